@@ -1,0 +1,15 @@
+/** The service interfaces, the value types, and the three aggregators. */
+module org.maxfactor.api {
+    requires transitive org.jspecify;
+
+    exports org.maxfactor.api;
+
+    uses org.maxfactor.api.Aggregator;
+    uses org.maxfactor.api.LatentFactorDistribution;
+    uses org.maxfactor.api.LinkFunction;
+
+    provides org.maxfactor.api.Aggregator with
+            org.maxfactor.api.aggregators.SingleAggregator,
+            org.maxfactor.api.aggregators.SumAggregator,
+            org.maxfactor.api.aggregators.MaxAggregator;
+}

@@ -1,0 +1,62 @@
+package org.maxfactor.api;
+
+/**
+ * The law of X_r given that the global factor is z. P is the category's own factor, with law F.
+ *
+ * @param form how z enters
+ * @param own the weight of the own factor, from 0 to 1
+ * @param global the weight of the global factor, from 0 to 1
+ */
+public record ConditionalLaw(Form form, double own, double global) {
+
+    /** How the global factor enters the law. */
+    public enum Form {
+        /** X = own * P + global * z: a density that moves with z, or an atom when {@code own} is 0. */
+        SHIFTED,
+        /**
+         * X = max(T_own(P), T_global(z)), where T_t(x) = F^-1(F(x)^(1/t)): an atom at the floor T_global(z), and above
+         * it the tail of F^own, which does not depend on z.
+         */
+        FLOORED
+    }
+
+    /** Checks the weights. */
+    public ConditionalLaw {
+        InputException.requireWithin("the own factor's weight", own, 0, 1);
+        InputException.requireWithin("the global factor's weight", global, 0, 1);
+    }
+
+    /** Returns X_r when the own factor is {@code p} and the global factor is {@code z}. */
+    public double combine(Distribution factor, double p, double z) {
+        return switch (form) {
+            case SHIFTED -> (own == 0 ? 0 : own * p) + (global == 0 ? 0 : global * z);
+            case FLOORED -> Math.max(power(factor, own, p), power(factor, global, z));
+        };
+    }
+
+    /** Returns P(X_r &le; x) given that the global factor is {@code z}, as a logarithm. */
+    public double logCdf(Distribution factor, double x, double z) {
+        if (own == 0) {
+            return x >= combine(factor, 0, z) ? 0 : Double.NEGATIVE_INFINITY;
+        }
+        return switch (form) {
+            case SHIFTED -> factor.logCdf((x - (global == 0 ? 0 : global * z)) / own);
+            case FLOORED -> x >= power(factor, global, z) ? own * factor.logCdf(x) : Double.NEGATIVE_INFINITY;
+        };
+    }
+
+    /** Returns T_t(x) = F^-1(F(x)^(1/t)), whose law is F^t when x has law F; negative infinity when t is 0. */
+    public static double power(Distribution factor, double t, double x) {
+        if (t == 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        if (t == 1) {
+            return x;
+        }
+        double logCdf = factor.logCdf(x);
+        // Far to the right log F underflows to 0, while 1 - F^(1/t) is (1 - F) / t to full precision.
+        return logCdf > -1e-100
+                ? factor.inverseLogSurvival(Math.min(0, factor.logSurvival(x) - Math.log(t)))
+                : factor.inverseLogCdf(logCdf / t);
+    }
+}

@@ -1,0 +1,102 @@
+package org.maxfactor.api;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A family, an aggregator and a link: a model before its categories have parameters. See {@link Providers#type}. */
+public final class ModelType {
+    private final LatentFactorDistribution family;
+    private final Aggregator aggregator;
+    private final @Nullable LinkFunction namedLink;
+
+    private ModelType(LatentFactorDistribution family, Aggregator aggregator, @Nullable LinkFunction namedLink) {
+        this.family = family;
+        this.aggregator = aggregator;
+        this.namedLink = namedLink;
+    }
+
+    /** Returns the type whose link is the family's own distribution function. */
+    public static ModelType of(LatentFactorDistribution family, Aggregator aggregator) {
+        return new ModelType(family, aggregator, null);
+    }
+
+    /** Returns the type with a named link. */
+    public static ModelType of(LatentFactorDistribution family, Aggregator aggregator, LinkFunction link) {
+        return new ModelType(family, aggregator, link.name().equals(family.linkName()) ? null : link);
+    }
+
+    /** Returns {@code family-aggregator}, or {@code family-aggregator-link} if the link is not the family's own. */
+    public String name() {
+        return family.name() + "-" + aggregator.name() + (namedLink == null ? "" : "-" + namedLink.name());
+    }
+
+    /** Returns the law of the factors, at this type's shape. */
+    public LatentFactorDistribution family() {
+        return family;
+    }
+
+    /** Returns the aggregator. */
+    public Aggregator aggregator() {
+        return aggregator;
+    }
+
+    /** Returns the link: the distribution whose {@code cdf} turns a predictor into a probability. */
+    public Distribution link() {
+        return namedLink == null ? family : namedLink;
+    }
+
+    /** Returns the link's name. */
+    public String linkName() {
+        return namedLink == null ? family.linkName() : namedLink.name();
+    }
+
+    /** Returns the law of X_r given the global factor, at a share. */
+    public ConditionalLaw law(double share) {
+        return aggregator.law(aggregator.coordinate(share));
+    }
+
+    /** Returns the parameters in which the literature states this model, if it has any. */
+    public Optional<CustomaryForm> customaryForm() {
+        return family.customaryForm(aggregator.name(), linkName());
+    }
+
+    /** Returns the tie between scale and asset correlation, where that term has its usual meaning. */
+    public Optional<LatentFactorDistribution.AssetCorrelation> assetCorrelation() {
+        return family.assetCorrelation(aggregator.name(), linkName());
+    }
+
+    /**
+     * Returns this type at another shape, which the family's own link follows.
+     *
+     * @throws InputException if the family has no shape, or the shape is out of range
+     */
+    public ModelType withShape(double shape) {
+        family.shape()
+                .ifPresent(range -> InputException.requireWithin(
+                        "The shape of " + family.name(), shape, range.lower(), range.upper()));
+        return new ModelType(family.withShape(shape), aggregator, namedLink);
+    }
+
+    /** Returns this type with another aggregator. */
+    public ModelType withAggregator(Aggregator aggregator) {
+        return new ModelType(family, aggregator, namedLink);
+    }
+
+    /** Types are equal when their names and shapes are. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof ModelType type
+                && name().equals(type.name())
+                && family.shape().equals(type.family.shape());
+    }
+
+    @Override
+    public int hashCode() {
+        return name().hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return name();
+    }
+}

@@ -1,0 +1,51 @@
+package org.maxfactor.api;
+
+import java.util.List;
+import java.util.OptionalDouble;
+
+/**
+ * The risks whose loss is to be forecast.
+ *
+ * @param rows the risks, or pools of equal risks
+ */
+public record Portfolio(List<Row> rows) {
+
+    /** Checks that there is a row. */
+    public Portfolio {
+        rows = List.copyOf(rows);
+        if (rows.isEmpty()) {
+            throw new InputException("A portfolio needs at least one row.");
+        }
+    }
+
+    /**
+     * One risk, or a pool of equal risks.
+     *
+     * @param id the row's label in lists of contributions
+     * @param category the model's category whose factor, scale and share the row has
+     * @param exposure the amount at risk, for each risk of the pool
+     * @param lgd the fraction of the exposure that an event loses
+     * @param count the number of risks
+     * @param pd if present, the event probability, which moves the row's location from its category's
+     */
+    public record Row(String id, String category, double exposure, double lgd, long count, OptionalDouble pd) {
+
+        /** Checks the ranges. */
+        public Row {
+            InputException.requireWithin("exposure", exposure, 0, Double.MAX_VALUE);
+            InputException.requireWithin("lgd", lgd, 0, 1);
+            InputException.requireWithin("count", (double) count, 0, Cohorts.MAX_EXPOSED);
+            pd.ifPresent(p -> InputException.requireWithin("pd", p, 0, 1));
+        }
+
+        /** Returns one risk that loses its whole exposure, with its category's event probability. */
+        public static Row of(String id, String category, double exposure) {
+            return new Row(id, category, exposure, 1, 1, OptionalDouble.empty());
+        }
+
+        /** Returns what one event loses: exposure * lgd. */
+        public double loss() {
+            return exposure * lgd;
+        }
+    }
+}

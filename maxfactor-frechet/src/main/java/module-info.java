@@ -1,0 +1,4 @@
+/** The Frechet family. */
+module org.maxfactor.frechet {
+    requires transitive org.maxfactor.api;
+}

@@ -1,0 +1,4 @@
+/** The Gumbel family, with the loglog and cloglog links. */
+module org.maxfactor.gumbel {
+    requires transitive org.maxfactor.api;
+}

@@ -1,0 +1,4 @@
+/** Moment estimators of event probabilities. */
+module org.maxfactor.nonparametric {
+    requires transitive org.maxfactor.api;
+}
