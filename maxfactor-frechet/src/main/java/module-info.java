@@ -1,4 +1,7 @@
 /** The Frechet family. */
 module org.maxfactor.frechet {
-    requires transitive org.maxfactor.api;
+    requires org.maxfactor.api;
+
+    provides org.maxfactor.api.LatentFactorDistribution with
+            org.maxfactor.frechet.FrechetFamily;
 }

@@ -1,4 +1,10 @@
 /** The Gumbel family, with the loglog and cloglog links. */
 module org.maxfactor.gumbel {
-    requires transitive org.maxfactor.api;
+    requires org.maxfactor.api;
+
+    provides org.maxfactor.api.LatentFactorDistribution with
+            org.maxfactor.gumbel.GumbelFamily;
+    provides org.maxfactor.api.LinkFunction with
+            org.maxfactor.gumbel.LoglogLink,
+            org.maxfactor.gumbel.CloglogLink;
 }

@@ -19,4 +19,23 @@ public interface CustomaryForm {
      * @throws InputException if a parameter is missing or out of range
      */
     Category toCategory(String name, Map<String, Double> values);
+
+    /** Returns the form of a model without shares, which only gives the location and the scale other names. */
+    static CustomaryForm renaming(String location, String scale) {
+        return new RenamedForm(location, scale);
+    }
+
+    /**
+     * Returns a category's parameter from the values given to {@link #toCategory}.
+     *
+     * @throws InputException if it is missing, or below {@code lower}
+     */
+    static double require(String category, Map<String, Double> values, String parameter, double lower) {
+        Double value = values.get(parameter);
+        if (value == null) {
+            throw new InputException("The category " + category + " has no " + parameter + ".");
+        }
+        double upper = Double.isInfinite(lower) ? Double.POSITIVE_INFINITY : Double.MAX_VALUE;
+        return InputException.requireWithin("The " + parameter + " of " + category, value, lower, upper);
+    }
 }

@@ -50,6 +50,6 @@ public interface Distribution {
 
     /** Returns log(1 - p) from log p, without the cancellation that either naive form has at one end. */
     static double logComplement(double logP) {
-        return logP > -0.693 ? Math.log(-Math.expm1(logP)) : Math.log1p(-Math.exp(logP));
+        return LogComplement.of(logP);
     }
 }
