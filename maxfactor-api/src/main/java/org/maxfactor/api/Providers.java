@@ -1,44 +1,66 @@
 package org.maxfactor.api;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.ServiceLoader;
-import java.util.TreeMap;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The installed families, aggregators and links, and the models that can be named from them. */
+/** The installed families, aggregators and links, and the models that can be named from them. Immutable. */
 public final class Providers {
     private static final List<String> PAPER_MODELS = List.of("1a", "2a", "1b", "2b");
 
-    private final Map<String, LatentFactorDistribution> families;
-    private final Map<String, Aggregator> aggregators;
-    private final Map<String, LinkFunction> links;
+    /** Found once: the paths of a running program do not change. A race only repeats the search. */
+    private static volatile @Nullable Providers installed;
 
-    private Providers() {
-        families = byName(LatentFactorDistribution.class, LatentFactorDistribution::name);
-        aggregators = byName(Aggregator.class, Aggregator::name);
-        links = byName(LinkFunction.class, LinkFunction::name);
+    private final Registry registry;
+
+    private Providers(Registry registry) {
+        registry.requireConsistent();
+        this.registry = registry;
     }
 
-    /** Returns the providers on the module path and the class path. */
+    /**
+     * Returns the providers on the module path and the class path.
+     *
+     * @throws InputException if one cannot be loaded, has an invalid name, or claims another's name
+     */
     public static Providers installed() {
-        return new Providers();
+        Providers found = installed;
+        if (found == null) {
+            found = new Providers(Registry.ofInstalled());
+            installed = found;
+        }
+        return found;
+    }
+
+    /**
+     * Returns the installed providers and those of the jars in a folder.
+     *
+     * <p>A jar declares its providers in {@code META-INF/services}, in its module descriptor, or in both. The libraries
+     * that it needs go in the subfolder {@code lib}. A plug-in is code, and runs with the rights of this program.
+     *
+     * @throws InputException if the folder is missing, a jar is broken or has no provider, or a name is invalid or
+     *     claimed twice; the message lists what is installed
+     */
+    public static Providers withPlugins(Path directory) {
+        Registry registry = Registry.ofInstalled();
+        Plugins.load(directory, registry);
+        return new Providers(registry);
     }
 
     /** Returns the families, sorted by name. */
     public List<LatentFactorDistribution> families() {
-        return List.copyOf(families.values());
+        return List.copyOf(registry.families.values());
     }
 
     /** Returns the aggregators, sorted by name. */
     public List<Aggregator> aggregators() {
-        return List.copyOf(aggregators.values());
+        return List.copyOf(registry.aggregators.values());
     }
 
     /** Returns the named links, sorted by name. */
     public List<LinkFunction> links() {
-        return List.copyOf(links.values());
+        return List.copyOf(registry.links.values());
     }
 
     /** Returns the paper's four models, which a fit compares by default. */
@@ -52,29 +74,9 @@ public final class Providers {
      * @throws InputException if no such type is installed; the message lists what is
      */
     public ModelType type(String name) {
-        String full = name.strip().toLowerCase(Locale.ROOT);
-        for (LatentFactorDistribution family : families.values()) {
-            full = family.aliases().getOrDefault(full, full);
-        }
-        String[] parts = full.split("-", -1);
-        LatentFactorDistribution family = families.get(parts[0]);
-        Aggregator aggregator = parts.length == 2 || parts.length == 3 ? aggregators.get(parts[1]) : null;
-        if (family != null && aggregator != null) {
-            if (parts.length == 2 || parts[2].equals(family.linkName())) {
-                return ModelType.of(family, aggregator);
-            }
-            LinkFunction link = links.get(parts[2]);
-            if (link != null) {
-                return ModelType.of(family, aggregator, link);
-            }
-        }
-        throw new InputException("Unknown model " + name + ". Installed are the families " + families.keySet()
-                + ", the aggregators " + aggregators.keySet() + " and the links " + links.keySet() + ".");
-    }
-
-    private static <T> Map<String, T> byName(Class<T> service, Function<T, String> name) {
-        Map<String, T> found = new TreeMap<>();
-        ServiceLoader.load(service).forEach(provider -> found.put(name.apply(provider), provider));
-        return found;
+        String plain = name.strip().toLowerCase(Locale.ROOT);
+        return registry.type(registry.aliases.getOrDefault(plain, plain))
+                .orElseThrow(() -> registry.refusal("Unknown model " + name
+                        + ". A model's name is family-aggregator, family-aggregator-link or an alias."));
     }
 }
