@@ -21,6 +21,7 @@
     <module>maxfactor-risk</module>
     <module>maxfactor-io</module>
     <module>maxfactor-cli</module>
+    <module>examples/weibull-family</module>
     <module>maxfactor-tests</module>
   </modules>
 

@@ -17,5 +17,10 @@
       <groupId>org.maxfactor</groupId>
       <artifactId>maxfactor-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -21,5 +21,10 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

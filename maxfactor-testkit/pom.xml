@@ -17,5 +17,10 @@
       <groupId>org.maxfactor</groupId>
       <artifactId>maxfactor-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>compile</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,5 @@
+/** The reversed Weibull family. */
+@NullMarked
+package com.example.weibull;
+
+import org.jspecify.annotations.NullMarked;
