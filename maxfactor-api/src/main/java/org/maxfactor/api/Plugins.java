@@ -31,6 +31,8 @@ import java.util.zip.ZipFile;
 final class Plugins {
     private static final String LIBRARIES = "lib";
 
+    private record Found(Class<?> service, String className, Object provider) {}
+
     private Plugins() {}
 
     static void load(Path directory, Registry registry) {
@@ -49,15 +51,16 @@ final class Plugins {
             throw registry.refusal("The plug-in folder " + directory + " cannot be read: " + e + ".", e);
         }
         for (Path jar : jars) {
-            int added;
+            List<Found> found;
             try {
-                added = add(jar, libraries, registry);
-            } catch (IOException | ReflectiveOperationException | LinkageError e) {
-                throw broken(jar, e, registry);
-            } catch (RuntimeException e) {
-                throw e instanceof InputException ? e : broken(jar, e, registry);
+                found = read(jar, libraries);
+            } catch (IOException | ReflectiveOperationException | LinkageError | RuntimeException e) {
+                throw registry.refusal("The plug-in " + jar + " cannot be loaded: " + reason(e) + ".", e);
             }
-            if (added == 0) {
+            for (Found one : found) {
+                registry.add(one.service(), one.provider(), one.className() + " in " + jar);
+            }
+            if (found.isEmpty()) {
                 throw registry.refusal("The plug-in " + jar + " has no provider of its own: it declares no new family,"
                         + " aggregator or link in META-INF/services or in its module descriptor. If it is a library,"
                         + " move it to " + directory.resolve(LIBRARIES) + ".");
@@ -80,29 +83,26 @@ final class Plugins {
         }
     }
 
-    /** Adds a jar's providers, and returns how many there are. */
-    private static int add(Path jar, List<Path> libraries, Registry registry)
-            throws IOException, ReflectiveOperationException {
+    private static List<Found> read(Path jar, List<Path> libraries) throws IOException, ReflectiveOperationException {
         List<URL> path = new ArrayList<>(List.of(jar.toUri().toURL()));
         for (Path library : libraries) {
             path.add(library.toUri().toURL());
         }
         // The loader stays open: a provider may load further classes for as long as it is in use.
         ClassLoader loader = new URLClassLoader(path.toArray(URL[]::new), Plugins.class.getClassLoader());
-        int added = 0;
+        List<Found> found = new ArrayList<>();
         try (JarFile file = new JarFile(jar.toFile(), true, ZipFile.OPEN_READ, Runtime.version())) {
             for (Class<?> service : Registry.SERVICES) {
                 for (String name : declared(file, service.getName())) {
                     Class<?> type = Class.forName(name, false, loader);
                     // A jar that bundles the API also repeats its declarations, whose classes are the host's.
                     if (type.getClassLoader() == loader) {
-                        registry.add(service, exercise(service.cast(create(type))), name + " in " + jar);
-                        added++;
+                        found.add(new Found(service, name, exercise(service.cast(create(type)))));
                     }
                 }
             }
         }
-        return added;
+        return found;
     }
 
     private static Set<String> declared(JarFile file, String service) throws IOException {
@@ -148,14 +148,13 @@ final class Plugins {
                 throw new ArithmeticException("NaN in the middle of the distribution");
             }
         }
+        if (provider instanceof LatentFactorDistribution family) {
+            family.shape().ifPresent(shape -> family.withShape(shape.value()));
+        }
         if (provider instanceof Aggregator aggregator) {
             aggregator.law(aggregator.coordinate(0));
         }
         return provider;
-    }
-
-    private static InputException broken(Path jar, Throwable failure, Registry registry) {
-        return registry.refusal("The plug-in " + jar + " cannot be loaded: " + reason(failure) + ".", failure);
     }
 
     private static String reason(Throwable failure) {

@@ -43,6 +43,16 @@ final class Registry {
 
     /** Adds a provider of one of the {@link #SERVICES}; {@code owner} names it in messages. */
     void add(Class<?> service, Object provider, String owner) {
+        try {
+            claimNames(service, provider, owner);
+        } catch (InputException e) {
+            throw e;
+        } catch (RuntimeException | LinkageError e) {
+            throw refusal("The provider " + owner + " failed to give its names: " + e + ".", e);
+        }
+    }
+
+    private void claimNames(Class<?> service, Object provider, String owner) {
         if (service == Aggregator.class) {
             Aggregator aggregator = (Aggregator) provider;
             aggregators.put(claim("aggregator", aggregator.name(), owner), aggregator);
@@ -51,8 +61,8 @@ final class Registry {
             links.put(claim("link", link.name(), owner), link);
         } else {
             LatentFactorDistribution family = (LatentFactorDistribution) provider;
-            requireValid("link", family.linkName(), owner);
             String name = claim("family", family.name(), owner);
+            requireValid("link", family.linkName(), owner);
             for (Map.Entry<String, String> alias : new TreeMap<>(family.aliases()).entrySet()) {
                 aliases.put(claim("alias", alias.getKey(), owner), alias.getValue());
             }
