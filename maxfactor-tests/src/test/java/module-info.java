@@ -6,10 +6,12 @@ open module org.maxfactor.tests {
     requires net.jqwik.api;
     requires org.junit.jupiter.api;
     requires org.junit.jupiter.params;
+    requires org.junit.platform.launcher;
     requires org.maxfactor.api;
     requires org.maxfactor.cli;
     requires org.maxfactor.estimation;
     requires org.maxfactor.io;
     requires org.maxfactor.nonparametric;
     requires org.maxfactor.risk;
+    requires org.maxfactor.testkit;
 }

@@ -14,6 +14,9 @@ final class Fixtures {
     /** The top of the repository. */
     static final Path ROOT = Path.of("").toAbsolutePath().getParent();
 
+    /** The folder that holds the example plug-in's jar, which the build makes before these tests. */
+    static final Path WEIBULL_PLUGIN = ROOT.resolve("examples/weibull-family/target");
+
     private static final String REAL = "data/";
 
     private Fixtures() {}

@@ -1,0 +1,174 @@
+package org.maxfactor.tests;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.lang.ArchCondition;
+import com.tngtech.archunit.lang.ArchRule;
+import com.tngtech.archunit.lang.ConditionEvents;
+import com.tngtech.archunit.lang.SimpleConditionEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.maxfactor.api.Providers;
+
+/** Dependencies point down, and no engine knows a family, an aggregator or a link. */
+class ArchitectureTest {
+    /** Each module, and those it may use besides the API. */
+    private static final Map<String, Set<String>> LAYERS = Map.of(
+            "cli", Set.of("io", "risk", "estimation", "nonparametric"),
+            "io", Set.of(),
+            "risk", Set.of("estimation"),
+            "estimation", Set.of("nonparametric"),
+            "nonparametric", Set.of(),
+            "normal", Set.of(),
+            "gumbel", Set.of(),
+            "frechet", Set.of(),
+            "testkit", Set.of(),
+            "api", Set.of());
+
+    private static final String[] ENGINES = Stream.of("estimation", "risk", "nonparametric", "io", "cli")
+            .map(ArchitectureTest::packagesOf)
+            .toArray(String[]::new);
+
+    private static final Providers PROVIDERS = Providers.withPlugins(Fixtures.WEIBULL_PLUGIN);
+
+    private static final JavaClasses PRODUCT = new ClassFileImporter()
+            .importPaths(
+                    LAYERS.keySet().stream().map(ArchitectureTest::classesOf).toList());
+
+    @Test
+    void everyModuleIsRead() {
+        LAYERS.keySet().forEach(module -> assertTrue(Files.isDirectory(classesOf(module)), module));
+        assertTrue(PRODUCT.contain(Providers.class));
+    }
+
+    @Test
+    void layersPointDown() {
+        LAYERS.keySet().forEach(module -> layer(module).check(PRODUCT));
+    }
+
+    @Test
+    void noEngineDependsOnAProvider() {
+        noProviderClass().check(PRODUCT);
+    }
+
+    @Test
+    void noEngineHoldsAProvidersName() {
+        noProviderName().check(PRODUCT);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            io   | layer | Object f() { return org.maxfactor.nonparametric.Weighting.EQUAL; }
+            risk | class | boolean f(Object o) { return o instanceof org.maxfactor.api.aggregators.MaxAggregator; }
+            risk | name  | int f(String s) { switch (s) { case "max": return 1; default: return 0; } }
+            cli  | name  | boolean f(String s) { return s.equals("2b"); }
+            io   | name  | String f(String family) { return family + "-single"; }
+            risk | name  | String f() { return "Try frechet-max-logit instead."; }
+            cli  | name  | @Deprecated(since = "gumbel-max") void f() {}
+            cli  | none  | String f() { return "maxfactor fit cohorts.csv --model gumbel-max"; }
+            """)
+    void eachRuleCatchesItsOffence(String module, String offence, String member, @TempDir Path folder)
+            throws IOException {
+        JavaClasses offender = new ClassFileImporter()
+                .importPath(Workshop.compile(
+                        folder, "Offender", "package org.maxfactor." + module + "; class Offender { " + member + " }"));
+        assertFalse(offender.isEmpty());
+        assertEquals(offence.equals("layer"), layer(module).evaluate(offender).hasViolation());
+        assertEquals(
+                offence.equals("class"), noProviderClass().evaluate(offender).hasViolation());
+        assertEquals(offence.equals("name"), noProviderName().evaluate(offender).hasViolation());
+    }
+
+    private static ArchRule layer(String module) {
+        String[] forbidden = LAYERS.keySet().stream()
+                .filter(other -> !other.equals(module)
+                        && !other.equals("api")
+                        && !LAYERS.get(module).contains(other))
+                .map(ArchitectureTest::packagesOf)
+                .toArray(String[]::new);
+        return noClasses()
+                .that()
+                .resideInAPackage(packagesOf(module))
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(forbidden)
+                .allowEmptyShould(true);
+    }
+
+    private static ArchRule noProviderClass() {
+        String[] providerPackages = Stream.of(PROVIDERS.families(), PROVIDERS.aggregators(), PROVIDERS.links())
+                .flatMap(List::stream)
+                .map(provider -> provider.getClass().getPackageName())
+                .distinct()
+                .toArray(String[]::new);
+        return noClasses()
+                .that()
+                .resideInAnyPackage(ENGINES)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(providerPackages);
+    }
+
+    private static ArchRule noProviderName() {
+        Set<String> names = new HashSet<>();
+        Set<String> models = new HashSet<>();
+        PROVIDERS.links().forEach(link -> names.add(link.name()));
+        PROVIDERS.aggregators().forEach(aggregator -> names.add(aggregator.name()));
+        PROVIDERS.families().forEach(family -> {
+            names.add(family.name());
+            names.addAll(family.aliases().keySet());
+            PROVIDERS.aggregators().forEach(aggregator -> models.add(family.name() + "-" + aggregator.name()));
+        });
+        return classes()
+                .that()
+                .resideInAnyPackage(ENGINES)
+                .should(new ArchCondition<>("hold no provider's or model's name") {
+                    @Override
+                    public void check(JavaClass type, ConditionEvents events) {
+                        namesIn(type, names, models)
+                                .distinct()
+                                .forEach(text -> events.add(SimpleConditionEvent.violated(
+                                        type, type.getName() + " holds \"" + text + "\"")));
+                    }
+                });
+    }
+
+    private static Stream<String> namesIn(JavaClass type, Set<String> names, Set<String> models) {
+        ConstantPool pool = ConstantPool.of(type.getSource().orElseThrow().getUri());
+        boolean showsHelp = type.getPackageName().startsWith("org.maxfactor.cli");
+        // In a concatenation, the character 1 stands for each part that varies.
+        Stream<String> providers = pool.strings().stream()
+                .filter(text -> names.contains(text.replaceAll("^\\x01?-|-\\x01?$", "")))
+                // Beside "min", the word is the upper end of a range, as in a model file's fitted ranges.
+                .filter(text -> !(text.equals("max") && pool.strings().contains("min")));
+        Stream<String> whole = pool.texts().stream()
+                .filter(text -> models.stream().anyMatch(text::contains))
+                .filter(text -> !(showsHelp && text.contains(" ")));
+        return Stream.concat(providers, whole);
+    }
+
+    private static String packagesOf(String module) {
+        return "org.maxfactor." + module + "..";
+    }
+
+    private static Path classesOf(String module) {
+        return Fixtures.ROOT.resolve("maxfactor-" + module + "/target/classes");
+    }
+}
