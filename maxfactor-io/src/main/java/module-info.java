@@ -1,4 +1,10 @@
 /** Tables and model files, in and out. */
 module org.maxfactor.io {
     requires transitive org.maxfactor.api;
+    requires com.fasterxml.jackson.core;
+    requires de.siegmar.fastcsv;
+    requires org.apache.commons.compress;
+    requires org.dhatim.fastexcel.reader;
+
+    exports org.maxfactor.io;
 }

@@ -1,0 +1,205 @@
+package org.maxfactor.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.InputException;
+
+/**
+ * Reads cohorts from delimited text or a workbook: long, wide, one category, rates with cohort sizes, or one row per
+ * risk. Categories keep the order of the input or of the selection. Periods are sorted if they tell a time.
+ */
+public final class CohortReader {
+    private final Table table;
+    private long rounded;
+
+    private CohortReader(Table table) {
+        this.table = table;
+    }
+
+    /**
+     * Reads a file that needs no options.
+     *
+     * @throws InputException if the file cannot be read, has bad rows or is ambiguous
+     */
+    public static Cohorts read(Path file) {
+        return read(Input.of(file), ReadOptions.defaults());
+    }
+
+    /**
+     * Reads a table, with the covariates that the options name.
+     *
+     * @throws InputException if the input cannot be read, has bad rows or is ambiguous
+     */
+    public static Cohorts read(Input input, ReadOptions options) {
+        List<String> names = options.covariates.stream()
+                .filter(name -> !name.equals(Cohorts.TREND))
+                .toList();
+        Cohorts cohorts = Table.read(
+                input,
+                options,
+                cell -> Columns.fitsAny(cell, CohortLayout.ROLES) || WideHeader.isWideName(cell),
+                table -> new CohortReader(table).read(names));
+        return options.covariateFile == null ? cohorts : join(cohorts, options.covariateFile, options, names);
+    }
+
+    private static Cohorts join(Cohorts cohorts, Input file, ReadOptions options, List<String> names) {
+        Map<String, List<Double>> values = CovariateFile.read(file, options, names, cohorts.periods());
+        Cohorts joined = cohorts;
+        for (String name : names.isEmpty() ? List.copyOf(values.keySet()) : names) {
+            List<Double> inFile = values.get(name);
+            List<Double> inTable = cohorts.covariates().get(name);
+            if (inFile == null && inTable == null) {
+                throw file.error("neither this file nor the cohort table has a column for the covariate " + name + ".");
+            }
+            if (inFile != null && inTable != null && !inFile.equals(inTable)) {
+                throw file.error("the covariate " + name + " is also a column of the cohort table, with other values.");
+            }
+            joined = inFile == null ? joined : joined.withCovariate(name, inFile);
+        }
+        return joined;
+    }
+
+    private Cohorts read(List<String> covariateNames) {
+        WideHeader.joinRows(table);
+        Columns columns = new Columns(table, CohortLayout.ROLES);
+        Map<String, Integer> covariates = CovariateFile.columns(columns, covariateNames);
+        for (String name : covariateNames) {
+            if (!covariates.containsKey(name) && table.options.covariateFile == null) {
+                throw table.headerError("there is no column for the covariate " + name
+                        + ". Add one, or give a file with --covariates.");
+            }
+        }
+        CohortLayout layout = CohortLayout.of(table, columns, List.copyOf(covariates.values()));
+        columns.note();
+        CohortRows rows = new CohortRows(table, layout, covariates);
+        Timeline timeline = new Timeline(table, layout.period().index(), rows.periods, rows.numbers.hasDecimalPoint());
+        if (table.options.periods != null) {
+            timeline.select(table.options.periods);
+        }
+        List<Tally> periods = List.copyOf(timeline.periods.values());
+        periods.forEach(period -> table.problems.addAll(period.problems));
+        checkCounts(periods);
+        List<String> categories = Totals.dropCategories(table, categories(rows, periods), periods);
+        if (table.options.periods == null && !layout.isPerRisk()) {
+            timeline.totals.forEach(total -> Totals.checkPeriod(table, total, periods, categories));
+        } else {
+            timeline.totals.forEach(total -> table.notes.add("left out the total in line " + total.line));
+        }
+        Map<String, List<Double>> values = CovariateFile.values(table, covariates.keySet(), periods);
+        table.problems.throwIfAny(table.input);
+        Cohorts cohorts = build(timeline.periods, categories);
+        for (Map.Entry<String, List<Double>> covariate : values.entrySet()) {
+            cohorts = cohorts.withCovariate(covariate.getKey(), covariate.getValue());
+        }
+        return cohorts;
+    }
+
+    /** Returns the selected categories, or else those that the selected periods have. */
+    private List<String> categories(CohortRows rows, List<Tally> periods) {
+        List<String> present = rows.categories.stream()
+                .filter(category -> periods.stream().anyMatch(period -> period.cells.containsKey(category)))
+                .toList();
+        List<String> unknown = table.options.categories.stream()
+                .filter(name -> !present.contains(name))
+                .toList();
+        if (!unknown.isEmpty()) {
+            table.problems.throwIfAny(table.input);
+            List<String> all = new ArrayList<>(present);
+            all.addAll(rows.unselected);
+            throw table.input.error("--categories names " + Labels.list(unknown, 20) + ", which the "
+                    + (rows.categories.containsAll(unknown) ? "selected periods do" : "table does")
+                    + " not have. The categories are " + Labels.list(all, 30) + ".");
+        }
+        Map<String, String> byLetters = new LinkedHashMap<>();
+        for (String category : present) {
+            String twin = byLetters.putIfAbsent(category.toLowerCase(Locale.ROOT), category);
+            if (twin != null) {
+                table.notes.add(Labels.quote(twin) + " and " + Labels.quote(category) + " as different categories");
+            }
+        }
+        return table.options.categories.isEmpty() ? present : table.options.categories;
+    }
+
+    private void checkCounts(List<Tally> periods) {
+        List<Tally.Cell> cells = new ArrayList<>();
+        periods.forEach(period -> cells.addAll(period.cells.values()));
+        Rates.recover(table, cells);
+        for (Tally.Cell cell : cells) {
+            if (cell.faulty || Double.isNaN(cell.exposed)) {
+                continue;
+            }
+            CohortLayout.Counts columns = cell.columns;
+            String exposed = table.name(columns.exposed() == Columns.ABSENT ? columns.events() : columns.exposed());
+            long faults = table.problems.count();
+            if (cell.exposed > Cohorts.MAX_EXPOSED) {
+                table.problems.add(
+                        cell.line,
+                        exposed,
+                        Labels.plain(cell.exposed),
+                        "is above the limit of " + Cohorts.MAX_EXPOSED + " risks in a cohort");
+            } else if (cell.events > cell.exposed * (1 + 1e-12)) {
+                table.problems.add(
+                        cell.line,
+                        table.name(columns.events()),
+                        Labels.plain(cell.events),
+                        "is more than the " + Labels.plain(cell.exposed) + " exposed");
+            } else {
+                cell.exposed = whole(cell, cell.exposed, exposed, false);
+                cell.events = whole(cell, cell.events, table.name(columns.events()), true);
+            }
+            cell.faulty = table.problems.count() > faults;
+        }
+        if (table.options.round) {
+            table.notes.add("rounded " + Labels.count(rounded, "count"));
+        }
+    }
+
+    private double whole(Tally.Cell cell, double count, String column, boolean events) {
+        double whole = Math.floor(count + 0.5);
+        // A formula in a spreadsheet may miss a whole number in the last digits.
+        if (Math.abs(count - whole) > 1e-13 * Math.max(whole, 1000)) {
+            cell.rounded = true;
+            rounded++;
+            if (!table.options.round) {
+                table.problems.add(cell.line, column, Labels.plain(count), "is not a whole number");
+                table.problems.hint(
+                        events && cell.columns.measure() == Role.EVENTS
+                                ? "Fractional events look like rates or percentages. If they are, say so with --columns rate="
+                                        + (cell.columns.category() == null ? column : "NAME")
+                                        + "; if they are counts, --round rounds them."
+                                : "--round rounds fractional counts.");
+            }
+        }
+        return whole;
+    }
+
+    private Cohorts build(Map<String, Tally> periods, List<String> categories) {
+        if (periods.isEmpty() || categories.isEmpty()) {
+            throw table.input.error("the table has no cohorts, only totals.");
+        }
+        if (periods.size() > Cohorts.MAX_PERIODS || categories.size() > Cohorts.MAX_CATEGORIES) {
+            throw table.input.error("the table has " + periods.size() + " periods and " + categories.size()
+                    + " categories, but the limits are " + Cohorts.MAX_PERIODS + " and " + Cohorts.MAX_CATEGORIES
+                    + ". Select with --periods or --categories.");
+        }
+        long[][] exposed = new long[periods.size()][categories.size()];
+        long[][] events = new long[periods.size()][categories.size()];
+        int j = 0;
+        for (Tally period : periods.values()) {
+            for (int r = 0; r < categories.size(); r++) {
+                Tally.Cell cell = period.cells.get(categories.get(r));
+                if (cell != null) {
+                    exposed[j][r] = (long) cell.exposed;
+                    events[j][r] = (long) Math.min(cell.events, cell.exposed);
+                }
+            }
+            j++;
+        }
+        return Cohorts.of(List.copyOf(periods.keySet()), categories, exposed, events);
+    }
+}

@@ -1,0 +1,181 @@
+package org.maxfactor.io;
+
+import static org.maxfactor.io.Columns.ABSENT;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.io.Numbers.Kind;
+
+/** Streams the rows of a cohort table into a tally for each period as written. */
+final class CohortRows {
+    /** Stands for the period or the category that a row of totals leaves empty. */
+    static final String TOTAL = "Total";
+
+    final Map<String, Tally> periods = new LinkedHashMap<>();
+    final Set<String> categories = new LinkedHashSet<>();
+    final Set<String> unselected = new LinkedHashSet<>();
+    final Numbers numbers;
+
+    private final Table table;
+    private final CohortLayout layout;
+    private final Map<String, Integer> covariates;
+    private final Set<String> selected;
+    private int cells;
+
+    CohortRows(Table table, CohortLayout layout, Map<String, Integer> covariates) {
+        this.table = table;
+        this.layout = layout;
+        this.covariates = covariates;
+        selected = new HashSet<>(table.options.categories);
+        List<Numbers.Column> columns = new ArrayList<>();
+        for (CohortLayout.Counts counts : layout.counts()) {
+            if (counts.exposed() != ABSENT) {
+                columns.add(new Numbers.Column(counts.exposed(), Kind.COUNT));
+            }
+            columns.add(
+                    counts.measure() == Role.EVENTS
+                            ? new Numbers.Column(counts.events(), Kind.COUNT, counts.exposed())
+                            : new Numbers.Column(counts.events(), Kind.PROPORTION));
+        }
+        int[] values = columns.stream().mapToInt(Numbers.Column::index).toArray();
+        covariates.values().forEach(column -> columns.add(new Numbers.Column(column, Kind.ANY)));
+        numbers = new Numbers(table, columns);
+        table.forEach(values, this::add);
+    }
+
+    private void add(Row row) {
+        String period = layout.period().label(row);
+        String category = row.label(layout.category());
+        if (period.isEmpty() || (category.isEmpty() && layout.category() != ABSENT)) {
+            // Totals: "Total" in any cell, or a pivot table's "2001 Total" and "BB Total".
+            if (isSubtotal(period)) {
+                period = period.substring(0, period.length() - TOTAL.length()).strip();
+                category = TOTAL;
+            } else if (isSubtotal(category)) {
+                category = category.substring(0, category.length() - TOTAL.length())
+                        .strip();
+                period = TOTAL;
+            } else if (row.filled().stream().anyMatch(Labels::isTotal)) {
+                period = period.isEmpty() ? TOTAL : period;
+                category = category.isEmpty() ? TOTAL : category;
+            }
+        }
+        if (period.isEmpty()) {
+            table.problems.add(row.line, table.name(layout.period().index()), "", "must name the period");
+            return;
+        }
+        Tally tally = periods.get(period);
+        if (tally == null) {
+            tally = new Tally(period, row.line);
+            periods.put(period, tally);
+        }
+        for (CohortLayout.Counts counts : layout.counts()) {
+            String label = counts.category() != null
+                    ? counts.category()
+                    : layout.category() == ABSENT ? CohortLayout.ONLY_CATEGORY : category;
+            if (label.isEmpty()) {
+                tally.problems.add(row.line, table.name(layout.category()), "", "must name the category");
+            } else if (selected.isEmpty() || selected.contains(label)) {
+                add(row, tally, label, counts);
+            } else if (unselected.size() < Cohorts.MAX_CATEGORIES) {
+                unselected.add(label);
+            }
+        }
+        if (!covariates.isEmpty()) {
+            for (Map.Entry<String, Integer> covariate : covariates.entrySet()) {
+                tally.read(covariate.getKey(), row, covariate.getValue(), numbers);
+            }
+        }
+        if (periods.size() > Limits.PERIOD_LABELS || cells > Limits.CELLS) {
+            throw table.input.error(
+                    row.line,
+                    "the table has too many periods: the limit is " + Cohorts.MAX_PERIODS + ". Is "
+                            + table.name(layout.period().index())
+                            + " the period? --columns period=NAME names another.");
+        }
+    }
+
+    private static boolean isSubtotal(String label) {
+        return label.toLowerCase(Locale.ROOT).endsWith(" total") && !Labels.isTotal(label);
+    }
+
+    private void add(Row row, Tally tally, String category, CohortLayout.Counts counts) {
+        if (!tally.cells.containsKey(category)) {
+            cells++;
+            if (categories.add(category) && categories.size() > Cohorts.MAX_CATEGORIES + 1) {
+                throw table.input.error(
+                        row.line,
+                        "the table has more than the limit of " + Cohorts.MAX_CATEGORIES
+                                + " categories. Select some with --categories, or name another column with --columns category=NAME.");
+            }
+        }
+        Tally.Cell cell = new Tally.Cell(row.line, counts);
+        long faults = tally.problems.count();
+        if (counts.measure() == Role.OUTCOME) {
+            readOutcome(row, cell, tally.problems);
+        } else {
+            readCounts(row, cell, tally.problems);
+        }
+        cell.faulty = tally.problems.count() > faults;
+        tally.add(category, cell);
+    }
+
+    private void readOutcome(Row row, Tally.Cell cell, Problems problems) {
+        int column = cell.columns.events();
+        int outcome = CohortLayout.outcome(row.cell(column));
+        if (outcome < 0) {
+            problems.add(
+                    row.line,
+                    table.name(column),
+                    row.cell(column),
+                    "is not an outcome: 0 or 1, yes or no, true or false");
+        }
+        cell.exposed = cell.columns.exposed() == ABSENT ? 1 : count(row, cell.columns.exposed(), problems);
+        cell.events = outcome * cell.exposed;
+    }
+
+    private void readCounts(Row row, Tally.Cell cell, Problems problems) {
+        int column = cell.columns.events();
+        String events = row.cell(column);
+        if (Labels.isMissing(row.cell(cell.columns.exposed())) && Labels.isMissing(events)) {
+            table.notes.add("cohorts without figures taken as missing");
+            return;
+        }
+        cell.exposed = count(row, cell.columns.exposed(), problems);
+        if (Labels.isMissing(events)) {
+            if (cell.exposed > 0) {
+                problems.add(row.line, table.name(column), events, "is not a number, but the cohort has risks exposed");
+                problems.hint(
+                        "Write 0 for no events. For a cohort that was not observed, leave both cells empty, or leave it out with --periods.");
+            }
+        } else if (cell.columns.measure() == Role.EVENTS) {
+            cell.events = count(row, column, problems);
+            if (events.endsWith("%")) {
+                problems.hint("If these are rates, say so with --columns rate=" + table.name(column) + ".");
+            }
+        } else {
+            BigDecimal rate = numbers.exact(row, column, Kind.PROPORTION, problems);
+            if (rate != null && rate.signum() < 0) {
+                problems.add(row.line, table.name(column), events, "is negative");
+            }
+            cell.rate = rate;
+            cell.percentSign = events.endsWith("%");
+        }
+    }
+
+    private double count(Row row, int column, Problems problems) {
+        double count = numbers.read(row, column, Kind.COUNT, problems);
+        if (count < 0) {
+            problems.add(row.line, table.name(column), row.cell(column), "is negative");
+        }
+        return count;
+    }
+}

@@ -1,0 +1,119 @@
+package org.maxfactor.io;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.maxfactor.api.Cohorts;
+
+/** Reads a table with a row for each period and a column for each covariate. */
+final class CovariateFile {
+    private CovariateFile() {}
+
+    /** Returns the values in the given periods of those named covariates that the file has; of all if none is named. */
+    static Map<String, List<Double>> read(Input file, ReadOptions options, List<String> names, List<String> periods) {
+        String stated = options.columns.getOrDefault(Role.PERIOD, "");
+        return Table.read(
+                file,
+                options.forCovariateFile(),
+                cell -> Role.PERIOD.fit(cell) > Role.NONE
+                        || cell.equalsIgnoreCase(stated)
+                        || names.stream().anyMatch(cell::equalsIgnoreCase),
+                table -> read(table, stated, names, periods));
+    }
+
+    private static Map<String, List<Double>> read(
+            Table table, String statedPeriod, List<String> names, List<String> periods) {
+        Columns columns = new Columns(table, List.of());
+        Map<String, Integer> found = columns(columns, names);
+        found.values().forEach(columns::reserve);
+        PeriodColumn period = period(table, columns, statedPeriod, List.copyOf(found.values()));
+        for (int i = 0; i < table.names().size() && names.isEmpty(); i++) {
+            String name = table.names().get(i);
+            if (columns.isFree(i) && !name.isEmpty() && !name.equals(Cohorts.TREND)) {
+                found.put(name, columns.named(name));
+                columns.reserve(i);
+            }
+        }
+        if (found.isEmpty()) {
+            throw table.headerError(
+                    names.isEmpty()
+                            ? "there is no column of a covariate."
+                            : "there is no column for the covariate " + Labels.list(names, 10) + ".");
+        }
+        columns.note();
+        Numbers numbers = new Numbers(
+                table,
+                found.values().stream()
+                        .map(i -> new Numbers.Column(i, Numbers.Kind.ANY))
+                        .toList());
+        Map<String, Tally> written = new LinkedHashMap<>();
+        table.forEach(found.values().stream().mapToInt(i -> i).toArray(), row -> {
+            if (written.size() > Limits.PERIOD_LABELS) {
+                throw table.input.error(
+                        row.line, "the table has more than the limit of " + Limits.PERIOD_LABELS + " periods.");
+            }
+            Tally tally = written.computeIfAbsent(period.label(row), label -> new Tally(label, row.line));
+            found.forEach((name, column) -> tally.read(name, row, column, numbers));
+        });
+        Map<String, Tally> all = new Timeline(table, period.index(), written, numbers.hasDecimalPoint()).periods;
+        List<String> absent =
+                periods.stream().filter(label -> !all.containsKey(label)).toList();
+        if (!absent.isEmpty()) {
+            table.problems.throwIfAny(table.input);
+            throw table.input.error("the covariate " + Labels.list(found.keySet(), 10) + " has no row for the period "
+                    + Labels.list(absent, 20) + ". The file has " + Labels.list(all.keySet(), 3)
+                    + ". Add the rows, or select with --periods.");
+        }
+        List<Tally> tallies = periods.stream().map(all::get).toList();
+        tallies.forEach(tally -> table.problems.addAll(tally.problems));
+        Map<String, List<Double>> values = values(table, found.keySet(), tallies);
+        table.problems.throwIfAny(table.input);
+        return values;
+    }
+
+    private static PeriodColumn period(Table table, Columns columns, String stated, List<Integer> covariates) {
+        int named = stated.isEmpty() ? Columns.ABSENT : columns.named(stated);
+        if (named != Columns.ABSENT) {
+            return new PeriodColumn(columns.take(Role.PERIOD, named), Columns.ABSENT, false);
+        }
+        PeriodColumn period = PeriodColumn.find(table, columns, covariates);
+        if (period == null && !table.names().get(0).isEmpty()) {
+            throw table.headerError(
+                    "no column is recognised as the period. Call it period, or as the cohort table does.");
+        }
+        return period != null ? period : PeriodColumn.unnamed(table, columns, true);
+    }
+
+    /** Returns the column of each covariate that the table has. */
+    static Map<String, Integer> columns(Columns columns, List<String> names) {
+        Map<String, Integer> found = new LinkedHashMap<>();
+        for (String name : names) {
+            int column = columns.named(name);
+            if (column != Columns.ABSENT) {
+                found.put(name, column);
+            }
+        }
+        return found;
+    }
+
+    /** Returns each covariate's value in each period, and records those that are missing. */
+    static Map<String, List<Double>> values(Table table, Iterable<String> names, Iterable<Tally> periods) {
+        Map<String, List<Double>> all = new LinkedHashMap<>();
+        for (String name : names) {
+            List<Double> values = new ArrayList<>();
+            for (Tally period : periods) {
+                Tally.Covariate covariate = period.covariates.get(name);
+                if (covariate == null) {
+                    table.problems.add(
+                            period.line,
+                            "the covariate " + name + " has no value in period " + Labels.shorten(period.label));
+                } else {
+                    values.add(covariate.value());
+                }
+            }
+            all.put(name, values);
+        }
+        return all;
+    }
+}

@@ -1,0 +1,151 @@
+package org.maxfactor.io;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.maxfactor.api.InputException;
+
+/** A JSON value that knows its file, line and key, so that each complaint about it can name them. */
+final class JsonNode {
+    private final Input input;
+    private final long line;
+    private final String key;
+    private final JsonToken token;
+    private final String text;
+    private final Map<String, JsonNode> members = new LinkedHashMap<>(0);
+    private final List<JsonNode> items = new ArrayList<>();
+
+    private JsonNode(Input input, JsonParser parser, String key, int depth) throws IOException {
+        this.input = input;
+        this.key = key;
+        line = parser.currentTokenLocation().getLineNr();
+        token = parser.currentToken();
+        text = parser.getText();
+        if (depth > Limits.JSON_DEPTH) {
+            throw input.error(line, "the JSON is nested deeper than the limit of " + Limits.JSON_DEPTH + " levels.");
+        }
+        while (token == JsonToken.START_ARRAY && parser.nextToken() != JsonToken.END_ARRAY) {
+            items.add(new JsonNode(input, parser, "an entry of " + key, depth + 1));
+        }
+        while (token == JsonToken.START_OBJECT && parser.nextToken() != JsonToken.END_OBJECT) {
+            String name = parser.currentName();
+            parser.nextToken();
+            JsonNode member = new JsonNode(input, parser, Labels.quote(name), depth + 1);
+            JsonNode earlier = members.put(name, member);
+            if (earlier != null) {
+                throw member.error("the key " + member.key + " stands twice: it is also in line " + earlier.line + ".");
+            }
+        }
+    }
+
+    /** Parses a file. Comments and a comma before a closing bracket, which people write by hand, are allowed. */
+    static JsonNode parse(Input input) {
+        JsonFactory factory = JsonFactory.builder()
+                .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
+                .build();
+        try (InputStream bytes = input.open(Limits.MODEL_BYTES);
+                JsonParser parser = factory.createParser(new TextDecoder(input, bytes, null, new Notes()))) {
+            if (parser.nextToken() == null) {
+                throw input.error("the file is empty.");
+            }
+            JsonNode root = new JsonNode(input, parser, "a model file", 1);
+            if (parser.nextToken() != null) {
+                throw input.error(parser.currentTokenLocation().getLineNr(), "more text follows the end of the model.");
+            }
+            return root;
+        } catch (JsonProcessingException e) {
+            // The rest of Jackson's message advises on its own settings.
+            String cause = String.valueOf(e.getOriginalMessage())
+                    .replaceFirst(
+                            "(?s)(: (enable|was expecting|expected)| \\((start marker|for |consider|not recog)).*", "");
+            long line = e.getLocation() == null ? 1 : e.getLocation().getLineNr();
+            throw input.error(
+                    line,
+                    "this is not valid JSON, as a model file must be. "
+                            + (cause.length() > 160 ? cause.substring(0, 160) : cause) + ".");
+        } catch (IOException e) {
+            throw input.unreadable(e);
+        }
+    }
+
+    InputException error(String cause) {
+        return input.error(line, cause);
+    }
+
+    /** Runs a step of the API, and gives its complaint this value's place. */
+    <T> T at(Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (InputException e) {
+            throw error(String.valueOf(e.getMessage()));
+        }
+    }
+
+    boolean isNull() {
+        return token == JsonToken.VALUE_NULL;
+    }
+
+    Map<String, JsonNode> members() {
+        require(token == JsonToken.START_OBJECT, "an object in { }");
+        return members;
+    }
+
+    JsonNode member(String name) {
+        JsonNode member = members().get(name);
+        if (member == null) {
+            throw error(key + " needs the key " + Labels.quote(name) + ".");
+        }
+        return member;
+    }
+
+    /** Refuses all keys but these. */
+    void allowOnly(List<String> names, List<String> shown) {
+        List<String> unknown = members().keySet().stream()
+                .filter(name -> !names.contains(name))
+                .toList();
+        if (!unknown.isEmpty()) {
+            throw member(unknown.get(0))
+                    .error("unknown key" + (unknown.size() > 1 ? "s " : " ")
+                            + Labels.list(
+                                    unknown.stream()
+                                            .map(name -> '"' + name + '"')
+                                            .toList(),
+                                    20) + ". The keys here are " + String.join(", ", shown) + ".");
+        }
+    }
+
+    List<JsonNode> items() {
+        require(token == JsonToken.START_ARRAY, "a list in [ ]");
+        return items;
+    }
+
+    String string() {
+        require(token == JsonToken.VALUE_STRING, "text in quotation marks");
+        return text;
+    }
+
+    double number() {
+        require(token.isNumeric() && Double.isFinite(Double.parseDouble(text)), "a finite number");
+        return Double.parseDouble(text);
+    }
+
+    private void require(boolean holds, String kind) {
+        if (!holds) {
+            String found = token == JsonToken.START_ARRAY
+                    ? "a list"
+                    : token == JsonToken.START_OBJECT
+                            ? "an object"
+                            : token == JsonToken.VALUE_STRING ? "the text " + Labels.quote(text) : Labels.shorten(text);
+            throw error(key + " must be " + kind + ", but is " + found + ".");
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.maxfactor.io;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** The text of cells: how it is trimmed, protected from spreadsheets, recognised and quoted in messages. */
+final class Labels {
+    private static final int QUOTED_LENGTH = 60;
+    private static final Set<String> MISSING = Set.of(
+            "", "na", "n/a", "n.a.", "#n/a", "nan", "null", "none", "<na>", "-", "--", ".", "..", "\u2013", "\u2014");
+    private static final Set<String> TOTALS = Set.of(
+            "total",
+            "totals",
+            "grandtotal",
+            "subtotal",
+            "sum",
+            "all",
+            "overall",
+            "allratings",
+            "allrated",
+            "allages",
+            "allyears",
+            "gesamt",
+            "summe",
+            "totaal");
+
+    private Labels() {}
+
+    /** Strips spaces of any width, byte-order marks and the end-of-file mark of DOS. */
+    static String trim(String cell) {
+        int start = 0;
+        int end = cell.length();
+        while (start < end && isSpace(cell.charAt(start))) {
+            start++;
+        }
+        while (end > start && isSpace(cell.charAt(end - 1))) {
+            end--;
+        }
+        return cell.substring(start, end);
+    }
+
+    private static boolean isSpace(char c) {
+        return (c <= ' ' || c >= 0xa0)
+                && (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b || c == 0x1a);
+    }
+
+    /** Puts an apostrophe before a label that a spreadsheet would run as a formula. */
+    static String protect(String label) {
+        return startsFormula(label) ? "'" + label : label;
+    }
+
+    /** Undoes {@link #protect}, and the form ="01" in which exports keep leading zeros. */
+    static String unprotect(String cell) {
+        if (cell.startsWith("'") && startsFormula(cell)) {
+            return cell.substring(1);
+        }
+        boolean formula = cell.startsWith("=\"") && cell.indexOf('"', 2) == cell.length() - 1;
+        return formula ? cell.substring(2, cell.length() - 1) : cell;
+    }
+
+    /** Looks past apostrophes, so that a label that begins with one reads back as it was. */
+    private static boolean startsFormula(String label) {
+        int i = 0;
+        while (i < label.length() && (label.charAt(i) == '\'' || label.charAt(i) == ' ')) {
+            i++;
+        }
+        return i < label.length() && "=+-@\t\r".indexOf(label.charAt(i)) >= 0;
+    }
+
+    static boolean isMissing(String cell) {
+        return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    }
+
+    static boolean isTotal(String label) {
+        return label.length() >= 3
+                && label.length() <= 14
+                && Character.isLetter(label.charAt(0))
+                && TOTALS.contains(Role.key(label));
+    }
+
+    static boolean isAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 0x7f) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    static String quote(String value) {
+        return "\"" + shorten(value) + "\"";
+    }
+
+    static String shorten(String value) {
+        return Terminal.safe(value.length() > QUOTED_LENGTH ? value.substring(0, QUOTED_LENGTH) + "..." : value);
+    }
+
+    /** Lists the first few items, and counts the rest. */
+    static String list(Collection<?> items, int most) {
+        StringJoiner list = new StringJoiner(", ");
+        items.stream().limit(most).forEach(item -> list.add(shorten(item.toString())));
+        return list + (items.size() > most ? " and " + (items.size() - most) + " more" : "");
+    }
+
+    static String count(long count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** Writes a finite number with all its digits and no needless ones; with an exponent only if it is extreme. */
+    static String plain(double value) {
+        double size = Math.abs(value);
+        if (size == 0 || size < 1e-7 || size >= 1e15) {
+            return Double.compare(value, 0) == 0 ? "0" : Double.toString(value);
+        }
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

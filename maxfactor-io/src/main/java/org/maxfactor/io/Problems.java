@@ -1,0 +1,77 @@
+package org.maxfactor.io;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.maxfactor.api.InputException;
+
+/** Gathers the faults of a table, so that they are reported together: the first few by line, and a count. */
+final class Problems {
+    private static final int SHOWN = 20;
+
+    private record Problem(long line, String text) {}
+
+    private final List<Problem> first = new ArrayList<>(0);
+    private final Set<String> hints = new LinkedHashSet<>(0);
+    private long count;
+
+    /** Records a cell's fault; the cause completes a sentence that begins with the value. */
+    void add(long line, String column, String value, String cause) {
+        String subject = value.isEmpty() ? "the empty cell" : Labels.quote(value);
+        add(new Problem(line, ", column " + Labels.shorten(column) + ": " + subject + " " + cause));
+    }
+
+    /** Records the fault of a whole row. */
+    void add(long line, String cause) {
+        add(new Problem(line, ": " + cause));
+    }
+
+    private void add(Problem problem) {
+        count++;
+        int position = first.size();
+        while (position > 0 && first.get(position - 1).line() > problem.line()) {
+            position--;
+        }
+        first.add(position, problem);
+        if (first.size() > SHOWN) {
+            first.remove(SHOWN);
+        }
+    }
+
+    /** Adds advice, which stands once below the list. */
+    void hint(String hint) {
+        if (hints.size() < SHOWN) {
+            hints.add(hint);
+        }
+    }
+
+    void addAll(Problems other) {
+        other.first.forEach(this::add);
+        count += other.count - other.first.size();
+        other.hints.forEach(this::hint);
+    }
+
+    long count() {
+        return count;
+    }
+
+    void throwIfAny(Input input) {
+        if (count == 0) {
+            return;
+        }
+        List<String> lines = new ArrayList<>();
+        if (count > 1) {
+            lines.add(input.name() + " has " + count + " problems:");
+        }
+        for (Problem problem : first) {
+            lines.add((count > 1 ? "  " : "") + input.name() + ", line " + problem.line() + problem.text() + ".");
+        }
+        if (count > SHOWN) {
+            lines.add("  and " + (count - SHOWN) + " more.");
+        }
+        lines.addAll(hints);
+        lines.replaceAll(Terminal::safe);
+        throw new InputException(String.join("\n", lines));
+    }
+}

@@ -1,0 +1,122 @@
+package org.maxfactor.io;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Objects;
+
+/** Recovers events from rates and cohort sizes, where the digits of a rate leave only one whole number. */
+final class Rates {
+    /** Rates of at most 1 count as percentages only if chance would make them all fit less often than this. */
+    private static final double COINCIDENCE = 1e-3;
+
+    private final Table table;
+    private final List<Tally.Cell> cells;
+    private final int decimals;
+    private final int digits;
+
+    private Rates(Table table, List<Tally.Cell> cells) {
+        this.table = table;
+        this.cells = cells;
+        decimals = cells.stream().mapToInt(cell -> rate(cell).scale()).max().orElse(0);
+        digits = cells.stream().mapToInt(cell -> rate(cell).precision()).max().orElse(0);
+    }
+
+    /** Sets the events of those cells that have a rate; they stay fractional if they are to be rounded. */
+    static void recover(Table table, List<Tally.Cell> all) {
+        List<Tally.Cell> cells =
+                all.stream().filter(cell -> !cell.faulty && cell.rate != null).toList();
+        if (!cells.isEmpty()) {
+            new Rates(table, cells).recover();
+        }
+    }
+
+    private void recover() {
+        boolean percent = inPercent();
+        table.notes.add("events from rates "
+                + (percent || cells.stream().allMatch(cell -> cell.percentSign) ? "in percent" : "as fractions"));
+        for (Tally.Cell cell : cells) {
+            double whole = whole(cell, percent);
+            cell.events = cell.exposed * rate(cell).doubleValue() / whole;
+            String fault = null;
+            if (rate(cell).doubleValue() > whole) {
+                fault = "is above " + (whole == 1 ? "1" : "100%");
+            } else if (fits(cell, percent)) {
+                cell.events = Math.rint(cell.events);
+            } else if (!table.options.round) {
+                fault = "of " + Labels.plain(cell.exposed)
+                        + (slack(cell, percent) > 0.5
+                                ? " has too few digits to tell the number of events"
+                                : " is no whole number of events");
+                table.problems.hint(
+                        "--round takes the nearest whole number; --percent rate or --fraction rate states the unit.");
+            }
+            if (fault != null) {
+                table.problems.add(
+                        cell.line, table.name(cell.columns.events()), rate(cell).toPlainString(), fault);
+                cell.faulty = true;
+            }
+        }
+    }
+
+    /** Settles the unit of the rates that have no percent sign. */
+    private boolean inPercent() {
+        Boolean stated = table.options.percent.get(Role.RATE);
+        if (stated != null) {
+            return stated;
+        }
+        List<Tally.Cell> bare = cells.stream()
+                .filter(cell -> !cell.percentSign && rate(cell).signum() > 0)
+                .toList();
+        if (bare.isEmpty()) {
+            return false;
+        }
+        // A workbook stores a cell that is not formatted as a percentage as it shows it, so its header decides too.
+        if (Role.saysPercent(table.name(bare.get(0).columns.events()))) {
+            return true;
+        }
+        long above = bare.stream().filter(cell -> rate(cell).doubleValue() > 1).count();
+        boolean asFraction = bare.stream().allMatch(cell -> rate(cell).doubleValue() > 1 || fits(cell, false));
+        boolean asPercent = bare.stream().allMatch(cell -> fits(cell, true));
+        if (above > 0) {
+            return asPercent || 4 * above >= bare.size() || !asFraction;
+        }
+        double chance = bare.stream()
+                .mapToDouble(cell -> Math.min(1, 2 * slack(cell, true)))
+                .reduce(1, (a, b) -> a * b);
+        if (asFraction ? !asPercent : !asPercent && !table.options.round) {
+            return false;
+        }
+        if (!asFraction && asPercent && chance < COINCIDENCE) {
+            return true;
+        }
+        Tally.Cell first = bare.get(0);
+        throw table.input.error(
+                first.line,
+                "the rate " + rate(first).toPlainString() + " in column " + table.name(first.columns.events())
+                        + " may be a fraction or a percentage, and the cohort sizes do not settle it. Give --fraction rate or --percent rate.");
+    }
+
+    private boolean fits(Tally.Cell cell, boolean percent) {
+        double events = cell.exposed * rate(cell).doubleValue() / whole(cell, percent);
+        double miss = Math.abs(events - Math.rint(events));
+        // Allows for a rate that was held in single precision.
+        double noise = Math.min(1e-3, 2e-7 * events);
+        double slack = slack(cell, percent);
+        return miss <= noise || (slack <= 0.5 && miss <= slack + noise);
+    }
+
+    /** Returns by how many events the rounding of the rate can miss, whether to decimals or to significant digits. */
+    private double slack(Tally.Cell cell, boolean percent) {
+        BigDecimal rate = rate(cell);
+        int place = Math.min(decimals, rate.scale() + digits - rate.precision());
+        return cell.exposed * 0.5 * Math.pow(10, -place) / whole(cell, percent);
+    }
+
+    private static double whole(Tally.Cell cell, boolean percent) {
+        return percent || cell.percentSign ? 100 : 1;
+    }
+
+    private static BigDecimal rate(Tally.Cell cell) {
+        return Objects.requireNonNull(cell.rate);
+    }
+}

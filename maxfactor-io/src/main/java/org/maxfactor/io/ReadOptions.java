@@ -1,0 +1,189 @@
+package org.maxfactor.io;
+
+import java.nio.charset.Charset;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.InputException;
+
+/** What to select from a table, and how to read what the table leaves open. Immutable. */
+public final class ReadOptions {
+    private static final Set<Role> PROPORTIONS = Set.of(Role.RATE, Role.LGD, Role.PD);
+
+    /** The mark between the whole part of a number and its fraction. */
+    public enum DecimalMark {
+        /** 1,234.5 */
+        POINT,
+        /** 1.234,5 */
+        COMMA
+    }
+
+    /** The order of day and month in a date that ends with the year. */
+    public enum DateOrder {
+        /** 01/02/2024 is 1 February. */
+        DMY,
+        /** 01/02/2024 is 2 January. */
+        MDY
+    }
+
+    // Assigned only on a fresh copy, before it is returned.
+    @Nullable
+    String sheet;
+
+    Map<Role, String> columns = Map.of();
+    List<String> categories = List.of();
+
+    @Nullable
+    String periods;
+
+    boolean round;
+    List<String> covariates = List.of();
+
+    @Nullable
+    Input covariateFile;
+
+    @Nullable
+    Charset encoding;
+
+    @Nullable
+    DecimalMark decimalMark;
+
+    @Nullable
+    DateOrder dateOrder;
+
+    Map<Role, Boolean> percent = Map.of();
+    Consumer<String> notes = note -> {};
+
+    private ReadOptions() {}
+
+    /** Returns the options that select everything, settle nothing and drop the notes. */
+    public static ReadOptions defaults() {
+        return new ReadOptions();
+    }
+
+    /** Chooses a workbook's sheet by name, or by number from 1: {@code --sheet}. */
+    public ReadOptions withSheet(String sheet) {
+        return with(copy -> copy.sheet = sheet);
+    }
+
+    /**
+     * Names the column (or gives its number from 1) that plays each role: {@code --columns}. The roles are period,
+     * category, exposed, events, rate and outcome for cohorts; id, category, exposure, lgd, count and pd for a
+     * portfolio; and scenario for scenarios. A reader passes over the roles of the others.
+     */
+    public ReadOptions withColumns(Map<String, String> columnByRole) {
+        Map<Role, String> roles = new EnumMap<>(Role.class);
+        columnByRole.forEach((role, column) -> roles.put(Role.named(role), column.strip()));
+        return with(copy -> copy.columns = roles);
+    }
+
+    /** Selects the cohorts of these categories, in this order; none selects all: {@code --categories}. */
+    public ReadOptions withCategories(List<String> categories) {
+        List<String> labels = categories.stream().map(String::strip).toList();
+        Set<String> seen = new HashSet<>();
+        for (String label : labels) {
+            if (!seen.add(label)) {
+                throw new InputException("--categories names " + Labels.quote(label) + " twice.");
+            }
+        }
+        return with(copy -> copy.categories = labels);
+    }
+
+    /**
+     * Selects periods by a list of labels and ranges, such as {@code 1982:2000}, {@code 2009Q1:} or
+     * {@code :1990,1995}: {@code --periods}. A range includes both ends, and a year includes its quarters and dates.
+     */
+    public ReadOptions withPeriods(String selection) {
+        return with(copy -> copy.periods = selection);
+    }
+
+    /** Accepts fractional counts, and rounds them to the nearest whole number: {@code --round}. */
+    public ReadOptions withRound(boolean round) {
+        return with(copy -> copy.round = round);
+    }
+
+    /** Names the covariates to read with the cohorts: {@code --covariate}. The trend needs no column. */
+    public ReadOptions withCovariates(List<String> names) {
+        return with(copy -> copy.covariates = names.stream().distinct().toList());
+    }
+
+    /** Gives a table of covariates to join on period: {@code --covariates}. If none is named, all are read. */
+    public ReadOptions withCovariateFile(Input file) {
+        return with(copy -> copy.covariateFile = file);
+    }
+
+    /** States the encoding of a text file that has no byte-order mark: {@code --encoding}. */
+    public ReadOptions withEncoding(Charset encoding) {
+        return with(copy -> copy.encoding = encoding);
+    }
+
+    /** States the decimal mark: {@code --decimal point} or {@code --decimal comma}. */
+    public ReadOptions withDecimalMark(DecimalMark mark) {
+        return with(copy -> copy.decimalMark = mark);
+    }
+
+    /** States the order of day and month: {@code --date-order dmy} or {@code --date-order mdy}. */
+    public ReadOptions withDateOrder(DateOrder order) {
+        return with(copy -> copy.dateOrder = order);
+    }
+
+    /** States that the columns of these roles (rate, lgd, pd) are in percent: {@code --percent}. */
+    public ReadOptions withPercent(List<String> roles) {
+        return withUnit(roles, true);
+    }
+
+    /** States that the columns of these roles (rate, lgd, pd) are fractions: {@code --fraction}. */
+    public ReadOptions withFraction(List<String> roles) {
+        return withUnit(roles, false);
+    }
+
+    /** Gives the receiver of the one line that says how a file was read. A plain file gives none. */
+    public ReadOptions withNotes(Consumer<String> notes) {
+        return with(copy -> copy.notes = notes);
+    }
+
+    /** Returns these options less those that describe the cohort table alone. */
+    ReadOptions forCovariateFile() {
+        return with(copy -> {
+            copy.sheet = null;
+            copy.columns = Map.of();
+        });
+    }
+
+    private ReadOptions withUnit(List<String> roles, boolean inPercent) {
+        Map<Role, Boolean> units = new EnumMap<>(Role.class);
+        units.putAll(percent);
+        for (String name : roles) {
+            Role role = Role.named(name);
+            if (!PROPORTIONS.contains(role)) {
+                throw new InputException("--percent and --fraction take rate, lgd or pd, not " + role + ".");
+            }
+            if (Boolean.valueOf(!inPercent).equals(units.put(role, inPercent))) {
+                throw new InputException("--percent and --fraction both name " + role + ".");
+            }
+        }
+        return with(copy -> copy.percent = units);
+    }
+
+    private ReadOptions with(Consumer<ReadOptions> change) {
+        ReadOptions copy = new ReadOptions();
+        copy.sheet = sheet;
+        copy.columns = columns;
+        copy.categories = categories;
+        copy.periods = periods;
+        copy.round = round;
+        copy.covariates = covariates;
+        copy.covariateFile = covariateFile;
+        copy.encoding = encoding;
+        copy.decimalMark = decimalMark;
+        copy.dateOrder = dateOrder;
+        copy.percent = percent;
+        copy.notes = notes;
+        change.accept(copy);
+        return copy;
+    }
+}

@@ -1,0 +1,80 @@
+package org.maxfactor.io;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.maxfactor.api.InputException;
+
+/** Reads named scenarios: a row for each, with its name and a column for each covariate. */
+public final class ScenarioReader {
+    private static final int MOST = 10_000;
+
+    private ScenarioReader() {}
+
+    /**
+     * Returns each scenario's values by covariate, in the order of the rows.
+     *
+     * @param covariates the covariates to read, each of which must have a column; empty to read every column
+     * @throws InputException if the input cannot be read, a name is repeated, or a value is missing or no number
+     */
+    public static Map<String, Map<String, Double>> read(Input input, ReadOptions options, List<String> covariates) {
+        return Table.read(
+                input,
+                options,
+                cell -> Role.SCENARIO.fit(cell) > Role.NONE
+                        || covariates.stream().anyMatch(cell::equalsIgnoreCase),
+                table -> read(table, covariates));
+    }
+
+    private static Map<String, Map<String, Double>> read(Table table, List<String> covariates) {
+        Columns columns = new Columns(table, List.of(Role.SCENARIO));
+        Map<String, Integer> found = CovariateFile.columns(columns, covariates);
+        List<String> absent =
+                covariates.stream().filter(name -> !found.containsKey(name)).toList();
+        if (!absent.isEmpty()) {
+            throw table.headerError("there is no column for the covariate " + Labels.list(absent, 10) + ".");
+        }
+        found.values().forEach(columns::reserve);
+        boolean first = columns.find(Role.SCENARIO) == Columns.ABSENT && columns.isFree(0) && !covariates.isEmpty();
+        int name = first ? columns.take(Role.SCENARIO, 0) : columns.require(Role.SCENARIO);
+        for (int i = 0; i < table.names().size() && covariates.isEmpty(); i++) {
+            if (columns.isFree(i) && !table.names().get(i).isEmpty()) {
+                found.put(table.name(i), columns.named(table.name(i)));
+                columns.reserve(i);
+            }
+        }
+        if (found.isEmpty()) {
+            throw table.headerError("there is no column of a covariate.");
+        }
+        columns.note();
+        Numbers numbers = new Numbers(
+                table,
+                found.values().stream()
+                        .map(i -> new Numbers.Column(i, Numbers.Kind.ANY))
+                        .toList());
+        Map<String, Map<String, Double>> scenarios = new LinkedHashMap<>();
+        Map<String, Long> lines = new HashMap<>();
+        table.forEach(found.values().stream().mapToInt(i -> i).toArray(), row -> {
+            String label = row.label(name);
+            Long earlier = lines.putIfAbsent(label, row.line);
+            if (label.isEmpty() || earlier != null) {
+                table.problems.add(
+                        row.line,
+                        table.name(name),
+                        label,
+                        label.isEmpty() ? "must name the scenario" : "is repeated: it is also in line " + earlier);
+            }
+            if (lines.size() > MOST) {
+                throw table.input.error(row.line, "the file has more than the limit of " + MOST + " scenarios.");
+            }
+            Map<String, Double> values = new LinkedHashMap<>();
+            found.forEach((covariate, column) ->
+                    values.put(covariate, numbers.read(row, column, Numbers.Kind.ANY, table.problems)));
+            scenarios.put(label, Collections.unmodifiableMap(values));
+        });
+        table.problems.throwIfAny(table.input);
+        return Collections.unmodifiableMap(scenarios);
+    }
+}

@@ -1,0 +1,281 @@
+package org.maxfactor.io;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.InputException;
+
+/**
+ * The one reader of tables: finds the header of a text file or a sheet, and streams the rows of data below it. Only
+ * the top of the table, its sample, is held in memory.
+ */
+final class Table {
+    final Input input;
+    final ReadOptions options;
+    final Notes notes;
+    final Problems problems = new Problems();
+
+    private final Row.Source source;
+    private final boolean commaSeparated;
+    private final List<Row> above;
+    private final List<Row> sample;
+    private final Row header;
+    private List<String> names;
+
+    private Table(Input input, ReadOptions options, Notes notes, Row.Source source, Predicate<String> known) {
+        this.input = input;
+        this.options = options;
+        this.notes = notes;
+        this.source = source;
+        commaSeparated = source instanceof TextRows text && text.separator == ',';
+        List<Row> top = top(source, Limits.SAMPLE_ROWS);
+        if (top.isEmpty()) {
+            throw input.error("the file is empty.");
+        }
+        int position = headerPosition(top, known);
+        header = top.get(position);
+        above = new ArrayList<>(top.subList(0, position));
+        sample = new ArrayList<>(top.subList(position + 1, top.size()));
+        names = new ArrayList<>(header.cells().stream().map(Labels::unprotect).toList());
+        if (hasRowNames()) {
+            names.add(0, "");
+        }
+        if (!sample.isEmpty() && Remarks.isUnits(sample.get(0))) {
+            Row units = sample.remove(0);
+            notes.add("line " + units.line + " taken as units");
+            for (int i = 0; i < names.size(); i++) {
+                if (Role.saysPercent(units.cell(i)) || Remarks.saysThousands(units.cell(i))) {
+                    names.set(i, names.get(i) + " (" + units.cell(i) + ")");
+                }
+            }
+        }
+    }
+
+    /**
+     * Opens a table, hands it to a reader, and then sends the note on how it was read.
+     *
+     * @param known whether a cell is the name of a column that the reader can use
+     */
+    static <T> T read(Input input, ReadOptions options, Predicate<String> known, Function<Table, T> reader) {
+        Notes notes = new Notes();
+        Predicate<String> sought =
+                cell -> known.test(cell) || options.columns.values().stream().anyMatch(cell::equalsIgnoreCase);
+        try (InputStream bytes = input.open(Limits.TEXT_BYTES)) {
+            T result =
+                    reader.apply(new Table(input, options, notes, rows(input, bytes, options, notes, sought), sought));
+            notes.send(input, options.notes);
+            return result;
+        } catch (IOException e) {
+            throw input.unreadable(e);
+        } catch (UncheckedIOException e) {
+            throw input.unreadable(new IOException(e.getMessage(), e));
+        }
+    }
+
+    private static Row.Source rows(
+            Input input, InputStream bytes, ReadOptions options, Notes notes, Predicate<String> known)
+            throws IOException {
+        PushbackInputStream stream = new PushbackInputStream(bytes, 4);
+        byte[] magic = stream.readNBytes(4);
+        stream.unread(magic);
+        if (startsWith(magic, 'P', 'K', 3, 4)) {
+            return new Workbook(input, stream, notes)
+                    .rows(
+                            options.sheet,
+                            sheet -> top(sheet, Limits.HEADER_ROWS).stream().anyMatch(row -> score(row, known) >= 2));
+        }
+        if (startsWith(magic, 0xd0, 0xcf, 0x11, 0xe0)) {
+            throw input.error("this is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.");
+        }
+        if (startsWith(magic, 0x1f, 0x8b)) {
+            throw input.error("this file is compressed. Unpack it first, or pipe it in through gunzip.");
+        }
+        if (options.sheet != null) {
+            notes.add("text, to which --sheet does not apply");
+        }
+        return new TextRows(input, new TextDecoder(input, stream, options.encoding, notes), notes);
+    }
+
+    private static boolean startsWith(byte[] bytes, int... magic) {
+        for (int i = 0; i < magic.length; i++) {
+            if (i >= bytes.length || (bytes[i] & 0xff) != magic[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static List<Row> top(Row.Source source, int rows) {
+        List<Row> top = new ArrayList<>();
+        long characters = 0;
+        while (top.size() < rows && characters < Limits.SAMPLE_CHARACTERS) {
+            Row row = source.next();
+            if (row == null) {
+                break;
+            }
+            if (row.width() > 0) {
+                top.add(row);
+                for (String cell : row.cells()) {
+                    characters += cell.length() + 1;
+                }
+            }
+        }
+        return top;
+    }
+
+    /** The header has the most known names above the first row of data; failing any, it is the first wide row. */
+    private static int headerPosition(List<Row> top, Predicate<String> known) {
+        int rows = Math.min(top.size(), Limits.HEADER_ROWS);
+        int best = 0;
+        int bestScore = -1;
+        for (int i = 0; i < rows; i++) {
+            Row row = top.get(i);
+            int filled = row.filled().size();
+            if (i > 0 && Remarks.isData(row, top.get(best).width()) && (bestScore >= 8 || i - best > 20)) {
+                break;
+            }
+            int next = i + 1 < top.size() ? top.get(i + 1).filled().size() : 0;
+            int score = 4 * score(row, known) + (filled > 1 ? 1 : 0) + (filled > 1 && filled + 1 >= next ? 1 : 0);
+            if (score > bestScore && (filled > 1 || next <= 1 || i == 0) && !(i > 0 && Remarks.isData(row, 2))) {
+                best = i;
+                bestScore = filled > 1 || next <= 1 ? score : 0;
+            }
+        }
+        return best;
+    }
+
+    private static int score(Row row, Predicate<String> known) {
+        int score = 0;
+        for (String cell : row.filled()) {
+            score += cell.length() <= 200 && known.test(Labels.unprotect(cell)) ? 1 : 0;
+        }
+        return score;
+    }
+
+    /** R's write.table leaves the name of its column of row numbers out of the header. */
+    private boolean hasRowNames() {
+        for (int i = 0; i < sample.size(); i++) {
+            Row row = sample.get(i);
+            if (!row.isText() || row.size() != header.size() + 1 || !row.cell(0).equals(Integer.toString(i + 1))) {
+                return false;
+            }
+        }
+        return sample.size() > 1 && sample.get(0).width() > header.size();
+    }
+
+    List<String> names() {
+        return names;
+    }
+
+    /** Returns a column's name for a message. */
+    String name(int column) {
+        return column < names.size() && !names.get(column).isEmpty() ? names.get(column) : Integer.toString(column + 1);
+    }
+
+    /** Returns the first rows below the header that are not blank. */
+    List<Row> sample() {
+        return sample;
+    }
+
+    boolean isCommaSeparated() {
+        return commaSeparated;
+    }
+
+    /** Returns the row directly above the header, if there is one. */
+    @Nullable
+    Row rowAbove() {
+        return !above.isEmpty() && above.get(above.size() - 1).line == header.line - 1
+                ? above.get(above.size() - 1)
+                : null;
+    }
+
+    /** Takes a row next to the header as part of it. */
+    void joinHeader(Row row, List<String> joinedNames) {
+        above.remove(row);
+        sample.remove(row);
+        names = joinedNames;
+        notes.add("a header of several rows");
+    }
+
+    /** Returns an error about the header, which lists the columns. */
+    InputException headerError(String cause) {
+        List<String> shown = names.stream().filter(name -> !name.isEmpty()).toList();
+        return input.error(header.line, cause + " The columns are: " + Labels.list(shown, 30) + ".");
+    }
+
+    /**
+     * Hands each row of data to an action. Skips blank rows, remarks and repeats of the header, and records a row of
+     * the wrong length as a problem.
+     *
+     * @param values the columns that hold the row's figures
+     */
+    void forEach(int[] values, Consumer<Row> action) {
+        for (Row row : above) {
+            if (row.width() == header.width() && row.filled().size() > 2 && Remarks.isData(row, header.width())) {
+                problems.add(row.line, "this looks like data, but stands above the header in line " + header.line);
+            }
+        }
+        if (!above.isEmpty()) {
+            notes.add("header in line " + header.line);
+        }
+        int needed = 0;
+        for (int column : values) {
+            needed = Math.max(needed, column + 1);
+        }
+        List<Long> skipped = new ArrayList<>();
+        long previous = header.line;
+        long rows = 0;
+        boolean detached = false;
+        for (int next = 0; ; ) {
+            Row row = next < sample.size() ? sample.get(next++) : source.next();
+            if (row == null) {
+                break;
+            }
+            if (row.width() == 0) {
+                continue;
+            }
+            detached |= row.line > previous + 1 && rows > 0;
+            previous = row.line;
+            if (Remarks.isRemark(row, values, names.size(), detached) || repeatsHeader(row)) {
+                if (skipped.size() < Limits.SAMPLE_ROWS) {
+                    skipped.add(row.line);
+                }
+                continue;
+            }
+            detached = false;
+            rows++;
+            if (row.isText()
+                    && (row.size() < needed
+                            || (row.size() > names.size()
+                                    && row.width() > header.width() + names.size() - header.size()))) {
+                problems.add(
+                        row.line,
+                        "the row has " + Labels.count(row.size(), "cell") + ", but the header has " + names.size()
+                                + ": " + Labels.quote(String.join(" | ", row.cells())));
+                if (row.size() > names.size()) {
+                    problems.hint(
+                            "A cell that contains the separator, as \"1,234\" may, must stand in quotation marks.");
+                }
+            } else {
+                action.accept(row);
+            }
+        }
+        if (!skipped.isEmpty()) {
+            notes.add("skipped as text: line" + (skipped.size() > 1 ? "s " : " ") + Labels.list(skipped, 5));
+        }
+        if (rows == 0) {
+            throw input.error(header.line, "there are no rows of data below the header.");
+        }
+    }
+
+    private boolean repeatsHeader(Row row) {
+        return row.cell(0).equals(header.cell(0)) && row.cells().equals(header.cells());
+    }
+}

@@ -1,0 +1,111 @@
+package org.maxfactor.io;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.Set;
+import org.maxfactor.api.Periods;
+
+/** The periods of a table under their usual labels and in order, apart from the rows that are no periods. */
+final class Timeline {
+    private static final Set<String> STATISTICS = Set.of(
+            "average",
+            "avg",
+            "mean",
+            "median",
+            "min",
+            "minimum",
+            "max",
+            "maximum",
+            "stdev",
+            "stddev",
+            "standarddeviation",
+            "weightedaverage");
+
+    final Map<String, Tally> periods = new LinkedHashMap<>();
+    final List<Tally> totals = new ArrayList<>();
+
+    private final Table table;
+    private final PeriodLabels labels;
+    private final boolean timed;
+
+    Timeline(Table table, int column, Map<String, Tally> written, boolean decimalPoint) {
+        this.table = table;
+        labels = PeriodLabels.of(written.keySet(), table, decimalPoint);
+        Map<String, Tally> merged = merge(written.values());
+        Map<String, Double> times = new HashMap<>();
+        for (String label : merged.keySet()) {
+            OptionalDouble time = labels.areSplitYears() ? Periods.time(label.substring(0, 4)) : Periods.time(label);
+            time.ifPresent(value -> times.put(label, value));
+        }
+        timed = 2 * times.size() >= merged.size();
+        List<String> order = new ArrayList<>();
+        merged.forEach((label, tally) -> {
+            if (Labels.isMissing(label) || label.startsWith("#") || (timed && !times.containsKey(label))) {
+                table.problems.add(
+                        tally.line,
+                        table.name(column),
+                        label,
+                        timed ? "is not a year, a quarter or a date, as the other periods are" : "is not a period");
+                table.problems.addAll(tally.problems);
+            } else {
+                order.add(label);
+            }
+        });
+        if (timed) {
+            order.sort(Comparator.comparingDouble(label -> times.getOrDefault(label, 0.0)));
+        }
+        String previous = null;
+        for (String label : order) {
+            Tally tally = Objects.requireNonNull(merged.get(label));
+            if (timed && previous != null && Objects.equals(times.get(previous), times.get(label))) {
+                table.problems.add(
+                        tally.line,
+                        table.name(column),
+                        tally.label,
+                        "begins at the same time as the period " + Labels.quote(previous));
+            }
+            periods.put(label, tally);
+            previous = label;
+        }
+    }
+
+    private Map<String, Tally> merge(Collection<Tally> written) {
+        Map<String, Tally> merged = new LinkedHashMap<>();
+        boolean noted = false;
+        for (Tally tally : written) {
+            if (Labels.isTotal(tally.label)) {
+                totals.add(tally);
+            } else if (STATISTICS.contains(Role.key(tally.label))) {
+                table.notes.add("left out the " + tally.label + " in line " + tally.line);
+            } else {
+                String label = labels.normalise(tally.label);
+                if (!noted && !label.equals(tally.label)) {
+                    table.notes.add("periods such as " + tally.label + " as " + label);
+                    noted = true;
+                }
+                Tally earlier = merged.putIfAbsent(label, tally);
+                if (earlier != null) {
+                    earlier.addAll(tally);
+                }
+            }
+        }
+        return merged;
+    }
+
+    /** Keeps the periods that --periods selects. */
+    void select(String selection) {
+        if (!periods.isEmpty()) {
+            boolean byTime = timed && !labels.areSplitYears();
+            periods.keySet()
+                    .retainAll(Set.copyOf(new PeriodSelection(table, labels, List.copyOf(periods.keySet()), byTime)
+                            .apply(selection)));
+        }
+    }
+}
