@@ -83,7 +83,12 @@ public final class FrechetFamily implements LatentFactorDistribution {
 
     @Override
     public double inverseLogCdf(double logP) {
-        return logP >= 0 ? Double.POSITIVE_INFINITY : fromGumbel(-Math.log(-logP));
+        if (logP >= 0) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double y = -Math.log(-logP);
+        // Far to the right, exp(s y) would magnify the rounding error of y.
+        return s * y > 2 ? (Math.pow(-logP, -s) - 1) / s : fromGumbel(y);
     }
 
     @Override

@@ -29,8 +29,10 @@ class TailAccuracyTest {
         double actual = (double)
                 Distribution.class.getMethod(cells[1], double.class).invoke(law(cells[0]), Double.valueOf(cells[2]));
         double exact = Double.parseDouble(cells[3]);
-        // With a shape, a value is exp(y) for a rounded y, and so carries |y| times that rounding error.
-        double magnified = cells[0].contains(" ") && exact != 0 ? Math.max(1, Math.abs(Math.log(Math.abs(exact)))) : 1;
+        // With a shape, log F is -exp(-y) for a rounded y, and so carries |y| times that rounding error.
+        double magnified = cells[0].contains(" ") && cells[1].equals("logCdf") && exact != 0
+                ? Math.max(1, Math.abs(Math.log(Math.abs(exact))))
+                : 1;
         double tolerance = ULPS * (magnified * Math.ulp(exact) + Double.parseDouble(cells[4]));
         assertEquals(exact, actual, Double.isFinite(exact) ? tolerance : 0, row);
     }
