@@ -46,6 +46,9 @@ class ArchitectureTest {
             .map(ArchitectureTest::packagesOf)
             .toArray(String[]::new);
 
+    /** Words that files use in their ordinary sense. A reader may hold one in a class that also holds its companion. */
+    private static final Map<String, String> HOMONYMS = Map.of("max", "min", "sum", "total");
+
     private static final Providers PROVIDERS = Providers.withPlugins(Fixtures.WEIBULL_PLUGIN);
 
     private static final JavaClasses PRODUCT = new ClassFileImporter()
@@ -82,6 +85,8 @@ class ArchitectureTest {
             io   | name  | String f(String family) { return family + "-single"; }
             risk | name  | String f() { return "Try frechet-max-logit instead."; }
             cli  | name  | @Deprecated(since = "gumbel-max") void f() {}
+            io   | name  | boolean f(String s) { return s.equals("sum"); }
+            io   | none  | boolean f(String s) { return s.equals("sum") ^ s.equals("total"); }
             cli  | none  | String f() { return "maxfactor fit cohorts.csv --model gumbel-max"; }
             """)
     void eachRuleCatchesItsOffence(String module, String offence, String member, @TempDir Path folder)
@@ -152,12 +157,14 @@ class ArchitectureTest {
 
     private static Stream<String> namesIn(JavaClass type, Set<String> names, Set<String> models) {
         ConstantPool pool = ConstantPool.of(type.getSource().orElseThrow().getUri());
+        boolean readsFiles = type.getPackageName().startsWith("org.maxfactor.io");
         boolean showsHelp = type.getPackageName().startsWith("org.maxfactor.cli");
         // In a concatenation, the character 1 stands for each part that varies.
         Stream<String> providers = pool.strings().stream()
                 .filter(text -> names.contains(text.replaceAll("^\\x01?-|-\\x01?$", "")))
-                // Beside "min", the word is the upper end of a range, as in a model file's fitted ranges.
-                .filter(text -> !(text.equals("max") && pool.strings().contains("min")));
+                .filter(text -> !(readsFiles
+                        && HOMONYMS.containsKey(text)
+                        && pool.strings().contains(HOMONYMS.get(text))));
         Stream<String> whole = pool.texts().stream()
                 .filter(text -> models.stream().anyMatch(text::contains))
                 .filter(text -> !(showsHelp && text.contains(" ")));
