@@ -1,0 +1,124 @@
+package org.maxfactor.risk;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+
+/**
+ * A table's counts, each held against the model's prediction interval at that period's covariates.
+ *
+ * @param level the level of the intervals
+ * @param cells the cells that are not missing, by period and then by category
+ * @param warnings what a user of these figures should know
+ */
+public record Backtest(double level, List<Cell> cells, List<String> warnings) {
+
+    /** Copies the lists. */
+    public Backtest {
+        cells = List.copyOf(cells);
+        warnings = List.copyOf(warnings);
+    }
+
+    /**
+     * One cell of the table.
+     *
+     * @param period the period's label
+     * @param category the category's label
+     * @param exposed the number of risks
+     * @param events the observed count
+     * @param expected the mean of the predicted count
+     * @param interval the prediction interval
+     */
+    public record Cell(
+            String period,
+            String category,
+            long exposed,
+            long events,
+            double expected,
+            CountDistribution.Interval interval) {
+
+        /** Returns whether the observed count lies outside the interval. */
+        public boolean isOutside() {
+            return !interval.contains(events);
+        }
+    }
+
+    /** Returns the backtest, computed on one thread. See {@link #of(Model, Cohorts, double, int)}. */
+    public static Backtest of(Model model, Cohorts cohorts, double level) {
+        return of(model, cohorts, level, 1);
+    }
+
+    /**
+     * Returns the backtest of a model, as it stands, on a table. The result does not depend on the threads.
+     *
+     * @throws InputException if the model lacks a category of the table, or the table a covariate of the model
+     */
+    public static Backtest of(Model model, Cohorts cohorts, double level, int threads) {
+        InputException.requireLevel("The level", level);
+        List<Map<String, Double>> scenarios = cohorts.scenarios(model.covariates());
+        int[] positions = cohorts.categories().stream().mapToInt(model::indexOf).toArray();
+        Prediction prediction = Prediction.of(model, Scenario.of(scenarios.get(0)));
+        Map<Category, Double> means = new ConcurrentHashMap<>();
+        List<List<Cell>> periods = Tasks.map(scenarios.size(), threads, j -> {
+            List<Category> categories = model.at(scenarios.get(j)).categories();
+            return IntStream.range(0, positions.length)
+                    .filter(r -> cohorts.exposed(j, r) > 0)
+                    .mapToObj(r -> {
+                        Category category = categories.get(positions[r]);
+                        RateDistribution rate = prediction.rate(positions[r], category);
+                        long exposed = cohorts.exposed(j, r);
+                        double mean = category.equals(model.categories().get(positions[r]))
+                                ? means.computeIfAbsent(category, unmoved -> rate.mean())
+                                : rate.mean();
+                        return new Cell(
+                                cohorts.periods().get(j),
+                                category.name(),
+                                exposed,
+                                cohorts.events(j, r),
+                                (double) exposed * mean,
+                                new CountDistribution(rate, exposed).interval(level));
+                    })
+                    .toList();
+        });
+        List<Cell> cells = periods.stream().flatMap(List::stream).toList();
+        if (cells.isEmpty()) {
+            throw new InputException("The table has no exposed risks, so there is nothing to backtest.");
+        }
+        return new Backtest(level, cells, warnings(model, scenarios));
+    }
+
+    /** Returns the cells whose count lies outside its interval. */
+    public List<Cell> outside() {
+        return cells.stream().filter(Cell::isOutside).toList();
+    }
+
+    /** Returns the fraction of the cells whose count lies inside its interval. */
+    public double observedCoverage() {
+        return 1 - (double) outside().size() / cells.size();
+    }
+
+    /** Returns the fraction to expect if the model is right: the mean of the intervals' true coverages. */
+    public double expectedCoverage() {
+        return cells.stream().mapToDouble(cell -> cell.interval.coverage()).sum() / cells.size();
+    }
+
+    /** Returns the model's warnings at each covariate's extremes, so that a long table does not repeat them. */
+    private static List<String> warnings(Model model, List<Map<String, Double>> scenarios) {
+        Set<String> warnings = new LinkedHashSet<>(model.warnings(Map.of()));
+        for (String name : model.covariates()) {
+            var values = scenarios.stream()
+                    .mapToDouble(scenario -> scenario.getOrDefault(name, Double.NaN))
+                    .summaryStatistics();
+            warnings.addAll(model.warnings(Map.of(name, values.getMin())));
+            warnings.addAll(model.warnings(Map.of(name, values.getMax())));
+        }
+        return List.copyOf(warnings);
+    }
+}

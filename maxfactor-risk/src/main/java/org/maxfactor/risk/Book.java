@@ -1,0 +1,109 @@
+package org.maxfactor.risk;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.Portfolio;
+
+/** A portfolio resolved against a model and a scenario: a certain loss, and the uncertain rows of each category. */
+final class Book {
+    /** Above this the squares of losses overflow. */
+    private static final double LARGEST_TOTAL = 1e150;
+
+    final Portfolio portfolio;
+    final List<Segment> segments = new ArrayList<>();
+    final List<String> warnings;
+
+    /** The value at which the global factor is held, if it is. */
+    final OptionalDouble held;
+
+    /** The positions of the rows that always have an event. */
+    final int[] certainRows;
+
+    final double certainLoss;
+
+    /** The mean of the uncertain rows' loss, the most that they can lose, and their mean number of events. */
+    final double mean;
+
+    final double total;
+    final double events;
+
+    Book(Model model, Portfolio portfolio, Scenario scenario) {
+        this.portfolio = portfolio;
+        List<Category> categories = scenario.apply(model).categories();
+        warnings = List.copyOf(model.warnings(scenario.covariates()));
+        held = scenario.heldFactor(model);
+        List<IntStream.Builder> members =
+                categories.stream().map(category -> IntStream.builder()).toList();
+        IntStream.Builder certain = IntStream.builder();
+        Map<String, Integer> indices = new HashMap<>();
+        boolean[] hasOwnPd = new boolean[categories.size()];
+        double most = 0;
+        for (int i = 0; i < portfolio.rows().size(); i++) {
+            Portfolio.Row row = portfolio.rows().get(i);
+            int r = indices.computeIfAbsent(row.category(), model::indexOf);
+            Category category = categories.get(r);
+            double pd = row.pd().orElse(category.isCertain() ? (category.location() < 0 ? 0 : 1) : Double.NaN);
+            most += amount(i);
+            if (pd == 1) {
+                certain.add(i);
+            } else if (pd != 0 && amount(i) > 0) {
+                members.get(r).add(i);
+                hasOwnPd[r] |= row.pd().isPresent();
+            }
+        }
+        InputException.requireWithin("The portfolio's total of exposure * lgd", most, 0, LARGEST_TOTAL);
+        certainRows = certain.build().toArray();
+        certainLoss = Arrays.stream(certainRows).mapToDouble(this::amount).sum();
+        for (int r = 0; r < categories.size(); r++) {
+            int[] rows = members.get(r).build().toArray();
+            Category original = model.categories().get(r);
+            double shift = hasOwnPd[r]
+                    ? original.shift(scenario.covariates()) - original.shift(scenario.baselineOf(model))
+                    : 0;
+            if (rows.length > 0) {
+                segments.add(new Segment(model.type(), categories.get(r), shift, held, portfolio, rows));
+            }
+        }
+        mean = sum((segment, row) -> segment.amount(row) * segment.mean(row));
+        total = sum(Segment::amount);
+        events = sum((segment, row) -> (double) segment.counts[row] * segment.mean(row));
+    }
+
+    /** A number that belongs to a row. */
+    interface RowValue {
+        double of(Segment segment, int row);
+    }
+
+    /** Returns a value of each uncertain row at the row's position in the portfolio, and 0 elsewhere. */
+    double[] byPosition(RowValue value) {
+        double[] values = new double[portfolio.rows().size()];
+        for (Segment segment : segments) {
+            for (int row = 0; row < segment.size(); row++) {
+                values[segment.positions[row]] = value.of(segment, row);
+            }
+        }
+        return values;
+    }
+
+    /** Returns what the row at a position loses if all its risks have an event. */
+    double amount(int position) {
+        Portfolio.Row row = portfolio.rows().get(position);
+        return (double) row.count() * row.loss();
+    }
+
+    private double sum(RowValue value) {
+        return segments.stream()
+                .mapToDouble(segment -> IntStream.range(0, segment.size())
+                        .mapToDouble(row -> value.of(segment, row))
+                        .sum())
+                .sum();
+    }
+}

@@ -1,0 +1,55 @@
+package org.maxfactor.risk;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.maxfactor.api.Portfolio;
+
+/**
+ * Who bears a portfolio's risk. Each measure sums, over the rows and over the categories, to the portfolio's.
+ *
+ * @param level the level of the expected shortfall
+ * @param rows each row's part, in the portfolio's order
+ * @param categories each category's part, in the order in which the portfolio first names them
+ */
+public record Contributions(double level, List<Part> rows, List<Part> categories) {
+
+    /** Copies the lists. */
+    public Contributions {
+        rows = List.copyOf(rows);
+        categories = List.copyOf(categories);
+    }
+
+    /**
+     * The part of one row, with all the risks of its pool, or of one category.
+     *
+     * @param name the row's id, or the category's label
+     * @param category the category's label
+     * @param expectedLoss its mean loss
+     * @param standardDeviation its covariance with the portfolio's loss, divided by that loss's standard deviation
+     * @param expectedShortfall its mean loss over the worst 1 - level of the portfolio's mass
+     */
+    public record Part(
+            String name, String category, double expectedLoss, double standardDeviation, double expectedShortfall) {}
+
+    /** Returns the contributions whose rows have these values. */
+    static Contributions of(double level, Portfolio portfolio, double[] means, double[] spreads, double[] shortfalls) {
+        List<Part> rows = new ArrayList<>(means.length);
+        Map<String, Part> categories = new LinkedHashMap<>();
+        for (int i = 0; i < means.length; i++) {
+            Portfolio.Row row = portfolio.rows().get(i);
+            rows.add(new Part(row.id(), row.category(), means[i], spreads[i], shortfalls[i]));
+            Part sum = categories.getOrDefault(row.category(), new Part("", "", 0, 0, 0));
+            categories.put(
+                    row.category(),
+                    new Part(
+                            row.category(),
+                            row.category(),
+                            sum.expectedLoss + means[i],
+                            sum.standardDeviation + spreads[i],
+                            sum.expectedShortfall + shortfalls[i]));
+        }
+        return new Contributions(level, rows, List.copyOf(categories.values()));
+    }
+}

@@ -1,0 +1,145 @@
+package org.maxfactor.risk;
+
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
+
+/**
+ * The points on which a loss distribution is recovered from its transform E[exp(-(damping + i t) L)].
+ *
+ * <p>The transform folds losses beyond the period size * unit back onto the lattice. Either none has any mass, or the
+ * damping discounts them to nothing, and then only the lower half of the lattice is used.
+ *
+ * @param size the number of points, a power of 2
+ * @param frequencies how many frequencies are computed, from 0 upwards
+ * @param damped whether there is mass beyond the period
+ */
+record Lattice(Kind kind, int size, double unit, int frequencies, boolean damped) {
+    /** What is folded back is discounted by exp(-DISCOUNT), and rounding errors grow by up to exp(DISCOUNT / 2). */
+    private static final double DISCOUNT = 16;
+
+    /** How the losses meet the lattice. */
+    enum Kind {
+        /** Every loss is a multiple of the unit. */
+        EXACT,
+        /** Each loss is split between its two neighbouring points so that its mean is kept. */
+        SPLIT,
+        /** Losses stay as they are, and the high frequencies, which a smooth law lacks, are tapered off. */
+        SMOOTH
+    }
+
+    static Lattice discrete(Kind kind, int size, double unit, boolean damped) {
+        return new Lattice(kind, size, unit, size / 2 + 1, damped);
+    }
+
+    static Lattice smooth(int frequencies, double period, boolean damped) {
+        return new Lattice(Kind.SMOOTH, 16 * frequencies, period / (16 * frequencies), frequencies, damped);
+    }
+
+    double period() {
+        return size * unit;
+    }
+
+    /** Returns the damping per unit of money. */
+    double damping() {
+        return damped ? DISCOUNT / period() : 0;
+    }
+
+    /** Returns the highest angular frequency that reaches the result. */
+    double highestFrequency() {
+        return 2 * Math.PI * frequencies / period() * (kind == Kind.SMOOTH ? 0.9 : 2);
+    }
+
+    /** Returns the index of the first point. The taper spreads a little of the mass near 0 to below it. */
+    int first() {
+        return kind == Kind.SMOOTH ? -size / 10 : 0;
+    }
+
+    /** Returns the index of the last point that is used. */
+    int last() {
+        return damped ? size / 2 : size + first() - 1;
+    }
+
+    /** Returns the masses from the first point to the last, with the taper at a fraction of its usual cut-off. */
+    double[] masses(double[][] transform, double cutOff) {
+        double[][] data = new double[2][size];
+        for (int k = 0; k < frequencies; k++) {
+            double weight = weight(k, cutOff);
+            data[0][k] = weight * transform[0][k];
+            data[1][k] = weight * transform[1][k];
+        }
+        FastFourierTransformer.transformInPlace(data, DftNormalization.STANDARD, TransformType.INVERSE);
+        double[] masses = new double[last() - first() + 1];
+        for (int j = first(); j <= last(); j++) {
+            masses[j - first()] = data[0][Math.floorMod(j, size)] * undamping(j);
+        }
+        return masses;
+    }
+
+    /**
+     * Returns the coefficients c for which the real part of the sum of c[k] transform[k] is the mass below a point, plus
+     * a fraction of the mass at it.
+     */
+    double[][] below(int point, double fraction) {
+        double[][] data = new double[2][size];
+        for (int j = first(); j <= point; j++) {
+            data[0][Math.floorMod(j, size)] = (j == point ? fraction : 1) * undamping(j);
+        }
+        FastFourierTransformer.transformInPlace(data, DftNormalization.STANDARD, TransformType.INVERSE);
+        for (int k = 0; k < frequencies; k++) {
+            double weight = weight(k, 1);
+            data[0][k] *= weight;
+            data[1][k] *= weight;
+        }
+        return data;
+    }
+
+    /** Writes the transform of one loss, less 1, at consecutive frequencies. */
+    void wave(double loss, int from, double[] re, double[] im) {
+        double position = loss / unit;
+        double below = kind == Kind.EXACT ? Math.rint(position) : kind == Kind.SPLIT ? Math.floor(position) : position;
+        double upperShare = kind == Kind.SPLIT ? position - below : 0;
+        addWave(below, 1 - upperShare, from, re, im);
+        if (upperShare > 0) {
+            addWave(below + 1, upperShare, from, re, im);
+        }
+    }
+
+    /** The difference from 1 is carried throughout, since a huge pool raises its rounding error to a huge power. */
+    private void addWave(double position, double share, int from, double[] re, double[] im) {
+        double start = angle(position * from);
+        double step = angle(position);
+        double fade = Math.expm1(-damping() * unit * position);
+        double stepRe = cosLessOne(step);
+        double stepIm = Math.sin(step);
+        double x = fade + (1 + fade) * cosLessOne(start);
+        double y = (1 + fade) * Math.sin(start);
+        for (int k = 0; k < re.length; k++) {
+            re[k] += share * x;
+            im[k] += share * y;
+            double next = x + ((1 + x) * stepRe - y * stepIm);
+            y += (1 + x) * stepIm + y * stepRe;
+            x = next;
+        }
+    }
+
+    private double angle(double position) {
+        double turns = position / size;
+        return -2 * Math.PI * (turns - Math.rint(turns));
+    }
+
+    private static double cosLessOne(double angle) {
+        double sine = Math.sin(angle / 2);
+        return -2 * sine * sine;
+    }
+
+    private double undamping(int point) {
+        return damped ? Math.exp(DISCOUNT * point / size) : 1;
+    }
+
+    /** Counts each frequency's mirror image. The taper is flat at first, so it keeps the moments of a smooth law. */
+    private double weight(int k, double cutOff) {
+        double mirrored = k == 0 || 2 * k == size ? 1 : 2;
+        return kind == Kind.SMOOTH ? mirrored * Scores.cdf((0.52 - k / (cutOff * frequencies)) / 0.064) : mirrored;
+    }
+}

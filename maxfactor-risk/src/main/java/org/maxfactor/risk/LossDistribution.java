@@ -1,0 +1,190 @@
+package org.maxfactor.risk;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.Portfolio;
+
+/**
+ * A portfolio's loss distribution, computed from its characteristic function and free of simulation noise.
+ *
+ * <pre>LossDistribution.of(model, portfolio).tail(0.999).expectedShortfall()</pre>
+ *
+ * <p>Each part of the distribution is computed when it is first asked for, and then kept. No figure depends on what was
+ * asked before it. Probabilities are good to about 1e-12 in absolute terms at best.
+ */
+public final class LossDistribution implements LossForecast {
+    /** The relative error above which a figure carries a warning. */
+    private static final double LARGE_ERROR = 1e-3;
+
+    /** How close to 0 or 1 a level may be. */
+    private static final double EXTREME_LEVEL = 1e-9;
+
+    private final Book book;
+    private final Moments moments;
+
+    /** Empty if no row's loss is uncertain. */
+    private final Optional<Ladder> ladder;
+
+    private LossDistribution(Book book) {
+        this.book = book;
+        List<Pools> outline = Pools.of(book, Double.POSITIVE_INFINITY, 1);
+        moments = Moments.of(book, outline);
+        ladder = book.mean > 0 ? Optional.of(new Ladder(book, outline)) : Optional.empty();
+    }
+
+    /** Returns the loss under a model without covariates. See {@link #of(Model, Portfolio, Scenario)}. */
+    public static LossDistribution of(Model model, Portfolio portfolio) {
+        return of(model, portfolio, Scenario.none());
+    }
+
+    /**
+     * Returns the loss under a scenario. A row's own pd holds at the scenario's baseline with the global factor random;
+     * the covariates and a held factor then move it as they move its category.
+     *
+     * @throws InputException if the model lacks a row's category, or the scenario does not suit the model
+     */
+    public static LossDistribution of(Model model, Portfolio portfolio, Scenario scenario) {
+        return new LossDistribution(new Book(model, portfolio, scenario));
+    }
+
+    @Override
+    public double expectedLoss() {
+        return book.certainLoss + book.mean;
+    }
+
+    @Override
+    public double standardDeviation() {
+        return Math.sqrt(moments.variance);
+    }
+
+    /**
+     * {@inheritDoc}
+     *
+     * @throws InputException if the level is within 1e-9 of 0 or 1, where rounding errors would decide
+     */
+    @Override
+    public TailRisk tail(double level) {
+        double certain = book.certainLoss;
+        Optional<Window> found = windowAt(level);
+        if (found.isEmpty()) {
+            return new TailRisk(level, certain, certain, 0, 0, 0, List.of());
+        }
+        Window window = found.get();
+        double quantile = Math.min(book.total, window.law().valueAtRisk(level));
+        double valueAtRisk = StepLaw.tidy(certain + quantile);
+        double shortfall = Math.max(valueAtRisk, certain + uncertainShortfall(window, level));
+        double quantileError = window.error(law -> law.valueAtRisk(level));
+        if (window.lattice().kind() != Lattice.Kind.EXACT && quantile > 0) {
+            quantileError += window.grain() + window.meanError() * quantile;
+        }
+        double shortfallError = window.error(law -> law.expectedShortfall(level))
+                + window.meanError() * (shortfall - certain)
+                + (window.lattice().kind() == Lattice.Kind.SPLIT ? window.grain() / 2 : 0);
+        double relative = Math.max(
+                quantileError / Math.max(valueAtRisk, valueAtRisk == 0 ? shortfall : 0), shortfallError / shortfall);
+        List<String> warnings = relative > LARGE_ERROR
+                ? List.of(inaccurate("The value at risk or the shortfall at level " + level, relative))
+                : List.of();
+        return new TailRisk(
+                level, valueAtRisk, shortfall, valueAtRisk - expectedLoss(), quantileError, shortfallError, warnings);
+    }
+
+    @Override
+    public double exceedance(double loss) {
+        double excess = excess("The loss", loss);
+        if (excess < 0 || excess >= book.total || ladder.isEmpty()) {
+            return excess < 0 ? 1 : 0;
+        }
+        return lawAt(excess).exceedance(excess);
+    }
+
+    @Override
+    public double stopLoss(double retention) {
+        double excess = excess("The retention", retention);
+        if (excess <= 0 || excess >= book.total || ladder.isEmpty()) {
+            return excess <= 0 ? book.mean - excess : 0;
+        }
+        return lawAt(excess).stopLoss(excess);
+    }
+
+    /** {@inheritDoc} Unless the distribution is exact, the points lie closer together where the loss is small. */
+    @Override
+    public List<Point> points() {
+        return ladder.map(l -> l.joined().points(book.certainLoss)).orElse(List.of(new Point(book.certainLoss, 1, 0)));
+    }
+
+    /** Returns whether no loss was rounded or smoothed, so that the only error is the quadrature's. */
+    public boolean isExact() {
+        return ladder.isEmpty() || unit().isPresent();
+    }
+
+    /** Returns the unit of the lattice if the distribution is exact: every uncertain loss is a multiple of it. */
+    public OptionalDouble unit() {
+        return ladder.map(l -> l.find(window -> true).lattice())
+                .filter(lattice -> lattice.kind() == Lattice.Kind.EXACT)
+                .map(lattice -> OptionalDouble.of(StepLaw.tidy(lattice.unit())))
+                .orElse(OptionalDouble.empty());
+    }
+
+    /** Computes the parts of the rows and the categories in the expected loss, the standard deviation and the shortfall. */
+    public Contributions contributions(double level) {
+        double[] shortfalls = windowAt(level)
+                .map(window -> Allocation.of(book, window, level, uncertainShortfall(window, level)))
+                .orElseGet(() -> book.byPosition((segment, row) -> 0));
+        double[] means = book.byPosition((segment, row) -> segment.amount(row) * segment.mean(row));
+        double spread = standardDeviation();
+        double[] spreads =
+                book.byPosition((segment, row) -> spread > 0 ? moments.covariance(segment, row) / spread : 0);
+        for (int position : book.certainRows) {
+            means[position] = book.amount(position);
+            shortfalls[position] = book.amount(position);
+        }
+        return Contributions.of(level, book.portfolio, means, spreads, shortfalls);
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(book.warnings);
+        if (moments.error / 2 > LARGE_ERROR) {
+            warnings.add(inaccurate("The standard deviation", moments.error / 2));
+        }
+        return List.copyOf(warnings);
+    }
+
+    private Optional<Window> windowAt(double level) {
+        InputException.requireLevel("The level", level);
+        if (Math.min(level, 1 - level) < 0.99 * EXTREME_LEVEL) {
+            throw new InputException("The level " + level + " is too extreme to compute: it must lie from 0.000000001"
+                    + " to 0.999999999.");
+        }
+        return ladder.map(l -> l.find(window -> window.law().valueAtRisk(level) >= window.lower()));
+    }
+
+    private double uncertainShortfall(Window window, double level) {
+        return Math.min(book.total, window.law().expectedShortfall(level));
+    }
+
+    private StepLaw lawAt(double excess) {
+        return ladder.orElseThrow().find(window -> excess >= window.lower()).law();
+    }
+
+    /** Returns what lies above the certain loss, without the rounding error that could put it below a lattice point. */
+    private double excess(String name, double loss) {
+        InputException.requireWithin(name, loss, -Double.MAX_VALUE, Double.MAX_VALUE);
+        return loss - book.certainLoss * (1 - 1e-15);
+    }
+
+    private static String inaccurate(String figure, double relativeError) {
+        return String.format(
+                Locale.ROOT,
+                "%s may be off by about %.2g%%: this portfolio and model need a finer computation than the time allows."
+                        + " Check the figure by simulation.",
+                figure,
+                Math.min(99, 100 * relativeError));
+    }
+}

@@ -1,0 +1,47 @@
+package org.maxfactor.risk;
+
+import java.util.List;
+
+/** A forecast of a portfolio's loss L, the sum of exposure * lgd over the risks with an event. */
+public sealed interface LossForecast permits LossDistribution, LossSimulation {
+
+    /** Returns the mean of L. */
+    double expectedLoss();
+
+    /** Returns the standard deviation of L. */
+    double standardDeviation();
+
+    /** Returns the tail measures at a level such as 0.999, with their errors. */
+    TailRisk tail(double level);
+
+    /** Returns P(L &gt; loss). */
+    double exceedance(double loss);
+
+    /** Returns the stop-loss premium E[max(L - retention, 0)]. */
+    double stopLoss(double retention);
+
+    /** Returns the distribution's points, in rising order of loss. Their probabilities are positive and sum to 1. */
+    List<Point> points();
+
+    /** Returns what a user of the model, the scenario and the moments should know. See also {@link TailRisk#warnings}. */
+    List<String> warnings();
+
+    /** Returns the smallest x with P(L &le; x) &ge; level. */
+    default double valueAtRisk(double level) {
+        return tail(level).valueAtRisk();
+    }
+
+    /** Returns the mean loss over the worst 1 - level of the mass. */
+    default double expectedShortfall(double level) {
+        return tail(level).expectedShortfall();
+    }
+
+    /**
+     * One point of the distribution.
+     *
+     * @param loss the loss
+     * @param probability its probability
+     * @param exceedance the probability of a larger loss
+     */
+    record Point(double loss, double probability, double exceedance) {}
+}

@@ -1,0 +1,129 @@
+package org.maxfactor.risk;
+
+import java.util.Arrays;
+
+/**
+ * One category's conditional expectation as a linear map: from a function's values at the nodes of the combined factor
+ * X to its mean at each node i of the global factor.
+ *
+ * <pre>mean[i] = sum over m of bands[i][m] value[starts[i] + m] + sum over j &gt; i + PAD of tail[j] value[j]</pre>
+ *
+ * The values are vectors, so that one pass serves many frequencies. An empty vector stands for zeros.
+ */
+final class Mixing {
+    /** How many nodes a floored law has below the first node of the global factor. */
+    static final int PAD = 4;
+
+    static final double[] ZEROS = {};
+
+    final double[] nodes;
+    private final int[] starts;
+    private final double[][] bands;
+    private final double[] tail;
+
+    Mixing(double[] nodes, int[] starts, double[][] bands, double[] tail) {
+        this.nodes = nodes;
+        this.starts = starts;
+        this.bands = bands;
+        this.tail = tail;
+    }
+
+    /** Returns so many vectors of zeros. */
+    static double[][] zeros(int count) {
+        double[][] vectors = new double[count][];
+        Arrays.fill(vectors, ZEROS);
+        return vectors;
+    }
+
+    /** Returns which nodes the means at the wanted nodes of the global factor depend on. */
+    boolean[] needs(boolean[] wanted) {
+        boolean[] needed = new boolean[nodes.length];
+        for (int i = 0; i < bands.length; i++) {
+            if (wanted[i] && tail.length > 0) {
+                Arrays.fill(needed, starts[i], needed.length, true);
+                break;
+            }
+            if (wanted[i]) {
+                Arrays.fill(needed, starts[i], starts[i] + bands[i].length, true);
+            }
+        }
+        return needed;
+    }
+
+    /** Returns the conditional means at the wanted nodes. They may share storage, so they must not be changed. */
+    double[][] apply(double[][] values, boolean[] wanted) {
+        double[][] means = zeros(bands.length);
+        double[] above = ZEROS;
+        int next = tail.length - 1;
+        for (int i = bands.length - 1; i >= 0; i--) {
+            if (!wanted[i]) {
+                continue;
+            }
+            for (; next > i + PAD; next--) {
+                above = add(above, tail[next], values[next]);
+            }
+            double[] band = bands[i];
+            if (tail.length == 0 && band.length == 1 && band[0] == 1) {
+                means[i] = values[starts[i]];
+            } else if (i + 1 < bands.length && wanted[i + 1] && band == bands[i + 1]) {
+                means[i] = means[i + 1];
+            } else {
+                means[i] = above.clone();
+                for (int m = 0; m < band.length; m++) {
+                    means[i] = add(means[i], band[m], values[starts[i] + m]);
+                }
+            }
+        }
+        return means;
+    }
+
+    /** Returns the conditional means of one function. */
+    double[] apply(double[] values) {
+        boolean[] all = new boolean[bands.length];
+        Arrays.fill(all, true);
+        return scalars(apply(vectors(values), all));
+    }
+
+    /** The transposed map: returns the weight of each node of X in a weighted sum of the conditional means. */
+    double[][] transpose(double[][] weights) {
+        double[][] result = zeros(nodes.length);
+        for (int i = 0; i < bands.length; i++) {
+            for (int m = 0; m < bands[i].length; m++) {
+                result[starts[i] + m] = add(result[starts[i] + m], bands[i][m], weights[i]);
+            }
+        }
+        double[] below = ZEROS;
+        for (int j = PAD + 1; j < tail.length; j++) {
+            if (j - PAD - 1 < bands.length) {
+                below = add(below, 1, weights[j - PAD - 1]);
+            }
+            result[j] = add(result[j], tail[j], below);
+        }
+        return result;
+    }
+
+    /** The transposed map for one set of weights. */
+    double[] transpose(double[] weights) {
+        return scalars(transpose(vectors(weights)));
+    }
+
+    /** Adds a multiple of a vector to a sum, in place unless the sum is still empty. */
+    static double[] add(double[] sum, double weight, double[] vector) {
+        if (vector.length == 0 || weight == 0) {
+            return sum;
+        }
+        double[] result = sum.length == 0 ? new double[vector.length] : sum;
+        for (int k = 0; k < vector.length; k++) {
+            result[k] += weight * vector[k];
+        }
+        return result;
+    }
+
+    private static double[][] vectors(double[] scalars) {
+        return Arrays.stream(scalars).mapToObj(value -> new double[] {value}).toArray(double[][]::new);
+    }
+
+    private static double[] scalars(double[][] vectors) {
+        return Arrays.stream(vectors).mapToDouble(v -> v.length == 0 ? 0 : v[0]).toArray();
+    }
+}

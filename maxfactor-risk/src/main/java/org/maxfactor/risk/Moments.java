@@ -1,0 +1,113 @@
+package org.maxfactor.risk;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The variance of the loss, and each row's covariance with it, from the rows themselves and without a lattice.
+ *
+ * <p>A row's covariance is count loss^2 E[p (1 - p)] + count loss Cov(p, M), where p is its event probability and M the
+ * portfolio's mean loss, both given the factors.
+ */
+final class Moments {
+    private static final double TOLERANCE = 1e-7;
+    private static final double MOST_WORK = 1e9;
+
+    final double variance;
+
+    /** The estimated relative error of the variance. */
+    final double error;
+
+    private final Map<Segment, double[][]> tables;
+
+    private Moments(double variance, double error, Map<Segment, double[][]> tables) {
+        this.variance = variance;
+        this.error = error;
+        this.tables = tables;
+    }
+
+    static Moments of(Book book, List<Pools> outline) {
+        // By segment and knot, the sums of the rows' losses and of their squares.
+        double[][][] sums = new double[book.segments.size()][2][];
+        for (int r = 0; r < sums.length; r++) {
+            Segment segment = book.segments.get(r);
+            Arrays.setAll(sums[r], power -> new double[segment.knots.size()]);
+            for (int row = 0; row < segment.size(); row++) {
+                segment.knots.spread(sums[r][0], segment.pds[row], segment.amount(row));
+                segment.knots.spread(sums[r][1], segment.pds[row], segment.amount(row) * segment.losses[row]);
+            }
+        }
+        Spacing spacing = Spacing.fit(book, outline, 0, 0).within(MOST_WORK / 2, outline, 1);
+        Moments moments = on(book, sums, spacing.times(1.4).grid(), 0);
+        do {
+            moments = on(book, sums, spacing.grid(), moments.variance);
+            spacing = spacing.times(1 / 1.4);
+        } while (moments.error > TOLERANCE && spacing.canNarrow() && spacing.work(outline, 1) < MOST_WORK);
+        return moments;
+    }
+
+    /** Returns the covariance of a row's loss with the portfolio's. */
+    double covariance(Segment segment, int row) {
+        double[][] table = tables.getOrDefault(segment, new double[0][]);
+        double pd = segment.pds[row];
+        return segment.amount(row)
+                * (segment.knots.interpolate(table[0], pd)
+                        + segment.losses[row] * segment.knots.interpolate(table[1], pd));
+    }
+
+    private static Moments on(Book book, double[][][] sums, Spacing.Grid grid, double previous) {
+        int count = sums.length;
+        double[][][] probabilities = new double[count][][];
+        double[][] marginals = new double[count][];
+        double[][] deviations = new double[count][];
+        double[][] givenGlobal = new double[count][];
+        double[] allGivenGlobal = new double[grid.weights.length];
+        for (int r = 0; r < count; r++) {
+            Segment segment = book.segments.get(r);
+            Mixing mixing = grid.mixings[r];
+            marginals[r] = mixing.transpose(grid.weights);
+            probabilities[r] = new double[segment.knots.size()][];
+            double[] losses = new double[mixing.nodes.length];
+            for (int k = 0; k < probabilities[r].length; k++) {
+                double location = segment.knots.location(k);
+                probabilities[r][k] = Arrays.stream(mixing.nodes)
+                        .map(x -> segment.probability(location, x))
+                        .toArray();
+                Mixing.add(losses, sums[r][0][k], probabilities[r][k]);
+            }
+            double mean = dot(marginals[r], losses);
+            deviations[r] = Arrays.stream(losses).map(loss -> loss - mean).toArray();
+            givenGlobal[r] = mixing.apply(deviations[r]);
+            Mixing.add(allGivenGlobal, 1, givenGlobal[r]);
+        }
+        Map<Segment, double[][]> tables = new HashMap<>();
+        double variance = 0;
+        for (int r = 0; r < count; r++) {
+            double[] others = Mixing.add(allGivenGlobal.clone(), -1, givenGlobal[r]);
+            Arrays.setAll(others, i -> others[i] * grid.weights[i]);
+            double[] weights = grid.mixings[r].transpose(others);
+            double[][] table = new double[2][probabilities[r].length];
+            for (int k = 0; k < probabilities[r].length; k++) {
+                double[] p = probabilities[r][k];
+                double mean = dot(marginals[r], p);
+                for (int j = 0; j < p.length; j++) {
+                    table[0][k] += (p[j] - mean) * (weights[j] + marginals[r][j] * deviations[r][j]);
+                    table[1][k] += p[j] * (1 - p[j]) * marginals[r][j];
+                }
+            }
+            variance += dot(table[0], sums[r][0]) + dot(table[1], sums[r][1]);
+            tables.put(book.segments.get(r), table);
+        }
+        return new Moments(Math.max(0, variance), variance > 0 ? Math.abs(previous / variance - 1) : 0, tables);
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int j = 0; j < a.length; j++) {
+            sum += a[j] * b[j];
+        }
+        return sum;
+    }
+}

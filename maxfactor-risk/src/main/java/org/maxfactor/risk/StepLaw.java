@@ -1,0 +1,222 @@
+package org.maxfactor.risk;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/**
+ * A loss distribution on finitely many points, held as its survival function and its stop-loss premiums. It may stop
+ * before the largest loss: the premium at its last point then stands for the rest.
+ */
+final class StepLaw {
+    /** A probability this close to 1 - level, in relative terms, reaches it: the rest is the quadrature's error. */
+    private static final double TIE = 1e-8;
+
+    /** Smaller probabilities are rounding noise. */
+    private static final double NOISE = 1e-14;
+
+    private final double[] losses;
+    private final double[] survival;
+    private final double[] premiums;
+
+    /** The width of the cell over which a point's mass is spread, if the law is continuous; otherwise 0. */
+    private final double cell;
+
+    /** Takes over the arrays. Noise that makes the survival function rise is averaged away, which keeps the mean. */
+    StepLaw(double[] losses, double[] survival, double lastPremium, double cell) {
+        this.losses = losses;
+        this.survival = survival;
+        this.cell = cell;
+        makeFalling();
+        int last = losses.length - 1;
+        premiums = new double[losses.length];
+        premiums[last] = Math.max(0, lastPremium);
+        for (int j = last - 1; j >= 0; j--) {
+            premiums[j] = premiums[j + 1] + survival[j] * width(j);
+        }
+    }
+
+    /**
+     * Returns the law with these masses on a lattice.
+     *
+     * @param mean the law's mean, which gives the premiums if the lattice does not reach the largest loss
+     * @param from the loss below which the masses are unreliable, so that only their sum and their mean are kept
+     */
+    static StepLaw of(Lattice lattice, double[] masses, double mean, double from) {
+        int first = lattice.first();
+        double unit = lattice.unit();
+        double[] above = new double[masses.length];
+        double lastPremium = 0;
+        if (lattice.damped()) {
+            double below = 0;
+            lastPremium = mean;
+            for (int j = 0; j < masses.length; j++) {
+                below += masses[j];
+                above[j] = 1 - below;
+                lastPremium -= j == masses.length - 1 ? 0 : unit * (j + first < 0 ? -below : above[j]);
+            }
+        } else {
+            for (int j = masses.length - 2; j >= 0; j--) {
+                above[j] = above[j + 1] + masses[j + 1];
+            }
+        }
+        int start = Math.max(1, (int) (from / unit));
+        double[] losses = new double[lattice.last() - start + 2];
+        double[] survival = new double[losses.length];
+        for (int j = first; j < start; j++) {
+            survival[0] += (j < 0 ? above[j - first] - 1 : above[j - first]) / start;
+        }
+        for (int j = 1; j < losses.length; j++) {
+            losses[j] = (start + j - 1) * unit;
+            survival[j] = above[start + j - 1 - first];
+        }
+        return new StepLaw(losses, survival, lastPremium, lattice.kind() == Lattice.Kind.SMOOTH ? unit : 0);
+    }
+
+    /** Returns the law that follows a finer one up to a seam, and this one from there on. It has the finer one's mean. */
+    StepLaw below(double seam, StepLaw finer) {
+        int fine = finer.indexOf(seam) + 1;
+        int coarse = Math.min(losses.length - 1, indexOf(finer.losses[fine - 1]) + 2);
+        double[] joinedLosses = join(finer.losses, fine, losses, coarse);
+        double[] joinedSurvival = join(finer.survival, fine, survival, coarse);
+        joinedSurvival[fine - 1] =
+                (finer.premiums[fine - 1] - premiums[coarse]) / (losses[coarse] - finer.losses[fine - 1]);
+        return new StepLaw(joinedLosses, joinedSurvival, premiums[losses.length - 1], 0);
+    }
+
+    double exceedance(double loss) {
+        if (loss < 0) {
+            return 1;
+        }
+        int j = indexOf(loss - cell / 2);
+        if (cell == 0 || j == 0 || j == losses.length - 1) {
+            return survival[indexOf(loss + 1e-12 * loss)];
+        }
+        double fraction = (loss - cell / 2 - losses[j]) / cell;
+        return survival[j] + fraction * (survival[j + 1] - survival[j]);
+    }
+
+    double stopLoss(double retention) {
+        int j = indexOf(retention);
+        return Math.max(0, premiums[j] - (retention < 0 ? 1 : survival[j]) * (retention - losses[j]));
+    }
+
+    /** Returns the point at which the value at risk lies. */
+    double pointAt(double level) {
+        return losses[quantileIndex(level)];
+    }
+
+    /** Returns the fraction of that point's mass that lies below the level. */
+    double fractionAt(double level) {
+        int j = quantileIndex(level);
+        double before = j == 0 ? 1 : survival[j - 1];
+        return before > survival[j] ? Math.min(1, (before - (1 - level)) / (before - survival[j])) : 1;
+    }
+
+    double valueAtRisk(double level) {
+        double point = pointAt(level);
+        return point == 0 ? 0 : point + cell * (fractionAt(level) - 0.5);
+    }
+
+    double expectedShortfall(double level) {
+        int j = quantileIndex(level);
+        return Math.max(valueAtRisk(level), losses[j] + premiums[j] / (1 - level));
+    }
+
+    /**
+     * Returns the largest difference from another law on the same points, from a loss upwards. It is relative to the
+     * probability, or if {@code sideways} roughly the relative distance between the quantiles.
+     */
+    double distance(StepLaw other, double from, boolean sideways) {
+        double largest = 0;
+        for (int j = indexOf(from); j < losses.length; j++) {
+            double scale = survival[j] + 1e-6;
+            if (sideways) {
+                scale = 0.1 * scale + (j == 0 ? 0 : losses[j] * (survival[j - 1] - survival[j]) / width(j - 1));
+            }
+            largest = Math.max(largest, Math.abs(survival[j] - other.survival[j]) / scale);
+        }
+        return largest;
+    }
+
+    /** Returns the points that have mass, moved by an offset. */
+    List<LossForecast.Point> points(double offset) {
+        List<LossForecast.Point> points = new ArrayList<>();
+        double before = 1;
+        for (int j = 0; j < losses.length && before > 0; j++) {
+            double after = survival[j] < NOISE || j == losses.length - 1 ? 0 : survival[j];
+            if (before - after > NOISE || after == 0) {
+                points.add(new LossForecast.Point(tidy(offset + losses[j]), before - after, after));
+                before = after;
+            }
+        }
+        return List.copyOf(points);
+    }
+
+    /** Removes the binary rounding error from a multiple of a decimal unit. */
+    static double tidy(double loss) {
+        return loss == Math.rint(loss)
+                ? loss
+                : new BigDecimal(loss).round(new MathContext(14)).doubleValue();
+    }
+
+    private int quantileIndex(double level) {
+        double allowed = (1 - level) + TIE * Math.min(level, 1 - level);
+        return Math.min(losses.length - 1, firstWhere(j -> survival[j] <= allowed));
+    }
+
+    /** Returns the last point that is not above a loss, or the first if all are. */
+    private int indexOf(double loss) {
+        return Math.max(0, firstWhere(j -> losses[j] > loss) - 1);
+    }
+
+    private int firstWhere(IntPredicate condition) {
+        int low = 0;
+        int high = losses.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (condition.test(middle)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
+    }
+
+    private double width(int j) {
+        return losses[j + 1] - losses[j];
+    }
+
+    /** Pools adjacent violators, weighted by the widths of their steps. */
+    private void makeFalling() {
+        int last = losses.length - 1;
+        int[] starts = new int[losses.length + 1];
+        double[] values = new double[losses.length];
+        int blocks = 0;
+        for (int j = 0; j < last; j++) {
+            starts[blocks] = j;
+            values[blocks] = survival[j];
+            while (blocks > 0 && values[blocks - 1] < values[blocks]) {
+                double share = (losses[j + 1] - losses[starts[blocks]]) / (losses[j + 1] - losses[starts[blocks - 1]]);
+                values[blocks - 1] += share * (values[blocks] - values[blocks - 1]);
+                blocks--;
+            }
+            blocks++;
+        }
+        starts[blocks] = last;
+        for (int b = 0; b < blocks; b++) {
+            Arrays.fill(survival, starts[b], starts[b + 1], Math.max(0, Math.min(1, values[b])));
+        }
+        survival[last] = Math.max(0, Math.min(survival[last], last == 0 ? 1 : survival[last - 1]));
+    }
+
+    private static double[] join(double[] head, int count, double[] rest, int from) {
+        double[] joined = Arrays.copyOf(head, count + rest.length - from);
+        System.arraycopy(rest, from, joined, count, rest.length - from);
+        return joined;
+    }
+}

@@ -1,0 +1,30 @@
+package org.maxfactor.risk;
+
+import java.util.List;
+
+/**
+ * The tail measures of a loss at one level. The errors are in money: the estimated numerical error of a computed
+ * figure, or the standard error of a simulated one. Neither includes the uncertainty of the model's parameters.
+ *
+ * @param level the level a, such as 0.999
+ * @param valueAtRisk the smallest x with P(L &le; x) &ge; a
+ * @param expectedShortfall the value at risk plus its stop-loss premium divided by 1 - a
+ * @param economicCapital the value at risk less the expected loss
+ * @param valueAtRiskError the error of the value at risk
+ * @param expectedShortfallError the error of the expected shortfall
+ * @param warnings a sentence if these figures are less accurate than a user would assume
+ */
+public record TailRisk(
+        double level,
+        double valueAtRisk,
+        double expectedShortfall,
+        double economicCapital,
+        double valueAtRiskError,
+        double expectedShortfallError,
+        List<String> warnings) {
+
+    /** Copies the warnings. */
+    public TailRisk {
+        warnings = List.copyOf(warnings);
+    }
+}
