@@ -1,0 +1,67 @@
+package org.maxfactor.estimation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Several models fitted to one table.
+ *
+ * @param fits the fits, best first by AIC; of two that tie, the one without shares
+ * @param tests a test for every pair of which one is nested in the other
+ */
+public record Comparison(List<Fit> fits, List<NestedTest> tests) {
+    private static final double CLOSE_AIC = 2;
+    private static final double SIGNIFICANCE = 0.05;
+
+    /** Ranks the fits. */
+    public Comparison {
+        fits = fits.stream()
+                .sorted(Comparator.comparingDouble(Fit::aic)
+                        .thenComparing(fit -> fit.model().type().aggregator().hasShare()))
+                .toList();
+        tests = List.copyOf(tests);
+    }
+
+    /** Returns the fit with the lowest AIC. */
+    public Fit best() {
+        return fits.get(0);
+    }
+
+    /**
+     * Says in plain sentences which model is best, and from which others the data cannot tell it. A nested pair is
+     * judged by its test at the 5% level, and any other pair by whether its AICs are within 2.
+     */
+    public List<String> verdict() {
+        List<String> sentences = new ArrayList<>();
+        if (fits.size() == 1) {
+            return sentences;
+        }
+        Fit best = best();
+        sentences.add(best.name() + " fits best by AIC.");
+        Fit byBic = fits.stream().min(Comparator.comparingDouble(Fit::bic)).orElse(best);
+        if (byBic.bic() < best.bic() - 1e-6) {
+            sentences.add("BIC prefers " + byBic.name() + ".");
+        }
+        List<String> rivals = new ArrayList<>();
+        for (Fit other : fits.subList(1, fits.size())) {
+            NestedTest test = tests.stream()
+                    .filter(t -> t.larger().equals(best.name()) && t.smaller().equals(other.name()))
+                    .findFirst()
+                    .orElse(null);
+            double gap = other.aic() - best.aic();
+            if (test != null && test.pValue() > SIGNIFICANCE) {
+                String kind = test.simulated().isPresent() ? "simulated" : "approximate";
+                rivals.add(String.format(Locale.ROOT, "%s (%s p = %.3f)", other.name(), kind, test.pValue()));
+            } else if (test == null && gap < CLOSE_AIC) {
+                rivals.add(String.format(Locale.ROOT, "%s (AIC %.2f higher)", other.name(), gap));
+            }
+        }
+        sentences.add(
+                rivals.isEmpty()
+                        ? "The data favour it over each of the others."
+                        : "The data cannot tell it apart from " + String.join(" or ", rivals) + ".");
+        return sentences;
+    }
+}

@@ -1,0 +1,158 @@
+package org.maxfactor.estimation;
+
+import com.google.inject.Guice;
+import jakarta.inject.Inject;
+import jakarta.inject.Provider;
+import java.util.List;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.ModelSpec;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Probabilities;
+import org.maxfactor.api.Providers;
+import org.maxfactor.estimation.fitting.Expectations;
+import org.maxfactor.estimation.fitting.Fitter;
+import org.maxfactor.estimation.fitting.Posteriors;
+import org.maxfactor.estimation.inference.Calibration;
+import org.maxfactor.estimation.inference.NestedTests;
+import org.maxfactor.estimation.inference.Profiler;
+import org.maxfactor.estimation.inference.Resampling;
+import org.maxfactor.estimation.inference.Simulation;
+import org.maxfactor.estimation.inference.StudyRunner;
+
+/**
+ * Fits models, and says how sure they are.
+ *
+ * <pre>{@code
+ * Fit best = Engine.create().compare(cohorts).best();
+ * }</pre>
+ *
+ * <p>An engine is safe to share between threads. Its results depend on the arguments alone, never on the number of
+ * threads. Bad input gives an {@link InputException}; interrupting the calling thread gives a {@link
+ * java.util.concurrent.CancellationException}.
+ */
+public final class Engine {
+    /** The largest number of replicates in a bootstrap or a study. */
+    public static final int MAX_REPLICATES = 1_000_000;
+
+    private final Providers providers;
+    private final Fitter fitter;
+    private final Expectations expectations;
+    private final Posteriors posteriors;
+    private final NestedTests tests;
+    private final Provider<Profiler> profiler;
+    private final Provider<Resampling> resampling;
+    private final Provider<StudyRunner> studies;
+
+    @Inject
+    Engine(
+            Providers providers,
+            Fitter fitter,
+            Expectations expectations,
+            Posteriors posteriors,
+            NestedTests tests,
+            Provider<Profiler> profiler,
+            Provider<Resampling> resampling,
+            Provider<StudyRunner> studies) {
+        this.providers = providers;
+        this.fitter = fitter;
+        this.expectations = expectations;
+        this.posteriors = posteriors;
+        this.tests = tests;
+        this.profiler = profiler;
+        this.resampling = resampling;
+        this.studies = studies;
+    }
+
+    /** Returns an engine with the installed providers, on all cores. */
+    public static Engine create() {
+        return create(Providers.installed(), Runtime.getRuntime().availableProcessors(), Progress.NONE);
+    }
+
+    /** Returns an engine with these providers, on this many threads. See {@link EngineModule} to swap a part. */
+    public static Engine create(Providers providers, int threads, Progress progress) {
+        return Guice.createInjector(new EngineModule(providers, threads, progress))
+                .getInstance(Engine.class);
+    }
+
+    /** Returns the providers from which this engine names models. */
+    public Providers providers() {
+        return providers;
+    }
+
+    /** Fits the model of this name, with the default options. */
+    public Fit fit(Cohorts cohorts, String model) {
+        return fit(cohorts, providers.type(model), FitOptions.defaults());
+    }
+
+    /** Fits one model by maximum likelihood. */
+    public Fit fit(Cohorts cohorts, ModelType type, FitOptions options) {
+        return fitter.fit(cohorts, List.of(type), options).get(0);
+    }
+
+    /** Fits and ranks the paper's four models, with the default options. */
+    public Comparison compare(Cohorts cohorts) {
+        return compare(cohorts, providers.paperModels(), FitOptions.defaults());
+    }
+
+    /** Fits and ranks models, and tests those that are nested in one another. */
+    public Comparison compare(Cohorts cohorts, List<ModelType> types, FitOptions options) {
+        return tests.compare(fitter.fit(cohorts, types.stream().distinct().toList(), options));
+    }
+
+    /** Returns the comparison with a simulated p-value, from this many replicates, in each of its tests. */
+    public Comparison bootstrapTests(Comparison comparison, int replicates, long seed) {
+        return tests.simulate(comparison, requireReplicates(replicates), seed);
+    }
+
+    /** Refits the model to this many tables drawn from the fit, with the cohort sizes and covariates of its data. */
+    public Bootstrap bootstrap(Fit fit, int replicates, long seed) {
+        return resampling.get().bootstrap(fit, requireReplicates(replicates), seed);
+    }
+
+    /** Returns profile-likelihood intervals, at a level such as 0.9. */
+    public Profile profile(Fit fit, double level) {
+        return profiler.get().profile(fit, InputException.requireLevel("The level", level));
+    }
+
+    /** Scores each period by the fit to all the others. A period's score is NaN if they cannot be fitted. */
+    public Score crossValidate(Fit fit) {
+        return resampling.get().crossValidate(fit);
+    }
+
+    /** Returns what each period's counts say about its factors, with intervals at a level such as 0.9. */
+    public Posterior posterior(Model model, Cohorts cohorts, double level) {
+        return posteriors.describe(model, cohorts, InputException.requireLevel("The level", level));
+    }
+
+    /** Returns the log-likelihood of a table under a model, which has each of the table's categories. */
+    public Score score(Model model, Cohorts cohorts) {
+        return expectations.score(model, cohorts);
+    }
+
+    /** Returns the marginal and joint event probabilities. A model with covariates needs {@link Model#at} first. */
+    public Probabilities probabilities(Model model) {
+        return expectations.probabilities(model);
+    }
+
+    /** Returns the model that a file describes, solving for any location and scale that it gives by other figures. */
+    public Model resolve(ModelSpec spec) {
+        return new Calibration(expectations).resolve(spec);
+    }
+
+    /** Returns a table drawn from a model, with the periods, cohort sizes and covariates of another. */
+    public Cohorts simulate(Model model, Cohorts like, long seed) {
+        return new Simulation(seed, Simulation.Purpose.TABLE, 0).table(model, like);
+    }
+
+    /** Runs a simulation study. */
+    public Study study(StudyDesign design, long seed) {
+        return studies.get().run(design, seed);
+    }
+
+    private static int requireReplicates(int replicates) {
+        InputException.requireWithin("The number of bootstrap replicates", replicates, 1, MAX_REPLICATES);
+        return replicates;
+    }
+}

@@ -1,0 +1,97 @@
+package org.maxfactor.estimation;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/**
+ * What each period's counts say about the factors that drove it, with the model's parameters taken as known.
+ *
+ * @param categories the table's categories
+ * @param level the level of the intervals, which are central
+ * @param periods one entry for each of the table's periods
+ */
+public record Posterior(List<String> categories, double level, List<Period> periods) {
+    private static final int MOST_NAMED = 5;
+
+    /** Copies the lists. */
+    public Posterior {
+        categories = List.copyOf(categories);
+        periods = List.copyOf(periods);
+    }
+
+    /**
+     * One period. Its figures are NaN if the model holds its counts to be impossible.
+     *
+     * @param label the period's label
+     * @param globalFactor the posterior mean of the global factor
+     * @param globalInterval its interval
+     * @param globalPercentile the posterior mean of the global factor's rank among all periods, from 0 to 1
+     * @param cells one entry for each category
+     */
+    public record Period(
+            String label, double globalFactor, Interval globalInterval, double globalPercentile, List<Cell> cells) {
+        /** Copies the list. */
+        public Period {
+            cells = List.copyOf(cells);
+        }
+    }
+
+    /**
+     * One category in one period. Its figures are NaN if the cell is missing.
+     *
+     * @param probability the posterior mean of the period's event probability Q
+     * @param interval its interval
+     * @param ownFactorWon the posterior probability that the category's own factor was the worse; NaN where the factors
+     *     do not compete
+     */
+    public record Cell(double probability, Interval interval, double ownFactorWon) {}
+
+    /** Names the periods in which the global factor was worst, and those that a category's own factor clearly drove. */
+    public List<String> notablePeriods() {
+        List<String> sentences = new ArrayList<>();
+        List<String> worst = periods.stream()
+                .filter(period -> period.globalPercentile > 0.85)
+                .sorted(Comparator.comparingDouble(period -> -period.globalPercentile))
+                .map(period -> period.label + " (worse than " + percent(period.globalPercentile) + " of periods)")
+                .toList();
+        if (!worst.isEmpty()) {
+            sentences.add("The global factor was worst in " + list(worst, 3) + ".");
+        }
+        List<Integer> driven = IntStream.range(0, categories.size())
+                .filter(r -> !ownPeriods(r).isEmpty())
+                .boxed()
+                .toList();
+        for (int r : driven.subList(0, Math.min(MOST_NAMED, driven.size()))) {
+            sentences.add(
+                    "The own factor of " + categories.get(r) + " drove it in " + list(ownPeriods(r), MOST_NAMED) + ".");
+        }
+        if (driven.size() > MOST_NAMED) {
+            sentences.add("Own factors drove some periods of " + (driven.size() - MOST_NAMED) + " more categories.");
+        }
+        return sentences;
+    }
+
+    /** Returns the periods that a category's own factor drove, the worst first; none if it drove them all. */
+    private List<String> ownPeriods(int r) {
+        if (periods.stream().noneMatch(period -> period.cells.get(r).ownFactorWon < 0.8)) {
+            return List.of();
+        }
+        return periods.stream()
+                .filter(period -> period.cells.get(r).ownFactorWon >= 0.8)
+                .sorted(Comparator.comparingDouble(period -> -period.cells.get(r).probability))
+                .map(period -> period.label + " (" + percent(period.cells.get(r).ownFactorWon) + " sure)")
+                .toList();
+    }
+
+    private static String list(List<String> items, int most) {
+        return String.join(", ", items.subList(0, Math.min(most, items.size())))
+                + (items.size() > most ? " and " + (items.size() - most) + " more" : "");
+    }
+
+    private static String percent(double fraction) {
+        return fraction > 0.995 ? "over 99%" : String.format(Locale.ROOT, "%.0f%%", 100 * fraction);
+    }
+}

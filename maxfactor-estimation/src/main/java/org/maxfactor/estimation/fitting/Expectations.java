@@ -1,0 +1,106 @@
+package org.maxfactor.estimation.fitting;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.Probabilities;
+import org.maxfactor.estimation.Score;
+import org.maxfactor.estimation.spi.Integrator;
+
+/**
+ * The figures of a model as it stands. A probability is the likelihood of a tiny period in which every risk has an
+ * event, so one integrator serves all. Each figure is refined until two rules agree.
+ */
+public final class Expectations {
+    private static final double TOLERANCE = 1e-8;
+
+    private record Refined(double logValue, double error) {}
+
+    private final Integrator integrator;
+    private final Workers workers;
+
+    @Inject
+    Expectations(Integrator integrator, Workers workers) {
+        this.integrator = integrator;
+        this.workers = workers;
+    }
+
+    /** Returns each period's log-likelihood. */
+    public Score score(Model model, Cohorts cohorts) {
+        Pairing pairing = new Pairing(model, cohorts);
+        Integrator.Table table = integrator.prepare(model.type(), pairing.exposed, pairing.events);
+        List<Refined> periods = workers.map(pairing.exposed.length, j -> refine(table, j, pairing.parameters(j)));
+        double error = periods.stream().mapToDouble(Refined::error).sum();
+        List<String> warnings = new ArrayList<>(Findings.quadratureWarning(error));
+        List<String> impossible = IntStream.range(0, periods.size())
+                .filter(j -> periods.get(j).logValue == Double.NEGATIVE_INFINITY)
+                .mapToObj(cohorts.periods()::get)
+                .toList();
+        if (!impossible.isEmpty()) {
+            warnings.add("The model gives probability 0 to the counts of " + Findings.list(impossible)
+                    + ", so the log-likelihood is minus infinity.");
+        }
+        return new Score(periods.stream().map(Refined::logValue).toList(), error, warnings);
+    }
+
+    /** Returns the marginal and joint probabilities of a model without covariates. */
+    public Probabilities probabilities(Model model) {
+        List<Category> categories = model.at(Map.of()).categories();
+        long[][] counts = {{1, 0}, {2, 0}, {1, 1}};
+        Integrator.Table table = integrator.prepare(model.type(), counts, counts);
+        int count = categories.size();
+        double[] marginal = new double[count];
+        double[][] joint = new double[count][count];
+        workers.map(count, r -> {
+            for (int s = 0; s <= r; s++) {
+                double[] parameters =
+                        Pairing.parameters(model, List.of(categories.get(r), categories.get(s)), Map.of());
+                if (s == r) {
+                    marginal[r] = probability(table, 0, parameters);
+                }
+                joint[r][s] = probability(table, s == r ? 1 : 2, parameters);
+                joint[s][r] = joint[r][s];
+            }
+            return r;
+        });
+        // Rounding must not show as a correlation where the risks are independent.
+        for (int r = 0; r < count; r++) {
+            for (int s = 0; s < count; s++) {
+                if (isApart(categories.get(r), r != s) || isApart(categories.get(s), r != s)) {
+                    joint[r][s] = marginal[r] * marginal[s];
+                }
+            }
+        }
+        return Probabilities.of(marginal, joint);
+    }
+
+    private static boolean isApart(Category category, boolean fromOthers) {
+        return category.scale() == 0 || category.isCertain() || (fromOthers && category.share() == 1);
+    }
+
+    private static double probability(Integrator.Table table, int period, double[] parameters) {
+        return Math.min(1, Math.exp(refine(table, period, parameters).logValue));
+    }
+
+    private static Refined refine(Integrator.Table table, int period, double[] parameters) {
+        double[] gradient = new double[parameters.length];
+        double[][] hessian = Likelihood.triangle(parameters.length);
+        double value = table.evaluator(Integrator.STANDARD).logLikelihood(period, parameters, gradient, hessian);
+        for (int refinement = Integrator.STANDARD + 1; ; refinement++) {
+            double finer = table.evaluator(refinement).logLikelihood(period, parameters, gradient, hessian);
+            double error = finer == value ? 0 : Math.abs(finer - value);
+            if (Double.isNaN(error)) {
+                throw new IllegalStateException("A likelihood is not a number; check the family with the test kit.");
+            }
+            if (error <= TOLERANCE + 1e-13 * Math.abs(finer) || refinement == Integrator.FINEST) {
+                return new Refined(finer, error);
+            }
+            value = finer;
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package org.maxfactor.estimation.fitting;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.Model;
+import org.maxfactor.estimation.Estimate;
+import org.maxfactor.estimation.Estimate.Status;
+import org.maxfactor.estimation.Parameter;
+
+/** Puts into plain words what a maximum says, and what limits the trust in it. */
+final class Findings {
+    private static final int MOST_NAMED = 8;
+
+    final List<String> warnings = new ArrayList<>();
+    final List<String> notes = new ArrayList<>();
+
+    private final Solution solution;
+    private final Sample sample;
+    private final Model model;
+    private final List<Estimate> estimates;
+    private final List<String> explained = new ArrayList<>();
+
+    Findings(Solution solution, List<Estimate> estimates) {
+        this.solution = solution;
+        this.estimates = estimates;
+        sample = solution.problem.sample;
+        model = solution.model();
+        if (!solution.converged()) {
+            warnings.add("The fit did not converge: these figures are the best found, and are not a maximum.");
+        }
+        warnings.addAll(quadratureWarning(solution.quadratureError));
+        certainCategories();
+        scales();
+        shares();
+        shape();
+        List<String> flat = estimates.stream()
+                .filter(estimate -> estimate.status() == Status.NOT_IDENTIFIED)
+                .filter(estimate -> !explained.contains(estimate.parameter().category())
+                        && !explained.contains(estimate.parameter().toString()))
+                .map(estimate -> estimate.parameter().toString())
+                .toList();
+        if (!flat.isEmpty()) {
+            warnings.add("Not identified by these data: " + list(flat) + ". Other values fit as well, so there is no"
+                    + " standard error. A common scale, or holding a parameter, can settle it.");
+        }
+    }
+
+    static List<String> quadratureWarning(double error) {
+        return error > 1e-4
+                ? List.of(String.format(
+                        Locale.ROOT,
+                        "The finest two quadrature rules differ by %.1e in the log-likelihood, so it is no more"
+                                + " accurate than that.",
+                        error))
+                : List.of();
+    }
+
+    private void certainCategories() {
+        for (int r = 0; r < model.categories().size(); r++) {
+            Category category = model.categories().get(r);
+            if (category.isCertain()) {
+                long exposed = sample.totalExposed[r];
+                double limit = -Math.expm1(Math.log(0.05) / (double) exposed);
+                explained.add(category.name());
+                warnings.add(
+                        category.location() < 0
+                                ? String.format(
+                                        Locale.ROOT,
+                                        "%s has no event among %d exposed, so its probability is 0, on its bound. The"
+                                                + " 95%% upper confidence limit is %.3g if its risks are independent, and higher"
+                                                + " if they are not.",
+                                        category.name(),
+                                        exposed,
+                                        limit)
+                                : String.format(
+                                        Locale.ROOT,
+                                        "All %d exposed in %s had an event, so its probability is 1, on its bound. The"
+                                                + " 95%% lower confidence limit is 1 - %.3g if its risks are independent, and"
+                                                + " lower if they are not.",
+                                        exposed,
+                                        category.name(),
+                                        limit));
+            }
+        }
+    }
+
+    private void scales() {
+        if (solution.problem.layout.scaleIsUnidentified() && !solution.problem.layout.isFixed(Values.SCALE, 0)) {
+            explained.add(sample.name(0));
+            warnings.add("The scale is not identified: cohorts of one risk cannot show dependence. It is set to 0.");
+        }
+        List<String> still = onBound(Parameter.SCALE, value -> value == 0);
+        if (still.size() == sample.categories.length) {
+            warnings.add("The data show no sign of dependence: the counts vary no more than those of independent risks,"
+                    + " so the scale is 0, on its bound.");
+        } else if (!still.isEmpty()) {
+            warnings.add(list(still) + (still.size() == 1 ? " does" : " do")
+                    + " not move with the rest: the scale is 0," + " on its bound, so the model treats "
+                    + (still.size() == 1 ? "its" : "their") + " risks as independent.");
+        }
+        model.categories().stream()
+                .filter(category -> category.scale() == 0)
+                .forEach(category -> explained.add(
+                        Parameter.of(Parameter.SHARE, category.name()).toString()));
+        List<String> runaway = onBound(Parameter.SCALE, value -> value > 0);
+        if (!runaway.isEmpty()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The scale of %s ran to its upper bound of %.0f: the likelihood keeps rising as the risks"
+                            + " become fully dependent, so the data give no finite estimate.",
+                    list(runaway),
+                    Solver.MAX_SCALE));
+        }
+    }
+
+    private void shares() {
+        if (!model.type().aggregator().hasShare()) {
+            return;
+        }
+        if (sample.categories.length == 1 && !solution.problem.layout.isFixed(Values.SHARE, 0)) {
+            explained.add(Parameter.of(Parameter.SHARE, sample.name(0)).toString());
+            warnings.add("One category cannot tell its own factor from the global one, so this is the fit with a single"
+                    + " factor, and the share is set to 0.");
+        }
+        Identification identification = new Identification(solution);
+        List<String> pair = Arrays.stream(identification.confoundedPair())
+                .mapToObj(sample::name)
+                .toList();
+        if (!pair.isEmpty()) {
+            pair.forEach(
+                    name -> explained.add(Parameter.of(Parameter.SHARE, name).toString()));
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "For the shares w1 and w2 of %s, only (1 - w1)(1 - w2) = %.4f is identified. They are set"
+                            + " equal, count as one parameter, and have no standard error.",
+                    list(pair),
+                    identification.globalProduct()));
+        }
+        List<String> global = onBound(Parameter.SHARE, value -> value == 0);
+        if (!global.isEmpty()) {
+            notes.add(
+                    list(global) + (global.size() == 1 ? " needs no factor of its own" : " need no factor of their own")
+                            + ": the share is 0, on its bound.");
+        }
+        List<String> apart = onBound(Parameter.SHARE, value -> value == 1);
+        if (!apart.isEmpty()) {
+            warnings.add(list(apart) + (apart.size() == 1 ? " does" : " do")
+                    + " not move with the rest: the share is 1," + " on its bound, so the global factor has no part.");
+        }
+    }
+
+    private void shape() {
+        for (Estimate estimate : estimates) {
+            if (estimate.parameter().equals(Parameter.SHAPE) && estimate.status() == Status.ON_BOUND) {
+                warnings.add("The shape is " + estimate.value() + ", on its bound"
+                        + model.type()
+                                .family()
+                                .familyAtShape(estimate.value())
+                                .map(family -> ", where this is the " + family + " family.")
+                                .orElse("."));
+            }
+        }
+    }
+
+    private List<String> onBound(String name, Predicate<Double> value) {
+        return estimates.stream()
+                .filter(estimate -> estimate.parameter().name().equals(name))
+                .filter(estimate -> estimate.status() == Status.ON_BOUND && value.test(estimate.value()))
+                .map(estimate -> String.valueOf(estimate.parameter().category()))
+                .toList();
+    }
+
+    /** Joins names as in "A, B and C", and counts those beyond the first few. */
+    static String list(List<String> names) {
+        if (names.size() > MOST_NAMED + 1) {
+            return String.join(", ", names.subList(0, MOST_NAMED)) + " and " + (names.size() - MOST_NAMED) + " more";
+        }
+        int last = names.size() - 1;
+        return last == 0 ? names.get(0) : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+    }
+}

@@ -1,0 +1,130 @@
+package org.maxfactor.estimation.fitting;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.maxfactor.estimation.Progress;
+import org.maxfactor.estimation.spi.Evaluation;
+import org.maxfactor.estimation.spi.Integrator;
+
+/** A sample's log-likelihood as a function of the optimiser's arguments, at one refinement. For one caller at a time. */
+final class Likelihood {
+    /** A large table is cut into parts by its size alone, so that the sums do not depend on the number of threads. */
+    private static final int CELLS_IN_A_PART = 120;
+
+    private static final int MAX_PARTS = 16;
+
+    private final Layout layout;
+    private final Sample sample;
+    private final Workers workers;
+    private final Progress.Task progress;
+    private final List<Part> parts;
+    private final int categories;
+
+    Likelihood(Layout layout, Integrator.Table table, int refinement, Workers workers, Progress.Task progress) {
+        this.layout = layout;
+        this.workers = workers;
+        this.progress = progress;
+        sample = layout.sample;
+        categories = sample.categories.length;
+        int count = Math.max(1, Math.min(MAX_PARTS, sample.cells() / CELLS_IN_A_PART));
+        parts = IntStream.range(0, count)
+                .mapToObj(first -> new Part(table.evaluator(refinement), first, count))
+                .toList();
+    }
+
+    Evaluation at(double[] point) {
+        Values values = layout.values(point);
+        double value = 0;
+        double[] gradient = new double[layout.size];
+        double[][] hessian = new double[layout.size][layout.size];
+        for (Part part : workers.map(parts.size(), i -> parts.get(i).evaluate(values))) {
+            value += part.value;
+            for (Layout.Term a : layout.terms) {
+                gradient[a.argument()] += a.factor() * part.gradient[a.value()];
+                for (Layout.Term b : layout.terms) {
+                    double second = part.hessian[Math.max(a.value(), b.value())][Math.min(a.value(), b.value())];
+                    hessian[a.argument()][b.argument()] += a.factor() * b.factor() * second;
+                }
+            }
+        }
+        progress.step();
+        double check = value;
+        for (int i = 0; i < gradient.length; i++) {
+            check += gradient[i] + hessian[i][i];
+        }
+        return new Evaluation(point, Double.isFinite(check) ? value : Double.NEGATIVE_INFINITY, gradient, hessian);
+    }
+
+    /** Returns a lower triangle with this many rows. */
+    static double[][] triangle(int rows) {
+        double[][] triangle = new double[rows][];
+        Arrays.setAll(triangle, i -> new double[i + 1]);
+        return triangle;
+    }
+
+    /** Sums some of the periods, with derivatives by the {@link Values}. */
+    private final class Part {
+        double value;
+        final double[] gradient = new double[(Values.SLOPE + sample.covariates.length) * categories];
+        final double[][] hessian = triangle(gradient.length);
+
+        private final Integrator.Evaluator evaluator;
+        private final int first;
+        private final int stride;
+        private final double[] parameters = new double[Values.SLOPE * categories];
+        private final double[] periodGradient = new double[parameters.length];
+        private final double[][] periodHessian = triangle(parameters.length);
+
+        Part(Integrator.Evaluator evaluator, int first, int stride) {
+            this.evaluator = evaluator;
+            this.first = first;
+            this.stride = stride;
+        }
+
+        Part evaluate(Values values) {
+            value = 0;
+            Arrays.fill(gradient, 0);
+            for (double[] row : hessian) {
+                Arrays.fill(row, 0);
+            }
+            for (int j = first; j < sample.periods.length && value > Double.NEGATIVE_INFINITY; j += stride) {
+                System.arraycopy(values.all, 0, parameters, 0, parameters.length);
+                for (int c = 0; c < sample.covariates.length; c++) {
+                    for (int r = 0; r < categories; r++) {
+                        parameters[r] += values.get(Values.SLOPE + c, r) * sample.covariates[c][j];
+                    }
+                }
+                value += evaluator.logLikelihood(j, parameters, periodGradient, periodHessian);
+                for (int i = 0; i < parameters.length; i++) {
+                    gradient[i] += periodGradient[i];
+                    for (int l = 0; l <= i; l++) {
+                        hessian[i][l] += periodHessian[i][l];
+                    }
+                }
+                for (int c = 0; c < sample.covariates.length; c++) {
+                    addSlopes(c, j);
+                }
+            }
+            return this;
+        }
+
+        /** A slope's derivatives are those of its location, times the covariate. */
+        private void addSlopes(int c, int period) {
+            double x = sample.covariates[c][period];
+            for (int r = 0; r < categories; r++) {
+                int slope = (Values.SLOPE + c) * categories + r;
+                double[] row = hessian[slope];
+                gradient[slope] += x * periodGradient[r];
+                for (int i = 0; i < parameters.length; i++) {
+                    row[i] += x * periodHessian[Math.max(i, r)][Math.min(i, r)];
+                }
+                for (int i = parameters.length; i <= slope; i++) {
+                    int s = i % categories;
+                    double other = sample.covariates[i / categories - Values.SLOPE][period];
+                    row[i] += x * other * periodHessian[Math.max(s, r)][Math.min(s, r)];
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package org.maxfactor.estimation.fitting;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Distribution;
+import org.maxfactor.api.Model;
+import org.maxfactor.estimation.Interval;
+import org.maxfactor.estimation.Posterior;
+import org.maxfactor.estimation.quadrature.AdaptiveIntegrator;
+import org.maxfactor.estimation.quadrature.Masses;
+
+/** Reads the factors' posterior off the nodes of each period's likelihood. */
+public final class Posteriors {
+    private static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN);
+    private static final Posterior.Cell MISSING = new Posterior.Cell(Double.NaN, UNKNOWN, Double.NaN);
+
+    private final AdaptiveIntegrator integrator;
+    private final Workers workers;
+
+    @Inject
+    Posteriors(AdaptiveIntegrator integrator, Workers workers) {
+        this.integrator = integrator;
+        this.workers = workers;
+    }
+
+    /** Returns every period's posterior, with central intervals at a level. */
+    public Posterior describe(Model model, Cohorts cohorts, double level) {
+        Pairing pairing = new Pairing(model, cohorts);
+        List<Posterior.Period> periods = workers.map(
+                "Posteriors",
+                pairing.exposed.length,
+                j -> period(model, pairing, j, cohorts.periods().get(j), level));
+        return new Posterior(cohorts.categories(), level, periods);
+    }
+
+    /**
+     * Returns, for each period, the posterior mean of F at each category's X, and last at the global factor: ranks from
+     * 0 to 1, with NaN where nothing is known.
+     */
+    List<double[]> ranks(Model model, Cohorts cohorts) {
+        Pairing pairing = new Pairing(model, cohorts);
+        Distribution family = model.type().family();
+        int count = pairing.categories.size();
+        return workers.map(pairing.exposed.length, j -> {
+            double[] parameters = pairing.parameters(j);
+            double[] ranks = new double[count + 1];
+            Arrays.fill(ranks, Double.NaN);
+            integrator
+                    .posterior(
+                            model.type(),
+                            pairing.exposed[j],
+                            pairing.events[j],
+                            parameters,
+                            false,
+                            (r, predictor, won) -> {
+                                if (parameters[count + r] > 0) {
+                                    ranks[r] = family.cdf(
+                                            (predictor.mean(x -> x) - parameters[r]) / parameters[count + r]);
+                                }
+                            })
+                    .ifPresent(global -> ranks[count] = global.mean(family::cdf));
+            return ranks;
+        });
+    }
+
+    private Posterior.Period period(Model model, Pairing pairing, int j, String label, double level) {
+        Distribution link = model.type().link();
+        List<Posterior.Cell> cells = new ArrayList<>();
+        for (int r = 0; r < pairing.categories.size(); r++) {
+            double certain = pairing.categories.get(r).location() < 0 ? 0 : 1;
+            boolean known = pairing.categories.get(r).isCertain() && pairing.exposed[j][r] > 0;
+            cells.add(known ? new Posterior.Cell(certain, new Interval(certain, certain), Double.NaN) : MISSING);
+        }
+        return integrator
+                .posterior(
+                        model.type(),
+                        pairing.exposed[j],
+                        pairing.events[j],
+                        pairing.parameters(j),
+                        true,
+                        (r, predictor, won) -> {
+                            Interval range = central(predictor, level);
+                            Interval interval = new Interval(link.cdf(range.lower()), link.cdf(range.upper()));
+                            boolean moves = pairing.categories.get(r).scale() > 0;
+                            cells.set(
+                                    r,
+                                    new Posterior.Cell(predictor.mean(link::cdf), interval, moves ? won : Double.NaN));
+                        })
+                .map(global -> new Posterior.Period(
+                        label,
+                        global.mean(x -> x),
+                        central(global, level),
+                        global.mean(model.type().family()::cdf),
+                        cells))
+                .orElseGet(() -> new Posterior.Period(label, Double.NaN, UNKNOWN, Double.NaN, cells));
+    }
+
+    private static Interval central(Masses law, double level) {
+        return new Interval(law.quantile((1 - level) / 2), law.quantile((1 + level) / 2));
+    }
+}

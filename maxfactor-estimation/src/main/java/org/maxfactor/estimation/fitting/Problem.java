@@ -1,0 +1,140 @@
+package org.maxfactor.estimation.fitting;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.estimation.Progress;
+import org.maxfactor.estimation.spi.Evaluation;
+import org.maxfactor.estimation.spi.Integrator;
+import org.maxfactor.estimation.spi.Optimizer;
+
+/** One likelihood to maximise: a sample, a model type at one shape, and options. For one caller at a time. */
+final class Problem {
+    /**
+     * What a problem is solved with.
+     *
+     * @param integrator computes the likelihood
+     * @param optimizer climbs it
+     * @param workers share out the periods
+     * @param progress counts evaluations
+     */
+    record Tools(Integrator integrator, Optimizer optimizer, Workers workers, Progress.Task progress) {}
+
+    final Tools tools;
+    final Sample sample;
+    final ModelType type;
+    final FitOptions options;
+    final Layout layout;
+    final Starts starts;
+    final double[] units;
+
+    /** The number of evaluations so far. */
+    int evaluations;
+
+    private final Integrator.Table table;
+    private final Map<Integer, Likelihood> likelihoods = new HashMap<>();
+    private final double rounding;
+
+    Problem(Tools tools, Sample sample, ModelType type, FitOptions options) {
+        this(tools, sample, type, options, new Starts(sample, type), sample.exposed, sample.events);
+    }
+
+    private Problem(
+            Tools tools,
+            Sample sample,
+            ModelType type,
+            FitOptions options,
+            Starts starts,
+            long[][] exposed,
+            long[][] events) {
+        this.tools = tools;
+        this.sample = sample;
+        this.type = type;
+        this.options = options;
+        this.starts = starts;
+        layout = new Layout(sample, type.aggregator(), options);
+        units = layout.means(starts.units());
+        table = tools.integrator.prepare(type, exposed, events);
+        double squares = 0;
+        for (long[] period : events) {
+            for (long count : period) {
+                squares += Math.pow(Math.min(1e6, (double) count), 2);
+            }
+        }
+        rounding = 2e-14 * Math.sqrt(squares);
+    }
+
+    Problem withType(ModelType other) {
+        return new Problem(tools, sample, other, options);
+    }
+
+    /** Returns the problem with the same rates in smaller cohorts, so that no category is sharper than this. */
+    Problem blurred(double sharpness) {
+        long[][] exposed = new long[sample.periods.length][sample.categories.length];
+        long[][] events = new long[sample.periods.length][sample.categories.length];
+        for (int r = 0; r < sample.categories.length; r++) {
+            double fraction = Math.min(1, Math.pow(sharpness / starts.sharpness(r), 2));
+            for (int j = 0; j < exposed.length; j++) {
+                // Rounding the rarer outcome and scaling the cohort to it keeps the rate.
+                long size = sample.exposed[j][r];
+                long rarer = Math.min(sample.events[j][r], size - sample.events[j][r]);
+                long kept = (long) Math.ceil(fraction * (double) rarer);
+                exposed[j][r] =
+                        (long) Math.ceil((double) size * (rarer == 0 ? fraction : (double) kept / (double) rarer));
+                events[j][r] = rarer == sample.events[j][r] ? kept : exposed[j][r] - kept;
+            }
+        }
+        return new Problem(tools, sample, type, options, starts, exposed, events);
+    }
+
+    Evaluation at(double[] point, int refinement) {
+        evaluations++;
+        return likelihoods
+                .computeIfAbsent(
+                        refinement, level -> new Likelihood(layout, table, level, tools.workers, tools.progress))
+                .at(point);
+    }
+
+    /** Returns how far rounding and quadrature may move the log-likelihood between neighbouring points. */
+    double noise(int refinement) {
+        return rounding + (refinement == Integrator.SEARCH ? 2e-5 : 2e-9) * Math.sqrt(sample.cells());
+    }
+
+    /** Climbs to a local maximum, or until it reaches known ground. */
+    Optimizer.Result climb(double[] start, int refinement, Predicate<Evaluation> known) {
+        Optimizer.Objective objective = new Optimizer.Objective() {
+            @Override
+            public Evaluation at(double[] point) {
+                return Problem.this.at(point, refinement);
+            }
+
+            @Override
+            public double lower(int argument) {
+                return layout.lower[argument];
+            }
+
+            @Override
+            public double upper(int argument) {
+                return layout.upper[argument];
+            }
+
+            @Override
+            public double unit(int argument) {
+                return units[argument];
+            }
+
+            @Override
+            public double noise() {
+                return Problem.this.noise(refinement);
+            }
+
+            @Override
+            public boolean isKnown(Evaluation reached) {
+                return known.test(reached);
+            }
+        };
+        return tools.optimizer.maximize(objective, start, refinement == Integrator.SEARCH ? 2e-4 : 1e-11);
+    }
+}

@@ -1,0 +1,43 @@
+package org.maxfactor.estimation.fitting;
+
+import org.maxfactor.api.Model;
+import org.maxfactor.estimation.spi.Evaluation;
+
+/** A maximum of the likelihood, before it is described. */
+public final class Solution {
+    final Problem problem;
+    final Evaluation top;
+    final double quadratureError;
+    private final boolean converged;
+
+    Solution(Problem problem, Evaluation top, boolean converged, double quadratureError) {
+        this.problem = problem;
+        this.top = top;
+        this.converged = converged;
+        this.quadratureError = quadratureError;
+    }
+
+    /** Returns the model at the maximum. */
+    public Model model() {
+        return values().model(problem.type);
+    }
+
+    /** Returns the maximum. */
+    public double logLikelihood() {
+        return top.value();
+    }
+
+    /** Returns whether the climb ended at a maximum. */
+    public boolean converged() {
+        return converged;
+    }
+
+    Values values() {
+        return problem.layout.values(top.point());
+    }
+
+    /** Returns the higher of two solutions; this one if they tie. */
+    Solution orHigher(Solution other) {
+        return other.logLikelihood() > logLikelihood() ? other : this;
+    }
+}

@@ -1,0 +1,83 @@
+package org.maxfactor.estimation.inference;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.maxfactor.estimation.Estimate;
+import org.maxfactor.estimation.Fit;
+import org.maxfactor.estimation.Interval;
+import org.maxfactor.estimation.Parameter;
+import org.maxfactor.estimation.Profile;
+import org.maxfactor.estimation.fitting.Solver;
+import org.maxfactor.estimation.fitting.Workers;
+
+/** Gives every estimated parameter its profile-likelihood interval. */
+public final class Profiler {
+    private final Solver solver;
+    private final Workers workers;
+
+    @Inject
+    Profiler(Solver solver, Workers workers) {
+        this.solver = solver;
+        this.workers = workers;
+    }
+
+    /** Returns the intervals at a level. Parameters that are tied share one. */
+    public Profile profile(Fit fit, double level) {
+        double drop = ChiSquaredDistribution.of(1).inverseCumulativeProbability(level) / 2;
+        List<Estimate> estimated = fit.parameters().stream()
+                .filter(estimate -> estimate.status() != Estimate.Status.FIXED && !isCertain(fit, estimate.parameter()))
+                .toList();
+        Map<Parameter, Estimate> distinct = new LinkedHashMap<>();
+        estimated.forEach(estimate -> distinct.putIfAbsent(tied(fit, estimate.parameter()), estimate));
+        List<Parameter> held = List.copyOf(distinct.keySet());
+        List<Estimate> estimates = List.copyOf(distinct.values());
+        List<ProfileWalk.End> ends = workers.map(
+                "Profiles of " + fit.name(),
+                2 * held.size(),
+                i -> new ProfileWalk(solver, fit, held.get(i / 2), estimates.get(i / 2), drop)
+                        .end(i % 2 == 0 ? -1 : 1));
+        Map<Parameter, Interval> intervals = new LinkedHashMap<>();
+        for (Estimate estimate : estimated) {
+            int i = held.indexOf(tied(fit, estimate.parameter()));
+            intervals.put(
+                    estimate.parameter(),
+                    new Interval(ends.get(2 * i).value(), ends.get(2 * i + 1).value()));
+        }
+        List<String> warnings = new ArrayList<>();
+        for (int i = 0; i < ends.size(); i++) {
+            if (!ends.get(i).converged()) {
+                warnings.add("The fit at the " + (i % 2 == 0 ? "lower" : "upper") + " end for " + held.get(i / 2)
+                        + " did not converge, so that interval may be too short.");
+            }
+        }
+        double highest =
+                ends.stream().mapToDouble(ProfileWalk.End::highest).max().orElse(fit.logLikelihood());
+        if (highest > fit.logLikelihood() + 1e-3) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "Profiling met a log-likelihood of %.4f, above the fit's, so the fit is"
+                            + " only a local maximum. Fit again with random starts.",
+                    highest));
+        }
+        return new Profile(level, intervals, warnings);
+    }
+
+    private static boolean isCertain(Fit fit, Parameter parameter) {
+        String category = parameter.category();
+        return category != null
+                && fit.model().categories().get(fit.model().indexOf(category)).isCertain();
+    }
+
+    /** Returns the parameter of all categories if the options tie this one to the others. */
+    private static Parameter tied(Fit fit, Parameter parameter) {
+        boolean tied = parameter.name().equals(Parameter.SCALE)
+                ? fit.options().commonScale()
+                : parameter.name().equals(Parameter.SLOPE) && fit.options().commonSlopes();
+        return tied ? new Parameter(parameter.name(), parameter.covariate(), null) : parameter;
+    }
+}

@@ -1,0 +1,75 @@
+package org.maxfactor.estimation.inference;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Model;
+import org.maxfactor.estimation.Bootstrap;
+import org.maxfactor.estimation.Fit;
+import org.maxfactor.estimation.Score;
+import org.maxfactor.estimation.fitting.Expectations;
+import org.maxfactor.estimation.fitting.Solution;
+import org.maxfactor.estimation.fitting.Solver;
+import org.maxfactor.estimation.fitting.Workers;
+
+/** Repeats a fit, with the whole search each time: on simulated tables, or on the table without one period. */
+public final class Resampling {
+    private final Solver solver;
+    private final Expectations expectations;
+    private final Workers workers;
+
+    @Inject
+    Resampling(Solver solver, Expectations expectations, Workers workers) {
+        this.solver = solver;
+        this.expectations = expectations;
+        this.workers = workers;
+    }
+
+    /** Runs the parametric bootstrap. */
+    public Bootstrap bootstrap(Fit fit, int replicates, long seed) {
+        List<Attempt<Bootstrap.Replicate>> attempts = workers.map("Bootstrap of " + fit.name(), replicates, index -> {
+            Cohorts table = new Simulation(seed, Simulation.Purpose.BOOTSTRAP, index).table(fit.model(), fit.cohorts());
+            return Attempt.of(() -> refit(fit, table), solution -> {
+                Model model = solution.model();
+                return new Bootstrap.Replicate(model, expectations.probabilities(model.at(model.baseline())));
+            });
+        });
+        return new Bootstrap(Attempt.results(attempts), Attempt.failures(attempts));
+    }
+
+    /** Scores each period by the fit to the others. */
+    public Score crossValidate(Fit fit) {
+        Cohorts cohorts = fit.cohorts();
+        int periods = cohorts.periods().size();
+        List<Attempt<Score>> attempts = workers.map("Cross-validation of " + fit.name(), periods, left -> {
+            Cohorts rest = cohorts.selectPeriods(
+                    IntStream.range(0, periods).filter(j -> j != left).toArray());
+            return Attempt.of(
+                    () -> refit(fit, rest),
+                    solution -> expectations.score(solution.model(), cohorts.selectPeriods(left)));
+        });
+        List<String> warnings = new ArrayList<>();
+        for (int j = 0; j < periods; j++) {
+            String without = "Without " + cohorts.periods().get(j) + ": ";
+            Attempt<Score> attempt = attempts.get(j);
+            attempt.result()
+                    .map(Score::warnings)
+                    .orElse(List.of(attempt.failure()))
+                    .forEach(w -> warnings.add(without + w));
+        }
+        return new Score(
+                attempts.stream()
+                        .map(a -> a.result().map(Score::logLikelihood).orElse(Double.NaN))
+                        .toList(),
+                Attempt.results(attempts).stream()
+                        .mapToDouble(Score::quadratureError)
+                        .sum(),
+                warnings);
+    }
+
+    private Solution refit(Fit fit, Cohorts table) {
+        return solver.solve(table, fit.model().type(), fit.options());
+    }
+}

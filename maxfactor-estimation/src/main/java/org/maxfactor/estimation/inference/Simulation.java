@@ -1,0 +1,117 @@
+package org.maxfactor.estimation.inference;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
+import org.apache.commons.rng.simple.RandomSource;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Distribution;
+import org.maxfactor.api.Model;
+import org.maxfactor.estimation.StudyDesign;
+
+/** Draws tables from a stream of its own, which depends on a seed, a purpose and an index alone. */
+public final class Simulation {
+    /** What a stream is for. Reordering these would change every seeded result. */
+    public enum Purpose {
+        /** A table that the user asked for. */
+        TABLE(1),
+        /** A replicate for intervals. */
+        BOOTSTRAP(2),
+        /** A replicate for a test. */
+        TEST(3),
+        /** A replicate of a study. */
+        STUDY(4);
+
+        private final int code;
+
+        Purpose(int code) {
+            this.code = code;
+        }
+    }
+
+    private final UniformRandomProvider random;
+
+    /** Opens a stream. */
+    public Simulation(long seed, Purpose purpose, long index) {
+        // Each step scrambles, so that nearby seeds and indexes give unrelated streams.
+        long state = RandomSource.SPLIT_MIX_64.create(seed).nextLong();
+        state = RandomSource.SPLIT_MIX_64.create(state + purpose.code).nextLong();
+        random = RandomSource.L64_X128_MIX.create(
+                RandomSource.SPLIT_MIX_64.create(state + index).nextLong());
+    }
+
+    /** Returns a table drawn from a model, with the periods, cohort sizes and covariates of another. */
+    public Cohorts table(Model model, Cohorts like) {
+        List<Category> categories = like.categories().stream()
+                .map(name -> model.categories().get(model.indexOf(name)))
+                .toList();
+        List<Map<String, Double>> scenarios = like.scenarios(model.covariates());
+        Distribution family = model.type().family();
+        long[][] events = new long[scenarios.size()][categories.size()];
+        for (int j = 0; j < events.length; j++) {
+            double global = family.quantile(uniform());
+            for (int r = 0; r < categories.size(); r++) {
+                Category category = categories.get(r);
+                double factor = model.type().law(category.share()).combine(family, family.quantile(uniform()), global);
+                double predictor = category.location() + category.shift(scenarios.get(j)) + category.scale() * factor;
+                events[j][r] = binomial(like.exposed(j, r), model.type().link().cdf(predictor));
+            }
+        }
+        return like.withEvents(events);
+    }
+
+    /** Returns a table drawn from a model, with cohort sizes that are drawn too. */
+    Cohorts table(Model model, int periods, List<StudyDesign.Size> sizes) {
+        long[][] exposed = new long[periods][model.categories().size()];
+        for (long[] period : exposed) {
+            for (int r = 0; r < period.length; r++) {
+                StudyDesign.Size size = sizes.get(sizes.size() == 1 ? 0 : r);
+                period[r] = size.beta() == 0 ? size.trials() : binomial(size.trials(), beta(size.alpha(), size.beta()));
+            }
+        }
+        List<String> labels =
+                IntStream.rangeClosed(1, periods).mapToObj(Integer::toString).toList();
+        return table(model, Cohorts.of(labels, model.categoryNames(), exposed, new long[periods][exposed[0].length]));
+    }
+
+    /**
+     * Counts the uniform draws below a probability. The middle one of n draws is beta distributed, and settles half of
+     * them at once, so a billion take thirty steps; the libraries' samplers invert the distribution function instead.
+     */
+    private long binomial(long trials, double probability) {
+        long count = 0;
+        long open = trials;
+        double p = probability;
+        while (open > 16 && p > 0 && p < 1) {
+            long rank = (open + 1) / 2;
+            double middle = beta((double) rank, (double) (open + 1 - rank));
+            if (middle < p) {
+                count += rank;
+                open -= rank;
+                p = (p - middle) / (1 - middle);
+            } else {
+                open = rank - 1;
+                p /= middle;
+            }
+        }
+        if (p <= 0 || p >= 1) {
+            return p <= 0 ? count : count + open;
+        }
+        for (long i = 0; i < open; i++) {
+            count += uniform() < p ? 1 : 0;
+        }
+        return count;
+    }
+
+    private double beta(double alpha, double beta) {
+        return ChengBetaSampler.of(random, alpha, beta).sample();
+    }
+
+    /** Returns a uniform draw that is never 0 or 1. */
+    private double uniform() {
+        return ((double) (random.nextLong() >>> 12) + 0.5) * 0x1p-52;
+    }
+}

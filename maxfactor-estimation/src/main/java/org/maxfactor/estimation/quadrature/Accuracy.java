@@ -1,0 +1,28 @@
+package org.maxfactor.estimation.quadrature;
+
+/**
+ * How fine a rule is.
+ *
+ * @param depth the rule aims at a relative error of exp(-depth), and ignores mass below that
+ * @param split how many times closer the nodes stand than that aim needs
+ */
+record Accuracy(double depth, int split) {
+    /** Enough to tell where the mass is. */
+    static final Accuracy SCOUT = new Accuracy(4, 1);
+
+    /** Nodes so close that quantiles can be read off them. */
+    static final Accuracy DENSE = new Accuracy(14, 8);
+
+    private static final Accuracy[] REFINEMENTS = {
+        new Accuracy(11, 1), new Accuracy(21, 1), new Accuracy(27, 2), new Accuracy(31, 4), new Accuracy(34, 8)
+    };
+
+    static Accuracy of(int refinement) {
+        return REFINEMENTS[refinement];
+    }
+
+    /** The second derivatives of a spike's integral are differences of terms as large as its curvature. */
+    Accuracy forCurvature(double curvature) {
+        return curvature < 20 ? this : new Accuracy(Math.min(34, depth + Math.log(curvature / 20)), split);
+    }
+}

@@ -1,0 +1,94 @@
+package org.maxfactor.estimation.quadrature;
+
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.estimation.spi.Integrator;
+
+/** The engine's own integrator: it works in logarithms, and puts the nodes where each period's mass is. */
+public final class AdaptiveIntegrator implements Integrator {
+
+    /** Two types of one name may come from different providers, so their classes are part of the key. */
+    private record Key(ModelType type, List<Class<?>> providers) {}
+
+    private final LoadingCache<Key, Kernel> kernels =
+            CacheBuilder.newBuilder().maximumSize(64).build(CacheLoader.from(key -> new Kernel(key.type)));
+
+    /** Hears of each category's posterior in one period. */
+    public interface PosteriorListener {
+        /** Receives the law of a category's predictor, and the chance that its own factor won (NaN if none can). */
+        void category(int category, Masses predictor, double ownFactorWon);
+    }
+
+    @Override
+    public Table prepare(ModelType type, long[][] exposed, long[][] events) {
+        Kernel kernel = kernel(type);
+        @Nullable Cell[][] cells = cells(kernel, exposed, events);
+        return refinement -> integral(kernel, cells, Accuracy.of(refinement));
+    }
+
+    /**
+     * Describes each category with an observed cell and a finite location, given one period's counts.
+     *
+     * @param dense whether quantiles are wanted, or rough means alone
+     * @return the law of the global factor; empty if the counts are impossible under these parameters
+     */
+    public Optional<Masses> posterior(
+            ModelType type,
+            long[] exposed,
+            long[] events,
+            double[] parameters,
+            boolean dense,
+            PosteriorListener listener) {
+        Kernel kernel = kernel(type);
+        @Nullable Cell[][] cells = cells(kernel, new long[][] {exposed}, new long[][] {events});
+        PeriodIntegral integral = integral(kernel, cells, dense ? Accuracy.DENSE : Accuracy.of(SEARCH));
+        if (integral.integrate(0, parameters) == Double.NEGATIVE_INFINITY) {
+            return Optional.empty();
+        }
+        Masses global = new Masses();
+        Nodes nodes = integral.nodes;
+        Jet jet = new Jet();
+        for (int node = 0; node < nodes.count; node++) {
+            kernel.factor.evaluate(nodes.position[node], jet);
+            global.add(jet.value, jet.slope * nodes.width[node], nodes.mass[node]);
+        }
+        for (int place = 0; place < integral.activeCount; place++) {
+            Masses predictor = new Masses();
+            double ownFactorWon = integral.describe(place, predictor);
+            listener.category(integral.active[place], predictor, ownFactorWon);
+        }
+        return Optional.of(global);
+    }
+
+    private Kernel kernel(ModelType type) {
+        return kernels.getUnchecked(new Key(
+                type,
+                List.of(
+                        type.family().getClass(),
+                        type.aggregator().getClass(),
+                        type.link().getClass())));
+    }
+
+    private static @Nullable Cell[][] cells(Kernel kernel, long[][] exposed, long[][] events) {
+        @Nullable Cell[][] cells = new Cell[exposed.length][exposed[0].length];
+        for (int j = 0; j < cells.length; j++) {
+            for (int r = 0; r < cells[j].length; r++) {
+                if (exposed[j][r] > 0) {
+                    cells[j][r] = new Cell(kernel, exposed[j][r], events[j][r]);
+                }
+            }
+        }
+        return cells;
+    }
+
+    private static PeriodIntegral integral(Kernel kernel, @Nullable Cell[][] cells, Accuracy accuracy) {
+        return kernel.standard == StandardLaw.BELL
+                ? new ShiftedIntegral(kernel, cells, accuracy)
+                : new FlooredIntegral(kernel, cells, accuracy);
+    }
+}

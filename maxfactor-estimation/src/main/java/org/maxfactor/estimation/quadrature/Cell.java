@@ -1,0 +1,83 @@
+package org.maxfactor.estimation.quadrature;
+
+import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.maxfactor.api.Distribution;
+
+/** The binomial probability h of one cell's count as a function of the predictor, relative to its peak. Immutable. */
+final class Cell {
+    /** Above this many events, or non-events, the two terms of log h cancel by too many digits. */
+    private static final double LARGE = 1e6;
+
+    final double events;
+    final double nonEvents;
+
+    /** The log probability of the count at the observed rate. */
+    final double logPeak;
+
+    /** The predictor at which h peaks; with no events or no others, where h has fallen to about a half. */
+    final double centre;
+
+    /** The curvature of log h at the centre. */
+    final double information;
+
+    /** How fast log Q or log(1 - Q), whichever is faster, changes at the centre. */
+    final double steepness;
+
+    private final Kernel kernel;
+    private final double logRate;
+    private final double logNonRate;
+
+    Cell(Kernel kernel, long exposed, long events) {
+        this.kernel = kernel;
+        this.events = (double) events;
+        this.nonEvents = (double) (exposed - events);
+        double rate = this.events / (double) exposed;
+        logRate = events == 0 ? 0 : Math.log(rate);
+        logNonRate = events == exposed ? 0 : Math.log1p(-rate);
+        logPeak = hasPeak() ? BinomialDistribution.of((int) exposed, rate).logProbability((int) events) : 0;
+        double central = hasPeak() ? rate : (this.events + 0.5) / (exposed + 1.0);
+        Distribution link = kernel.link;
+        centre = link.quantile(central);
+        double density = Math.exp(link.logDensity(centre));
+        information = (double) exposed * density * density / (central * (1 - central));
+        steepness = density / Math.min(central, 1 - central);
+    }
+
+    boolean hasPeak() {
+        return events > 0 && nonEvents > 0;
+    }
+
+    /** Evaluates log h, which is at most 0. */
+    void evaluate(double predictor, Jet out) {
+        double event = 0;
+        double noEvent = 0;
+        double slope = 0;
+        double second = 0;
+        if (events > 0) {
+            kernel.logEvent.evaluate(predictor, out);
+            event = out.value - logRate;
+            slope = events * out.slope;
+            second = events * out.second;
+        }
+        if (nonEvents > 0) {
+            kernel.logNoEvent.evaluate(predictor, out);
+            noEvent = out.value - logNonRate;
+            slope += nonEvents * out.slope;
+            second += nonEvents * out.second;
+        }
+        if (events > LARGE && nonEvents > LARGE && Math.abs(event - noEvent) < 0.5) {
+            // Taking one logarithm from the other makes their rounding errors cancel instead of adding up.
+            if (events < nonEvents) {
+                noEvent = Math.log1p(-events / nonEvents * Math.expm1(event));
+            } else {
+                event = Math.log1p(-nonEvents / events * Math.expm1(noEvent));
+            }
+        }
+        double value = events * event + nonEvents * noEvent;
+        if (value > -1e100) {
+            out.set(value, slope, second);
+        } else {
+            out.set(Double.NEGATIVE_INFINITY, 0, 0);
+        }
+    }
+}

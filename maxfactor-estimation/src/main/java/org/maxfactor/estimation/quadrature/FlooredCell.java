@@ -1,0 +1,200 @@
+package org.maxfactor.estimation.quadrature;
+
+import org.maxfactor.api.Aggregator;
+import org.maxfactor.api.ConditionalLaw;
+
+/**
+ * One category under a floored law, in the coordinate u in which F is exp(-E) with E = exp(-u).
+ *
+ * <p>With w the own factor's weight and the floor at y, K = exp(-w E) h + w * (the integral above y of E exp(-w E) h):
+ * an atom and a tail. Its derivative by y is exp(-w E) h', so K rises from a plateau until h peaks, and then falls.
+ */
+final class FlooredCell {
+    /** Below this the coordinate holds no mass. */
+    static final double LOWEST = -60;
+
+    /** The tail's integrand at one point, with what its derivatives need. */
+    static final class Point {
+        double u;
+        double e;
+        double factor;
+        double factorSlope;
+        double factorSecond;
+        double logH;
+        double slope;
+        double second;
+
+        /** The first derivative of log h by u, and the size of the second. */
+        double rise;
+
+        double curvature;
+        double logAtom;
+
+        double logTailDensity() {
+            return logAtom - u;
+        }
+    }
+
+    final double own;
+
+    /** The floor is the global factor plus this; negative infinity when the global factor has no part. */
+    final double offset;
+
+    /** Where h peaks, which may be infinite, and the curvature of log h there. */
+    final double peak;
+
+    final double peakCurvature;
+
+    private final Kernel kernel;
+    private final Cell cell;
+    private final double location;
+    private final double scale;
+    private final Aggregator.Derivatives rates;
+    private final double floorRate;
+    private final double floorSecond;
+    private final Jet jet = new Jet();
+
+    FlooredCell(Kernel kernel, Cell cell, double location, double scale, double coordinate) {
+        this.kernel = kernel;
+        this.cell = cell;
+        this.location = location;
+        this.scale = scale;
+        ConditionalLaw law = kernel.aggregator.law(coordinate);
+        rates = kernel.aggregator.derivatives(coordinate);
+        own = law.own();
+        offset = Math.log(law.global());
+        floorRate = law.global() > 0 ? rates.global() / law.global() : 0;
+        floorSecond = law.global() > 0 ? rates.globalSecond() / law.global() - floorRate * floorRate : 0;
+        if (scale > 0 && cell.hasPeak()) {
+            kernel.coordinate.evaluate((cell.centre - location) / scale, jet);
+            boolean reachable = jet.value > LOWEST && jet.value < 1e9 && jet.slope > 0;
+            peak = reachable ? jet.value : Math.copySign(Double.POSITIVE_INFINITY, jet.value);
+            peakCurvature = reachable ? cell.information * scale * scale / (jet.slope * jet.slope) : 0;
+        } else {
+            peak = scale > 0 && cell.events > 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
+            peakCurvature = 0;
+        }
+    }
+
+    /** Returns the point at the floor that a value of the global factor sets. */
+    Point floor(double global) {
+        return at(Math.max(LOWEST, global + offset));
+    }
+
+    Point at(double u) {
+        Point point = new Point();
+        evaluate(u, point);
+        return point;
+    }
+
+    void evaluate(double u, Point point) {
+        point.u = u;
+        point.e = Math.exp(-u);
+        kernel.factor.evaluate(u, jet);
+        point.factor = jet.value;
+        point.factorSlope = jet.slope;
+        point.factorSecond = jet.second;
+        double rate = scale * jet.slope;
+        double bend = scale * jet.second;
+        cell.evaluate(predictor(point), jet);
+        point.logH = jet.value;
+        point.slope = jet.slope;
+        point.second = jet.second;
+        point.rise = jet.slope * rate;
+        point.curvature = jet.value == Double.NEGATIVE_INFINITY
+                ? Double.POSITIVE_INFINITY
+                : Math.abs(jet.second * rate * rate + jet.slope * bend);
+        point.logAtom = jet.value - own * point.e;
+    }
+
+    double predictor(Point point) {
+        return location + scale * point.factor;
+    }
+
+    /** Returns the stretch of the predictor that a stretch of the coordinate covers. */
+    double stretch(Point point, double width) {
+        return scale * point.factorSlope * width;
+    }
+
+    boolean peaksBetween(Point low, Point high) {
+        return low.u < peak && peak < high.u;
+    }
+
+    /** Returns the largest log h between two points. */
+    double maxLogH(Point low, Point high) {
+        return peaksBetween(low, high) ? 0 : Math.max(low.logH, high.logH);
+    }
+
+    /** Returns the largest curvature of log h between two points, as far as they and the peak show it. */
+    double maxCurvature(Point low, Point high) {
+        return Math.max(Math.max(low.curvature, high.curvature), peaksBetween(low, high) ? peakCurvature : 0);
+    }
+
+    /** Returns how far from the real line h is tame between two points: it is like exp(-exp(x)) in x = log Q. */
+    double strip(Point low, Point high) {
+        if (low.logH > -1e-6 && high.logH > -1e-6) {
+            return 1.5;
+        }
+        return 1.5 / Math.max(1, cell.steepness * scale * Math.max(low.factorSlope, high.factorSlope));
+    }
+
+    /**
+     * Notes the derivatives of log K at a floor, given the tail above it. Leaves log K, with its derivatives by the
+     * floor, in {@code out}.
+     */
+    void note(Point floor, Tail tail, double[] notes, int at, Jet out) {
+        double logMean = logMean(floor, tail);
+        double atom = Math.exp(floor.logAtom - logMean);
+        // At weight 0 the tail is no part of K and can dwarf it; any huge slope then tells the optimiser the same.
+        double unit = tail.mass > 0 ? Math.exp(Math.min(60, tail.level - logMean)) : 0;
+        double weighted = own * unit;
+        if (!(atom > 1e-100)) {
+            atom = 0;
+        }
+        double e = floor.e;
+        double x = floor.factor;
+        double first = atom > 0 ? atom * floor.slope : 0;
+        double second = atom > 0 ? atom * (floor.second + floor.slope * floor.slope) : 0;
+        double rate = scale * floor.factorSlope;
+
+        double byLocation = first + weighted * tail.slope;
+        double byScale = first * x + weighted * tail.slopeX;
+        double byOwn = -atom * e + unit * tail.mass - weighted * tail.e;
+        double byFloor = first * rate;
+        double byFloorFloor = second * rate * rate + first * scale * floor.factorSecond + byFloor * own * e;
+        double byOwnOwn = atom * e * e - 2 * unit * tail.e + weighted * tail.ee;
+        double locationOwn = -first * e + unit * tail.slope - weighted * tail.slopeE;
+        double scaleOwn = -first * x * e + unit * tail.slopeX - weighted * tail.slopeXe;
+        double scaleFloor = second * x * rate + first * floor.factorSlope;
+        double ownRate = rates.own();
+        double byShare = byOwn * ownRate + byFloor * floorRate;
+
+        notes[at] = byLocation;
+        notes[at + 1] = byScale;
+        notes[at + 2] = byShare;
+        notes[at + 3] = second + weighted * tail.second - byLocation * byLocation;
+        notes[at + 4] = second * x + weighted * tail.secondX - byScale * byLocation;
+        notes[at + 5] = second * x * x + weighted * tail.secondXx - byScale * byScale;
+        notes[at + 6] = locationOwn * ownRate + second * rate * floorRate - byShare * byLocation;
+        notes[at + 7] = scaleOwn * ownRate + scaleFloor * floorRate - byShare * byScale;
+        notes[at + 8] = byOwnOwn * ownRate * ownRate
+                - 2 * e * byFloor * ownRate * floorRate
+                + byFloorFloor * floorRate * floorRate
+                + byOwn * rates.ownSecond()
+                + byFloor * floorSecond
+                - byShare * byShare;
+        out.set(logMean, byFloor, byFloorFloor - byFloor * byFloor);
+    }
+
+    /** Returns log K at a floor, given the tail above it. */
+    double logMean(Point floor, Tail tail) {
+        double weighted = own * tail.mass;
+        if (!(weighted > 0)) {
+            return floor.logAtom;
+        }
+        double gap = floor.logAtom - tail.level;
+        return gap > 0
+                ? floor.logAtom + Math.log(1 + weighted * Math.exp(-gap))
+                : tail.level + Math.log(weighted + Math.exp(gap));
+    }
+}

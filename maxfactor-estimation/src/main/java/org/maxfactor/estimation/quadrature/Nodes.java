@@ -1,0 +1,90 @@
+package org.maxfactor.estimation.quadrature;
+
+import java.util.Arrays;
+
+/** The nodes of one integral, in a buffer that is used again and again. */
+final class Nodes {
+    int count;
+    double[] position = new double[32];
+
+    /** The length of line that a node stands for: its weight in the rule. */
+    double[] width = new double[32];
+
+    double[] logValue = new double[32];
+
+    /** The first and second derivatives of the log integrand. */
+    double[] slope = new double[32];
+
+    double[] second = new double[32];
+
+    /** A node's part of the integral, set by {@link #normalize}. */
+    double[] mass = new double[32];
+
+    /** What the integrand noted at each node, {@code stride} numbers for each. */
+    double[] notes;
+
+    final int stride;
+
+    Nodes(int stride) {
+        this.stride = stride;
+        notes = new double[32 * stride];
+    }
+
+    /** Appends a node, and returns its index. */
+    int add(double at, double weight) {
+        if (count == position.length) {
+            position = Arrays.copyOf(position, 2 * count);
+            width = Arrays.copyOf(width, 2 * count);
+            logValue = Arrays.copyOf(logValue, 2 * count);
+            slope = Arrays.copyOf(slope, 2 * count);
+            second = Arrays.copyOf(second, 2 * count);
+            mass = Arrays.copyOf(mass, 2 * count);
+            notes = Arrays.copyOf(notes, 2 * count * stride);
+        }
+        position[count] = at;
+        width[count] = weight;
+        return count++;
+    }
+
+    /** Appends the nodes of a rule on a panel that is cut into equal parts, from the highest down. */
+    void addPanel(double low, double high, GaussRule rule, int parts) {
+        double radius = (high - low) / (2 * parts);
+        for (int part = 0; part < parts; part++) {
+            double middle = high - (2 * part + 1) * radius;
+            for (int i = rule.nodes.length - 1; i >= 0; i--) {
+                add(middle + radius * rule.nodes[i], radius * rule.weights[i]);
+            }
+        }
+    }
+
+    void set(int node, double logValue, double slope, double second) {
+        this.logValue[node] = logValue;
+        this.slope[node] = slope;
+        this.second[node] = second;
+    }
+
+    /** Sets the masses, and returns the log of the integral. If that is negative infinity, no node remains. */
+    double normalize() {
+        double top = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < count; i++) {
+            if (logValue[i] > top) {
+                top = logValue[i];
+            }
+        }
+        if (top == Double.NEGATIVE_INFINITY) {
+            count = 0;
+            return top;
+        }
+        double total = 0;
+        for (int i = 0; i < count; i++) {
+            double depth = logValue[i] - top;
+            mass[i] = depth < -80 ? 0 : width[i] * Math.exp(depth);
+            total += mass[i];
+        }
+        double inverse = 1 / total;
+        for (int i = 0; i < count; i++) {
+            mass[i] *= inverse;
+        }
+        return top + Math.log(total);
+    }
+}

@@ -1,0 +1,36 @@
+package org.maxfactor.estimation.spi;
+
+import org.maxfactor.api.ModelType;
+
+/** Integrates the factors out of a period's likelihood. */
+public interface Integrator {
+    /** The refinement at which a fit looks for maxima: about 5 digits. */
+    int SEARCH = 0;
+
+    /** The refinement at which figures are computed: about 9 digits. Each higher one checks the one before. */
+    int STANDARD = 1;
+
+    /** The highest refinement. */
+    int FINEST = 4;
+
+    /** Prepares the likelihood of counts that are indexed {@code [period][category]}. */
+    Table prepare(ModelType type, long[][] exposed, long[][] events);
+
+    /** The likelihood of one table. Threads may share it. */
+    interface Table {
+        /** Returns an evaluator for one thread, at a refinement from {@link #SEARCH} to {@link #FINEST}. */
+        Evaluator evaluator(int refinement);
+    }
+
+    /** Evaluates the likelihood of one period at a time. */
+    interface Evaluator {
+        /**
+         * Returns the period's log-likelihood with its binomial coefficients, and overwrites the derivatives.
+         *
+         * @param parameters for k categories: k locations, k scales, and the k shares in the aggregator's coordinate
+         * @param gradient receives the 3k first derivatives
+         * @param hessian receives the second derivatives; row i has i + 1 entries
+         */
+        double logLikelihood(int period, double[] parameters, double[] gradient, double[][] hessian);
+    }
+}
