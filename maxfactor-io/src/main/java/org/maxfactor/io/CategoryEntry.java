@@ -36,8 +36,8 @@ final class CategoryEntry {
         all.addAll(customary);
         all.add("slopes");
         node.allowOnly(all, all);
-        String name = node.member("name").string();
-        if (name.isBlank()) {
+        String name = Labels.trim(node.member("name").string());
+        if (name.isEmpty()) {
             throw node.error("the \"name\" of a category is empty.");
         }
         CategoryEntry entry = new CategoryEntry(node, type, name);

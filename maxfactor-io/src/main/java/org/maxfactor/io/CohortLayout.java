@@ -52,7 +52,7 @@ record CohortLayout(PeriodColumn period, int category, List<Counts> counts) {
     static CohortLayout of(Table table, Columns columns, List<Integer> covariates) {
         covariates.forEach(columns::reserve);
         PeriodColumn period = PeriodColumn.find(table, columns, covariates);
-        int category = columns.take(Role.CATEGORY);
+        int category = describesWideTable(table, columns) ? ABSENT : columns.take(Role.CATEGORY);
         List<Counts> counts = counts(table, columns, period, category);
         if (period == null) {
             period = PeriodColumn.unnamed(
@@ -70,6 +70,23 @@ record CohortLayout(PeriodColumn period, int category, List<Counts> counts) {
             }
         }
         return new CohortLayout(period, category, counts);
+    }
+
+    /** A column such as region that has one value throughout a wide table is no category. */
+    private static boolean describesWideTable(Table table, Columns columns) {
+        List<Integer> found = columns.candidates(Role.CATEGORY);
+        return !found.isEmpty()
+                && columns.stated(Role.CATEGORY) == ABSENT
+                && columns.stated(Role.EXPOSED) == ABSENT
+                && columns.candidates(Role.EXPOSED).isEmpty()
+                && found.stream()
+                        .allMatch(column -> table.sample().stream()
+                                        .map(row -> row.cell(column))
+                                        .filter(cell -> !cell.isEmpty())
+                                        .distinct()
+                                        .count()
+                                <= 1)
+                && WideHeader.pairs(table, columns, new ArrayList<>()).size() > 1;
     }
 
     private static List<Counts> counts(Table table, Columns columns, @Nullable PeriodColumn period, int category) {

@@ -28,6 +28,10 @@ final class CohortRows {
     private final CohortLayout layout;
     private final Map<String, Integer> covariates;
     private final Set<String> selected;
+    private final boolean periodSpans;
+    private final boolean categorySpans;
+    private String periodAbove = "";
+    private String categoryAbove = "";
     private int cells;
 
     CohortRows(Table table, CohortLayout layout, Map<String, Integer> covariates) {
@@ -48,7 +52,25 @@ final class CohortRows {
         int[] values = columns.stream().mapToInt(Numbers.Column::index).toArray();
         covariates.values().forEach(column -> columns.add(new Numbers.Column(column, Kind.ANY)));
         numbers = new Numbers(table, columns);
-        table.forEach(values, this::add);
+        boolean grouped = layout.category() != ABSENT && !layout.isPerRisk();
+        periodSpans = grouped && spans(table, layout.period().index());
+        categorySpans = grouped && spans(table, layout.category());
+        table.forEach(
+                values,
+                row -> periods.containsKey(layout.period().label(row))
+                        || categories.contains(row.label(layout.category())),
+                this::add);
+    }
+
+    /** Returns whether a column gives each label once, at the top of its rows, as merged cells and pivot tables do. */
+    private static boolean spans(Table table, int column) {
+        Set<String> seen = new HashSet<>();
+        for (Row row : table.sample()) {
+            if (!row.cell(column).isEmpty() && !seen.add(row.cell(column))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void add(Row row) {
@@ -64,10 +86,17 @@ final class CohortRows {
                         .strip();
                 period = TOTAL;
             } else if (row.filled().stream().anyMatch(Labels::isTotal)) {
-                period = period.isEmpty() ? TOTAL : period;
+                period =
+                        period.isEmpty() ? (periodSpans && isSubtotalBelow(periodAbove) ? periodAbove : TOTAL) : period;
                 category = category.isEmpty() ? TOTAL : category;
+            } else if (period.isEmpty() ? periodSpans && !category.isEmpty() : categorySpans) {
+                table.notes.add("empty labels as those above them");
+                category = period.isEmpty() ? category : categoryAbove;
+                period = period.isEmpty() ? periodAbove : period;
             }
         }
+        periodAbove = period;
+        categoryAbove = category;
         if (period.isEmpty()) {
             table.problems.add(row.line, table.name(layout.period().index()), "", "must name the period");
             return;
@@ -101,6 +130,15 @@ final class CohortRows {
                             + table.name(layout.period().index())
                             + " the period? --columns period=NAME names another.");
         }
+    }
+
+    /** A total in the rows of a period is that period's, unless it has one already. */
+    private boolean isSubtotalBelow(String period) {
+        Tally tally = periods.get(period);
+        return tally != null
+                && categories.size() > 1
+                && tally.cells.keySet().stream().noneMatch(Labels::isTotal)
+                && (periods.size() == 1 || categories.stream().anyMatch(Labels::isTotal));
     }
 
     private static boolean isSubtotal(String label) {

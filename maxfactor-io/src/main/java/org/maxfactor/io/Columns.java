@@ -88,6 +88,12 @@ final class Columns {
         int bestFit = Role.WEAK;
         for (int i = 0; i < table.names().size(); i++) {
             int fit = taken.contains(i) ? Role.NONE : role.fit(table.names().get(i));
+            if (fit == Role.WEAK
+                    && role == Role.EXPOSED
+                    && Role.key(table.name(i)).matches("no|nr|num|number")
+                    && table.numbersRows(i)) {
+                continue;
+            }
             if (fit > bestFit) {
                 best.clear();
                 bestFit = fit;

@@ -41,6 +41,9 @@ final class CovariateFile {
                             ? "there is no column of a covariate."
                             : "there is no column for the covariate " + Labels.list(names, 10) + ".");
         }
+        if (names.isEmpty()) {
+            table.notes.add("the covariates " + Labels.list(found.keySet(), 10));
+        }
         columns.note();
         Numbers numbers = new Numbers(
                 table,
@@ -48,7 +51,7 @@ final class CovariateFile {
                         .map(i -> new Numbers.Column(i, Numbers.Kind.ANY))
                         .toList());
         Map<String, Tally> written = new LinkedHashMap<>();
-        table.forEach(found.values().stream().mapToInt(i -> i).toArray(), row -> {
+        table.forEach(found.values().stream().mapToInt(i -> i).toArray(), row -> false, row -> {
             if (written.size() > Limits.PERIOD_LABELS) {
                 throw table.input.error(
                         row.line, "the table has more than the limit of " + Limits.PERIOD_LABELS + " periods.");

@@ -1,5 +1,7 @@
 package org.maxfactor.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -53,7 +55,7 @@ final class JsonNode {
                 .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .build();
         try (InputStream bytes = input.open(Limits.MODEL_BYTES);
-                JsonParser parser = factory.createParser(new TextDecoder(input, bytes, null, new Notes()))) {
+                JsonParser parser = factory.createParser(new TextDecoder(input, bytes, UTF_8, new Notes()))) {
             if (parser.nextToken() == null) {
                 throw input.error("the file is empty.");
             }

@@ -1,6 +1,7 @@
 package org.maxfactor.io;
 
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Set;
@@ -29,7 +30,10 @@ final class Labels {
 
     private Labels() {}
 
-    /** Strips spaces of any width, byte-order marks and the end-of-file mark of DOS. */
+    /**
+     * Strips spaces of any width, byte-order marks and the end-of-file mark of DOS. Text that looks the same becomes
+     * the same: a no-break space is a space, and an accent is joined to its letter.
+     */
     static String trim(String cell) {
         int start = 0;
         int end = cell.length();
@@ -39,7 +43,12 @@ final class Labels {
         while (end > start && isSpace(cell.charAt(end - 1))) {
             end--;
         }
-        return cell.substring(start, end);
+        String text = cell.substring(start, end);
+        return isAscii(text)
+                ? text
+                : Normalizer.normalize(text, Normalizer.Form.NFC)
+                        .replace('\u00a0', ' ')
+                        .replace('\u202f', ' ');
     }
 
     private static boolean isSpace(char c) {

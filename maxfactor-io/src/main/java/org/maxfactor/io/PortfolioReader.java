@@ -47,7 +47,7 @@ public final class PortfolioReader {
         this.known = known;
         known.forEach(name -> categories.put(name, name));
         Columns columns = new Columns(table, ROLES);
-        category = known.size() == 1 ? columns.take(Role.CATEGORY) : columns.require(Role.CATEGORY);
+        category = categoryColumn(table, columns, known);
         exposure = columns.require(Role.EXPOSURE);
         lgd = columns.take(Role.LGD);
         count = columns.take(Role.COUNT);
@@ -100,7 +100,7 @@ public final class PortfolioReader {
     }
 
     private Portfolio read() {
-        table.forEach(new int[] {exposure}, this::add);
+        table.forEach(new int[] {exposure}, row -> categories.containsKey(row.label(category)), this::add);
         table.problems.throwIfAny(table.input);
         if (rows.isEmpty()) {
             throw table.input.error("the portfolio has no risks.");
@@ -118,28 +118,29 @@ public final class PortfolioReader {
             if (columns.isFree(i)
                     && count == ABSENT
                     && NUMBER_NAMES.contains(Role.key(name))
-                    && !numbersRows(table, i)) {
+                    && !table.numbersRows(i)) {
                 throw table.headerError("the column " + name
                         + " may count the risks of a pool, or label the rows. Give --columns count=" + name
                         + " or --columns id=" + name + ".");
             }
             if (columns.isFree(i)
                     && lgd == ABSENT
-                    && (Role.key(name).contains("lgd") || Role.key(name).startsWith("recovery"))) {
+                    && (Role.key(name).contains("lgd") || Role.key(name).matches("recovery(rate)?(pct|percent)?"))) {
                 throw table.headerError("no column is recognised as the lgd, but there is " + name
                         + ". Name the lgd with --columns lgd=NAME, or add a column lgd (1 less the recovery rate).");
             }
         }
     }
 
-    private static boolean numbersRows(Table table, int column) {
-        List<Row> sample = table.sample();
-        for (int i = 0; i < Math.min(sample.size(), 3); i++) {
-            if (!sample.get(i).cell(column).equals(Integer.toString(i + 1))) {
-                return false;
-            }
+    /** Of several columns that could be the category, takes the only one that holds the model's. */
+    private static int categoryColumn(Table table, Columns columns, Collection<String> known) {
+        List<Integer> fitting = columns.candidates(Role.CATEGORY).stream()
+                .filter(column -> table.sample().stream().anyMatch(row -> known.contains(row.label(column))))
+                .toList();
+        if (fitting.size() == 1 && columns.stated(Role.CATEGORY) == ABSENT) {
+            return columns.take(Role.CATEGORY, fitting.get(0));
         }
-        return true;
+        return known.size() == 1 ? columns.take(Role.CATEGORY) : columns.require(Role.CATEGORY);
     }
 
     /** Unmarked values are percentages only if none could be a fraction: one 1.5 among fractions is a mistake. */

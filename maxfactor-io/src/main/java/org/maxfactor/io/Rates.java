@@ -70,20 +70,20 @@ final class Rates {
         if (bare.isEmpty()) {
             return false;
         }
-        // A workbook stores a cell that is not formatted as a percentage as it shows it, so its header decides too.
-        if (Role.saysPercent(table.name(bare.get(0).columns.events()))) {
-            return true;
-        }
+        boolean named = Role.saysPercent(table.name(bare.get(0).columns.events()));
         long above = bare.stream().filter(cell -> rate(cell).doubleValue() > 1).count();
         boolean asFraction = bare.stream().allMatch(cell -> rate(cell).doubleValue() > 1 || fits(cell, false));
         boolean asPercent = bare.stream().allMatch(cell -> fits(cell, true));
+        if (named && (above > 0 || asPercent || !asFraction)) {
+            return true;
+        }
         if (above > 0) {
             return asPercent || 4 * above >= bare.size() || !asFraction;
         }
         double chance = bare.stream()
                 .mapToDouble(cell -> Math.min(1, 2 * slack(cell, true)))
                 .reduce(1, (a, b) -> a * b);
-        if (asFraction ? !asPercent : !asPercent && !table.options.round) {
+        if (asFraction ? !asPercent && !named : !asPercent && !table.options.round) {
             return false;
         }
         if (!asFraction && asPercent && chance < COINCIDENCE) {

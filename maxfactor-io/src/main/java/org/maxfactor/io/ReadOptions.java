@@ -77,13 +77,13 @@ public final class ReadOptions {
      */
     public ReadOptions withColumns(Map<String, String> columnByRole) {
         Map<Role, String> roles = new EnumMap<>(Role.class);
-        columnByRole.forEach((role, column) -> roles.put(Role.named(role), column.strip()));
+        columnByRole.forEach((role, column) -> roles.put(Role.named(role), Labels.trim(column)));
         return with(copy -> copy.columns = roles);
     }
 
     /** Selects the cohorts of these categories, in this order; none selects all: {@code --categories}. */
     public ReadOptions withCategories(List<String> categories) {
-        List<String> labels = categories.stream().map(String::strip).toList();
+        List<String> labels = categories.stream().map(Labels::trim).toList();
         Set<String> seen = new HashSet<>();
         for (String label : labels) {
             if (!seen.add(label)) {

@@ -3,6 +3,7 @@ package org.maxfactor.io;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Tells the rows that people put around a table, such as units and footnotes, from its data. */
 final class Remarks {
@@ -79,32 +80,37 @@ final class Remarks {
         int numbers = 0;
         for (int column : values) {
             filledValues += row.cell(column).isEmpty() ? 0 : 1;
-            numbers += startsWithDigit(row.cell(column)) ? 1 : 0;
-        }
-        if (numbers == values.length && numbers > 0 && !row.cell(0).startsWith("# ") && row.size() >= width) {
-            return false;
+            numbers += startsWithDigit(row.cell(column))
+                            || Numeral.of(row.cell(column)).isNumber()
+                    ? 1
+                    : 0;
         }
         List<String> filled = row.filled();
         String first = filled.get(0).toLowerCase(Locale.ROOT);
-        boolean prose = first.chars().filter(c -> c == ' ').count() >= 2
+        boolean opening = OPENINGS.stream().anyMatch(first::startsWith);
+        if (numbers == values.length && row.size() >= width) {
+            return opening && first.contains(": ") && filled.size() < width;
+        }
+        boolean prose = count(first, ' ') >= 2
                 && first.chars().filter(Character::isLetter).count() >= 8;
-        boolean full = row.size() >= width && filled.size() >= Math.min(width, values.length + 1);
-        if (OPENINGS.stream().anyMatch(first::startsWith)
-                && (!full || prose || first.contains(":") || first.startsWith("# "))) {
+        boolean lacking = row.size() != width || filledValues == 0;
+        if (opening && (lacking || first.contains(":") || (first.contains(" ") && !Character.isLetter(first.charAt(0))))) {
             return true;
         }
+        boolean label = !startsWithDigit(first) && !PeriodLabels.looksLikeTime(first);
         if (filled.size() == 1) {
-            return prose
-                    || (!startsWithDigit(first)
-                            && !PeriodLabels.looksLikeTime(first)
-                            && (detached || first.contains(" ")));
+            boolean otherSeparator = Stream.of(',', ';', '\t').anyMatch(c -> count(first, c) == width - 1)
+                    && Character.isDigit(first.charAt(first.length() - 1));
+            return !otherSeparator && (prose || (label && (detached || first.contains(" "))));
         }
-        if (filled.stream().anyMatch(Labels::isTotal)
-                || filled.stream().skip(1).anyMatch(PeriodLabels::looksLikeTime)) {
-            return (prose || first.endsWith(":")) && (detached || row.size() < width) && numbers < values.length;
+        if (prose || first.endsWith(":")) {
+            return detached ? lacking : row.size() < width && numbers == 0;
         }
-        return (prose && numbers == 0 && (detached || row.size() < width))
-                || (detached && filledValues == 0 && !startsWithDigit(first) && !PeriodLabels.looksLikeTime(first));
+        return detached && label && filledValues == 0;
+    }
+
+    private static long count(String text, char wanted) {
+        return text.chars().filter(c -> c == wanted).count();
     }
 
     private static boolean startsWithDigit(String cell) {

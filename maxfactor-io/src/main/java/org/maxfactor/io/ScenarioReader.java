@@ -56,24 +56,30 @@ public final class ScenarioReader {
                         .toList());
         Map<String, Map<String, Double>> scenarios = new LinkedHashMap<>();
         Map<String, Long> lines = new HashMap<>();
-        table.forEach(found.values().stream().mapToInt(i -> i).toArray(), row -> {
-            String label = row.label(name);
-            Long earlier = lines.putIfAbsent(label, row.line);
-            if (label.isEmpty() || earlier != null) {
-                table.problems.add(
-                        row.line,
-                        table.name(name),
-                        label,
-                        label.isEmpty() ? "must name the scenario" : "is repeated: it is also in line " + earlier);
-            }
-            if (lines.size() > MOST) {
-                throw table.input.error(row.line, "the file has more than the limit of " + MOST + " scenarios.");
-            }
-            Map<String, Double> values = new LinkedHashMap<>();
-            found.forEach((covariate, column) ->
-                    values.put(covariate, numbers.read(row, column, Numbers.Kind.ANY, table.problems)));
-            scenarios.put(label, Collections.unmodifiableMap(values));
-        });
+        table.forEach(
+                found.values().stream().mapToInt(i -> i).toArray(),
+                row -> row.size() >= table.names().size() && !row.cell(0).contains(":"),
+                row -> {
+                    String label = row.label(name);
+                    Long earlier = lines.putIfAbsent(label, row.line);
+                    if (label.isEmpty() || earlier != null) {
+                        table.problems.add(
+                                row.line,
+                                table.name(name),
+                                label,
+                                label.isEmpty()
+                                        ? "must name the scenario"
+                                        : "is repeated: it is also in line " + earlier);
+                    }
+                    if (lines.size() > MOST) {
+                        throw table.input.error(
+                                row.line, "the file has more than the limit of " + MOST + " scenarios.");
+                    }
+                    Map<String, Double> values = new LinkedHashMap<>();
+                    found.forEach((covariate, column) ->
+                            values.put(covariate, numbers.read(row, column, Numbers.Kind.ANY, table.problems)));
+                    scenarios.put(label, Collections.unmodifiableMap(values));
+                });
         table.problems.throwIfAny(table.input);
         return Collections.unmodifiableMap(scenarios);
     }

@@ -41,6 +41,11 @@ final class Table {
         }
         int position = headerPosition(top, known);
         header = top.get(position);
+        if (Remarks.isData(header, 2) && score(header, known) < 2) {
+            throw input.error(
+                    header.line,
+                    "the table has no header: this line looks like data. Put the names of the columns above it, such as period,category,exposed,events.");
+        }
         above = new ArrayList<>(top.subList(0, position));
         sample = new ArrayList<>(top.subList(position + 1, top.size()));
         names = new ArrayList<>(header.cells().stream().map(Labels::unprotect).toList());
@@ -215,8 +220,9 @@ final class Table {
      * the wrong length as a problem.
      *
      * @param values the columns that hold the row's figures
+     * @param familiar whether a row has a label that rows of data have, so that it is no remark however it looks
      */
-    void forEach(int[] values, Consumer<Row> action) {
+    void forEach(int[] values, Predicate<Row> familiar, Consumer<Row> action) {
         for (Row row : above) {
             if (row.width() == header.width() && row.filled().size() > 2 && Remarks.isData(row, header.width())) {
                 problems.add(row.line, "this looks like data, but stands above the header in line " + header.line);
@@ -243,7 +249,9 @@ final class Table {
             }
             detached |= row.line > previous + 1 && rows > 0;
             previous = row.line;
-            if (Remarks.isRemark(row, values, names.size(), detached) || repeatsHeader(row)) {
+            boolean remark = row.cell(0).startsWith("# ")
+                    || (!familiar.test(row) && Remarks.isRemark(row, values, names.size(), detached));
+            if (remark || repeatsHeader(row)) {
                 if (skipped.size() < Limits.SAMPLE_ROWS) {
                     skipped.add(row.line);
                 }
@@ -251,10 +259,7 @@ final class Table {
             }
             detached = false;
             rows++;
-            if (row.isText()
-                    && (row.size() < needed
-                            || (row.size() > names.size()
-                                    && row.width() > header.width() + names.size() - header.size()))) {
+            if (row.isText() && (row.size() < needed || overflows(row))) {
                 problems.add(
                         row.line,
                         "the row has " + Labels.count(row.size(), "cell") + ", but the header has " + names.size()
@@ -273,6 +278,21 @@ final class Table {
         if (rows == 0) {
             throw input.error(header.line, "there are no rows of data below the header.");
         }
+    }
+
+    /** Separators at the end of a row do no harm, but a cell beyond the header's means that cells have shifted. */
+    private boolean overflows(Row row) {
+        return row.size() > names.size() && row.width() > header.width() + names.size() - header.size();
+    }
+
+    /** Returns whether a column counts the rows from 0 or 1. */
+    boolean numbersRows(int column) {
+        int start = !sample.isEmpty() && sample.get(0).cell(column).equals("0") ? 0 : 1;
+        int rows = 0;
+        while (rows < sample.size() && sample.get(rows).cell(column).equals(Integer.toString(start + rows))) {
+            rows++;
+        }
+        return rows == sample.size() || rows >= 5;
     }
 
     private boolean repeatsHeader(Row row) {

@@ -39,7 +39,8 @@ final class TextDecoder extends Reader {
         this.notes = notes;
         refill();
         Charset marked = markedCharset();
-        Charset charset = marked != null ? marked : stated != null ? stated : unmarkedCharset();
+        Charset charset =
+                marked != null ? marked : stated != null && !stated.equals(UTF_8) ? stated : unmarkedCharset();
         decoder = charset.newDecoder();
         mayFallBack = marked == null && stated == null && charset.equals(UTF_8);
         if (!charset.equals(UTF_8) && !charset.equals(stated)) {
@@ -95,7 +96,7 @@ final class TextDecoder extends Reader {
         CoderResult result = decoder.decode(bytes, chars.clear(), ended);
         inspect(chars.array(), chars.flip().limit());
         if (result.isError()) {
-            if (!mayFallBack) {
+            if (!mayFallBack || hasUtf8Ahead()) {
                 throw input.error(
                         line,
                         "the text is not valid " + decoder.charset().name()
@@ -105,6 +106,15 @@ final class TextDecoder extends Reader {
             decoder = Charset.forName("windows-1252").newDecoder();
             notes.add("not UTF-8, so taken as Windows-1252 (--encoding names another)");
         }
+    }
+
+    /** Accented letters in UTF-8 further on mean that the text is damaged, not in a code page. */
+    private boolean hasUtf8Ahead() {
+        int letters = 0;
+        for (int i = bytes.position(); i + 1 < bytes.limit(); i++) {
+            letters += bytes.get(i) == (byte) 0xc3 && (bytes.get(i + 1) & 0xc0) == 0x80 ? 1 : 0;
+        }
+        return letters > 1;
     }
 
     private void inspect(char[] text, int length) {

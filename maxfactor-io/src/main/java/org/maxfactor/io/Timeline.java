@@ -1,5 +1,6 @@
 package org.maxfactor.io;
 
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -28,16 +29,24 @@ final class Timeline {
             "standarddeviation",
             "weightedaverage");
 
+    /** The day from which a spreadsheet counts its dates. */
+    private static final LocalDate SERIAL_ORIGIN = LocalDate.of(1899, 12, 30);
+
     final Map<String, Tally> periods = new LinkedHashMap<>();
     final List<Tally> totals = new ArrayList<>();
 
     private final Table table;
     private final PeriodLabels labels;
     private final boolean timed;
+    private final boolean serialDates;
 
     Timeline(Table table, int column, Map<String, Tally> written, boolean decimalPoint) {
         this.table = table;
         labels = PeriodLabels.of(written.keySet(), table, decimalPoint);
+        // 20073 may be a year and a quarter, so serial numbers start in 1957.
+        serialDates = Role.key(table.name(column)).contains("date")
+                && written.keySet().stream()
+                        .allMatch(label -> label.matches("(2[1-9]|[3-5]\\d)\\d{3}") || Labels.isTotal(label));
         Map<String, Tally> merged = merge(written.values());
         Map<String, Double> times = new HashMap<>();
         for (String label : merged.keySet()) {
@@ -85,7 +94,9 @@ final class Timeline {
             } else if (STATISTICS.contains(Role.key(tally.label))) {
                 table.notes.add("left out the " + tally.label + " in line " + tally.line);
             } else {
-                String label = labels.normalise(tally.label);
+                String label = serialDates
+                        ? SERIAL_ORIGIN.plusDays(Long.parseLong(tally.label)).toString()
+                        : labels.normalise(tally.label);
                 if (!noted && !label.equals(tally.label)) {
                     table.notes.add("periods such as " + tally.label + " as " + label);
                     noted = true;

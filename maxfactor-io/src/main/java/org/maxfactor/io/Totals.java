@@ -27,7 +27,7 @@ final class Totals {
             boolean present = false;
             for (Tally period : periods) {
                 Tally.Cell cell = period.cells.get(total);
-                if (cell != null) {
+                if (cell != null && cell.exposed > 0) {
                     List<Tally.Cell> others = cells(period, parts);
                     check(cell, others, total, mismatches);
                     present = true;

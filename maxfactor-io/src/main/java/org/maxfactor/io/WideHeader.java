@@ -1,5 +1,6 @@
 package org.maxfactor.io;
 
+import java.util.Locale;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -33,7 +34,7 @@ final class WideHeader {
         boolean repeated = measures > 1
                 && names.stream()
                                 .filter(name -> Role.EXPOSED.fit(name) > Role.NONE)
-                                .map(Role::key)
+                                .map(name -> name.toLowerCase(Locale.ROOT))
                                 .distinct()
                                 .count()
                         < measures;
@@ -175,6 +176,9 @@ final class WideHeader {
     }
 
     private static void addCuts(List<Cut> cuts, String category, String measure, boolean joined) {
+        if (measure.contains("(") != measure.contains(")") || measure.contains("[") != measure.contains("]")) {
+            return;
+        }
         for (Role role : MEASURES) {
             int fit = role.fit(measure);
             boolean word = measure.length() >= 5 || (role == Role.RATE && fit == Role.OWN);

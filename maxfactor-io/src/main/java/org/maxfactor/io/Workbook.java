@@ -55,6 +55,9 @@ final class Workbook {
             return step.call();
         } catch (InputException e) {
             throw e;
+        } catch (OutOfMemoryError e) {
+            // One absurd cell address makes the library ask for a row of any size.
+            throw input.error("the workbook is damaged, or too large for the memory. Save the sheet as CSV.");
         } catch (Exception e) {
             throw new InputException(
                     input.name()
