@@ -10,7 +10,8 @@ import java.util.function.Predicate;
 final class Columns {
     static final int ABSENT = -1;
 
-    private static final Set<String> PLAIN_NAMES = Set.of("year", "rating", "obligors", "defaults");
+    private static final Set<Role> OPTIONAL = Set.of(Role.CATEGORY, Role.ID, Role.LGD, Role.COUNT, Role.PD);
+private static final Set<String> PLAIN_NAMES = Set.of("year", "rating", "obligors", "defaults");
 
     private final Table table;
     private final Set<Integer> taken = new HashSet<>();
@@ -42,7 +43,7 @@ final class Columns {
         return false;
     }
 
-    /** Returns the column that --columns gives a role. */
+    /** Returns the column that --columns gives a role; absent if it gives none, or says none. */
     int stated(Role role) {
         String name = table.options.columns.get(role);
         if (name == null) {
@@ -54,8 +55,7 @@ final class Columns {
                 && Integer.parseInt(name) <= table.names().size()) {
             return Integer.parseInt(name) - 1;
         }
-        if (column == ABSENT) {
-            throw table.headerError("--columns " + role + "=" + Labels.shorten(name) + " names no column.");
+        if (column == ABSENT && !(name.equalsIgnoreCase("none") && OPTIONAL.contains(role))) { throw table.headerError("--columns " + role + "=" + Labels.shorten(name) + " names no column.");
         }
         return column;
     }

@@ -17,7 +17,10 @@ import org.maxfactor.io.ReadOptions.DateOrder;
 final class PeriodLabels {
     /** Compiled only when a label is more than a year. */
     private static final class Forms {
-        static final Pattern CLOCK = Pattern.compile(
+        /** The FY of a fiscal year, and the mark of a footnote. */
+static final Pattern DRESSING = Pattern.compile("^[FC]Y ?(?=\\d{4}$)|(?<=\\d) ?[*\u2020]+$");
+
+static final Pattern CLOCK = Pattern.compile(
                 "(?<=\\d)[T ]\\d\\d?:\\d\\d(:\\d\\d(\\.\\d+)?)?( ?[AP]M)? ?(Z|UTC|[+-]\\d\\d:?\\d\\d)?$");
         static final Pattern YEAR_QUARTER = Pattern.compile("(\\d{4})[ ./_:-]{0,3}Q ?([1-4])");
         static final Pattern QUARTER_YEAR =
@@ -115,7 +118,8 @@ final class PeriodLabels {
     }
 
     private static String clean(String label) {
-        return Forms.CLOCK.matcher(Numeral.fold(label).toUpperCase(Locale.ROOT)).replaceFirst("");
+        String text = Numeral.fold(Forms.DRESSING.matcher(label).replaceAll("")).toUpperCase(Locale.ROOT);
+        return Forms.CLOCK.matcher(text).replaceFirst("");
     }
 
     private String rewrite(String label) {

@@ -23,7 +23,7 @@ import org.maxfactor.io.Numbers.Kind;
 public final class PortfolioReader {
     private static final List<Role> ROLES =
             List.of(Role.CATEGORY, Role.EXPOSURE, Role.LGD, Role.COUNT, Role.PD, Role.ID);
-    private static final Set<String> NUMBER_NAMES = Set.of("number", "no", "nr", "num");
+    
 
     private final Table table;
     private final Collection<String> known;
@@ -58,7 +58,9 @@ public final class PortfolioReader {
                 table.options.columns.containsKey(Role.ID)
                         ? columns.stated(Role.ID)
                         : columns.candidates(Role.ID).stream().findFirst().orElse(ABSENT));
-        requireNoHiddenColumn(table, columns, count, lgd);
+        requireNoStandIn(table, columns, Role.LGD, lgd, ".*lgd.*|recovery(rate)?(pct|percent)?");
+        requireNoStandIn(table, columns, Role.PD, pd, "pd(\\d.*|ttc|pit)|(.*\\d[a-z]*|ttc|pit)pd");
+        requireNoStandIn(table, columns, Role.COUNT, count, "number|no|nr|num");
         columns.note();
         if (category == ABSENT) {
             table.notes.add(
@@ -111,23 +113,16 @@ public final class PortfolioReader {
         return new Portfolio(rows);
     }
 
-    /** Refuses to pass over a column that may well be the size of a pool, or stand in for the lgd. */
-    private static void requireNoHiddenColumn(Table table, Columns columns, int count, int lgd) {
+    /** Refuses to fall back on a role's default while a column that may well be meant for it goes unused. */
+    private static void requireNoStandIn(Table table, Columns columns, Role role, int column, String keys) {
+        if (column != ABSENT || table.options.columns.containsKey(role)) {
+            return;
+        }
         for (int i = 0; i < table.names().size(); i++) {
             String name = table.name(i);
-            if (columns.isFree(i)
-                    && count == ABSENT
-                    && NUMBER_NAMES.contains(Role.key(name))
-                    && !table.numbersRows(i)) {
-                throw table.headerError("the column " + name
-                        + " may count the risks of a pool, or label the rows. Give --columns count=" + name
-                        + " or --columns id=" + name + ".");
-            }
-            if (columns.isFree(i)
-                    && lgd == ABSENT
-                    && (Role.key(name).contains("lgd") || Role.key(name).matches("recovery(rate)?(pct|percent)?"))) {
-                throw table.headerError("no column is recognised as the lgd, but there is " + name
-                        + ". Name the lgd with --columns lgd=NAME, or add a column lgd (1 less the recovery rate).");
+            if (columns.isFree(i) && Role.key(name).matches(keys) && !(role == Role.COUNT && table.numbersRows(i))) {
+                String remedy = Role.key(name).startsWith("recovery") ? "Add a column lgd with 1 less the recovery rate" : "If it is, give --columns " + role + "=" + name;
+                throw table.headerError("the column " + name + " may be meant for the " + role + ". " + remedy + "; to do without, give --columns " + role + "=none.");
             }
         }
     }
@@ -137,7 +132,7 @@ public final class PortfolioReader {
         List<Integer> fitting = columns.candidates(Role.CATEGORY).stream()
                 .filter(column -> table.sample().stream().anyMatch(row -> known.contains(row.label(column))))
                 .toList();
-        if (fitting.size() == 1 && columns.stated(Role.CATEGORY) == ABSENT) {
+        if (fitting.size() == 1 && !table.options.columns.containsKey(Role.CATEGORY)) {
             return columns.take(Role.CATEGORY, fitting.get(0));
         }
         return known.size() == 1 ? columns.take(Role.CATEGORY) : columns.require(Role.CATEGORY);

@@ -73,7 +73,7 @@ public final class ReadOptions {
     /**
      * Names the column (or gives its number from 1) that plays each role: {@code --columns}. The roles are period,
      * category, exposed, events, rate and outcome for cohorts; id, category, exposure, lgd, count and pd for a
-     * portfolio; and scenario for scenarios. A reader passes over the roles of the others.
+     * portfolio; and scenario for scenarios. A reader passes over the roles of the others. The name {@code none} says that no column plays an optional role.
      */
     public ReadOptions withColumns(Map<String, String> columnByRole) {
         Map<Role, String> roles = new EnumMap<>(Role.class);

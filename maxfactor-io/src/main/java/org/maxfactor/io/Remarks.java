@@ -94,7 +94,8 @@ final class Remarks {
         boolean prose = count(first, ' ') >= 2
                 && first.chars().filter(Character::isLetter).count() >= 8;
         boolean lacking = row.size() != width || filledValues == 0;
-        if (opening && (lacking || first.contains(":") || (first.contains(" ") && !Character.isLetter(first.charAt(0))))) {
+        if (opening
+                && (lacking || first.contains(":") || (first.contains(" ") && !Character.isLetter(first.charAt(0))))) {
             return true;
         }
         boolean label = !startsWithDigit(first) && !PeriodLabels.looksLikeTime(first);

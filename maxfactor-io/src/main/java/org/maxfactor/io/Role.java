@@ -24,7 +24,7 @@ enum Role {
                     + " contracts lives insured insureds risks atrisk exposedtorisk initialexposure population"
                     + " cohortsize trials loancount obligorcount issuercount firmcount accountcount policycount"
                     + " schuldner",
-            "exposure exposures n no nr num number count size total lx ex etr pop"),
+            "exposure exposures n no nr num number count cnt size total lx ex etr pop anzahl"),
     EVENTS(
             "defaults deaths claims failures exits bankruptcies insolvencies lapses bads chargeoffs defaultcount"
                     + " deathcount claimcount eventcount defaultedloans defaultedobligors ausfalle defauts deces",
@@ -45,7 +45,7 @@ enum Role {
             "ead exposureatdefault exposures exposureamount suminsured sumassured sumatrisk",
             "amount balance outstanding outstandingbalance currentbalance notional principal loanamount"),
     LGD("lossgivendefault", "severity"),
-    COUNT("poolsize risks obligors loans policies lives loancount obligorcount policycount quantity", "n"),
+    COUNT("poolsize risks obligors loans policies lives loancount obligorcount policycount quantity", "n cnt qty"),
     PD("probabilityofdefault defaultprobability", "probability qx"),
     SCENARIO("name scenarioname", "label case id");
 
@@ -131,7 +131,7 @@ enum Role {
         return key;
     }
 
-    private int fitOfKey(String key) {
+    int fitOfKey(String key) {
         String word = " ".concat(key).concat(" ");
         return key.equals(own) ? OWN : usual.contains(word) ? USUAL : weak.contains(word) ? WEAK : NONE;
     }

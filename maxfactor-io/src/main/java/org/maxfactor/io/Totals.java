@@ -1,5 +1,6 @@
 package org.maxfactor.io;
 
+import java.util.Locale;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -14,6 +15,36 @@ final class Totals {
 
     /** Returns the categories without their totals. */
     static List<String> dropCategories(Table table, List<String> categories, Collection<Tally> periods) {
+        List<String> kept = dropNamed(table, categories, periods);
+        for (String category : table.options.categories.isEmpty() && kept.size() > 2 ? kept : List.<String>of()) {
+            List<String> others = kept.stream().filter(other -> !other.equals(category)).toList();
+            if (periods.stream().allMatch(period -> isSum(period, category, others))) {
+                String name = category.toLowerCase(Locale.ROOT);
+                if (name.contains("total") || name.startsWith("all")) {
+                    noteLeftOut(table, category);
+                    return others;
+                }
+                table.notes.add(Labels.quote(category) + " kept, though it is the sum of the others (--categories can leave it out)");
+            }
+        }
+        return kept;
+    }
+
+    private static boolean isSum(Tally period, String category, List<String> others) {
+        Tally.Cell cell = period.cells.get(category);
+        if (cell == null || cell.faulty || cell.exposed == 0) {
+            return false;
+        }
+        Problems mismatches = new Problems();
+        check(cell, cells(period, others), category, mismatches);
+        return mismatches.count() == 0;
+    }
+
+    private static void noteLeftOut(Table table, String category) {
+        table.notes.add("left out the category " + Labels.quote(category) + ", the sum of the others");
+    }
+
+    private static List<String> dropNamed(Table table, List<String> categories, Collection<Tally> periods) {
         List<String> parts = categories.stream()
                 .filter(category -> !Labels.isTotal(category))
                 .toList();
@@ -47,8 +78,7 @@ final class Totals {
             }
             table.problems.addAll(mismatches);
             kept.remove(total);
-            if (present) {
-                table.notes.add("left out the category " + Labels.quote(total) + ", the sum of the others");
+            if (present) { noteLeftOut(table, total);
             }
         }
         return kept;

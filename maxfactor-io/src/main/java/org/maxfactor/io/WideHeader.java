@@ -1,10 +1,11 @@
 package org.maxfactor.io;
 
-import java.util.Locale;
+import java.util.Comparator;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ final class WideHeader {
     private static final int LONGEST_NAME = 120;
 
     /** One way to cut a name into a category and a measure. */
-    private record Cut(String category, Role measure, boolean usual) {}
+    private record Cut(String category, Role measure, boolean usual, boolean joined) {}
 
     private WideHeader() {}
 
@@ -157,7 +158,7 @@ final class WideHeader {
         return exposed == null || events == null ? null : new CohortLayout.Counts(category, exposed, events, measure);
     }
 
-    /** Returns the cuts of a name, those with the longest measure first. */
+    /** Returns the cuts of a name: those at a joiner first, and then those with the longest measure. */
     private static List<Cut> cuts(String name, boolean hyphens) {
         List<Cut> cuts = new ArrayList<>();
         String joiners = hyphens ? JOINERS + "-" : JOINERS;
@@ -169,10 +170,7 @@ final class WideHeader {
             int end = name.length() - i;
             if (Character.isLetter(name.charAt(end - 1))) {
                 boolean joined = (JOINERS + "-").indexOf(name.charAt(end)) >= 0;
-                addCuts(cuts, strip(name.substring(end), joiners), name.substring(0, end), joined);
-            }
-        }
-        return cuts;
+                addCuts(cuts, strip(name.substring(end), joiners), name.substring(0, end), joined); } } cuts.sort(Comparator.comparing(cut -> !cut.joined())); return cuts;
     }
 
     private static void addCuts(List<Cut> cuts, String category, String measure, boolean joined) {
@@ -180,10 +178,11 @@ final class WideHeader {
             return;
         }
         for (Role role : MEASURES) {
-            int fit = role.fit(measure);
+            // Inside a word only a bare measure counts: the n of "Japan defaults" is not "number of".
+int fit = joined ? role.fit(measure) : role.fitOfKey(Role.key(measure));
             boolean word = measure.length() >= 5 || (role == Role.RATE && fit == Role.OWN);
             if (fit > Role.NONE && !category.isEmpty() && (joined || word)) {
-                cuts.add(new Cut(category, role, fit > Role.WEAK && word));
+                cuts.add(new Cut(category, role, fit > Role.WEAK && word, joined));
             }
         }
     }

@@ -62,6 +62,14 @@ class LayoutsTest {
                 read(",01,,1, / year,n,events,n,events" + PAIRS).categories());
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"%s obligors,%s defaults", "%sobligors,%sdefaults", "obligors_%s,defaults_%s", "Obligors%s,Defaults%s", "%s_n,%s_events"})
+    void aCategoryLosesNoLettersToItsMeasure(String pair) {
+        List<String> names = List.of("Japan", "Casino", "sme", "Total");
+        String header = "year," + String.join(",", names.stream().map(name -> pair.formatted(name, name)).toList());
+        assertEquals(names.subList(0, 3), read(header + " / 2001,10,1,20,2,30,3,60,6").categories());
+    }
+
     @Test
     void aWideColumnWithoutAPartnerIsNotDropped() {
         refused("year,BBobligors,BBdefaults,Bobligors,Bdefalts" + PAIRS, "Bobligors", "no partner");

@@ -88,6 +88,8 @@ class ValuesTest {
         String category = LONG + " / 2001,Total,2000,52 / 2002,Total,2000,55";
         assertEquals(COHORTS, read(category));
         assertHas(notes(category, PLAIN).get(0), "left out", "Total");
+        assertEquals(COHORTS, read(category.replace("Total", "All speculative grades")));
+        assertHas(notes(category.replace("Total", "SG"), PLAIN).get(0), "\"SG\" kept", "sum of the others");
         for (String row :
                 List.of("Total,,4000,107", ",TOTAL,4000,107", "Total,BB,2450,37", "Grand total,All,4000,107")) {
             assertEquals(COHORTS, read(LONG + " / " + row));
@@ -136,7 +138,7 @@ class ValuesTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "2001.0|2001",
+                "2001.0|2001", "FY2001|2001", "2001*|2001",
                 "Q3 2007|2007Q3",
                 "2007-q3|2007Q3",
                 "3Q07|2007Q3",

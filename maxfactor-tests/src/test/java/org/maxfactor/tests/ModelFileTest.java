@@ -36,7 +36,8 @@ class ModelFileTest {
 
     /** Returns a file whose one category, in line 2, has these keys. */
     private static String file(String model, String keys) {
-        return ("{'format': 1, 'model': '" + model + "', 'categories': [\n{'name': 'A', " + keys + "}]}").replace('\'', '"');
+        return ("{'format': 1, 'model': '" + model + "', 'categories': [\n{'name': 'A', " + keys + "}]}")
+                .replace('\'', '"');
     }
 
     private static ModelSpec.Entry entry(String model, String keys) {
@@ -52,7 +53,8 @@ class ModelFileTest {
 
     @Test
     void thePapersFitIsGivenInItsOwnParameters() {
-        List<ModelSpec.Entry> entries = ModelFile.read(Fixtures.ROOT.resolve("examples/paper-fit.json"), PROVIDERS).categories();
+        List<ModelSpec.Entry> entries = ModelFile.read(Fixtures.ROOT.resolve("examples/paper-fit.json"), PROVIDERS)
+                .categories();
         Category bb = entries.get(0).category();
         assertEquals(-1.66, bb.location() + bb.scale() * Math.log(1 - bb.share()), 1e-12);
         assertEquals(-1.73, bb.location() + bb.scale() * Math.log(bb.share()), 1e-12);
@@ -61,17 +63,22 @@ class ModelFileTest {
 
     @Test
     void otherFormsOfACategory() {
-        Category sum = entry("2a", "'mu': -2, 'tau': 0.3, 'sigma': 0.4, 'slopes': {'x': 2}").category();
+        Category sum = entry("2a", "'mu': -2, 'tau': 0.3, 'sigma': 0.4, 'slopes': {'x': 2}")
+                .category();
         assertEquals(0.5, sum.scale(), 1e-15);
         assertEquals(0.36, sum.share(), 1e-15);
         assertEquals(Map.of("x", 2.0), sum.slopes());
-        assertEquals(0, entry("2b", "'mu': -2, 'nu': null, 'sigma': 0.4").category().share());
+        assertEquals(
+                0, entry("2b", "'mu': -2, 'nu': null, 'sigma': 0.4").category().share());
 
         ModelSpec.Entry asset = entry("normal-sum", "'probability': 0.02, 'assetCorrelation': 0.2, 'share': 0.5");
         assertEquals(0.5, asset.category().scale(), 1e-15);
         assertEquals(OptionalDouble.of(0.02), asset.probability());
-        assertEquals(OptionalDouble.of(0.01), entry("1b", "'probability': 0.02, 'defaultCorrelation': 0.01").defaultCorrelation());
-        assertEquals(ModelSpec.Entry.of(Category.of("A", Double.NEGATIVE_INFINITY, 0, 0)), entry("2b", "'probability': 0"));
+        assertEquals(
+                OptionalDouble.of(0.01),
+                entry("1b", "'probability': 0.02, 'defaultCorrelation': 0.01").defaultCorrelation());
+        assertEquals(
+                ModelSpec.Entry.of(Category.of("A", Double.NEGATIVE_INFINITY, 0, 0)), entry("2b", "'probability': 0"));
     }
 
     @ParameterizedTest
@@ -111,15 +118,25 @@ class ModelFileTest {
     }
 
     private static Model randomModel(Random random) {
-        ModelType type = PROVIDERS.type(List.of("1a", "2a", "2b", "gumbel-sum-logit", "frechet-max").get(random.nextInt(5)));
+        ModelType type = PROVIDERS.type(
+                List.of("1a", "2a", "2b", "gumbel-sum-logit", "frechet-max").get(random.nextInt(5)));
         type = type.family().shape().isPresent() ? type.withShape(random.nextDouble()) : type;
         Map<String, Double> slopes = random.nextBoolean() ? Map.of() : Map.of("gdp", random.nextGaussian() * 1e-12);
         List<Category> categories = new ArrayList<>();
         for (String name : List.of("=\"é\\", "01", "a\u001bb").subList(0, 1 + random.nextInt(3))) {
-            double location = random.nextInt(5) == 0 ? random.nextGaussian() * Double.POSITIVE_INFINITY : random.nextGaussian();
-            categories.add(new Category(name, location, random.nextDouble(), type.aggregator().hasShare() ? random.nextDouble() : 0, slopes));
+            double location =
+                    random.nextInt(5) == 0 ? random.nextGaussian() * Double.POSITIVE_INFINITY : random.nextGaussian();
+            categories.add(new Category(
+                    name,
+                    location,
+                    random.nextDouble(),
+                    type.aggregator().hasShare() ? random.nextDouble() : 0,
+                    slopes));
         }
-        return new Model(type, categories, slopes.isEmpty() ? Map.of() : Map.of("gdp", new CovariateRange(-1, 1e13, random.nextDouble())));
+        return new Model(
+                type,
+                categories,
+                slopes.isEmpty() ? Map.of() : Map.of("gdp", new CovariateRange(-1, 1e13, random.nextDouble())));
     }
 
     @Property(tries = 200, seed = "1")
@@ -127,20 +144,32 @@ class ModelFileTest {
         Model model = randomModel(new Random(seed));
         Map<String, Object> tree = ModelFile.toTree(model);
         ModelFile.RESULT_KEYS.forEach(key -> tree.put(key, List.of(Double.NaN, Map.of("any", true))));
-        assertEquals(new ModelSpec(model.type(), model.categories().stream().map(ModelSpec.Entry::of).toList(), model.fittedRanges()), read(Json.write(tree)));
+        assertEquals(
+                new ModelSpec(
+                        model.type(),
+                        model.categories().stream().map(ModelSpec.Entry::of).toList(),
+                        model.fittedRanges()),
+                read(Json.write(tree)));
     }
 
     @Property(tries = 1000, seed = "2")
     void damageGivesAResultOrAnInputError(@ForAll long seed) {
         Random random = new Random(seed);
         StringBuilder json = new StringBuilder(Json.write(ModelFile.toTree(randomModel(random))));
-        List<String> scraps = List.of("", "\"", ",", "[", "]", "{", "}", ":", "-", "e999", "null", "\\", "\u001b", "/*", "9");
+        List<String> scraps =
+                List.of("", "\"", ",", "[", "]", "{", "}", ":", "-", "e999", "null", "\\", "\u001b", "/*", "9");
         int start = random.nextInt(json.length());
-        json.replace(start, start + random.nextInt(random.nextBoolean() ? 3 : 60), scraps.get(random.nextInt(scraps.size())));
+        json.replace(
+                start,
+                start + random.nextInt(random.nextBoolean() ? 3 : 60),
+                scraps.get(random.nextInt(scraps.size())));
         try {
             assertTrue(read(json.toString()).categories().size() >= 1);
         } catch (InputException e) {
-            assertTrue(e.getMessage().startsWith("m.json") && e.getMessage().chars().noneMatch(Character::isISOControl), e.getMessage());
+            assertTrue(
+                    e.getMessage().startsWith("m.json")
+                            && e.getMessage().chars().noneMatch(Character::isISOControl),
+                    e.getMessage());
         }
     }
 }

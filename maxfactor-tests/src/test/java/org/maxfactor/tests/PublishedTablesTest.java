@@ -35,7 +35,9 @@ class PublishedTablesTest {
         assertEquals(CohortReader.read(Fixtures.realTable("sp-1981-2000.csv")), CohortReader.read(wide));
         assertEquals(
                 CohortReader.read(Fixtures.realTable("sp-1982-2000-speculative.csv")),
-                CohortReader.read(Input.of(wide), PLAIN.withCategories(List.of("BB", "B", "CCC")).withPeriods("1982:2000")));
+                CohortReader.read(
+                        Input.of(wide),
+                        PLAIN.withCategories(List.of("BB", "B", "CCC")).withPeriods("1982:2000")));
     }
 
     @Test
@@ -53,28 +55,47 @@ class PublishedTablesTest {
     @Test
     void lendingClubsRatesGiveTheCountsOfTheCleanTable() {
         Cohorts clean = CohortReader.read(Fixtures.realTable("lending-club-2007-2013.csv"));
-        ReadOptions options = PLAIN.withColumns(Map.of("period", "vintage", "category", "grade", "exposed", "loan_count", "rate", "dr_12m"));
+        ReadOptions options = PLAIN.withColumns(
+                Map.of("period", "vintage", "category", "grade", "exposed", "loan_count", "rate", "dr_12m"));
         Input file = Input.of(published("lendingclub_vintage_by_grade.csv"));
         assertEquals(7, CohortReader.read(file, options).categories().size());
-        assertEquals(clean, CohortReader.read(file, options.withCategories(clean.categories()).withPeriods("2007Q3:2013")));
+        assertEquals(
+                clean,
+                CohortReader.read(
+                        file, options.withCategories(clean.categories()).withPeriods("2007Q3:2013")));
     }
 
     @Test
     void moodysPercentagesAreRefused() {
         Path file = published("SFEMoodydefault.csv");
-        String message = assertThrows(InputException.class, () -> CohortReader.read(file)).getMessage();
+        String message = assertThrows(InputException.class, () -> CohortReader.read(file))
+                .getMessage();
         assertTrue(message.contains("no cohort sizes"), message);
     }
 
     @Test
     void theGcpmPortfolioHasItsExpectedLoss() {
-        Portfolio portfolio = PortfolioReader.read(Input.of(published("GCPM_portfolio.pois.csv")), PLAIN.withColumns(Map.of("category", "Business")), List.of("A", "B", "C"));
+        Portfolio portfolio = PortfolioReader.read(
+                Input.of(published("GCPM_portfolio.pois.csv")),
+                PLAIN.withColumns(Map.of("category", "Business")),
+                List.of("A", "B", "C"));
         assertEquals(3000, portfolio.rows().size());
-        assertEquals(130_689_330, portfolio.rows().stream().mapToDouble(row -> row.loss() * row.pd().orElseThrow()).sum(), 0.5);
+        assertEquals(
+                130_689_330,
+                portfolio.rows().stream()
+                        .mapToDouble(row -> row.loss() * row.pd().orElseThrow())
+                        .sum(),
+                0.5);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"cases/huge-cohorts.csv", "cases/small-cohorts.csv", "data/us-firm-exits-1979-2022.csv", "data/mortality-england-wales-1961-2011.csv"})
+    @ValueSource(
+            strings = {
+                "cases/huge-cohorts.csv",
+                "cases/small-cohorts.csv",
+                "data/us-firm-exits-1979-2022.csv",
+                "data/mortality-england-wales-1961-2011.csv"
+            })
     void cleanTablesGiveNoNote(String name) {
         List<String> notes = new ArrayList<>();
         CohortReader.read(Input.of(Fixtures.input(name)), PLAIN.withNotes(notes::add));
