@@ -11,7 +11,7 @@ final class Columns {
     static final int ABSENT = -1;
 
     private static final Set<Role> OPTIONAL = Set.of(Role.CATEGORY, Role.ID, Role.LGD, Role.COUNT, Role.PD);
-private static final Set<String> PLAIN_NAMES = Set.of("year", "rating", "obligors", "defaults");
+    private static final Set<String> PLAIN_NAMES = Set.of("year", "rating", "obligors", "defaults");
 
     private final Table table;
     private final Set<Integer> taken = new HashSet<>();
@@ -55,7 +55,8 @@ private static final Set<String> PLAIN_NAMES = Set.of("year", "rating", "obligor
                 && Integer.parseInt(name) <= table.names().size()) {
             return Integer.parseInt(name) - 1;
         }
-        if (column == ABSENT && !(name.equalsIgnoreCase("none") && OPTIONAL.contains(role))) { throw table.headerError("--columns " + role + "=" + Labels.shorten(name) + " names no column.");
+        if (column == ABSENT && !(name.equalsIgnoreCase("none") && OPTIONAL.contains(role))) {
+            throw table.headerError("--columns " + role + "=" + Labels.shorten(name) + " names no column.");
         }
         return column;
     }

@@ -26,7 +26,12 @@ final class JsonNode {
     private final Map<String, JsonNode> members = new LinkedHashMap<>(0);
     private final List<JsonNode> items = new ArrayList<>();
 
-    private JsonNode(Input input, JsonParser parser, String key, int depth) throws IOException {
+    /** The number of values in this one that are held in memory. */
+    private int size = 1;
+
+    /** Reads a value. The lists under the dropped keys, which can be long, are checked but not kept. */
+    private JsonNode(Input input, JsonParser parser, String key, int depth, boolean keep, List<String> dropped)
+            throws IOException {
         this.input = input;
         this.key = key;
         line = parser.currentTokenLocation().getLineNr();
@@ -36,21 +41,33 @@ final class JsonNode {
             throw input.error(line, "the JSON is nested deeper than the limit of " + Limits.JSON_DEPTH + " levels.");
         }
         while (token == JsonToken.START_ARRAY && parser.nextToken() != JsonToken.END_ARRAY) {
-            items.add(new JsonNode(input, parser, "an entry of " + key, depth + 1));
+            JsonNode item = new JsonNode(input, parser, "an entry of " + key, depth + 1, keep, List.of());
+            if (keep) {
+                items.add(counted(item));
+            }
         }
         while (token == JsonToken.START_OBJECT && parser.nextToken() != JsonToken.END_OBJECT) {
             String name = parser.currentName();
             parser.nextToken();
-            JsonNode member = new JsonNode(input, parser, Labels.quote(name), depth + 1);
-            JsonNode earlier = members.put(name, member);
+            JsonNode member = new JsonNode(
+                    input, parser, Labels.quote(name), depth + 1, keep && !dropped.contains(name), List.of());
+            JsonNode earlier = members.put(name, counted(member));
             if (earlier != null) {
                 throw member.error("the key " + member.key + " stands twice: it is also in line " + earlier.line + ".");
             }
         }
     }
 
+    private JsonNode counted(JsonNode part) {
+        size += part.size;
+        if (size > Limits.JSON_VALUES) {
+            throw part.error("the model has more than the limit of " + Limits.JSON_VALUES + " values.");
+        }
+        return part;
+    }
+
     /** Parses a file. Comments and a comma before a closing bracket, which people write by hand, are allowed. */
-    static JsonNode parse(Input input) {
+    static JsonNode parse(Input input, List<String> dropped) {
         JsonFactory factory = JsonFactory.builder()
                 .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .build();
@@ -59,7 +76,7 @@ final class JsonNode {
             if (parser.nextToken() == null) {
                 throw input.error("the file is empty.");
             }
-            JsonNode root = new JsonNode(input, parser, "a model file", 1);
+            JsonNode root = new JsonNode(input, parser, "a model file", 1, true, dropped);
             if (parser.nextToken() != null) {
                 throw input.error(parser.currentTokenLocation().getLineNr(), "more text follows the end of the model.");
             }

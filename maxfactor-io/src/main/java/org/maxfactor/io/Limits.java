@@ -10,6 +10,7 @@ final class Limits {
     static final int LINE_CHARACTERS = 1_000_000;
     static final int COLUMNS = 16_384;
     static final int JSON_DEPTH = 32;
+    static final int JSON_VALUES = 100_000;
     static final int PORTFOLIO_ROWS = 10_000_000;
 
     /** Distinct periods, and cells of a period and a category, before a selection of periods. */

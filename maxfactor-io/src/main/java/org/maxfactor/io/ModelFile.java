@@ -68,7 +68,9 @@ public final class ModelFile {
      * @throws InputException if it cannot be read or is no valid model; the message names the line and the key
      */
     public static ModelSpec read(Input input, Providers providers) {
-        JsonNode root = JsonNode.parse(input);
+        List<String> unread = new ArrayList<>(RESULT_KEYS);
+        unread.add("fits");
+        JsonNode root = JsonNode.parse(input, unread);
         if (root.members().containsKey("fits")) {
             throw input.error(
                     "this is the whole output of fit --json, with several fits, not a model file. Write the best model to a file with fit --save FILE.");

@@ -18,9 +18,9 @@ final class PeriodLabels {
     /** Compiled only when a label is more than a year. */
     private static final class Forms {
         /** The FY of a fiscal year, and the mark of a footnote. */
-static final Pattern DRESSING = Pattern.compile("^[FC]Y ?(?=\\d{4}$)|(?<=\\d) ?[*\u2020]+$");
+        static final Pattern DRESSING = Pattern.compile("^[FC]Y ?(?=\\d{4}$)|(?<=\\d) ?[*\u2020]+$");
 
-static final Pattern CLOCK = Pattern.compile(
+        static final Pattern CLOCK = Pattern.compile(
                 "(?<=\\d)[T ]\\d\\d?:\\d\\d(:\\d\\d(\\.\\d+)?)?( ?[AP]M)? ?(Z|UTC|[+-]\\d\\d:?\\d\\d)?$");
         static final Pattern YEAR_QUARTER = Pattern.compile("(\\d{4})[ ./_:-]{0,3}Q ?([1-4])");
         static final Pattern QUARTER_YEAR =

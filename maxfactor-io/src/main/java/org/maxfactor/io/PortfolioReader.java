@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Portfolio;
@@ -23,7 +22,6 @@ import org.maxfactor.io.Numbers.Kind;
 public final class PortfolioReader {
     private static final List<Role> ROLES =
             List.of(Role.CATEGORY, Role.EXPOSURE, Role.LGD, Role.COUNT, Role.PD, Role.ID);
-    
 
     private final Table table;
     private final Collection<String> known;
@@ -121,8 +119,11 @@ public final class PortfolioReader {
         for (int i = 0; i < table.names().size(); i++) {
             String name = table.name(i);
             if (columns.isFree(i) && Role.key(name).matches(keys) && !(role == Role.COUNT && table.numbersRows(i))) {
-                String remedy = Role.key(name).startsWith("recovery") ? "Add a column lgd with 1 less the recovery rate" : "If it is, give --columns " + role + "=" + name;
-                throw table.headerError("the column " + name + " may be meant for the " + role + ". " + remedy + "; to do without, give --columns " + role + "=none.");
+                String remedy = Role.key(name).startsWith("recovery")
+                        ? "Add a column lgd with 1 less the recovery rate"
+                        : "If it is, give --columns " + role + "=" + name;
+                throw table.headerError("the column " + name + " may be meant for the " + role + ". " + remedy
+                        + "; to do without, give --columns " + role + "=none.");
             }
         }
     }

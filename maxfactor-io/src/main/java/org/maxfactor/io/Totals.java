@@ -1,9 +1,9 @@
 package org.maxfactor.io;
 
-import java.util.Locale;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** Checks that a row or a category called Total is the sum of the others, so that it can be left out. */
@@ -17,14 +17,16 @@ final class Totals {
     static List<String> dropCategories(Table table, List<String> categories, Collection<Tally> periods) {
         List<String> kept = dropNamed(table, categories, periods);
         for (String category : table.options.categories.isEmpty() && kept.size() > 2 ? kept : List.<String>of()) {
-            List<String> others = kept.stream().filter(other -> !other.equals(category)).toList();
+            List<String> others =
+                    kept.stream().filter(other -> !other.equals(category)).toList();
             if (periods.stream().allMatch(period -> isSum(period, category, others))) {
                 String name = category.toLowerCase(Locale.ROOT);
                 if (name.contains("total") || name.startsWith("all")) {
                     noteLeftOut(table, category);
                     return others;
                 }
-                table.notes.add(Labels.quote(category) + " kept, though it is the sum of the others (--categories can leave it out)");
+                table.notes.add(Labels.quote(category)
+                        + " kept, though it is the sum of the others (--categories can leave it out)");
             }
         }
         return kept;
@@ -78,7 +80,8 @@ final class Totals {
             }
             table.problems.addAll(mismatches);
             kept.remove(total);
-            if (present) { noteLeftOut(table, total);
+            if (present) {
+                noteLeftOut(table, total);
             }
         }
         return kept;

@@ -1,7 +1,7 @@
 package org.maxfactor.io;
 
-import java.util.Comparator;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -170,7 +170,11 @@ final class WideHeader {
             int end = name.length() - i;
             if (Character.isLetter(name.charAt(end - 1))) {
                 boolean joined = (JOINERS + "-").indexOf(name.charAt(end)) >= 0;
-                addCuts(cuts, strip(name.substring(end), joiners), name.substring(0, end), joined); } } cuts.sort(Comparator.comparing(cut -> !cut.joined())); return cuts;
+                addCuts(cuts, strip(name.substring(end), joiners), name.substring(0, end), joined);
+            }
+        }
+        cuts.sort(Comparator.comparing(cut -> !cut.joined()));
+        return cuts;
     }
 
     private static void addCuts(List<Cut> cuts, String category, String measure, boolean joined) {
@@ -179,7 +183,7 @@ final class WideHeader {
         }
         for (Role role : MEASURES) {
             // Inside a word only a bare measure counts: the n of "Japan defaults" is not "number of".
-int fit = joined ? role.fit(measure) : role.fitOfKey(Role.key(measure));
+            int fit = joined ? role.fit(measure) : role.fitOfKey(Role.key(measure));
             boolean word = measure.length() >= 5 || (role == Role.RATE && fit == Role.OWN);
             if (fit > Role.NONE && !category.isEmpty() && (joined || word)) {
                 cuts.add(new Cut(category, role, fit > Role.WEAK && word, joined));

@@ -63,11 +63,23 @@ class LayoutsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"%s obligors,%s defaults", "%sobligors,%sdefaults", "obligors_%s,defaults_%s", "Obligors%s,Defaults%s", "%s_n,%s_events"})
+    @ValueSource(
+            strings = {
+                "%s obligors,%s defaults",
+                "%sobligors,%sdefaults",
+                "obligors_%s,defaults_%s",
+                "Obligors%s,Defaults%s",
+                "%s_n,%s_events"
+            })
     void aCategoryLosesNoLettersToItsMeasure(String pair) {
         List<String> names = List.of("Japan", "Casino", "sme", "Total");
-        String header = "year," + String.join(",", names.stream().map(name -> pair.formatted(name, name)).toList());
-        assertEquals(names.subList(0, 3), read(header + " / 2001,10,1,20,2,30,3,60,6").categories());
+        String header = "year,"
+                + String.join(
+                        ",",
+                        names.stream().map(name -> pair.formatted(name, name)).toList());
+        assertEquals(
+                names.subList(0, 3),
+                read(header + " / 2001,10,1,20,2,30,3,60,6").categories());
     }
 
     @Test

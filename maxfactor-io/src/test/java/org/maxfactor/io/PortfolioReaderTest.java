@@ -6,8 +6,8 @@ import static org.maxfactor.io.Samples.PLAIN;
 import static org.maxfactor.io.Samples.input;
 import static org.maxfactor.io.Samples.refused;
 
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,7 +75,10 @@ class PortfolioReaderTest {
         refused(() -> rows("category,exposure,lgd % / B,1,0.5"), "--fraction lgd");
         String ownPd = "category,exposure,pd_1y / B,1,0.5";
         refused(() -> rows(ownPd), "--columns pd=pd_1y", "--columns pd=none");
-        assertEquals(List.of(Portfolio.Row.of("2", "B", 1)), PortfolioReader.read(input(ownPd), PLAIN.withColumns(Map.of("pd", "none")), List.of()).rows());
+        assertEquals(
+                List.of(Portfolio.Row.of("2", "B", 1)),
+                PortfolioReader.read(input(ownPd), PLAIN.withColumns(Map.of("pd", "none")), List.of())
+                        .rows());
         String mixed = "category,exposure,pd / B,1,0.5 / B,1,12";
         refused(() -> rows(mixed), "--percent pd");
         assertEquals(

@@ -115,6 +115,9 @@ class ModelFileTest {
         refused(file("1a", keys) + "{}", "more text");
         refused("{\"fits\": []}", "--save");
         refused("[".repeat(100_000), "nested deeper");
+        String many = "[" + "0,".repeat(100_000) + "0]";
+        refused("{\"categories\": " + many + "}", "limit of 100000 values");
+        assertEquals(read(file("1a", keys)), read(file("1a", keys).replace("\"format\": 1", "\"periods\": " + many)));
     }
 
     private static Model randomModel(Random random) {
