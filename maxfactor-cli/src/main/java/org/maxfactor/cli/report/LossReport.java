@@ -1,0 +1,336 @@
+package org.maxfactor.cli.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.Portfolio;
+import org.maxfactor.cli.report.Chart.Axis;
+import org.maxfactor.cli.report.Chart.Mark;
+import org.maxfactor.estimation.Fit;
+import org.maxfactor.estimation.Interval;
+import org.maxfactor.risk.Contributions;
+import org.maxfactor.risk.LossDistribution;
+import org.maxfactor.risk.LossForecast;
+import org.maxfactor.risk.LossSimulation;
+import org.maxfactor.risk.Scenario;
+import org.maxfactor.risk.TailRisk;
+
+/**
+ * The report of a portfolio's loss.
+ *
+ * @param portfolio the risks
+ * @param cases the models or scenarios to set side by side, the leading one first; all have the same levels
+ * @param fits the fits that gave the models, if they were fitted for this report; otherwise empty
+ */
+public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) {
+    private static final int CURVE_STEPS = 300;
+    private static final int LARGEST_ROWS = 15;
+    private static final String MONEY = "Loss (units of exposure)";
+
+    /** Copies the lists. */
+    public LossReport {
+        cases = List.copyOf(cases);
+        fits = List.copyOf(fits);
+    }
+
+    /**
+     * The loss under one model and scenario.
+     *
+     * @param name what tells it from the other cases
+     * @param model the model
+     * @param scenario the conditions of the period
+     * @param forecast the loss, by either method
+     * @param tails the forecast's measures at each level; at least one
+     * @param contributions who bears the risk, if that was computed
+     * @param uncertainty the bootstrap's intervals, if it was run
+     */
+    public record Case(
+            String name,
+            Model model,
+            Scenario scenario,
+            LossForecast forecast,
+            List<TailRisk> tails,
+            Optional<Contributions> contributions,
+            Optional<Uncertainty> uncertainty) {
+        /** Copies the list. */
+        public Case {
+            tails = List.copyOf(tails);
+        }
+    }
+
+    /**
+     * How far the estimation of the parameters leaves the tail measures in doubt.
+     *
+     * @param level the level of the intervals, such as 0.9
+     * @param replicates how many bootstrap replicates were drawn
+     * @param failed how many of them gave no figure
+     * @param valueAtRisk an interval for each of the case's tails
+     * @param expectedShortfall likewise
+     */
+    public record Uncertainty(
+            double level, int replicates, int failed, List<Interval> valueAtRisk, List<Interval> expectedShortfall) {
+        /** Copies the lists. */
+        public Uncertainty {
+            valueAtRisk = List.copyOf(valueAtRisk);
+            expectedShortfall = List.copyOf(expectedShortfall);
+        }
+    }
+
+    /** Returns the page. Without contributions for the leading case, it computes them where the method allows. */
+    public String render(Provenance provenance) {
+        long risks = portfolio.rows().stream().mapToLong(Portfolio.Row::count).sum();
+        double exposure = portfolio.rows().stream()
+                .mapToDouble(row -> row.exposure() * (double) row.count())
+                .sum();
+        Page page = new Page(
+                "Loss report",
+                Format.count(risks, "risk", "risks") + " with an exposure of " + money(exposure) + ", over one period",
+                provenance);
+        open(page);
+        curves(page);
+        measures(page);
+        contributions(page);
+        page.section("The models");
+        List<Model> shown = new ArrayList<>();
+        for (Case one : cases) {
+            if (!shown.contains(one.model)) {
+                shown.add(one.model);
+                page.add(ParameterSection.given(one.name, one.model));
+            }
+        }
+        close(page);
+        return page.render();
+    }
+
+    /** Returns the position of the highest level. */
+    private int top() {
+        List<TailRisk> tails = cases.get(0).tails;
+        return IntStream.range(0, tails.size())
+                .boxed()
+                .max(Comparator.comparingDouble(k -> tails.get(k).level()))
+                .orElseThrow();
+    }
+
+    private void open(Page page) {
+        Case first = cases.get(0);
+        int top = top();
+        TailRisk tail = first.tails.get(top);
+        page.finding(List.of(
+                "Under " + first.name + " the expected loss is " + money(first.forecast.expectedLoss()) + ".",
+                "With probability " + Format.level(tail.level()) + " the loss is at most " + money(tail.valueAtRisk())
+                        + " (the value at risk), and over the worst " + Format.level(1 - tail.level())
+                        + " of periods it averages " + money(tail.expectedShortfall()) + " (the expected shortfall)."));
+        first.uncertainty.ifPresent(u -> page.finding(List.of("The parameters are estimates: the "
+                + Format.level(u.level) + " bootstrap interval for that value at risk is "
+                + Format.range(u.valueAtRisk.get(top), LossReport::money) + ".")));
+        if (cases.size() > 1) {
+            List<String> sorted = cases.stream()
+                    .sorted(Comparator.comparingDouble(one -> one.tails.get(top).valueAtRisk()))
+                    .map(one -> money(one.tails.get(top).valueAtRisk()) + " (" + one.name + ")")
+                    .toList();
+            page.finding(List.of("Across the " + cases.size() + " cases, the value at risk runs from " + sorted.get(0)
+                    + " to " + sorted.get(sorted.size() - 1) + "."));
+        }
+        fits.forEach(fit -> page.warnings(fit.name(), fit.warnings()));
+        for (Case one : cases) {
+            page.warnings(one.name, one.forecast.warnings());
+            one.tails.forEach(each -> page.warnings(one.name, each.warnings()));
+            one.uncertainty
+                    .filter(u -> u.failed > 0)
+                    .ifPresent(u -> page.warnings(
+                            one.name,
+                            List.of(u.failed + " of " + Format.count(u.replicates)
+                                    + " bootstrap replicates failed, and no interval includes them.")));
+        }
+    }
+
+    private void curves(Page page) {
+        int top = top();
+        DoubleSummaryStatistics shortfalls = cases.stream()
+                .mapToDouble(one -> one.tails.get(top).expectedShortfall())
+                .summaryStatistics();
+        double end = shortfalls.getMax() > 0 ? 1.3 * shortfalls.getMax() : 1;
+        double floor = Math.pow(
+                10, Math.floor(Math.log10(1 - cases.get(0).tails.get(top).level()) + 1e-6) - 1);
+        Chart chart = Chart.upright("", Axis.fromZero(MONEY), Axis.log("Exceedance probability (log scale)", floor));
+        for (int m = 0; m < cases.size(); m++) {
+            Case one = cases.get(m);
+            // Points on both sides of each value at risk keep its mark on the curve where the loss has an atom.
+            List<double[]> curve = DoubleStream.concat(
+                            IntStream.rangeClosed(0, CURVE_STEPS).mapToDouble(k -> end * k / CURVE_STEPS),
+                            one.tails.stream()
+                                    .flatMapToDouble(t -> DoubleStream.of(t.valueAtRisk() * 0.99999, t.valueAtRisk())))
+                    .sorted()
+                    .mapToObj(loss -> new double[] {loss, one.forecast.exceedance(loss)})
+                    .toList();
+            chart.add(Mark.CURVE, one.name, m, curve);
+            chart.add(
+                    Mark.TAIL,
+                    one.name,
+                    m,
+                    one.tails.stream()
+                            .map(t -> new double[] {t.valueAtRisk(), 1 - t.level(), t.expectedShortfall()})
+                            .toList());
+        }
+        page.section("How likely each loss is");
+        page.add(new Figure(
+                "The probability that the loss exceeds a given amount. The marks of a level stand at the height of its"
+                        + " tail: 0.001 for 99.9%.",
+                List.of(chart)));
+    }
+
+    private void measures(Page page) {
+        page.section("Risk measures");
+        page.add(Table.of(cases)
+                .label("Case", Case::name)
+                .figure("Expected loss", one -> money(one.forecast.expectedLoss()))
+                .figure(
+                        "Its std. error",
+                        one -> one.forecast instanceof LossSimulation simulated
+                                ? Format.significant(simulated.expectedLossError(), 2)
+                                : Format.MISSING)
+                .figure("Standard deviation", one -> money(one.forecast.standardDeviation()))
+                .captioned("All amounts are in the units of the portfolio's exposures."));
+        for (int k = 0; k < cases.get(0).tails.size(); k++) {
+            page.add(tails(k));
+        }
+        page.text(
+                "Economic capital is the value at risk less the expected loss. An error is that of the computation, or"
+                        + " the standard error of a simulation; it leaves out the doubt about the model and its parameters.");
+    }
+
+    private Table tails(int k) {
+        String bootstrap = cases.stream()
+                .flatMap(one -> one.uncertainty.stream())
+                .map(u -> Format.level(u.level) + " bootstrap")
+                .findFirst()
+                .orElse("");
+        return Table.of(cases)
+                .label("Case", Case::name)
+                .figure("Value at risk", one -> money(one.tails.get(k).valueAtRisk()))
+                .figure("Error", one -> Format.significant(one.tails.get(k).valueAtRiskError(), 2))
+                .figure(bootstrap, one -> interval(one, u -> u.valueAtRisk.get(k)))
+                .figure("Expected shortfall", one -> money(one.tails.get(k).expectedShortfall()))
+                .figure("Error", one -> Format.significant(one.tails.get(k).expectedShortfallError(), 2))
+                .figure(bootstrap, one -> interval(one, u -> u.expectedShortfall.get(k)))
+                .figure("Economic capital", one -> money(one.tails.get(k).economicCapital()))
+                .captioned(
+                        "At the level " + Format.level(cases.get(0).tails.get(k).level()) + ".");
+    }
+
+    private static String interval(Case one, Function<Uncertainty, Interval> measure) {
+        return Format.range(one.uncertainty.map(measure).orElse(Points.NO_INTERVAL), LossReport::money);
+    }
+
+    private void contributions(Page page) {
+        Case first = cases.get(0);
+        if (first.contributions.isEmpty() && first.forecast instanceof LossDistribution computed) {
+            contributions(
+                    page,
+                    first.name,
+                    computed.contributions(first.tails.get(top()).level()));
+        } else if (first.contributions.isEmpty()) {
+            page.section("Contributions");
+            page.text("A simulation gives no contributions. Leave out --method to compute them.");
+        }
+        cases.forEach(one -> one.contributions.ifPresent(parts -> contributions(page, one.name, parts)));
+    }
+
+    private static void contributions(Page page, String name, Contributions contributions) {
+        String shortfall = Format.level(contributions.level()) + " expected shortfall";
+        Comparator<Contributions.Part> largest = Comparator.comparingDouble(part -> -part.expectedShortfall());
+        List<Contributions.Part> categories =
+                contributions.categories().stream().sorted(largest).toList();
+        List<Contributions.Part> rows = contributions.rows().stream()
+                .sorted(largest)
+                .limit(LARGEST_ROWS)
+                .toList();
+        double total = categories.stream()
+                .mapToDouble(Contributions.Part::expectedShortfall)
+                .sum();
+        page.section("Contributions under " + name);
+        page.add(new Figure(
+                "Each part's mean loss over the worst " + Format.level(1 - contributions.level())
+                        + " of periods, and over all periods.",
+                List.of(
+                        bars("By category", "Category", categories, shortfall),
+                        bars("The largest rows", "Row", rows, shortfall))));
+        page.add(parts(Table.of(categories).label("Category", Contributions.Part::name), shortfall, total)
+                .captioned("By category. Each measure sums to the portfolio's."));
+        page.add(parts(
+                        Table.of(rows)
+                                .label("Row", Contributions.Part::name)
+                                .label("Category", Contributions.Part::category),
+                        shortfall,
+                        total)
+                .captioned("The largest " + rows.size() + " of "
+                        + Format.count(contributions.rows().size(), "row.", "rows.")));
+    }
+
+    private static Chart bars(String title, String axis, List<Contributions.Part> parts, String shortfall) {
+        List<String> names = parts.stream().map(Contributions.Part::name).toList();
+        return Chart.sideways(title, Axis.labels(axis, names), Axis.fromZero(MONEY))
+                .add(Mark.BAR, shortfall, 0, Points.each(parts.size(), i ->
+                        new double[] {i, parts.get(i).expectedShortfall()}))
+                .add(Mark.BAR, "Expected loss", 4, Points.each(parts.size(), i ->
+                        new double[] {i, parts.get(i).expectedLoss()}));
+    }
+
+    private static Table.Columns<Contributions.Part> parts(
+            Table.Columns<Contributions.Part> columns, String shortfall, double total) {
+        return columns.figure("Expected loss", part -> money(part.expectedLoss()))
+                .figure("Standard deviation", part -> money(part.standardDeviation()))
+                .figure(shortfall, part -> money(part.expectedShortfall()))
+                .figure("Of the shortfall", part -> Format.percent(part.expectedShortfall() / total, 3));
+    }
+
+    private void close(Page page) {
+        page.fact("Portfolio hash (SHA-256)", Hashes.of(portfolio));
+        if (fits.isEmpty()) {
+            page.fact("Convergence", "nothing was fitted; the models are taken as given");
+        } else {
+            page.fact("Data hash (SHA-256)", fits.get(0).cohorts().hash());
+            fits.forEach(fit -> FitReport.convergence(page, fit));
+        }
+        for (Case one : cases) {
+            page.fact(
+                    "Loss under " + one.name,
+                    method(one.forecast)
+                            + conditions(one.scenario)
+                            + one.uncertainty
+                                    .map(u -> "; " + Format.count(u.replicates) + " bootstrap replicates, " + u.failed
+                                            + " failed")
+                                    .orElse(""));
+        }
+    }
+
+    private static String method(LossForecast forecast) {
+        if (forecast instanceof LossSimulation simulated) {
+            return "simulated over " + Format.count(simulated.periods()) + " periods";
+        }
+        return forecast instanceof LossDistribution computed && computed.isExact()
+                ? "computed, with no loss rounded"
+                : "computed on a lattice, with an error estimate";
+    }
+
+    private static String conditions(Scenario scenario) {
+        Map<String, Double> baseline = scenario.baseline();
+        return (scenario.covariates().isEmpty() ? "" : "; at " + Format.values(scenario.covariates()))
+                + (baseline.isEmpty() ? "" : "; rows' own pds hold at " + Format.values(baseline))
+                + (scenario.factorQuantile().isPresent()
+                        ? "; the global factor is held at its "
+                                + Format.level(scenario.factorQuantile().getAsDouble()) + " quantile"
+                        : "");
+    }
+
+    private static String money(double amount) {
+        return Format.significant(amount, 5);
+    }
+}
