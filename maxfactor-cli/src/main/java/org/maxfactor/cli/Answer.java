@@ -1,0 +1,10 @@
+package org.maxfactor.cli;
+
+/** A command's results, in each of the three forms. */
+interface Answer {
+    void text(Page page);
+
+    Tree json();
+
+    void csv(Rows rows);
+}

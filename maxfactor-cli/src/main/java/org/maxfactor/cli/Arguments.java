@@ -1,0 +1,86 @@
+package org.maxfactor.cli;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Periods;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of options. */
+final class Arguments {
+    private Arguments() {}
+
+    /** Reads a finite decimal number. Java's own parser would also take NaN, 1d and 0x1p3. */
+    static double number(String text) {
+        try {
+            double value = new BigDecimal(text.strip()).doubleValue();
+            if (Double.isFinite(value)) {
+                return value;
+            }
+            throw new TypeConversionException(text + " is too large.");
+        } catch (NumberFormatException e) {
+            throw new TypeConversionException("'" + text + "' is not a number such as 0.25 or 1e6.");
+        }
+    }
+
+    static int count(String text) {
+        double value = number(text);
+        if (value != Math.rint(value) || value < 0 || value > Integer.MAX_VALUE) {
+            throw new TypeConversionException(text + " is not a whole number from 0 to " + Integer.MAX_VALUE + ".");
+        }
+        return (int) value;
+    }
+
+    /** Checks the levels of an option, and returns each once. */
+    static List<Double> levels(String option, List<Double> levels) {
+        levels.forEach(level -> InputException.requireLevel(option, level));
+        return levels.stream().distinct().toList();
+    }
+
+    /** Reads covariates' values. That of the trend may be the label of a period. */
+    static Map<String, Double> covariates(String option, List<String> lists) {
+        return pairs(
+                option,
+                lists,
+                (name, value) -> name.equals(Cohorts.TREND)
+                        ? Periods.time(value).orElseGet(() -> number(value))
+                        : number(value));
+    }
+
+    /** Reads lists of NAME=VALUE with commas between them. A name may hold commas and equals signs. */
+    static <T> Map<String, T> pairs(String option, List<String> lists, BiFunction<String, String, T> reader) {
+        Map<String, T> pairs = new LinkedHashMap<>();
+        for (String list : lists) {
+            String pair = "";
+            for (String piece : list.split(",", -1)) {
+                pair += piece;
+                int sign = pair.lastIndexOf('=');
+                if (sign < 1) {
+                    pair += ",";
+                    continue;
+                }
+                String name = pair.substring(0, sign).strip();
+                try {
+                    if (pairs.put(
+                                    name,
+                                    reader.apply(name, pair.substring(sign + 1).strip()))
+                            != null) {
+                        throw new InputException(option + " names " + name + " twice.");
+                    }
+                } catch (TypeConversionException e) {
+                    throw new InputException(option + " " + pair + ": " + e.getMessage(), e);
+                }
+                pair = "";
+            }
+            if (!pair.isEmpty()) {
+                throw new InputException(option + " takes NAME=VALUE, with commas between pairs and none in a number,"
+                        + " but has '" + list + "'.");
+            }
+        }
+        return pairs;
+    }
+}

@@ -1,0 +1,143 @@
+package org.maxfactor.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.maxfactor.api.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Parses the arguments, runs the command that they name, and turns what goes wrong into a message and a status. */
+@Command(
+        name = "maxfactor",
+        description = "Fits latent-factor models to tables of periods and categories, and turns a fit into forecasts"
+                + " and tail risk.",
+        synopsisSubcommandLabel = "COMMAND",
+        commandListHeading = "%nCommands:%n",
+        footer = {
+            "",
+            "Example:",
+            "  maxfactor fit examples/cohorts.csv --save model.json",
+            "  maxfactor loss model.json examples/portfolio.csv",
+            "",
+            "Each command has its own --help.",
+            "Exit status: 0 done; 2 bad usage or input; 3 a fit did not converge; 1 a bug."
+        })
+final class Commands {
+    static final int DONE = 0;
+    static final int BUG = 1;
+    static final int BAD_INPUT = 2;
+    static final int NOT_CONVERGED = 3;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    static int run(Session session) {
+        try {
+            return dispatch(session);
+        } catch (ParameterException e) {
+            session.messages.error(usageMessage(e));
+            return BAD_INPUT;
+        } catch (InputException e) {
+            session.messages.error(String.valueOf(e.getMessage()));
+            return BAD_INPUT;
+        } catch (OutOfMemoryError e) {
+            session.messages.error("This input needs more than the "
+                    + (Runtime.getRuntime().maxMemory() >> 20)
+                    + " MB of memory that Java may use. Allow more, as in JAVA_OPTS=-Xmx8g.");
+            return BAD_INPUT;
+        } catch (RuntimeException | Error e) {
+            StringWriter trace = new StringWriter();
+            e.printStackTrace(new PrintWriter(trace));
+            session.messages.error("This is a bug in maxfactor " + Version.NUMBER + " or in a plug-in.\n"
+                    + trace.toString().replace("\t", "    "));
+            return BUG;
+        } finally {
+            session.finish();
+        }
+    }
+
+    private static int dispatch(Session session) {
+        CommandLine line = parser(session);
+        ParseResult top = line.parseArgs(session.arguments.toArray(String[]::new));
+        ParseResult last = top.hasSubcommand() ? top.subcommand() : top;
+        if (top.isVersionHelpRequested() || last.isVersionHelpRequested()) {
+            session.print(out -> out.write("maxfactor " + Version.NUMBER + "\n"));
+            return DONE;
+        }
+        String lineEnd = System.lineSeparator();
+        CommandLine chosen = last.commandSpec().commandLine();
+        if (top.isUsageHelpRequested() || last.isUsageHelpRequested()) {
+            session.print(out ->
+                    out.write(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF).replace(lineEnd, "\n")));
+            return DONE;
+        }
+        if (last.commandSpec().userObject() instanceof Subcommand command) {
+            return command.run();
+        }
+        session.messages.error("Name a command.\n" + line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        return BAD_INPUT;
+    }
+
+    private static CommandLine parser(Session session) {
+        Map<String, Function<Session, Subcommand>> all = new LinkedHashMap<>();
+        all.put("fit", FitCommand::new);
+        all.put("nonparametric", NonparametricCommand::new);
+        all.put("simulate", SimulateCommand::new);
+        all.put("providers", ProvidersCommand::new);
+        // Reading every command's annotations would slow down each start.
+        String first = session.arguments.isEmpty() ? "" : session.arguments.get(0);
+        boolean one = all.containsKey(first);
+        all.put("completion", CompletionCommand::new);
+        CommandLine line = new CommandLine(new Commands());
+        all.forEach((name, command) -> {
+            if (!one || name.equals(first)) {
+                line.addSubcommand(name, command.apply(session));
+            }
+        });
+        return line.setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpWidth(Page.WIDTH)
+                .setUsageHelpLongOptionsMaxWidth(30)
+                .setSeparator("=")
+                .registerConverter(Path.class, session::resolve)
+                .registerConverter(Double.class, Arguments::number)
+                .registerConverter(double.class, Arguments::number)
+                .registerConverter(Integer.class, Arguments::count)
+                .registerConverter(int.class, Arguments::count);
+    }
+
+    private static String usageMessage(ParameterException e) {
+        String message = String.valueOf(e.getMessage());
+        if (e instanceof UnmatchedArgumentException unmatched) {
+            String word = unmatched.getUnmatched().get(0);
+            boolean top = e.getCommandLine().getParent() == null;
+            message = (unmatched.isUnknownOption()
+                            ? "Unknown option "
+                            : top ? "Unknown command " : "One argument too many: ")
+                    + word + ".";
+            List<String> near = unmatched.getSuggestions();
+            if (!near.isEmpty() && (top || unmatched.isUnknownOption())) {
+                message += " Did you mean " + String.join(" or ", near.subList(0, Math.min(3, near.size()))) + "?";
+            }
+        }
+        return message + "\nSee " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.";
+    }
+}

@@ -1,0 +1,28 @@
+package org.maxfactor.cli;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+        description = "Print the script that completes commands and options in bash and zsh.",
+        footer = "  source <(maxfactor completion)")
+final class CompletionCommand extends Subcommand {
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    CompletionCommand(Session session) {
+        super(session);
+    }
+
+    @Override
+    int run() {
+        CommandSpec root = Objects.requireNonNull(spec).root();
+        session.print(out -> out.write(AutoComplete.bash(root.name(), root.commandLine())));
+        return Commands.DONE;
+    }
+}

@@ -1,0 +1,84 @@
+package org.maxfactor.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.ModelSpec;
+import org.maxfactor.api.Providers;
+import org.maxfactor.estimation.Engine;
+import org.maxfactor.io.Input;
+import org.maxfactor.io.ModelFile;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that set up the engine. */
+final class EngineOptions {
+    static final String MODEL = "A model file, from fit --save or written by hand; - for standard input.";
+
+    private static final int MAX_THREADS = 1024;
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 91,
+            description = "Use N threads (default: all cores). The results do not depend on it.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    final PluginOption plugins = new PluginOption();
+
+    private final Session session;
+    private @Nullable Engine engine;
+
+    EngineOptions(Session session) {
+        this.session = session;
+    }
+
+    int threads() {
+        InputException.requireWithin("--threads", threads, 1, MAX_THREADS);
+        return threads;
+    }
+
+    Engine engine() {
+        if (engine == null) {
+            engine = Engine.create(plugins.providers(), threads(), session.messages.progress());
+        }
+        return engine;
+    }
+
+    Model readModel(Path file) {
+        Input input = session.input(file);
+        ModelSpec spec = ModelFile.read(input, engine().providers());
+        try {
+            return engine().resolve(spec);
+        } catch (InputException e) {
+            throw new InputException(input.name() + ": " + e.getMessage(), e);
+        }
+    }
+
+    /** The option that adds providers. */
+    static final class PluginOption {
+        @Option(
+                names = "--plugins",
+                paramLabel = "DIR",
+                order = 92,
+                description = "Also load families, aggregators and links from the jars in DIR.")
+        @Nullable
+        Path folder;
+
+        Providers providers() {
+            return folder == null ? Providers.installed() : Providers.withPlugins(folder);
+        }
+    }
+
+    /** The option of the commands that draw random numbers. */
+    static final class SeedOption {
+        @Option(
+                names = "--seed",
+                paramLabel = "N",
+                order = 90,
+                description = "Seed of the random numbers (default: 1).")
+        long value = 1;
+    }
+}

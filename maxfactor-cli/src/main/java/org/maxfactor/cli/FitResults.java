@@ -1,0 +1,94 @@
+package org.maxfactor.cli;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.maxfactor.api.Probabilities;
+import org.maxfactor.estimation.Bootstrap;
+import org.maxfactor.estimation.Comparison;
+import org.maxfactor.estimation.Fit;
+import org.maxfactor.estimation.Interval;
+import org.maxfactor.estimation.Parameter;
+import org.maxfactor.estimation.Posterior;
+import org.maxfactor.estimation.Profile;
+import org.maxfactor.nonparametric.Nonparametric;
+
+/**
+ * All that {@code fit} found. The profile and the bootstrap belong to the best model.
+ *
+ * @param posteriors by the model's name; the best model always has one
+ * @param aliases each model's short name, by its full one
+ */
+record FitResults(
+        Comparison comparison,
+        Nonparametric nonparametric,
+        Map<String, Posterior> posteriors,
+        Optional<Profile> profile,
+        Optional<Bootstrap> bootstrap,
+        List<CrossValidation> crossValidation,
+        double level,
+        long seed,
+        Map<String, String> aliases)
+        implements Answer {
+    static final Interval NO_INTERVAL = new Interval(Double.NaN, Double.NaN);
+
+    Fit best() {
+        return comparison.best();
+    }
+
+    boolean isBest(Fit fit) {
+        return fit.name().equals(best().name());
+    }
+
+    Posterior posterior() {
+        return posterior(best());
+    }
+
+    Posterior posterior(Fit fit) {
+        return Objects.requireNonNull(posteriors.get(fit.name()));
+    }
+
+    Interval profileOf(Parameter parameter) {
+        Parameter common = new Parameter(parameter.name(), parameter.covariate(), null);
+        return profile.map(Profile::intervals)
+                .map(intervals -> intervals.getOrDefault(parameter, intervals.getOrDefault(common, NO_INTERVAL)))
+                .orElse(NO_INTERVAL);
+    }
+
+    Interval bootstrapOf(Parameter parameter) {
+        return bootstrap.map(found -> found.interval(parameter, level)).orElse(NO_INTERVAL);
+    }
+
+    Interval bootstrapOf(ToDoubleFunction<Probabilities> figure) {
+        return bootstrap
+                .map(found -> found.interval(replicate -> figure.applyAsDouble(replicate.probabilities()), level))
+                .orElse(NO_INTERVAL);
+    }
+
+    /** Returns the bootstrap interval of a category's asset correlation, in a model that has one. */
+    Interval bootstrapOfAssetCorrelation(int r) {
+        return bootstrap
+                .map(found -> found.interval(
+                        replicate -> Objects.requireNonNull(ProbabilityTables.assetCorrelations(replicate.model()))
+                                .get(r),
+                        level))
+                .orElse(NO_INTERVAL);
+    }
+
+    @Override
+    public void text(Page page) {
+        new FitText(this, page).write();
+    }
+
+    @Override
+    public Tree json() {
+        return new FitJson(this).all();
+    }
+
+    @Override
+    public void csv(Rows rows) {
+        FitCsv.write(this, rows);
+    }
+}

@@ -1,0 +1,39 @@
+package org.maxfactor.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/** Runs the command line. */
+public final class Main {
+    private Main() {}
+
+    /** Runs one command, and exits with its status. */
+    public static void main(String[] arguments) {
+        Locale.setDefault(Locale.ROOT);
+        // System.out would swallow the error of a full disk.
+        Session session = new Session(
+                List.of(arguments),
+                Path.of(""),
+                System.in,
+                new FileOutputStream(FileDescriptor.out),
+                new Messages(new FileOutputStream(FileDescriptor.err), ProgressDisplay.isTerminal()));
+        Thread main = Thread.currentThread();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> session.stop(main)));
+        System.exit(Commands.run(session));
+    }
+
+    /**
+     * Runs one command inside this program. The streams carry UTF-8, and stay open.
+     *
+     * @param directory the folder in which relative file names are found
+     * @return 0 if done; 2 for bad usage or input; 3 if results were printed, but a fit did not converge; 1 for a bug
+     */
+    public static int run(List<String> arguments, Path directory, InputStream in, OutputStream out, OutputStream err) {
+        return Commands.run(new Session(List.copyOf(arguments), directory, in, out, new Messages(err, false)));
+    }
+}

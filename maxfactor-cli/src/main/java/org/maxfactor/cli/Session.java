@@ -1,0 +1,151 @@
+package org.maxfactor.cli;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.InputException;
+import org.maxfactor.estimation.Progress;
+import org.maxfactor.io.Input;
+import org.maxfactor.io.OutputFile;
+
+/** One run's streams and files. It sees that no output replaces an input, and that Ctrl-C leaves no partial file. */
+final class Session {
+    private static final String DASH = "-";
+
+    final List<String> arguments;
+    final Messages messages;
+
+    private final Path directory;
+    private final InputStream in;
+    private final OutputStream out;
+    private final List<Path> outputs = new ArrayList<>();
+    private final Object writing = new Object();
+    private boolean standardInputTaken;
+    private volatile boolean finished;
+    private volatile boolean stopped;
+
+    Session(List<String> arguments, Path directory, InputStream in, OutputStream out, Messages messages) {
+        this.arguments = arguments;
+        this.directory = directory;
+        this.in = in;
+        this.out = out;
+        this.messages = messages;
+    }
+
+    Path resolve(String name) {
+        return name.equals(DASH) ? Path.of(DASH) : directory.resolve(name);
+    }
+
+    /** Checks the files that will be written, where null is one that was not asked for. Call it before any input. */
+    void willWrite(@Nullable Path... files) {
+        for (Path file : files) {
+            if (file == null) {
+                continue;
+            }
+            if (file.toString().equals(DASH)) {
+                throw new InputException(
+                        "An output file cannot be -. For results on standard output, use --json or --csv.");
+            }
+            OutputFile.requireWritable(file);
+            if (isOutput(file)) {
+                throw new InputException("Two results would both be written to " + file + ". Give each its own file.");
+            }
+            outputs.add(file);
+        }
+    }
+
+    Input input(Path file) {
+        if (!file.toString().equals(DASH)) {
+            if (Files.exists(file) && isOutput(file)) {
+                throw new InputException(file + " is an input, so it is not overwritten. Choose another output file.");
+            }
+            return Input.of(file);
+        }
+        if (standardInputTaken) {
+            throw new InputException("Only one input can be - (standard input).");
+        }
+        standardInputTaken = true;
+        return Input.of(in, "standard input");
+    }
+
+    /** Writes a file whole or not at all, if it was asked for. */
+    void write(@Nullable Path file, OutputFile.Content content) {
+        synchronized (writing) {
+            if (stopped) {
+                throw new CancellationException();
+            }
+            if (file != null) {
+                OutputFile.write(file, content);
+            }
+        }
+    }
+
+    /** Prints the warnings, and then the results. A reader that has gone away is no error. */
+    void print(OutputFile.Content content) {
+        messages.flushWarnings();
+        try {
+            Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+            content.writeTo(writer);
+            writer.flush();
+        } catch (IOException | UncheckedIOException e) {
+            String reason = String.valueOf((e.getCause() == null ? e : e.getCause()).getMessage());
+            if (!reason.contains("pipe")) {
+                throw new InputException("Cannot write to standard output: " + reason + ".", e);
+            }
+        }
+    }
+
+    /** Runs a step that cannot count its progress, and names it on a terminal if it takes long. */
+    <T> T during(String name, Supplier<T> step) {
+        Progress.Task shown = messages.progress().start(name, 0);
+        try (shown) {
+            return step.get();
+        }
+    }
+
+    void finish() {
+        finished = true;
+    }
+
+    /** Ends a run that a signal cut short. A file that is being written is first finished or removed. */
+    void stop(Thread main) {
+        if (!finished) {
+            stopped = true;
+            messages.last("Interrupted.");
+            synchronized (writing) {
+                main.interrupt();
+            }
+        }
+    }
+
+    private boolean isOutput(Path file) {
+        Path place = place(file);
+        return (Files.isRegularFile(file) || !Files.exists(file))
+                && outputs.stream().map(Session::place).anyMatch(place::equals);
+    }
+
+    /** Returns where a file is or would be, behind any links. */
+    private static Path place(Path file) {
+        Path absolute = file.toAbsolutePath();
+        try {
+            Path folder = absolute.getParent();
+            return Files.exists(absolute) || folder == null
+                    ? absolute.toRealPath()
+                    : folder.toRealPath().resolve(absolute.getFileName());
+        } catch (IOException e) {
+            return absolute.normalize();
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.maxfactor.cli;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** What all commands share: the layout of their help, and the session in which they run. */
+@Command(
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        parameterListHeading = "%n",
+        optionListHeading = "%nOptions:%n",
+        footerHeading = "%nExample:%n")
+abstract class Subcommand {
+    final Session session;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            order = 99,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(names = "--version", versionHelp = true, hidden = true)
+    boolean version;
+
+    Subcommand(Session session) {
+        this.session = session;
+    }
+
+    /** Runs the command, and returns the exit status. */
+    abstract int run();
+}
