@@ -56,8 +56,8 @@ final class Workbook {
         } catch (InputException e) {
             throw e;
         } catch (OutOfMemoryError e) {
-            // One absurd cell address makes the library ask for a row of any size.
-            throw input.error("the workbook is damaged, or too large for the memory. Save the sheet as CSV.");
+            // The library holds all of a workbook's text in memory.
+            throw input.error("the workbook is too large for the memory. Save the sheet as CSV.");
         } catch (Exception e) {
             throw new InputException(
                     input.name()
@@ -77,6 +77,10 @@ final class Workbook {
                 try (InputStream part = zip.getInputStream(entry)) {
                     for (int read = 0; read >= 0; read = part.read(buffer)) {
                         size += read;
+                        if (entry.getName().contains("worksheets/") && hasAbsurdAddress(buffer, read)) {
+                            throw input.error(
+                                    "the workbook has a cell beyond the limit of " + Limits.COLUMNS + " columns.");
+                        }
                         if (Math.max(size, entry.getSize()) > Limits.UNPACKED_BYTES) {
                             throw input.error("the workbook unpacks to more than the limit of "
                                     + Limits.UNPACKED_BYTES / Limits.MEGABYTE + " MB. Save the sheet as CSV.");
@@ -85,6 +89,22 @@ final class Workbook {
                 }
             }
         }
+    }
+
+    /** Finds a cell such as r="ZZZZZZ1", for which the library would first build a row of that many cells. */
+    private static boolean hasAbsurdAddress(byte[] xml, int length) {
+        for (int i = 0; i + 8 <= length; i++) {
+            if (xml[i] == ' ' && xml[i + 1] == 'r' && xml[i + 2] == '=' && (xml[i + 3] == '"' || xml[i + 3] == '\'')) {
+                int end = i + 4;
+                while (end < length && xml[end] >= 'A' && xml[end] <= 'Z') {
+                    end++;
+                }
+                if (end - i - 4 > 3 && end < length && xml[end] >= '1' && xml[end] <= '9') {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Returns the rows of the named sheet, or else of the only visible sheet that holds the table sought. */

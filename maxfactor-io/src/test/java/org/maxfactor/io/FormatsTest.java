@@ -163,6 +163,10 @@ class FormatsTest {
         }
         refused(() -> CohortReader.read(sparse), "limit of 4096 MB");
 
+        Map<String, String> parts = Samples.workbookParts("S", LONG);
+        parts.replaceAll((name, xml) -> xml.replace("'D2'", "'ZZZZZZ2'"));
+        refused(() -> CohortReader.read(input(Samples.zip(parts)), PLAIN), "limit of 16384 columns");
+
         byte[] book = Samples.zip(Samples.workbookParts("S", LONG));
         int unpackedSizeInDirectory = new String(book, ISO_8859_1).indexOf("PK\1\2") + 24;
         ByteBuffer.wrap(book)
