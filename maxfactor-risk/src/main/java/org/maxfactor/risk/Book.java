@@ -29,10 +29,11 @@ final class Book {
 
     final double certainLoss;
 
-    /** The mean of the uncertain rows' loss, the most that they can lose, and their mean number of events. */
+    /** Of the uncertain rows: the mean loss, the most that they can lose, and the numbers of risks and of events. */
     final double mean;
 
     final double total;
+    final double risks;
     final double events;
 
     Book(Model model, Portfolio portfolio, Scenario scenario) {
@@ -74,6 +75,7 @@ final class Book {
         }
         mean = sum((segment, row) -> segment.amount(row) * segment.mean(row));
         total = sum(Segment::amount);
+        risks = sum((segment, row) -> (double) segment.counts[row]);
         events = sum((segment, row) -> (double) segment.counts[row] * segment.mean(row));
     }
 

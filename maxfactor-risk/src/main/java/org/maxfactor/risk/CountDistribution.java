@@ -139,9 +139,9 @@ public final class CountDistribution {
         while (logDensity.applyAsDouble(above) > NEGLIGIBLE * reach) {
             above *= 1.45;
         }
-        double[] breaks = {mode - 4 * width, mode, mode + 4 * width};
+        
         DoubleUnaryOperator weight = y -> Math.exp(logDensity.applyAsDouble(y - mode)) * factor.applyAsDouble(y);
-        return peak * rate.integrate(weight, upper, mode + below, mode + above, breaks);
+        return peak * rate.integrateBell(weight, upper, mode + below, mode + above, mode, width);
     }
 
     /** The search for the first count at which one tail passes a probability: secant steps inside a bracket. */

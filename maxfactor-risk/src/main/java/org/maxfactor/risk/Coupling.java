@@ -6,13 +6,8 @@ import java.util.stream.IntStream;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
 
-/** How one category hangs on the global factor, and the quadrature that suits it. Nodes are even in normal scores. */
+/** How one category hangs on the global factor, and the quadrature that suits it. */
 final class Coupling {
-    /** The lowest and the highest score of a factor's nodes. They leave out 4e-11 and 7e-14 of its mass. */
-    static final double LOW = -6.5;
-
-    static final double HIGH = 7.4;
-
     /** The weights of f(m) - f(-m), m from 1, that correct the trapezoidal rule to tenth order where it starts. */
     private static final double[] END_CORRECTION = {
         252769.0 / 3628800, -68119.0 / 3628800, 1469.0 / 403200, -2497.0 / 7257600
@@ -117,47 +112,40 @@ final class Coupling {
                 .orElseThrow();
     }
 
-    /** Returns the scores of a factor's nodes. */
-    static double[] scores(double step) {
-        double[] scores = new double[(int) Math.ceil((HIGH - LOW) / step) + 1];
-        Arrays.setAll(scores, i -> LOW + i * step);
-        return scores;
+    /** Returns the spread of the own factor's part in a sum. */
+    double ownSpread() {
+        return own * (value(0.5) - value(-0.5));
     }
 
-    /** Returns the trapezoidal weights of even scores, which sum to 1. */
-    static double[] weights(double[] scores) {
-        double total = Arrays.stream(scores).map(Scores::density).sum();
-        return Arrays.stream(scores).map(s -> Scores.density(s) / total).toArray();
-    }
-
-    /** Returns the quadrature, given the scores of the global factor's nodes and the step of the inner ones. */
-    Mixing mixing(double[] outer, double outerStep, double innerStep) {
+    /** Returns the quadrature at so many nodes of the global factor. */
+    Mixing mixing(int count, Axis outer, Axis inner) {
         return switch (kind) {
-            case CONSTANT -> independent(outer.length, new double[] {fixed}, new double[] {1});
-            case OWN -> ownAlone(outer.length, scores(innerStep));
+            case CONSTANT -> independent(count, new double[] {fixed}, new double[] {1});
+            case OWN -> ownAlone(count, inner);
             case GLOBAL ->
                 new Mixing(
-                        Arrays.stream(outer).map(this::node).toArray(),
-                        IntStream.range(0, outer.length).toArray(),
-                        repeat(outer.length, new double[] {1}),
+                        Arrays.stream(outer.scores(0)).map(this::node).toArray(),
+                        IntStream.range(0, count).toArray(),
+                        repeat(count, new double[] {1}),
                         Mixing.ZEROS);
-            case FLOORED -> floored(outer, outerStep);
-            case SHIFTED -> shifted(outer, innerStep);
+            case FLOORED -> floored(outer);
+            case SHIFTED -> SharedNodes.mixing(factor, own, global, outer.scores(0), inner);
         };
     }
 
-    private Mixing ownAlone(int outer, double[] scores) {
+    private Mixing ownAlone(int count, Axis axis) {
         double atom = floored ? Math.exp(own * factor.logCdf(fixed)) : 0;
-        double[] tail = weights(scores);
+        double[] scores = axis.scores(0);
+        double[] tail = axis.weights();
         double[] nodes = new double[scores.length + 1];
         double[] weights = new double[nodes.length];
         Arrays.setAll(nodes, j -> j == 0 && atom > 0 ? fixed : node(scores[Math.max(0, j - 1)]));
         Arrays.setAll(weights, j -> j == 0 ? atom : (1 - atom) * tail[j - 1]);
-        return independent(outer, nodes, weights);
+        return independent(count, nodes, weights);
     }
 
-    private static Mixing independent(int outer, double[] nodes, double[] weights) {
-        return new Mixing(nodes, new int[outer], repeat(outer, weights), Mixing.ZEROS);
+    private static Mixing independent(int count, double[] nodes, double[] weights) {
+        return new Mixing(nodes, new int[count], repeat(count, weights), Mixing.ZEROS);
     }
 
     private static double[][] repeat(int count, double[] band) {
@@ -167,21 +155,18 @@ final class Coupling {
     }
 
     /** The nodes are the floors of the global factor's nodes, so one cumulative pass integrates every tail. */
-    private Mixing floored(double[] outer, double step) {
+    private Mixing floored(Axis outer) {
         int pad = Mixing.PAD;
-        int size = outer.length + 2 * pad + (int) ((reach(HIGH) - HIGH) / step);
-        double[] nodes = new double[size];
-        double[] tail = new double[size];
+        double[] scores = outer.scores(pad);
+        double[] tail = outer.widths(pad);
         double power = own / global;
-        for (int j = 0; j < size; j++) {
-            double score = outer[0] + (j - pad) * step;
-            nodes[j] = node(score);
-            tail[j] = step * power * Math.exp((power - 1) * Scores.logCdf(score)) * Scores.density(score);
+        for (int j = 0; j < tail.length; j++) {
+            tail[j] *= power * Math.exp((power - 1) * Scores.logCdf(scores[j])) * Scores.density(scores[j]);
         }
-        double[][] bands = new double[outer.length][2 * pad + 1];
+        double[][] bands = new double[outer.size()][2 * pad + 1];
         double above = 0;
-        for (int j = size - 1; j >= pad; j--) {
-            if (j - pad < outer.length) {
+        for (int j = tail.length - 1; j >= pad; j--) {
+            if (j - pad < bands.length) {
                 double[] band = bands[j - pad];
                 for (int m = 1; m <= pad; m++) {
                     band[pad + m] = END_CORRECTION[m - 1] * tail[j + m];
@@ -192,50 +177,8 @@ final class Coupling {
             }
             above += tail[j];
         }
-        return new Mixing(nodes, IntStream.range(0, outer.length).toArray(), bands, tail);
-    }
-
-    /** Every pair of an own and a global node hands its weight, by interpolation, to nodes that all of them share. */
-    private Mixing shifted(double[] outer, double step) {
-        double[] ownScores = scores(ownStep(step));
-        double[] ownWeights = weights(ownScores);
-        double[] ownValues = Arrays.stream(ownScores).map(s -> own * value(s)).toArray();
-        double first = LOW - (Numerics.BELOW + 1) * step;
-        double top = Math.max(outer[outer.length - 1], ownScores[ownScores.length - 1]);
-        double[] nodes = new double[(int) ((top - first) / step) + Numerics.STENCIL];
-        Arrays.setAll(nodes, j -> node(first + j * step));
-        int[] starts = new int[outer.length];
-        double[][] bands = new double[outer.length][];
-        for (int i = 0; i < outer.length; i++) {
-            double shift = global * value(outer[i]);
-            double[] row = new double[nodes.length];
-            int from = nodes.length;
-            int to = 0;
-            for (int m = 0; m < ownValues.length; m++) {
-                // Beyond this circle a pair has too little weight to matter.
-                if (ownScores[m] * ownScores[m] + outer[i] * outer[i] > 64 && Math.abs(ownScores[m]) > 2) {
-                    continue;
-                }
-                double score = Math.max(LOW, Math.min(top, Scores.of(factor, (shift + ownValues[m]) / (own + global))));
-                double position = (score - first) / step;
-                int start = (int) position - Numerics.BELOW;
-                double[] shares = Numerics.lagrange(position - (int) position);
-                for (int n = 0; n < shares.length; n++) {
-                    row[start + n] += ownWeights[m] * shares[n];
-                }
-                from = Math.min(from, start);
-                to = Math.max(to, start + shares.length);
-            }
-            double total = Arrays.stream(row, from, to).sum();
-            starts[i] = from;
-            bands[i] = Arrays.stream(row, from, to).map(w -> w / total).toArray();
-        }
-        return new Mixing(nodes, starts, bands, Mixing.ZEROS);
-    }
-
-    /** Returns the step of the own factor's scores in a sum: a few to each step of the shared nodes. */
-    double ownStep(double step) {
-        return Math.min(0.4, step * Math.min(2, 0.4 * (own + global) / own));
+        return new Mixing(
+                Arrays.stream(scores).map(this::node).toArray(), IntStream.range(0, bands.length).toArray(), bands, tail);
     }
 
     private double value(double score) {

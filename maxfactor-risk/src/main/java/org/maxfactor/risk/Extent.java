@@ -7,10 +7,10 @@ import java.util.List;
  *
  * @param smallest the smallest loss of one event
  * @param unit the largest amount of which every loss is a multiple, or 0 if there is none of any use
- * @param grain the step in which the loss mainly moves: the unit, or a loss that most events share
+ * @param common a loss that most events share, or 0
  * @param bound a loss that is exceeded with a probability below about 1e-13
  */
-record Extent(double smallest, double unit, double grain, double bound) {
+record Extent(double smallest, double unit, double common, double bound) {
     /** The most units into which the smallest loss is divided. */
     private static final double FINEST = 1 << 20;
 
@@ -22,7 +22,12 @@ record Extent(double smallest, double unit, double grain, double bound) {
                 book.segments.stream().mapToDouble(s -> s.losses[0]).min().orElseThrow();
         double unit = unit(book, smallest);
         double bound = bound(book, Pools.of(book, 0.01 * book.mean / Math.max(1, book.events), 0.2));
-        return new Extent(smallest, unit, Math.max(unit, commonLoss(book)), Math.max(smallest, bound));
+        return new Extent(smallest, unit, commonLoss(book), Math.max(smallest, bound));
+    }
+
+    /** Returns the largest step, below a resolution, in which the loss mainly moves. */
+    double stepBelow(double resolution) {
+        return common > 0 && common < resolution ? common : unit < resolution ? unit : 0;
     }
 
     private static double unit(Book book, double smallest) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLongArray;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.LatentFactorDistribution;
@@ -90,11 +91,14 @@ interface FactorLaw {
         /** The table ends here, in the factor's score of x / (major + minor). */
         private static final double TABLE_END = 12;
 
+        private static final int MIDDLE_KNOT = (int) (TABLE_END / KNOT_SPACING) + Numerics.STENCIL;
+
         private final Distribution factor;
         private final double major;
         private final double minor;
         private final double[] factorLandmarks;
-        private final Map<Integer, Double> knots = new ConcurrentHashMap<>();
+        /** The bits of the score of X at each knot, filled on demand. Threads that race write the same value. */
+        private final AtomicLongArray knots = new AtomicLongArray(2 * MIDDLE_KNOT + 1);
         private final Map<Double, Double> quantiles = new ConcurrentHashMap<>();
 
         Convolved(Distribution factor, double major, double minor) {
@@ -145,9 +149,18 @@ interface FactorLaw {
             double[] weights = Numerics.lagrange(u / KNOT_SPACING - cell);
             double score = 0;
             for (int m = 0; m < weights.length; m++) {
-                score += weights[m] * knots.computeIfAbsent(cell - Numerics.BELOW + m, k -> scoreAt(k * KNOT_SPACING));
+                score += weights[m] * knot(cell - Numerics.BELOW + m);
             }
             return Scores.cdf(upper ? -score : score);
+        }
+
+        private double knot(int k) {
+            long bits = knots.get(MIDDLE_KNOT + k);
+            if (bits == 0) {
+                bits = Double.doubleToLongBits(scoreAt(k * KNOT_SPACING));
+                knots.set(MIDDLE_KNOT + k, bits);
+            }
+            return Double.longBitsToDouble(bits);
         }
 
         private double valueAt(double u) {

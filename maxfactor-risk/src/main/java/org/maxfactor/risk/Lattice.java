@@ -18,6 +18,9 @@ record Lattice(Kind kind, int size, double unit, int frequencies, boolean damped
     /** What is folded back is discounted by exp(-DISCOUNT), and rounding errors grow by up to exp(DISCOUNT / 2). */
     private static final double DISCOUNT = 16;
 
+    /** A blur leaves exp(-BLUR) of the highest frequency. */
+    private static final double BLUR = 32;
+
     /** How the losses meet the lattice. */
     enum Kind {
         /** Every loss is a multiple of the unit. */
@@ -25,7 +28,14 @@ record Lattice(Kind kind, int size, double unit, int frequencies, boolean damped
         /** Each loss is split between its two neighbouring points so that its mean is kept. */
         SPLIT,
         /** Losses stay as they are, and the high frequencies, which a smooth law lacks, are tapered off. */
-        SMOOTH
+        SMOOTH,
+        /** As the last, for a law that is not smooth: the taper is a Gaussian, which leaves no mass negative. */
+        BLURRED;
+
+        /** Returns whether the masses sample a density. */
+        boolean isContinuous() {
+            return this == SMOOTH || this == BLURRED;
+        }
     }
 
     static Lattice discrete(Kind kind, int size, double unit, boolean damped) {
@@ -33,7 +43,12 @@ record Lattice(Kind kind, int size, double unit, int frequencies, boolean damped
     }
 
     static Lattice smooth(int frequencies, double period, boolean damped) {
-        return new Lattice(Kind.SMOOTH, 16 * frequencies, period / (16 * frequencies), frequencies, damped);
+        int size = Math.max(8192, 4 * frequencies);
+        return new Lattice(Kind.SMOOTH, size, period / size, frequencies, damped);
+    }
+
+    Lattice blurred() {
+        return new Lattice(Kind.BLURRED, size, unit, frequencies, damped);
     }
 
     double period() {
@@ -47,12 +62,12 @@ record Lattice(Kind kind, int size, double unit, int frequencies, boolean damped
 
     /** Returns the highest angular frequency that reaches the result. */
     double highestFrequency() {
-        return 2 * Math.PI * frequencies / period() * (kind == Kind.SMOOTH ? 0.9 : 2);
+        return 2 * Math.PI * frequencies / period() * (kind.isContinuous() ? 0.9 : 2);
     }
 
     /** Returns the index of the first point. The taper spreads a little of the mass near 0 to below it. */
     int first() {
-        return kind == Kind.SMOOTH ? -size / 10 : 0;
+        return kind.isContinuous() ? -size / 10 : 0;
     }
 
     /** Returns the index of the last point that is used. */
@@ -62,12 +77,7 @@ record Lattice(Kind kind, int size, double unit, int frequencies, boolean damped
 
     /** Returns the masses from the first point to the last, with the taper at a fraction of its usual cut-off. */
     double[] masses(double[][] transform, double cutOff) {
-        double[][] data = new double[2][size];
-        for (int k = 0; k < frequencies; k++) {
-            double weight = weight(k, cutOff);
-            data[0][k] = weight * transform[0][k];
-            data[1][k] = weight * transform[1][k];
-        }
+        double[][] data = tapered(transform, cutOff);
         FastFourierTransformer.transformInPlace(data, DftNormalization.STANDARD, TransformType.INVERSE);
         double[] masses = new double[last() - first() + 1];
         for (int j = first(); j <= last(); j++) {
@@ -86,12 +96,7 @@ record Lattice(Kind kind, int size, double unit, int frequencies, boolean damped
             data[0][Math.floorMod(j, size)] = (j == point ? fraction : 1) * undamping(j);
         }
         FastFourierTransformer.transformInPlace(data, DftNormalization.STANDARD, TransformType.INVERSE);
-        for (int k = 0; k < frequencies; k++) {
-            double weight = weight(k, 1);
-            data[0][k] *= weight;
-            data[1][k] *= weight;
-        }
-        return data;
+        return tapered(data, 1);
     }
 
     /** Writes the transform of one loss, less 1, at consecutive frequencies. */
@@ -137,9 +142,27 @@ record Lattice(Kind kind, int size, double unit, int frequencies, boolean damped
         return damped ? Math.exp(DISCOUNT * point / size) : 1;
     }
 
-    /** Counts each frequency's mirror image. The taper is flat at first, so it keeps the moments of a smooth law. */
-    private double weight(int k, double cutOff) {
-        double mirrored = k == 0 || 2 * k == size ? 1 : 2;
-        return kind == Kind.SMOOTH ? mirrored * Scores.cdf((0.52 - k / (cutOff * frequencies)) / 0.064) : mirrored;
+    /** Multiplies the first frequencies by the taper, counting each one's mirror image too. */
+    private double[][] tapered(double[][] values, double cutOff) {
+        double[][] data = new double[2][size];
+        for (int k = 0; k < frequencies; k++) {
+            double height = k / (cutOff * frequencies);
+            double weight = k == 0 || 2 * k == size ? 1 : 2;
+            double angle = 0;
+            if (kind == Kind.SMOOTH) {
+                // Flat at first, so that it keeps the moments of a smooth law.
+                weight *= Scores.cdf((0.52 - height) / 0.064);
+            } else if (kind == Kind.BLURRED) {
+                // The transform of a normal error at the damped frequency, so that it keeps the mass and the mean.
+                double decay = damping() * period() / (2 * Math.PI * cutOff * frequencies);
+                weight *= Math.exp(BLUR * (decay * decay - height * height));
+                angle = 2 * BLUR * decay * height;
+            }
+            double re = weight * Math.cos(angle);
+            double im = weight * Math.sin(angle);
+            data[0][k] = re * values[0][k] - im * values[1][k];
+            data[1][k] = re * values[1][k] + im * values[0][k];
+        }
+        return data;
     }
 }

@@ -32,7 +32,7 @@ public final class LossDistribution implements LossForecast {
 
     private LossDistribution(Book book) {
         this.book = book;
-        List<Pools> outline = Pools.of(book, Double.POSITIVE_INFINITY, 1);
+        List<Pools> outline = Pools.of(book, Double.POSITIVE_INFINITY, 0.5);
         moments = Moments.of(book, outline);
         ladder = book.mean > 0 ? Optional.of(new Ladder(book, outline)) : Optional.empty();
     }
@@ -78,13 +78,13 @@ public final class LossDistribution implements LossForecast {
         double quantile = Math.min(book.total, window.law().valueAtRisk(level));
         double valueAtRisk = StepLaw.tidy(certain + quantile);
         double shortfall = Math.max(valueAtRisk, certain + uncertainShortfall(window, level));
-        double quantileError = window.error(law -> law.valueAtRisk(level));
+        double quantileError = Math.max(window.error(law -> Math.min(book.total, law.valueAtRisk(level))), window.sensitivity(level));
         if (window.lattice().kind() != Lattice.Kind.EXACT && quantile > 0) {
             quantileError += window.grain() + window.meanError() * quantile;
         }
-        double shortfallError = window.error(law -> law.expectedShortfall(level))
+        double shortfallError = window.error(law -> Math.min(book.total, law.expectedShortfall(level)))
                 + window.meanError() * (shortfall - certain)
-                + (window.lattice().kind() == Lattice.Kind.SPLIT ? window.grain() / 2 : 0);
+                + (window.lattice().kind() == Lattice.Kind.SPLIT ? window.grain() / 4 : 0);
         double relative = Math.max(
                 quantileError / Math.max(valueAtRisk, valueAtRisk == 0 ? shortfall : 0), shortfallError / shortfall);
         List<String> warnings = relative > LARGE_ERROR
@@ -125,10 +125,7 @@ public final class LossDistribution implements LossForecast {
 
     /** Returns the unit of the lattice if the distribution is exact: every uncertain loss is a multiple of it. */
     public OptionalDouble unit() {
-        return ladder.map(l -> l.find(window -> true).lattice())
-                .filter(lattice -> lattice.kind() == Lattice.Kind.EXACT)
-                .map(lattice -> OptionalDouble.of(StepLaw.tidy(lattice.unit())))
-                .orElse(OptionalDouble.empty());
+        return ladder.stream().flatMapToDouble(l -> l.unit().stream()).map(StepLaw::tidy).findFirst();
     }
 
     /** Computes the parts of the rows and the categories in the expected loss, the standard deviation and the shortfall. */
@@ -162,7 +159,7 @@ public final class LossDistribution implements LossForecast {
             throw new InputException("The level " + level + " is too extreme to compute: it must lie from 0.000000001"
                     + " to 0.999999999.");
         }
-        return ladder.map(l -> l.find(window -> window.law().valueAtRisk(level) >= window.lower()));
+        return ladder.map(l -> l.atLevel(level));
     }
 
     private double uncertainShortfall(Window window, double level) {
@@ -170,7 +167,7 @@ public final class LossDistribution implements LossForecast {
     }
 
     private StepLaw lawAt(double excess) {
-        return ladder.orElseThrow().find(window -> excess >= window.lower()).law();
+        return ladder.orElseThrow().atLoss(excess).law();
     }
 
     /** Returns what lies above the certain loss, without the rounding error that could put it below a lattice point. */
@@ -182,8 +179,8 @@ public final class LossDistribution implements LossForecast {
     private static String inaccurate(String figure, double relativeError) {
         return String.format(
                 Locale.ROOT,
-                "%s may be off by about %.2g%%: this portfolio and model need a finer computation than the time allows."
-                        + " Check the figure by simulation.",
+                "%s may be off by about %.2g%%, which is the limit of the computation for this portfolio and model."
+                        + " Check the figure by simulation, or at a nearby level.",
                 figure,
                 Math.min(99, 100 * relativeError));
     }

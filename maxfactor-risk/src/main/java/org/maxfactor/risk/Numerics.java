@@ -2,6 +2,7 @@ package org.maxfactor.risk;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
@@ -16,7 +17,7 @@ final class Numerics {
     /** How many of those knots lie below the cell that holds the point. */
     static final int BELOW = STENCIL / 2 - 1;
 
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendreHighPrecision(15);
+    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(15);
     private static final double[][] LAST_COEFFICIENTS = {legendre(13), legendre(14)};
     private static final double[] DENOMINATORS = {-5040, 720, -240, 144, -144, 240, -720, 5040};
     private static final int MAX_SPLITS = 400;
@@ -61,6 +62,32 @@ final class Numerics {
             panels.add(panel(f, worst.from, middle));
             panels.add(panel(f, middle, worst.to));
         }
+    }
+
+    /**
+     * Returns the integral of a smooth function that vanishes at both ends, if the trapezoidal rule changes by less than
+     * a relative tolerance within a few halvings of its step. Each halving squares the error.
+     */
+    static OptionalDouble trapezoid(DoubleUnaryOperator f, double from, double to, double firstStep, double tolerance) {
+        double step = firstStep;
+        double integral = step * sum(f, from, to, step);
+        for (int halvings = 0; halvings < 3; halvings++) {
+            double finer = (integral + step * sum(f, from + step / 2, to, step)) / 2;
+            if (Math.abs(finer - integral) < tolerance * Math.abs(finer)) {
+                return OptionalDouble.of(finer);
+            }
+            integral = finer;
+            step /= 2;
+        }
+        return OptionalDouble.empty();
+    }
+
+    private static double sum(DoubleUnaryOperator f, double from, double to, double step) {
+        double sum = 0;
+        for (int i = 0; from + i * step <= to; i++) {
+            sum += f.applyAsDouble(from + i * step);
+        }
+        return sum;
     }
 
     /** Returns the root of a rising function, searching outwards from a guess. */

@@ -1,6 +1,7 @@
 package org.maxfactor.risk;
 
 import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.InputException;
@@ -44,10 +45,11 @@ public final class RateDistribution {
         if (isConstant()) {
             return 0;
         }
-        double mean = mean();
-        double middle = Math.max(-END, Math.min(END, Scores.logit(mean)));
-        // Each side of the mean by parts, so that nothing cancels when Q hardly varies.
-        DoubleUnaryOperator weight = y -> 2 * Math.abs(Scores.logistic(y) - mean) * slope(y);
+        // Work with the rarer of event and none, and on each side of the mean by parts, so that nothing cancels.
+        double side = mean() <= 0.5 ? 1 : -1;
+        double mean = mean(side > 0);
+        double middle = side * Math.max(-END, Scores.logit(mean));
+        DoubleUnaryOperator weight = y -> 2 * Math.abs(Scores.logistic(side * y) - mean) * slope(y);
         double below = integrate(weight, false, Math.min(middle, 0) - REACH, middle, BREAKS);
         return Math.sqrt(below + integrate(weight, true, middle, Math.max(middle, 0) + REACH, BREAKS));
     }
@@ -102,12 +104,21 @@ public final class RateDistribution {
 
     /** Integrates weight(y) P(logit Q &gt; y) over y if {@code upper}, and otherwise weight(y) P(logit Q &le; y). */
     double integrate(DoubleUnaryOperator weight, boolean upper, double from, double to, double[] breaks) {
-        return Numerics.integrate(
-                y -> weight.applyAsDouble(y) * factor.quickTail((Scores.atLogit(link, y) - location) / scale, upper),
-                from,
-                to,
-                breaks,
-                landmarks);
+        return Numerics.integrate(integrand(weight, upper), from, to, breaks, landmarks);
+    }
+
+    /** The same for a weight that is a bell of this width around a centre, and negligible at both ends. */
+    double integrateBell(DoubleUnaryOperator weight, boolean upper, double from, double to, double centre, double width) {
+        // The trapezoidal rule is several times quicker where it converges. An end of Q's law may be a corner, which
+        // could feign convergence unless the bar is high.
+        double top = landmarks[landmarks.length - 1];
+        boolean ends = (landmarks[0] > from && landmarks[0] < to) || (top > from && top < to);
+        return Numerics.trapezoid(integrand(weight, upper), from, to, 1.1 * width, ends ? 1e-10 : 1e-6)
+                .orElseGet(() -> integrate(weight, upper, from, to, new double[] {centre - 4 * width, centre, centre + 4 * width}));
+    }
+
+    private DoubleUnaryOperator integrand(DoubleUnaryOperator weight, boolean upper) {
+        return y -> weight.applyAsDouble(y) * factor.quickTail((Scores.atLogit(link, y) - location) / scale, upper);
     }
 
     private double predictor(double x) {

@@ -2,10 +2,11 @@ package org.maxfactor.risk;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
- * The steps, in normal scores, between the quadrature's nodes.
+ * The nodes of the global factor, and those of each segment's combined factor.
  *
  * <p>The trapezoidal rule is accurate once the conditional laws at neighbouring nodes overlap. So a step is first chosen
  * to keep them about one standard deviation apart, in the Hellinger sense, or to keep the phase of the highest
@@ -13,12 +14,7 @@ import java.util.function.DoubleUnaryOperator;
  */
 final class Spacing {
     private static final double WIDEST = 0.35;
-    private static final double NARROWEST = 7e-4;
-
-    /** The scores between which the steps are fitted. */
-    private static final double FROM = -4.5;
-
-    private static final double TO = 6;
+    private static final int MOST_NODES = 100_000;
 
     /** The cost of a pair of nodes in a sum, and of a link's value, in complex products. */
     private static final double PAIR_COST = 300;
@@ -26,17 +22,17 @@ final class Spacing {
     private static final double LINK_COST = 80;
 
     private final List<Coupling> couplings;
-    private final double outer;
-    private final double[] inner;
+    private final Axis outer;
+    private final List<Axis> inner;
 
-    private Spacing(List<Coupling> couplings, double outer, double[] inner) {
+    private Spacing(List<Coupling> couplings, Axis outer, List<Axis> inner) {
         this.couplings = couplings;
         this.outer = outer;
         this.inner = inner;
     }
 
     /**
-     * Fits the steps.
+     * Fits the nodes.
      *
      * @param outline a few pools for each segment
      * @param frequency the highest angular frequency that matters; 0 for moments
@@ -46,90 +42,69 @@ final class Spacing {
         List<Coupling> couplings =
                 book.segments.stream().map(s -> new Coupling(s, book.held)).toList();
         Gauge gauge = new Gauge(frequency, damping);
-        double[] inner = new double[couplings.size()];
-        double widest = WIDEST;
-        for (int r = 0; r < inner.length; r++) {
-            Coupling coupling = couplings.get(r);
-            Pools pools = outline.get(r);
-            inner[r] = coupling.hasInnerNodes()
-                    ? narrow(
-                            WIDEST,
-                            step -> gauge.largest(step, TO, s -> {
-                                return gauge.between(pools, coupling.node(s), coupling.node(s + step))
-                                        .size();
-                            }))
-                    : WIDEST;
-            if (coupling.kind == Coupling.Kind.SHIFTED) {
-                // A narrow own factor is interpolated rather than integrated, which takes closer nodes.
-                inner[r] *= coupling.own < 2 * inner[r] ? 0.5 : 0.8;
-            } else if (coupling.kind == Coupling.Kind.FLOORED) {
-                widest = Math.min(widest, Math.min(0.25, 0.5 / coupling.reach(1)));
+        List<Axis> inner = IntStream.range(0, couplings.size())
+                .mapToObj(r ->
+                        Axis.fit(Axis.HIGH, widestInner(couplings.get(r)), (from, to) -> gauge.inner(couplings.get(r), outline.get(r), from, to)))
+                .toList();
+        double widest = couplings.stream()
+                .filter(coupling -> coupling.kind == Coupling.Kind.FLOORED)
+                .mapToDouble(coupling -> Math.min(0.2, 0.5 / coupling.reach(1)))
+                .reduce(WIDEST, Math::min);
+        double top = couplings.stream().mapToDouble(c -> c.reach(Axis.HIGH)).reduce(Axis.HIGH, Math::max);
+        Axis outer = Axis.fit(top, widest, (from, to) -> {
+            Move total = Move.NONE;
+            for (int r = 0; r < couplings.size(); r++) {
+                total = total.plus(gauge.outer(couplings.get(r), outline.get(r), from, to));
             }
-        }
-        double top = couplings.stream().mapToDouble(c -> c.reach(TO)).max().orElse(TO);
-        double outer = narrow(
-                widest,
-                step -> gauge.largest(step, top, s -> {
-                    Move total = new Move(0, 0, 0, 0);
-                    for (int r = 0; r < inner.length; r++) {
-                        total = total.plus(gauge.outer(couplings.get(r), outline.get(r), s, step));
-                    }
-                    return total.size();
-                }));
+            return total.size();
+        });
         return new Spacing(couplings, outer, inner);
     }
 
-    private static double narrow(double widest, DoubleUnaryOperator largestMove) {
-        double step = widest;
-        while (step > NARROWEST) {
-            double move = largestMove.applyAsDouble(step);
-            step /= Math.max(1, Math.min(4, move));
-            if (!(move > 1.3)) {
-                break;
-            }
-        }
-        return Math.max(NARROWEST, step);
+    /** In a sum the nodes should resolve the own factor's density, or else be close enough to interpolate. */
+    private static double widestInner(Coupling coupling) {
+        return coupling.kind == Coupling.Kind.SHIFTED
+                ? Math.max(0.16, Math.min(0.25, coupling.own / (coupling.own + coupling.global) / 1.7))
+                : WIDEST;
     }
 
-    /** Returns these steps, all multiplied by a factor. */
+    /** Returns these nodes with every step multiplied by a factor. */
     Spacing times(double factor) {
-        return new Spacing(
-                couplings,
-                outer * factor,
-                Arrays.stream(inner).map(s -> s * factor).toArray());
+        return map(axis -> axis.times(factor));
     }
 
-    /** Returns these steps, widened as far as it takes to do the work within a budget. */
+    /** Returns these nodes with the narrow steps widened as far as it takes, and helps, to keep within a budget. */
     Spacing within(double budget, List<Pools> pools, int frequencies) {
         Spacing spacing = this;
-        while (spacing.work(pools, frequencies) > budget && spacing.finest() < WIDEST / 1.2) {
-            spacing = new Spacing(
-                    couplings,
-                    Math.min(Math.max(outer, WIDEST), spacing.outer * 1.2),
-                    Arrays.stream(spacing.inner)
-                            .map(s -> Math.min(WIDEST, s * 1.2))
-                            .toArray());
+        double work = work(pools, frequencies);
+        while (work > budget) {
+            Spacing wider = spacing.map(axis -> axis.relaxed(1.3));
+            double less = wider.work(pools, frequencies);
+            if (less > 0.95 * work) {
+                break;
+            }
+            spacing = wider;
+            work = less;
         }
         return spacing;
     }
 
-    /** Returns whether a narrower step could change anything, and would still fit in memory. */
+    /** Returns whether narrower steps could change anything, and would still fit in memory. */
     boolean canNarrow() {
-        return finest() > NARROWEST / 2 && couplings.stream().anyMatch(c -> c.kind != Coupling.Kind.CONSTANT);
+        return outer.size() < MOST_NODES && couplings.stream().anyMatch(c -> c.kind != Coupling.Kind.CONSTANT);
     }
 
     /** Returns about how many complex products a transform takes if no node can be skipped. */
     double work(List<Pools> pools, int frequencies) {
-        double span = Coupling.HIGH - Coupling.LOW;
-        double outerNodes = hasOuterNodes() ? span / outer : 1;
+        double outerNodes = hasOuterNodes() ? outer.size() : 1;
         double work = 0;
-        for (int r = 0; r < inner.length; r++) {
+        for (int r = 0; r < inner.size(); r++) {
             Coupling coupling = couplings.get(r);
-            double nodes = coupling.hasInnerNodes() ? span / inner[r] : coupling.followsGlobal() ? outerNodes : 1;
+            double nodes = coupling.hasInnerNodes() ? inner.get(r).size() : coupling.followsGlobal() ? outerNodes : 1;
             double band = coupling.kind == Coupling.Kind.FLOORED ? 10 : 1;
             if (coupling.kind == Coupling.Kind.SHIFTED) {
-                band = Numerics.STENCIL + nodes * coupling.own / (coupling.own + coupling.global);
-                work += PAIR_COST * outerNodes * span / coupling.ownStep(inner[r]);
+                band = Numerics.STENCIL + nodes * Math.min(1, 2 * coupling.own);
+                work += PAIR_COST * outerNodes * (band + 60);
             }
             int size = pools.get(r).list.size();
             work += frequencies * (nodes * (pools.get(r).products() + 2) + outerNodes * (2 + band / 2) + 8.0 * size);
@@ -138,16 +113,16 @@ final class Spacing {
         return work;
     }
 
-    /** Returns the quadrature with these steps. */
+    /** Returns the quadrature on these nodes. */
     Grid grid() {
-        double[] scores = hasOuterNodes() ? Coupling.scores(outer) : new double[] {0};
-        Mixing[] mixings = new Mixing[inner.length];
-        Arrays.setAll(mixings, r -> couplings.get(r).mixing(scores, outer, inner[r]));
-        return new Grid(Coupling.weights(scores), mixings);
+        double[] weights = hasOuterNodes() ? outer.weights() : new double[] {1};
+        Mixing[] mixings = new Mixing[inner.size()];
+        Arrays.setAll(mixings, r -> couplings.get(r).mixing(weights.length, outer, inner.get(r)));
+        return new Grid(weights, mixings);
     }
 
-    private double finest() {
-        return Arrays.stream(inner).reduce(outer, Math::min);
+    private Spacing map(UnaryOperator<Axis> change) {
+        return new Spacing(couplings, change.apply(outer), inner.stream().map(change).toList());
     }
 
     private boolean hasOuterNodes() {
@@ -174,6 +149,8 @@ final class Spacing {
      * @param discount the negative log of what the damping leaves of the law
      */
     private record Move(double squares, double cycles, double single, double discount) {
+        static final Move NONE = new Move(0, 0, 0, 0);
+
         Move plus(Move other) {
             return new Move(
                     squares + other.squares,
@@ -182,33 +159,44 @@ final class Spacing {
                     discount + other.discount);
         }
 
+        /** A law that is damped away still counts in the mean, and so through the single risks. */
         double size() {
-            return discount > 25 ? 0 : Math.max(3 * single, Math.min(Math.sqrt(squares), cycles));
+            return Math.max(4 * single, discount > 25 ? 0 : Math.min(Math.sqrt(squares), cycles));
         }
     }
 
-    /** Measures moves for one transform. */
+    /** Measures moves, from one score to another, for one transform. */
     private record Gauge(double frequency, double damping) {
-        double largest(double step, double top, DoubleUnaryOperator moveAt) {
-            double largest = 0;
-            for (double score = FROM; score < top; score += step) {
-                largest = Math.max(largest, moveAt.applyAsDouble(score));
+        double inner(Coupling coupling, Pools pools, double fromScore, double toScore) {
+            if (!coupling.hasInnerNodes()) {
+                return 0;
             }
-            return largest;
+            double from = coupling.node(fromScore);
+            double to = coupling.node(toScore);
+            double size = between(pools, from, to).size();
+            if (coupling.kind != Coupling.Kind.SHIFTED) {
+                return size;
+            }
+            // Under an own factor narrower than the step the law is interpolated, which takes closer nodes.
+            double blur = coupling.ownSpread() / (to - from) * size;
+            return size * (1.25 + 2 / (1 + blur * blur));
         }
 
-        Move outer(Coupling coupling, Pools pools, double score, double step) {
-            if (!coupling.followsGlobal() || coupling.logAtom(score) < -20 || score > coupling.reach(TO)) {
-                return new Move(0, 0, 0, 0);
+        Move outer(Coupling coupling, Pools pools, double fromScore, double toScore) {
+            if (!coupling.followsGlobal() || coupling.logAtom(toScore) < -25) {
+                return Move.NONE;
             }
             if (coupling.kind != Coupling.Kind.SHIFTED) {
-                return between(pools, coupling.node(score), coupling.node(score + step));
+                Move move = between(pools, coupling.node(fromScore), coupling.node(toScore));
+                // The end correction at the floor converges more slowly than the trapezoidal rule itself.
+                double single = coupling.kind == Coupling.Kind.FLOORED ? 1.5 * move.single : move.single;
+                return new Move(move.squares, move.cycles, single, move.discount);
             }
-            double from = coupling.sum(0, score);
-            double to = coupling.sum(0, score + step);
+            double from = coupling.sum(0, fromScore);
+            double to = coupling.sum(0, toScore);
             Move move = between(pools, from, to);
             // The own factor blurs the move, to at most the shift in units of its spread.
-            double shift = (to - from) / (coupling.sum(0.5, 0) - coupling.sum(-0.5, 0));
+            double shift = (to - from) / coupling.ownSpread();
             double squares = move.squares == 0 ? 0 : 1 / (1 / move.squares + 1 / (shift * shift));
             return new Move(squares, move.cycles, Math.min(move.single, shift / 3), move.discount);
         }
@@ -216,7 +204,7 @@ final class Spacing {
         Move between(Pools pools, double from, double to) {
             double[] before = pools.probabilities(from);
             double[] after = pools.probabilities(to);
-            Move total = new Move(0, 0, 0, 0);
+            Move total = Move.NONE;
             for (int g = 0; g < before.length; g++) {
                 Pools.Pool pool = pools.list.get(g);
                 double n = (double) pool.count();

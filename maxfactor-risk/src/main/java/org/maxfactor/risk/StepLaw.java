@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
  */
 final class StepLaw {
     /** A probability this close to 1 - level, in relative terms, reaches it: the rest is the quadrature's error. */
-    private static final double TIE = 1e-8;
+    static final double TIE = 1e-8;
 
     /** Smaller probabilities are rounding noise. */
     private static final double NOISE = 1e-14;
@@ -73,7 +73,7 @@ final class StepLaw {
             losses[j] = (start + j - 1) * unit;
             survival[j] = above[start + j - 1 - first];
         }
-        return new StepLaw(losses, survival, lastPremium, lattice.kind() == Lattice.Kind.SMOOTH ? unit : 0);
+        return new StepLaw(losses, survival, lastPremium, lattice.kind().isContinuous() ? unit : 0);
     }
 
     /** Returns the law that follows a finer one up to a seam, and this one from there on. It has the finer one's mean. */
@@ -133,7 +133,7 @@ final class StepLaw {
     double distance(StepLaw other, double from, boolean sideways) {
         double largest = 0;
         for (int j = indexOf(from); j < losses.length; j++) {
-            double scale = survival[j] + 1e-6;
+            double scale = survival[j] + 1e-5;
             if (sideways) {
                 scale = 0.1 * scale + (j == 0 ? 0 : losses[j] * (survival[j - 1] - survival[j]) / width(j - 1));
             }

@@ -1,0 +1,187 @@
+package org.maxfactor.risk;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Computes one window of the loss distribution: chooses its lattice, and refines it until a coarser run agrees. The
+ * lattice is exact if that is affordable, else smooth if the law is, else split or blurred. Not thread-safe.
+ */
+final class Rung {
+    /** Budgets for one transform, in complex products, of which one core does about a billion a second. */
+    private static final double MOST_WORK = 4e9;
+
+    private static final double SMOOTH_WORK = 1e9;
+    private static final double SPLIT_WORK = 1e8;
+
+    private static final int LARGEST_EXACT = 1 << 20;
+    private static final int SMALLEST_SPLIT = 1 << 13;
+    private static final int USUAL_SPLIT = 1 << 15;
+    private static final int LARGEST_SPLIT = 1 << 17;
+    private static final int FEWEST_FREQUENCIES = 512;
+    private static final int MOST_FREQUENCIES = 1 << 15;
+
+    /** With more events than this, splitting each of them blurs the sum more than a Gaussian taper does. */
+    private static final double MANY_EVENTS = 60;
+
+    /** Each check uses steps so much wider. */
+    private static final double WIDER = 1.4;
+
+    /** How far a check may differ. The run that is kept is much closer, as the convergence is of high order. */
+    private static final double TOLERANCE = 1e-4;
+
+    /** The spread of a pool's losses as a fraction of the period, and the width of its class in the logit of pd. */
+    private static final double POOL_SPREAD = 5e-5;
+
+    private static final double CLASS_WIDTH = 0.1;
+
+    /** Up to so many rows, an exact window merges no different pds. */
+    private static final int UNMERGED_ROWS = 5000;
+
+    /** The loss from which the window is trusted; 0 if it is exact. */
+    final double lower;
+
+    private final Book book;
+    private final Extent extent;
+    private final List<Pools> outline;
+    private final double period;
+    private final boolean damped;
+    private final Optional<Lattice> exact;
+    private @Nullable Run first;
+    private @Nullable Window window;
+
+    /** Plans the window on the losses up to {@code upper}; {@code damped} if larger ones have mass. */
+    Rung(Book book, Extent extent, List<Pools> outline, double upper, boolean damped) {
+        this.book = book;
+        this.extent = extent;
+        this.outline = outline;
+        this.damped = damped;
+        period = (damped ? 2 : 1.25) * upper;
+        exact = exactLattice((damped ? 2 : 1) * (upper / extent.unit() + 1.5));
+        lower = exact.isPresent() ? 0 : period / 10;
+    }
+
+    /** Returns whether the value at risk is not below this window. A first, cheap run often settles that. */
+    boolean holds(double level) {
+        return first().blurred(0.8 * lower).law.valueAtRisk(level) > 0.8 * lower
+                && window().law().valueAtRisk(level) >= lower;
+    }
+
+    Window window() {
+        if (window == null) {
+            window = exact.isPresent() ? refine(first(), this::exactPools, List.of(), 0) : inexact();
+        }
+        return window;
+    }
+
+    private Optional<Lattice> exactLattice(double points) {
+        if (!(points < LARGEST_EXACT)) {
+            return Optional.empty();
+        }
+        int size = Math.max(4, 2 * Integer.highestOneBit((int) points));
+        Lattice lattice = Lattice.discrete(Lattice.Kind.EXACT, size, extent.unit(), damped);
+        return size <= 1024 || spacing(lattice).work(exactPools(1), lattice.frequencies()) <= MOST_WORK
+                ? Optional.of(lattice)
+                : Optional.empty();
+    }
+
+    private Run first() {
+        if (first == null) {
+            first = exact.isPresent()
+                    ? run(exact.get(), exactPools(1))
+                    : run(Lattice.smooth(FEWEST_FREQUENCIES, period, damped), pools(1));
+        }
+        return first;
+    }
+
+    private Window inexact() {
+        boolean many = Math.min(book.risks, book.events * Math.max(1, period / 4 / book.mean)) > MANY_EVENTS;
+        Run run = first();
+        while (true) {
+            int frequencies = run.lattice.frequencies();
+            double grain = extent.stepBelow(3 * period / frequencies) / 2;
+            StepLaw coarse = run.law(1 / WIDER);
+            if (run.law.distance(coarse, lower, true) <= 2 * TOLERANCE) {
+                return refine(run, this::pools, List.of(coarse), grain);
+            }
+            if (!many) {
+                return split();
+            }
+            int next = isAffordable(4 * frequencies, run.pools) ? 4 * frequencies : 2 * frequencies;
+            if (!isAffordable(next, run.pools)) {
+                // At an atom the error grows with the blur, so one twice as wide differs by as much as the error is.
+                Run blurred = run.blurred(lower);
+                return refine(blurred, this::pools, List.of(blurred.law(0.5)), grain + run.lattice.unit());
+            }
+            run = run(Lattice.smooth(next, period, damped), run.pools);
+        }
+    }
+
+    private boolean isAffordable(int frequencies, List<Pools> pools) {
+        return frequencies <= MOST_FREQUENCIES
+                && spacing(Lattice.smooth(frequencies, period, damped)).work(pools, frequencies) <= SMOOTH_WORK;
+    }
+
+    private Window split() {
+        List<Pools> pools = pools(0.25);
+        int size = SMALLEST_SPLIT;
+        while (size < LARGEST_SPLIT
+                && first().spacing.work(pools, size) <= (size < USUAL_SPLIT ? SMOOTH_WORK : SPLIT_WORK)) {
+            size *= 2;
+        }
+        Run run = run(Lattice.discrete(Lattice.Kind.SPLIT, size, period / size, damped), pools);
+        Lattice half = Lattice.discrete(Lattice.Kind.SPLIT, size / 2, 2 * period / size, damped);
+        StepLaw coarse = Run.of(half, lower, run.spacing, pools(0.5)).law;
+        // The coarse law counts twice, and two units are added, since at an atom both runs can err alike.
+        return refine(run, factor -> pools, List.of(coarse, coarse), 2 * run.lattice.unit());
+    }
+
+    /** Narrows the steps, and the pools with them, until a wider run agrees or the budget is spent. */
+    private Window refine(Run start, DoubleFunction<List<Pools>> pooling, List<StepLaw> others, double grain) {
+        Lattice lattice = start.lattice;
+        Run run = start;
+        Run wider = Run.of(lattice, lower, run.spacing.times(WIDER), pooling.apply(WIDER));
+        double factor = 1;
+        while (run.spacing.canNarrow() && run.law.distance(wider.law, lower, exact.isEmpty()) > tolerance(run)) {
+            factor /= WIDER;
+            Spacing spacing = start.spacing.times(factor);
+            List<Pools> pools = pooling.apply(factor);
+            if (spacing.work(pools, lattice.frequencies()) > 2 * MOST_WORK) {
+                break;
+            }
+            wider = run;
+            run = Run.of(lattice, lower, spacing, pools);
+        }
+        List<Window.Check> checks = new ArrayList<>();
+        // The other checks have the first run's nodes, so they are held against that run.
+        others.forEach(other -> checks.add(new Window.Check(start.law, other)));
+        checks.add(new Window.Check(run.law, wider.law));
+        return new Window(lattice, run.spacing, run.pools, run.law, checks, Math.abs(run.mean / book.mean - 1), grain);
+    }
+
+    /** A few loans have probabilities that may equal 1 - level, and are cheap enough to compute until that shows. */
+    private double tolerance(Run run) {
+        boolean few = exact.isPresent() && book.risks <= 20;
+        return few && run.spacing.work(run.pools, run.lattice.frequencies()) < 3e7 ? StepLaw.TIE / 3 : TOLERANCE;
+    }
+
+    private Run run(Lattice lattice, List<Pools> pools) {
+        return Run.of(lattice, lower, spacing(lattice).within(MOST_WORK, pools, lattice.frequencies()), pools);
+    }
+
+    private List<Pools> pools(double factor) {
+        return Pools.of(book, factor * POOL_SPREAD * period, factor * CLASS_WIDTH);
+    }
+
+    private List<Pools> exactPools(double factor) {
+        boolean few = book.segments.stream().mapToInt(Segment::size).sum() <= UNMERGED_ROWS;
+        return Pools.of(book, 0, few ? 0 : factor * CLASS_WIDTH / 4);
+    }
+
+    private Spacing spacing(Lattice lattice) {
+        return Spacing.fit(book, outline, lattice.highestFrequency(), lattice.damping());
+    }
+}
