@@ -109,7 +109,9 @@ final class Axis {
         int cells = required.length;
         double[] steps = new double[cells + 1];
         Arrays.setAll(
-                steps, e -> Math.min(widest, slack * Math.min(required[Math.max(0, e - 1)], required[Math.min(cells - 1, e)])));
+                steps,
+                e -> Math.min(
+                        widest, slack * Math.min(required[Math.max(0, e - 1)], required[Math.min(cells - 1, e)])));
         for (int e = 1; e <= cells; e++) {
             steps[e] = Math.min(steps[e], steps[e - 1] + GROWTH * (edges[e] - edges[e - 1]));
         }

@@ -139,7 +139,7 @@ public final class CountDistribution {
         while (logDensity.applyAsDouble(above) > NEGLIGIBLE * reach) {
             above *= 1.45;
         }
-        
+
         DoubleUnaryOperator weight = y -> Math.exp(logDensity.applyAsDouble(y - mode)) * factor.applyAsDouble(y);
         return peak * rate.integrateBell(weight, upper, mode + below, mode + above, mode, width);
     }

@@ -178,7 +178,10 @@ final class Coupling {
             above += tail[j];
         }
         return new Mixing(
-                Arrays.stream(scores).map(this::node).toArray(), IntStream.range(0, bands.length).toArray(), bands, tail);
+                Arrays.stream(scores).map(this::node).toArray(),
+                IntStream.range(0, bands.length).toArray(),
+                bands,
+                tail);
     }
 
     private double value(double score) {

@@ -2,45 +2,66 @@ package org.maxfactor.risk;
 
 import java.util.List;
 
-/**
- * The sizes that decide a portfolio's lattices.
- *
- * @param smallest the smallest loss of one event
- * @param unit the largest amount of which every loss is a multiple, or 0 if there is none of any use
- * @param common a loss that most events share, or 0
- * @param bound a loss that is exceeded with a probability below about 1e-13
- */
-record Extent(double smallest, double unit, double common, double bound) {
+/** The sizes that decide a portfolio's lattices. */
+final class Extent {
     /** The most units into which the smallest loss is divided. */
     private static final double FINEST = 1 << 20;
 
     private static final double ROUNDING = 2e-15;
     private static final double LOG_ODDS = 31;
 
-    static Extent of(Book book) {
-        double smallest =
-                book.segments.stream().mapToDouble(s -> s.losses[0]).min().orElseThrow();
-        double unit = unit(book, smallest);
-        double bound = bound(book, Pools.of(book, 0.01 * book.mean / Math.max(1, book.events), 0.2));
-        return new Extent(smallest, unit, commonLoss(book), Math.max(smallest, bound));
+    /** The smallest loss of one event. */
+    final double smallest;
+
+    /** A loss that is exceeded with a probability below about 1e-13. */
+    final double bound;
+
+    private final Book book;
+
+    Extent(Book book) {
+        this.book = book;
+        smallest = book.segments.stream().mapToDouble(s -> s.losses[0]).min().orElseThrow();
+        bound = Math.max(smallest, bound(book, Pools.of(book, 0.01 * book.mean / Math.max(1, book.events), 0.2)));
     }
 
-    /** Returns the largest step, below a resolution, in which the loss mainly moves. */
-    double stepBelow(double resolution) {
-        return common > 0 && common < resolution ? common : unit < resolution ? unit : 0;
-    }
-
-    private static double unit(Book book, double smallest) {
+    /** Returns the largest amount of which every loss up to a limit is a multiple, or 0 if there is none of any use. */
+    double unit(double limit) {
         double parts = 1;
         for (Segment segment : book.segments) {
             for (double loss : segment.losses) {
-                parts *= denominator(loss / smallest * parts, FINEST / parts);
+                parts *= loss > limit ? 1 : denominator(loss / smallest * parts, FINEST / parts);
                 if (parts > FINEST) {
                     return 0;
                 }
             }
         }
         return smallest / parts;
+    }
+
+    /**
+     * Returns the step in which the losses up to a limit mainly move, if it is too fine to show at a resolution, and
+     * otherwise 0. It is their unit, or a loss that most of them share.
+     */
+    double hiddenStep(double resolution, double limit) {
+        double candidate = 0;
+        double lead = 0;
+        double hidden = 0;
+        double all = 0;
+        for (Segment segment : book.segments) {
+            for (int row = 0; row < segment.size(); row++) {
+                double loss = segment.losses[row];
+                double votes = loss <= limit ? segment.amount(row) * segment.mean(row) : 0;
+                all += votes;
+                if (loss < resolution) {
+                    hidden += votes;
+                    lead += loss == candidate ? votes : -votes;
+                    candidate = lead < 0 ? loss : candidate;
+                    lead = Math.abs(lead);
+                }
+            }
+        }
+        double unit = unit(hidden > all / 2 ? resolution : limit);
+        return Math.max(lead > all / 2 ? candidate : 0, unit < resolution ? unit : 0);
     }
 
     /** Returns the denominator of a ratio, from its continued fraction; one above the limit if it has none. */
@@ -57,23 +78,6 @@ record Extent(double smallest, double unit, double common, double bound) {
             current = next;
         }
         return current;
-    }
-
-    /** Returns the loss that accounts for most of the expected loss, by a majority vote, or 0 if none does. */
-    private static double commonLoss(Book book) {
-        double candidate = 0;
-        double lead = 0;
-        for (Segment segment : book.segments) {
-            for (int row = 0; row < segment.size(); row++) {
-                double votes = segment.amount(row) * segment.mean(row);
-                lead += segment.losses[row] == candidate ? votes : -votes;
-                if (lead < 0) {
-                    candidate = segment.losses[row];
-                    lead = -lead;
-                }
-            }
-        }
-        return lead > 0.5 * book.mean ? candidate : 0;
     }
 
     /** Returns Chernoff's bound when every category's factor is at its extreme. */

@@ -99,6 +99,7 @@ interface FactorLaw {
         private final double[] factorLandmarks;
         /** The bits of the score of X at each knot, filled on demand. Threads that race write the same value. */
         private final AtomicLongArray knots = new AtomicLongArray(2 * MIDDLE_KNOT + 1);
+
         private final Map<Double, Double> quantiles = new ConcurrentHashMap<>();
 
         Convolved(Distribution factor, double major, double minor) {

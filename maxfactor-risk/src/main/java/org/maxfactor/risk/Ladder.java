@@ -25,12 +25,12 @@ final class Ladder {
     Ladder(Book book, List<Pools> outline) {
         this.book = book;
         this.outline = outline;
-        extent = Extent.of(book);
+        extent = new Extent(book);
     }
 
     /** Returns the unit, if one exact window holds the whole law. */
     synchronized OptionalDouble unit() {
-        return rung(0).lower == 0 ? OptionalDouble.of(extent.unit()) : OptionalDouble.empty();
+        return rung(0).lower == 0 ? OptionalDouble.of(extent.unit(Double.POSITIVE_INFINITY)) : OptionalDouble.empty();
     }
 
     /** Returns the window that holds the value at risk. */
@@ -66,12 +66,12 @@ final class Ladder {
 
     /** Returns whether nothing but a loss of 0 lies below a rung, with a margin for the blur of the smallest loss. */
     private boolean isLast(int index) {
-        return rung(index).lower < 0.8 * extent.smallest() || index == MOST_RUNGS;
+        return rung(index).lower < 0.8 * extent.smallest || index == MOST_RUNGS;
     }
 
     private Rung rung(int index) {
         if (index == rungs.size()) {
-            double upper = index == 0 ? extent.bound() : 1.1 * rungs.get(index - 1).lower;
+            double upper = index == 0 ? extent.bound : 1.1 * rungs.get(index - 1).lower;
             rungs.add(new Rung(book, extent, outline, upper, index > 0));
         }
         return rungs.get(index);

@@ -23,7 +23,7 @@ record Lattice(Kind kind, int size, double unit, int frequencies, boolean damped
 
     /** How the losses meet the lattice. */
     enum Kind {
-        /** Every loss is a multiple of the unit. */
+        /** Every loss within reach of the lattice is a multiple of the unit. */
         EXACT,
         /** Each loss is split between its two neighbouring points so that its mean is kept. */
         SPLIT,

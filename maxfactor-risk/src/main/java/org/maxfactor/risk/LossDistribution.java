@@ -24,6 +24,9 @@ public final class LossDistribution implements LossForecast {
     /** How close to 0 or 1 a level may be. */
     private static final double EXTREME_LEVEL = 1e-9;
 
+    /** The fraction of 1 - level within which a jump of the value at risk is pointed out. */
+    private static final double HAIR = 1e-5;
+
     private final Book book;
     private final Moments moments;
 
@@ -78,7 +81,8 @@ public final class LossDistribution implements LossForecast {
         double quantile = Math.min(book.total, window.law().valueAtRisk(level));
         double valueAtRisk = StepLaw.tidy(certain + quantile);
         double shortfall = Math.max(valueAtRisk, certain + uncertainShortfall(window, level));
-        double quantileError = Math.max(window.error(law -> Math.min(book.total, law.valueAtRisk(level))), window.sensitivity(level));
+        double quantileError =
+                Math.max(window.error(law -> Math.min(book.total, law.valueAtRisk(level))), window.sensitivity(level));
         if (window.lattice().kind() != Lattice.Kind.EXACT && quantile > 0) {
             quantileError += window.grain() + window.meanError() * quantile;
         }
@@ -87,16 +91,28 @@ public final class LossDistribution implements LossForecast {
                 + (window.lattice().kind() == Lattice.Kind.SPLIT ? window.grain() / 4 : 0);
         double relative = Math.max(
                 quantileError / Math.max(valueAtRisk, valueAtRisk == 0 ? shortfall : 0), shortfallError / shortfall);
-        List<String> warnings = relative > LARGE_ERROR
-                ? List.of(inaccurate("The value at risk or the shortfall at level " + level, relative))
-                : List.of();
+        List<String> warnings = new ArrayList<>();
+        double higher = level + HAIR * (1 - level);
+        double next = certain + Math.min(book.total, ladder.orElseThrow().atLevel(higher).law().valueAtRisk(higher));
+        if (next > 1.1 * valueAtRisk) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The level %s lies at the edge of a gap between possible losses: at a slightly higher one the value"
+                            + " at risk jumps to about %,.2f. The shortfall has no such jump.",
+                    level,
+                    next));
+        }
+        if (relative > LARGE_ERROR) {
+            warnings.add(inaccurate("The value at risk or the shortfall at level " + level, relative));
+        }
         return new TailRisk(
                 level, valueAtRisk, shortfall, valueAtRisk - expectedLoss(), quantileError, shortfallError, warnings);
     }
 
     @Override
     public double exceedance(double loss) {
-        double excess = excess("The loss", loss);
+        // The margin keeps the rounding error of the subtraction from moving a lattice point below itself.
+        double excess = excess("The loss", loss) + 1e-15 * book.certainLoss;
         if (excess < 0 || excess >= book.total || ladder.isEmpty()) {
             return excess < 0 ? 1 : 0;
         }
@@ -125,7 +141,10 @@ public final class LossDistribution implements LossForecast {
 
     /** Returns the unit of the lattice if the distribution is exact: every uncertain loss is a multiple of it. */
     public OptionalDouble unit() {
-        return ladder.stream().flatMapToDouble(l -> l.unit().stream()).map(StepLaw::tidy).findFirst();
+        return ladder.stream()
+                .flatMapToDouble(l -> l.unit().stream())
+                .map(StepLaw::tidy)
+                .findFirst();
     }
 
     /** Computes the parts of the rows and the categories in the expected loss, the standard deviation and the shortfall. */
@@ -170,18 +189,17 @@ public final class LossDistribution implements LossForecast {
         return ladder.orElseThrow().atLoss(excess).law();
     }
 
-    /** Returns what lies above the certain loss, without the rounding error that could put it below a lattice point. */
     private double excess(String name, double loss) {
         InputException.requireWithin(name, loss, -Double.MAX_VALUE, Double.MAX_VALUE);
-        return loss - book.certainLoss * (1 - 1e-15);
+        return loss - book.certainLoss;
     }
 
     private static String inaccurate(String figure, double relativeError) {
         return String.format(
                 Locale.ROOT,
-                "%s may be off by about %.2g%%, which is the limit of the computation for this portfolio and model."
+                "%s may be off by %s, which is the limit of the computation for this portfolio and model."
                         + " Check the figure by simulation, or at a nearby level.",
                 figure,
-                Math.min(99, 100 * relativeError));
+                relativeError < 0.5 ? String.format(Locale.ROOT, "about %.2g%%", 100 * relativeError) : "half or more");
     }
 }

@@ -1,7 +1,6 @@
 package org.maxfactor.risk;
 
 import java.util.Arrays;
-import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.InputException;
@@ -108,13 +107,15 @@ public final class RateDistribution {
     }
 
     /** The same for a weight that is a bell of this width around a centre, and negligible at both ends. */
-    double integrateBell(DoubleUnaryOperator weight, boolean upper, double from, double to, double centre, double width) {
+    double integrateBell(
+            DoubleUnaryOperator weight, boolean upper, double from, double to, double centre, double width) {
         // The trapezoidal rule is several times quicker where it converges. An end of Q's law may be a corner, which
         // could feign convergence unless the bar is high.
         double top = landmarks[landmarks.length - 1];
         boolean ends = (landmarks[0] > from && landmarks[0] < to) || (top > from && top < to);
         return Numerics.trapezoid(integrand(weight, upper), from, to, 1.1 * width, ends ? 1e-10 : 1e-6)
-                .orElseGet(() -> integrate(weight, upper, from, to, new double[] {centre - 4 * width, centre, centre + 4 * width}));
+                .orElseGet(() -> integrate(
+                        weight, upper, from, to, new double[] {centre - 4 * width, centre, centre + 4 * width}));
     }
 
     private DoubleUnaryOperator integrand(DoubleUnaryOperator weight, boolean upper) {

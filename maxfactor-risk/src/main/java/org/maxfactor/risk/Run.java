@@ -26,7 +26,8 @@ final class Run {
     }
 
     static Run of(Lattice lattice, double lower, Spacing spacing, List<Pools> pools) {
-        Transform transform = new Transform(lattice, spacing.grid(), pools, pools.stream().map(p -> p.list).toList());
+        Transform transform = new Transform(
+                lattice, spacing.grid(), pools, pools.stream().map(p -> p.list).toList());
         return new Run(lattice, lower, spacing, pools, transform.mean(), transform.values());
     }
 

@@ -60,7 +60,8 @@ final class Rung {
         this.outline = outline;
         this.damped = damped;
         period = (damped ? 2 : 1.25) * upper;
-        exact = exactLattice((damped ? 2 : 1) * (upper / extent.unit() + 1.5));
+        // A loss far beyond a window only takes its mass out of it, and so need not fit the lattice.
+        exact = exactLattice(upper, extent.unit(damped ? 3 * upper : Double.POSITIVE_INFINITY));
         lower = exact.isPresent() ? 0 : period / 10;
     }
 
@@ -77,12 +78,13 @@ final class Rung {
         return window;
     }
 
-    private Optional<Lattice> exactLattice(double points) {
+    private Optional<Lattice> exactLattice(double upper, double unit) {
+        double points = (damped ? 2 : 1) * (upper / unit + 1.5);
         if (!(points < LARGEST_EXACT)) {
             return Optional.empty();
         }
         int size = Math.max(4, 2 * Integer.highestOneBit((int) points));
-        Lattice lattice = Lattice.discrete(Lattice.Kind.EXACT, size, extent.unit(), damped);
+        Lattice lattice = Lattice.discrete(Lattice.Kind.EXACT, size, unit, damped);
         return size <= 1024 || spacing(lattice).work(exactPools(1), lattice.frequencies()) <= MOST_WORK
                 ? Optional.of(lattice)
                 : Optional.empty();
@@ -102,7 +104,7 @@ final class Rung {
         Run run = first();
         while (true) {
             int frequencies = run.lattice.frequencies();
-            double grain = extent.stepBelow(3 * period / frequencies) / 2;
+            double grain = extent.hiddenStep(3 * period / frequencies, period) / 2;
             StepLaw coarse = run.law(1 / WIDER);
             if (run.law.distance(coarse, lower, true) <= 2 * TOLERANCE) {
                 return refine(run, this::pools, List.of(coarse), grain);

@@ -38,7 +38,9 @@ final class SharedNodes {
         this.own = own;
         this.global = global;
         scores = axis.scores(PAD);
-        nodes = Arrays.stream(scores).map(s -> (own + global) * Scores.value(factor, s)).toArray();
+        nodes = Arrays.stream(scores)
+                .map(s -> (own + global) * Scores.value(factor, s))
+                .toArray();
         widths = axis.widths(PAD);
         for (int j = 0; j < nodes.length; j++) {
             double density = Math.exp(factor.logDensity(nodes[j] / (own + global)));
@@ -63,7 +65,8 @@ final class SharedNodes {
             }
             double total = Arrays.stream(row, from, to).sum();
             starts[i] = from;
-            bands[i] = Arrays.stream(row, from, to).map(weight -> weight / total).toArray();
+            bands[i] =
+                    Arrays.stream(row, from, to).map(weight -> weight / total).toArray();
         }
         return new Mixing(shared.nodes, starts, bands, Mixing.ZEROS);
     }

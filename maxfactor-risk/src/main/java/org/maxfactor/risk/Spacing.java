@@ -43,8 +43,10 @@ final class Spacing {
                 book.segments.stream().map(s -> new Coupling(s, book.held)).toList();
         Gauge gauge = new Gauge(frequency, damping);
         List<Axis> inner = IntStream.range(0, couplings.size())
-                .mapToObj(r ->
-                        Axis.fit(Axis.HIGH, widestInner(couplings.get(r)), (from, to) -> gauge.inner(couplings.get(r), outline.get(r), from, to)))
+                .mapToObj(r -> Axis.fit(
+                        Axis.HIGH,
+                        widestInner(couplings.get(r)),
+                        (from, to) -> gauge.inner(couplings.get(r), outline.get(r), from, to)))
                 .toList();
         double widest = couplings.stream()
                 .filter(coupling -> coupling.kind == Coupling.Kind.FLOORED)
@@ -122,7 +124,8 @@ final class Spacing {
     }
 
     private Spacing map(UnaryOperator<Axis> change) {
-        return new Spacing(couplings, change.apply(outer), inner.stream().map(change).toList());
+        return new Spacing(
+                couplings, change.apply(outer), inner.stream().map(change).toList());
     }
 
     private boolean hasOuterNodes() {

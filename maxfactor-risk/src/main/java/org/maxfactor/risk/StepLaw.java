@@ -33,7 +33,7 @@ final class StepLaw {
         makeFalling();
         int last = losses.length - 1;
         premiums = new double[losses.length];
-        premiums[last] = Math.max(0, lastPremium);
+        premiums[last] = lastPremium;
         for (int j = last - 1; j >= 0; j--) {
             premiums[j] = premiums[j + 1] + survival[j] * width(j);
         }
