@@ -82,18 +82,20 @@ public final class LossDistribution implements LossForecast {
         double valueAtRisk = StepLaw.tidy(certain + quantile);
         double shortfall = Math.max(valueAtRisk, certain + uncertainShortfall(window, level));
         double quantileError =
-                Math.max(window.error(law -> Math.min(book.total, law.valueAtRisk(level))), window.sensitivity(level));
+                Math.max(window.error(law -> law.valueAtRisk(level)), window.sensitivity(level));
         if (window.lattice().kind() != Lattice.Kind.EXACT && quantile > 0) {
             quantileError += window.grain() + window.meanError() * quantile;
         }
-        double shortfallError = window.error(law -> Math.min(book.total, law.expectedShortfall(level)))
+        double shortfallError = window.error(law -> law.expectedShortfall(level))
                 + window.meanError() * (shortfall - certain)
                 + (window.lattice().kind() == Lattice.Kind.SPLIT ? window.grain() / 4 : 0);
         double relative = Math.max(
                 quantileError / Math.max(valueAtRisk, valueAtRisk == 0 ? shortfall : 0), shortfallError / shortfall);
         List<String> warnings = new ArrayList<>();
         double higher = level + HAIR * (1 - level);
-        double next = certain + Math.min(book.total, ladder.orElseThrow().atLevel(higher).law().valueAtRisk(higher));
+        double next = certain
+                + Math.min(
+                        book.total, ladder.orElseThrow().atLevel(higher).law().valueAtRisk(higher));
         if (next > 1.1 * valueAtRisk) {
             warnings.add(String.format(
                     Locale.ROOT,

@@ -52,7 +52,8 @@ class LossSimulationTest {
     void standardErrorsMatchTheSpreadBetweenSeeds() {
         Portfolio pools = Forecasts.portfolio(pool("A", Math.PI, 40), pool("B", Math.E, 40), pool("C", 1, 40));
         List<TailRisk> tails = IntStream.range(0, 300)
-                .mapToObj(seed -> LossSimulation.of(MODEL, pools, Scenario.none(), 2000, seed, 1).tail(0.95))
+                .mapToObj(seed -> LossSimulation.of(MODEL, pools, Scenario.none(), 2000, seed, 1)
+                        .tail(0.95))
                 .toList();
         TailRisk truth = LossDistribution.of(MODEL, pools).tail(0.95);
         assertRelative(
