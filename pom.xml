@@ -23,6 +23,7 @@
     <module>maxfactor-cli</module>
     <module>examples/weibull-family</module>
     <module>maxfactor-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

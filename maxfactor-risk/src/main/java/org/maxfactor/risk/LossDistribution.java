@@ -81,8 +81,7 @@ public final class LossDistribution implements LossForecast {
         double quantile = Math.min(book.total, window.law().valueAtRisk(level));
         double valueAtRisk = StepLaw.tidy(certain + quantile);
         double shortfall = Math.max(valueAtRisk, certain + uncertainShortfall(window, level));
-        double quantileError =
-                Math.max(window.error(law -> law.valueAtRisk(level)), window.sensitivity(level));
+        double quantileError = Math.max(window.error(law -> law.valueAtRisk(level)), window.sensitivity(level));
         if (window.lattice().kind() != Lattice.Kind.EXACT && quantile > 0) {
             quantileError += window.grain() + window.meanError() * quantile;
         }
