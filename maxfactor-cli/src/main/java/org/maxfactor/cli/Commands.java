@@ -100,7 +100,11 @@ final class Commands {
         Map<String, Function<Session, Subcommand>> all = new LinkedHashMap<>();
         all.put("fit", FitCommand::new);
         all.put("nonparametric", NonparametricCommand::new);
+        all.put("backtest", BacktestCommand::new);
+        all.put("predict", PredictCommand::new);
+        all.put("loss", LossCommand::new);
         all.put("simulate", SimulateCommand::new);
+        all.put("study", StudyCommand::new);
         all.put("providers", ProvidersCommand::new);
         // Reading every command's annotations would slow down each start.
         String first = session.arguments.isEmpty() ? "" : session.arguments.get(0);

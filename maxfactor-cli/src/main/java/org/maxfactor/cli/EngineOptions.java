@@ -1,6 +1,9 @@
 package org.maxfactor.cli;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
@@ -40,6 +43,10 @@ final class EngineOptions {
         return threads;
     }
 
+    Parallel parallel() {
+        return new Parallel(threads(), session.messages.progress());
+    }
+
     Engine engine() {
         if (engine == null) {
             engine = Engine.create(plugins.providers(), threads(), session.messages.progress());
@@ -55,6 +62,17 @@ final class EngineOptions {
         } catch (InputException e) {
             throw new InputException(input.name() + ": " + e.getMessage(), e);
         }
+    }
+
+    /** Returns names that tell the models of these files apart: their types, or else the files'. */
+    static List<String> names(List<Model> models, List<Path> files) {
+        List<String> types = models.stream().map(model -> model.type().name()).toList();
+        List<String> shortNames =
+                files.stream().map(file -> String.valueOf(file.getFileName())).toList();
+        return Stream.of(types, shortNames)
+                .filter(names -> Set.copyOf(names).size() == names.size())
+                .findFirst()
+                .orElseGet(() -> files.stream().map(Path::toString).toList());
     }
 
     /** The option that adds providers. */
@@ -74,11 +92,13 @@ final class EngineOptions {
 
     /** The option of the commands that draw random numbers. */
     static final class SeedOption {
+        static final long DEFAULT = 1;
+
         @Option(
                 names = "--seed",
                 paramLabel = "N",
                 order = 90,
                 description = "Seed of the random numbers (default: 1).")
-        long value = 1;
+        long value = DEFAULT;
     }
 }

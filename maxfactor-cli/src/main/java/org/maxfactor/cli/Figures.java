@@ -9,6 +9,7 @@ import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.estimation.Interval;
+import org.maxfactor.risk.CountDistribution;
 
 /** Numbers as people read them. A missing one is a dash. */
 final class Figures {
@@ -20,7 +21,8 @@ final class Figures {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? MISSING : value > 0 ? "inf" : "-inf";
         }
-        return String.format(Locale.ROOT, "%." + decimals + "f", value + 0.0);
+        String text = String.format(Locale.ROOT, "%." + decimals + "f", value);
+        return text.startsWith("-") && Double.parseDouble(text) == 0 ? text.substring(1) : text;
     }
 
     /** Returns a number with this many significant digits, and an exponent if it is very small. */
@@ -59,7 +61,11 @@ final class Figures {
     /** Returns the format that shows amounts of about this size with at least five digits. */
     static DoubleFunction<String> amounts(double size) {
         int decimals = size > 0 ? Math.max(0, 4 - (int) Math.floor(Math.log10(size))) : 0;
-        return value -> Double.isFinite(value) ? String.format(Locale.ROOT, "%,." + decimals + "f", value) : MISSING;
+        return value -> grouped(value, decimals);
+    }
+
+    static String grouped(double value, int decimals) {
+        return Double.isFinite(value) ? String.format(Locale.ROOT, "%,." + decimals + "f", value) : MISSING;
     }
 
     /** Returns a number as a user would have typed it. */
@@ -86,6 +92,10 @@ final class Figures {
         return Double.isNaN(interval.lower()) && Double.isNaN(interval.upper())
                 ? MISSING
                 : format.apply(interval.lower()) + " to " + format.apply(interval.upper());
+    }
+
+    static String interval(CountDistribution.Interval interval) {
+        return count(interval.lower()) + " to " + count(interval.upper());
     }
 
     static String values(Map<String, Double> values) {

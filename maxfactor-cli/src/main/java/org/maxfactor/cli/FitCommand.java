@@ -73,6 +73,9 @@ final class FitCommand extends Subcommand {
     final FormatOptions format = new FormatOptions();
 
     @Mixin
+    final ReportOption report = new ReportOption();
+
+    @Mixin
     final EngineOptions.SeedOption seed = new EngineOptions.SeedOption();
 
     @Mixin
@@ -87,20 +90,20 @@ final class FitCommand extends Subcommand {
         format.check();
         InputException.requireLevel("--level", level);
         Replicates.check(replicates);
-        session.willWrite(save, posteriorFile);
+        session.willWrite(save, posteriorFile, report.file);
         Cohorts cohorts = fitting.read(session, table, tables.options(session));
         FitResults results = infer(setup.engine(), fitting.compare(session, setup.engine(), cohorts));
         FitJson json = new FitJson(results);
         session.write(save, out -> out.write(Json.write(json.modelFile(results.best()))));
         session.write(posteriorFile, out -> FitCsv.posteriors(results.posterior(), Rows.inFile(out)));
+        report.write(session, seed.value, made -> results.report().render(setup.engine(), setup.threads(), made));
         format.print(session, results);
         return FittingOptions.status(results.comparison().fits());
     }
 
     private FitResults infer(Engine engine, Comparison fitted) {
         Fit best = fitted.best();
-        Optional<Profile> profiles =
-                profile ? Optional.of(session.during("Profiles", () -> engine.profile(best, level))) : Optional.empty();
+        Optional<Profile> profiles = profile ? Optional.of(engine.profile(best, level)) : Optional.empty();
         profiles.ifPresent(found -> session.messages.warn(best.name(), found.warnings()));
         Optional<Bootstrap> bootstrap = Optional.ofNullable(replicates).map(n -> engine.bootstrap(best, n, seed.value));
         bootstrap.ifPresent(found -> session.messages.warn(

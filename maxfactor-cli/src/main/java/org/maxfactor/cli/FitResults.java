@@ -5,7 +5,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import org.maxfactor.api.Probabilities;
+import org.maxfactor.cli.report.FitReport;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Comparison;
 import org.maxfactor.estimation.Fit;
@@ -51,9 +53,9 @@ record FitResults(
     }
 
     Interval profileOf(Parameter parameter) {
-        Parameter common = new Parameter(parameter.name(), parameter.covariate(), null);
+
         return profile.map(Profile::intervals)
-                .map(intervals -> intervals.getOrDefault(parameter, intervals.getOrDefault(common, NO_INTERVAL)))
+                .map(intervals -> intervals.get(parameter))
                 .orElse(NO_INTERVAL);
     }
 
@@ -75,6 +77,15 @@ record FitResults(
                                 .get(r),
                         level))
                 .orElse(NO_INTERVAL);
+    }
+
+    FitReport report() {
+        return new FitReport(
+                comparison,
+                level,
+                profile,
+                bootstrap,
+                crossValidation.stream().collect(Collectors.toMap(CrossValidation::model, CrossValidation::score)));
     }
 
     @Override

@@ -37,12 +37,12 @@ final class FitText {
         tests();
         crossValidation();
         parameters();
-        String at = Figures.values(best.model().baseline());
+
         ProbabilityTables.add(
                 page,
                 best.model(),
                 best.probabilities(),
-                at.isEmpty() ? "" : at + " (the last period)",
+                best.model().baseline(),
                 results.nonparametric().weighted());
         intervals();
         List<String> notes = new ArrayList<>(best.notes());
@@ -191,7 +191,14 @@ final class FitText {
             return;
         }
         List<Line> lines = new ArrayList<>();
-        Stream.concat(best.parameters().stream(), bootstrapped ? best.customaryParameters().stream() : Stream.empty())
+        // A customary parameter that only renames another would repeat its line.
+        Stream<Estimate> customary = best.customaryParameters().stream()
+                .filter(estimate -> bootstrapped
+                        && best.parameters().stream()
+                                .noneMatch(own -> own.value() == estimate.value()
+                                        && results.bootstrapOf(own.parameter())
+                                                .equals(results.bootstrapOf(estimate.parameter()))));
+        Stream.concat(best.parameters().stream(), customary)
                 .filter(estimate -> estimate.status() != Estimate.Status.FIXED)
                 .forEach(estimate -> lines.add(new Line(
                         estimate.parameter().toString(),

@@ -2,6 +2,7 @@ package org.maxfactor.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Model;
@@ -43,8 +44,8 @@ final class ProbabilityTables {
                 .orElse(null);
     }
 
-    /** Adds the tables; {@code at} says at which covariates the model's figures hold, and is empty without any. */
-    static void add(Page page, Model model, Probabilities fitted, String at, Nonparametric.Result data) {
+    /** Adds the tables; the model's figures hold at {@code at}, the last period's covariates. */
+    static void add(Page page, Model model, Probabilities fitted, Map<String, Double> at, Nonparametric.Result data) {
         List<String> names = model.categoryNames();
         Probabilities seen = data.estimates();
         IntToDoubleFunction errors = data.errors()::marginal;
@@ -65,7 +66,8 @@ final class ProbabilityTables {
         page.table(
                 at.isEmpty()
                         ? "The model beside the data's weighted nonparametric estimates"
-                        : "The model at " + at + ", beside the data's weighted nonparametric estimates, which"
+                        : "The model at " + Figures.values(at)
+                                + " (the last period), beside the data's weighted nonparametric estimates, which"
                                 + " average over all periods and ignore covariates",
                 each.grid);
         if (names.size() > 1 && hasAllPairs(names)) {

@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.io.CsvOutput;
 import org.maxfactor.io.Terminal;
+import org.maxfactor.risk.CountDistribution;
 
 /** CSV rows that begin with the same cells. A file keeps labels as they are; standard output escapes them. */
 final class Rows {
@@ -34,6 +35,10 @@ final class Rows {
 
     Rows startingWith(@Nullable Object... cells) {
         return new Rows(csv, label, joined(cells));
+    }
+
+    Rows withInterval(CountDistribution.Interval interval) {
+        return startingWith(interval.lower(), interval.upper(), interval.coverage());
     }
 
     void add(@Nullable Object... cells) {

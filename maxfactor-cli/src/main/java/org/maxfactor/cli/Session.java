@@ -31,6 +31,7 @@ final class Session {
     private final InputStream in;
     private final OutputStream out;
     private final List<Path> outputs = new ArrayList<>();
+    private final List<String> readingNotes = new ArrayList<>();
     private final Object writing = new Object();
     private boolean standardInputTaken;
     private volatile boolean finished;
@@ -113,6 +114,16 @@ final class Session {
         try (shown) {
             return step.get();
         }
+    }
+
+    /** Says at once how a file was read, and keeps that for a report. */
+    void noteReading(String note) {
+        readingNotes.add(note);
+        messages.note(note);
+    }
+
+    List<String> readingNotes() {
+        return List.copyOf(readingNotes);
     }
 
     void finish() {

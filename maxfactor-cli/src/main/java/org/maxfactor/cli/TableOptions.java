@@ -72,7 +72,7 @@ final class TableOptions {
 
     ReadOptions options(Session session, Map<String, String> roles, @Nullable String chosenSheet) {
         ReadOptions options = ReadOptions.defaults()
-                .withNotes(session.messages::note)
+                .withNotes(session::noteReading)
                 .withColumns(roles)
                 .withPercent(percent)
                 .withFraction(fraction);

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.estimation.Interval;
+import org.maxfactor.risk.CountDistribution;
 
 /** A JSON object under construction, whose keys keep their order. */
 final class Tree extends AbstractMap<String, @Nullable Object> {
@@ -44,6 +45,10 @@ final class Tree extends AbstractMap<String, @Nullable Object> {
     Tree withAll(Map<String, ? extends @Nullable Object> more) {
         members.putAll(more);
         return this;
+    }
+
+    Tree withInterval(CountDistribution.Interval interval) {
+        return with("lower", interval.lower()).with("upper", interval.upper()).with("coverage", interval.coverage());
     }
 
     Tree withProbabilities(Probabilities probabilities) {

@@ -1,0 +1,137 @@
+package org.maxfactor.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.estimation.Fit;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The models under which {@code loss} works: those of files, or those fitted to a table of cohorts. */
+final class LossModels {
+    @Option(
+            names = "--cohorts",
+            paramLabel = "COHORTS",
+            order = 9,
+            description = "Fit the models to this table, in place of model files. The options of fit apply.")
+    @Nullable
+    Path table;
+
+    @Option(
+            names = "--cohort-columns",
+            paramLabel = "ROLE=NAME,...",
+            order = 63,
+            description = "As --columns, for the cohorts. The category of --columns is the portfolio's.")
+    List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--cohort-sheet",
+            paramLabel = "NAME",
+            order = 64,
+            description = "The sheet of the cohorts. That of --sheet is the portfolio's.")
+    @Nullable
+    String sheet;
+
+    @Mixin
+    final FittingOptions fitting = new FittingOptions();
+
+    @Spec
+    @Nullable
+    CommandSpec own;
+
+    @Spec(Spec.Target.MIXEE)
+    @Nullable
+    CommandSpec command;
+
+    private final List<Named> fromFiles = new ArrayList<>();
+    private @Nullable Cohorts cohorts;
+    private List<Fit> fits = List.of();
+
+    /** A model under a name that tells it from the others. */
+    record Named(String name, Model model, Optional<Fit> fit) {}
+
+    void check(int files) {
+        if (table == null ? files < 2 : files != 1) {
+            throw new InputException(
+                    table == null
+                            ? "loss needs a model file and then a portfolio, or --cohorts FILE and a portfolio."
+                            : "With --cohorts, give the portfolio and no other file.");
+        }
+        for (OptionSpec option :
+                Objects.requireNonNull(command).commandLine().getParseResult().matchedOptions()) {
+            if (table == null && Objects.requireNonNull(own).findOption(option.longestName()) != null) {
+                throw new InputException(option.longestName() + " applies to a fit, so it needs --cohorts FILE.");
+            }
+        }
+    }
+
+    /** Reads the files, but leaves the fitting until all other input has been checked. */
+    void read(Session session, EngineOptions setup, TableOptions tables, List<Path> files) {
+        List<Model> models = files.stream().map(setup::readModel).toList();
+        List<String> names = EngineOptions.names(models, files);
+        for (int i = 0; i < models.size(); i++) {
+            fromFiles.add(new Named(names.get(i), models.get(i), Optional.empty()));
+        }
+        if (table != null) {
+            Map<String, String> roles = new LinkedHashMap<>(tables.columns());
+            roles.keySet().removeIf("category"::equalsIgnoreCase);
+            roles.putAll(Arguments.pairs("--cohort-columns", columns, (role, name) -> name));
+            try {
+                cohorts = fitting.read(session, table, tables.options(session, roles, sheet));
+            } catch (InputException e) {
+                String message = String.valueOf(e.getMessage());
+                throw new InputException(
+                        message.replace("--columns", "--cohort-columns").replace("--sheet", "--cohort-sheet"), e);
+            }
+        }
+    }
+
+    /** Returns the covariates of any model. */
+    List<String> covariates() {
+        return cohorts != null
+                ? fitting.options(cohorts).covariates()
+                : fromFiles.stream()
+                        .flatMap(named -> named.model.covariates().stream())
+                        .distinct()
+                        .toList();
+    }
+
+    /** Returns the categories that every model has. */
+    List<String> categories() {
+        if (cohorts != null) {
+            return cohorts.categories();
+        }
+        List<String> shared = new ArrayList<>(fromFiles.get(0).model.categoryNames());
+        fromFiles.forEach(named -> shared.retainAll(named.model.categoryNames()));
+        if (shared.isEmpty()) {
+            throw new InputException("The models have no category in common, so they cannot share a portfolio.");
+        }
+        return shared;
+    }
+
+    /** Returns the files' models in their order, or the fitted ones with the best by AIC first. */
+    List<Named> models(Session session, EngineOptions setup) {
+        if (cohorts == null) {
+            return fromFiles;
+        }
+        fits = fitting.compare(session, setup.engine(), cohorts).fits();
+        return fits.stream()
+                .map(fit -> new Named(fit.name(), fit.model(), Optional.of(fit)))
+                .toList();
+    }
+
+    List<Fit> fits() {
+        return fits;
+    }
+}

@@ -1,0 +1,126 @@
+package org.maxfactor.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.risk.Prediction;
+import org.maxfactor.risk.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "How many events next period?",
+        footer = {
+            "  maxfactor predict examples/paper-fit.json --exposed BB=900,B=950",
+            "  maxfactor predict examples/paper-fit.json --exceedance 0.05,0.3 --factor-quantile 0.995"
+        })
+final class PredictCommand extends Subcommand {
+    @Parameters(paramLabel = "MODEL", description = EngineOptions.MODEL)
+    Path modelFile = Path.of("");
+
+    @Option(
+            names = "--exposed",
+            paramLabel = "CATEGORY=N,...",
+            order = 1,
+            description = "The cohort sizes. Without them, only the event rates of all categories are given.")
+    List<String> exposed = new ArrayList<>();
+
+    @Option(
+            names = "--level",
+            paramLabel = "P",
+            split = ",",
+            order = 2,
+            description = "The level of a prediction interval (default: 0.9). Repeatable.")
+    List<Double> levels = List.of(0.9);
+
+    @Option(
+            names = "--quantile",
+            paramLabel = "P",
+            split = ",",
+            order = 3,
+            description = "Give this quantile of the event rate and of the count (default: 0.5,0.9,0.99,0.999).")
+    List<Double> quantiles = List.of(0.5, 0.9, 0.99, 0.999);
+
+    @Option(
+            names = "--exceedance",
+            paramLabel = "RATE",
+            split = ",",
+            order = 4,
+            description = "Give the probability that the event rate exceeds RATE, a fraction. Repeatable.")
+    List<Double> rates = List.of();
+
+    @Option(
+            names = "--distribution",
+            paramLabel = "FILE",
+            order = 52,
+            description = "Write the distribution of each count, as CSV.")
+    @Nullable
+    Path distribution;
+
+    @Mixin
+    final ScenarioOptions scenarios = new ScenarioOptions();
+
+    @Mixin
+    final ScenarioOptions.Stress stress = new ScenarioOptions.Stress();
+
+    @Mixin
+    final TableOptions tables = new TableOptions();
+
+    @Mixin
+    final FormatOptions format = new FormatOptions();
+
+    @Mixin
+    final EngineOptions setup = new EngineOptions(session);
+
+    PredictCommand(Session session) {
+        super(session);
+    }
+
+    @Override
+    int run() {
+        format.check();
+        Map<String, Integer> sizes = Arguments.pairs("--exposed", exposed, (name, size) -> Arguments.count(size));
+        sizes.forEach((name, size) -> InputException.requireWithin("--exposed " + name, size, 0, Cohorts.MAX_EXPOSED));
+        rates.forEach(rate -> InputException.requireWithin("The rate of --exceedance, a fraction,", rate, 0, 1));
+        if (distribution != null && sizes.isEmpty()) {
+            throw new InputException("--distribution needs the cohort sizes. Give --exposed CATEGORY=N.");
+        }
+        List<Double> intervalLevels = Arguments.levels("--level", levels);
+        List<Double> quantileLevels = Arguments.levels("--quantile", quantiles);
+        session.willWrite(distribution);
+        Model model = setup.readModel(modelFile);
+        List<String> names = sizes.isEmpty() ? model.categoryNames() : List.copyOf(sizes.keySet());
+        List<PredictResults.Case> cases = new ArrayList<>();
+        for (ScenarioOptions.Named named : scenarios.complete(session, tables, model.covariates())) {
+            Scenario scenario = stress.scenario(named.values());
+            Prediction prediction = Prediction.of(model, scenario);
+            session.messages.warn(named.name(), prediction.warnings());
+            List<PredictResults.Line> lines = names.stream()
+                    .map(name -> new PredictResults.Line(
+                            named.name(),
+                            name,
+                            prediction.rate(name),
+                            Optional.ofNullable(sizes.get(name)).map(size -> prediction.count(name, size))))
+                    .toList();
+            cases.add(new PredictResults.Case(named.name(), scenario, lines, prediction.warnings()));
+        }
+        PredictResults results = new PredictResults(model.type().name(), cases, intervalLevels, quantileLevels, rates);
+        if (distribution != null) {
+            List<String> parts = setup.parallel().map("Distributions", results.lines(), PredictResults::distribution);
+            session.write(distribution, out -> {
+                Rows.inFile(out).header(PredictResults.DISTRIBUTION_HEADER);
+                out.write(String.join("", parts));
+            });
+        }
+        format.print(session, results);
+        return Commands.DONE;
+    }
+}

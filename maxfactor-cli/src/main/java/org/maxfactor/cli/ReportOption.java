@@ -1,0 +1,38 @@
+package org.maxfactor.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.cli.report.Provenance;
+import picocli.CommandLine.Option;
+
+/** The option that writes an HTML report. */
+final class ReportOption {
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            order = 58,
+            description = "Also write a self-contained HTML report.")
+    @Nullable
+    Path file;
+
+    void write(Session session, long seed, Function<Provenance, String> render) {
+        if (file != null) {
+            Provenance provenance =
+                    new Provenance(command(session.arguments), Version.NUMBER, seed, Map.of(), session.readingNotes());
+            String page = session.during("Drawing the report", () -> render.apply(provenance));
+            session.write(file, out -> out.write(page));
+        }
+    }
+
+    /** Returns the command as one would type it again, less the threads, on which no result depends. */
+    private static String command(List<String> arguments) {
+        return arguments.stream()
+                .map(word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+                .collect(Collectors.joining(" ", "maxfactor ", ""))
+                .replaceAll(" --threads[ =]\\d+", "");
+    }
+}

@@ -1,0 +1,162 @@
+package org.maxfactor.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.Providers;
+import org.maxfactor.cli.report.StudyReport;
+import org.maxfactor.estimation.Study;
+import org.maxfactor.estimation.StudyDesign;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+@Command(
+        description = "How good are the estimators? By default, the paper's simulation study.",
+        footer = {
+            "  maxfactor study --replicates 200",
+            "  maxfactor study --truth examples/paper-fit.json --sizes 900,900,120 --estimator weighted,2b"
+        })
+final class StudyCommand extends Subcommand {
+    @Option(
+            names = "--truth",
+            paramLabel = "MODEL",
+            order = 1,
+            description = "Draw the tables from this model file. Repeatable. Default: the paper's two models.")
+    List<Path> truths = new ArrayList<>();
+
+    @Option(
+            names = {"--estimator", "--model"},
+            paramLabel = "NAME",
+            split = ",",
+            order = 2,
+            description = "Use this estimator: unweighted, weighted or a model's name. Repeatable. Default: those two"
+                    + " and the paper's four models.")
+    List<String> estimators = new ArrayList<>();
+
+    @Option(names = "--periods", paramLabel = "N", order = 3, description = "The periods in a table (default: 19).")
+    @Nullable
+    Integer periods;
+
+    @Option(
+            names = "--sizes",
+            paramLabel = "SIZE",
+            split = ",",
+            order = 4,
+            description = "The cohort size of each category, or one for all: a fixed N, or TRIALS:ALPHA:BETA for a"
+                    + " beta-binomial one (default: 1000:4:6.35,200:4:9.5).")
+    List<String> sizes = new ArrayList<>();
+
+    @Option(
+            names = "--replicates",
+            paramLabel = "N",
+            order = 5,
+            description = "The tables drawn from each true model (default: 1000).")
+    @Nullable
+    Integer replicates;
+
+    @Mixin
+    final FormatOptions format = new FormatOptions();
+
+    @Mixin
+    final ReportOption report = new ReportOption();
+
+    @Mixin
+    final EngineOptions.SeedOption seed = new EngineOptions.SeedOption();
+
+    @Mixin
+    final EngineOptions setup = new EngineOptions(session);
+
+    StudyCommand(Session session) {
+        super(session);
+    }
+
+    @Override
+    int run() {
+        format.check();
+        session.willWrite(report.file);
+        StudyDesign design = design();
+        Study study = setup.engine().study(design, seed.value);
+        List<String> names = EngineOptions.names(design.truths(), truths);
+        for (int t = 0; t < names.size(); t++) {
+            session.messages.warn(names.get(t), design.truths().get(t).warnings(Map.of()));
+            for (Study.Result result : study.cases().get(t).estimators()) {
+                if (result.failed() > 0) {
+                    session.messages.warn(List.of(result.estimator() + " failed on " + result.failed()
+                            + " of the tables from " + names.get(t) + ", which its figures leave out."));
+                }
+            }
+        }
+        report.write(session, seed.value, made -> new StudyReport(study).render(made));
+        format.print(session, new StudyResults(study, names, seed.value));
+        return Commands.DONE;
+    }
+
+    private StudyDesign design() {
+        Providers providers = setup.engine().providers();
+        StudyDesign design = StudyDesign.paper(providers);
+        if (!truths.isEmpty()) {
+            design = design.withTruths(truths.stream().map(this::truth).toList());
+        }
+        if (!estimators.isEmpty()) {
+            design = design.withEstimators(estimators.stream()
+                    .map(name -> estimator(providers, name))
+                    .distinct()
+                    .toList());
+        }
+        if (!sizes.isEmpty()) {
+            design = design.withSizes(sizes.stream().map(StudyCommand::size).toList());
+        }
+        int given = design.sizes().size();
+        for (Model truth : design.truths()) {
+            if (given != 1 && given != truth.categories().size()) {
+                throw new InputException(
+                        "A true model has " + truth.categories().size()
+                                + " categories, so --sizes must give that many cohort sizes, or one for all.");
+            }
+        }
+        design = periods == null ? design : design.withPeriods(periods);
+        return replicates == null ? design : design.withReplicates(replicates);
+    }
+
+    private Model truth(Path file) {
+        Model model = setup.readModel(file);
+        if (!model.covariates().isEmpty()) {
+            throw new InputException(file + ": a study's true model cannot have covariates, but this one has "
+                    + String.join(", ", model.covariates()) + ".");
+        }
+        return model;
+    }
+
+    private static String estimator(Providers providers, String name) {
+        String plain = name.strip().toLowerCase(Locale.ROOT);
+        try {
+            return plain.equals(StudyDesign.WEIGHTED) || plain.equals(StudyDesign.UNWEIGHTED)
+                    ? plain
+                    : providers.type(name).name();
+        } catch (InputException e) {
+            throw new InputException("An estimator is unweighted, weighted or a model. " + e.getMessage(), e);
+        }
+    }
+
+    private static StudyDesign.Size size(String text) {
+        String[] parts = text.split(":", -1);
+        if (parts.length != 1 && parts.length != 3) {
+            throw new InputException("--sizes takes N or TRIALS:ALPHA:BETA, but has '" + text + "'.");
+        }
+        try {
+            return parts.length == 1
+                    ? StudyDesign.Size.fixed(Arguments.count(text))
+                    : new StudyDesign.Size(
+                            Arguments.count(parts[0]), Arguments.number(parts[1]), Arguments.number(parts[2]));
+        } catch (TypeConversionException e) {
+            throw new InputException("--sizes: " + e.getMessage(), e);
+        }
+    }
+}
