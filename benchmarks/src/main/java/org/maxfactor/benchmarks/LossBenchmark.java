@@ -51,7 +51,7 @@ public final class LossBenchmark {
             if (tables.contains("accuracy") || tables.contains("accuracy=" + model.type())) {
                 print("| Model | Rows | Own error estimate | VaR less check (s.e.) | Shortfall less check (s.e.) |");
                 accuracy(new Case(model, 3000, false), 1_500_000);
-                accuracy(new Case(model, 3000, true), 1_000_000);
+                accuracy(new Case(model, 3000, true), 600_000);
                 accuracy(new Case(model, 1_000_000, false), 3_000_000);
             }
         }
