@@ -1,6 +1,7 @@
 package org.maxfactor.risk;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Distribution;
 
@@ -11,6 +12,11 @@ import org.maxfactor.api.Distribution;
  */
 final class Knots {
     private static final double SPACING = 0.2;
+
+    /** The widest step in the location over which a link is smooth enough to interpolate. */
+    private static final double LOCATION_STEP = 0.15;
+
+    private static final int MOST_KNOTS = 5000;
 
     private final double[] distinct;
     private final double first;
@@ -47,6 +53,40 @@ final class Knots {
         double[] solved = solve(logits, link, factor, category.scale());
         locations = new double[pds.length];
         Arrays.setAll(locations, k -> k == 0 ? category.location() : solved[k - 1] + shift);
+    }
+
+    /** Takes the locations at other pds from a table. */
+    private Knots(Knots table, double first, double spacing, double[] ownPds) {
+        this.distinct = table.distinct;
+        this.first = first;
+        this.spacing = spacing;
+        pds = DoubleStream.concat(DoubleStream.of(Double.NaN), Arrays.stream(ownPds))
+                .toArray();
+        locations = Arrays.stream(pds).map(table::locationOf).toArray();
+    }
+
+    /**
+     * Returns knots that are close enough when the global factor is held. A probability then follows the link itself,
+     * which under a heavy tail changes far faster with the location than the pd does.
+     */
+    Knots forHeldFactor() {
+        double widest = 0;
+        for (int k = 2; k < size() && interpolates(); k++) {
+            widest = Math.max(widest, locations[k] - locations[k - 1]);
+        }
+        double wanted = size() * Math.ceil(widest / LOCATION_STEP);
+        if (wanted <= size()) {
+            return this;
+        }
+        if (distinct.length <= Math.min(wanted, MOST_KNOTS)) {
+            return new Knots(this, 0, 0, distinct);
+        }
+        double step = spacing * size() / Math.max(size(), Math.min(wanted, MOST_KNOTS));
+        double start = Scores.logit(distinct[0]) - (Numerics.BELOW + 0.5) * step;
+        double[] finer =
+                new double[(int) ((Scores.logit(distinct[distinct.length - 1]) - start) / step) + Numerics.STENCIL];
+        Arrays.setAll(finer, k -> Scores.logistic(start + k * step));
+        return new Knots(this, start, step, finer);
     }
 
     private static double[] solve(double[] logits, Distribution link, FactorLaw factor, double scale) {
@@ -104,7 +144,7 @@ final class Knots {
             return values[knotOf(pd)];
         }
         double position = (Scores.logit(pd) - first) / spacing;
-        int cell = (int) position;
+        int cell = cellAt(position);
         double[] weights = Numerics.lagrange(position - cell);
         double value = 0;
         for (int m = 0; m < weights.length; m++) {
@@ -120,11 +160,15 @@ final class Knots {
             return;
         }
         double position = (Scores.logit(pd) - first) / spacing;
-        int cell = (int) position;
+        int cell = cellAt(position);
         double[] weights = Numerics.lagrange(position - cell);
         for (int m = 0; m < weights.length; m++) {
             sums[1 + cell - Numerics.BELOW + m] += weights[m] * amount;
         }
+    }
+
+    private int cellAt(double position) {
+        return Math.max(Numerics.BELOW, Math.min(size() - Numerics.STENCIL + Numerics.BELOW - 1, (int) position));
     }
 
     private int knotOf(double pd) {

@@ -45,7 +45,7 @@ final class Ladder {
     /** Returns the window that holds a loss. */
     synchronized Window atLoss(double loss) {
         int index = 0;
-        while (!isLast(index) && loss < rung(index).lower) {
+        while (!isLast(index) && loss < rung(index).lower && rung(index).massBelow() > NEGLIGIBLE) {
             index++;
         }
         return rung(index).window();

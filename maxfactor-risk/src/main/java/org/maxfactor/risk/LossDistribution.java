@@ -21,6 +21,8 @@ public final class LossDistribution implements LossForecast {
     /** The relative error above which a figure carries a warning. */
     private static final double LARGE_ERROR = 1e-3;
 
+    private static final double LARGE_CAPITAL_ERROR = 0.02;
+
     /** How close to 0 or 1 a level may be. */
     private static final double EXTREME_LEVEL = 1e-9;
 
@@ -106,6 +108,11 @@ public final class LossDistribution implements LossForecast {
         if (relative > LARGE_ERROR) {
             warnings.add(inaccurate("The value at risk or the shortfall at level " + level, relative));
         }
+        // A nearly certain loss has a capital that is a small difference of large figures.
+        double ofCapital = quantileError / Math.max(Math.abs(valueAtRisk - expectedLoss()), standardDeviation());
+        if (relative <= LARGE_ERROR && ofCapital > LARGE_CAPITAL_ERROR) {
+            warnings.add(inaccurate("The economic capital at level " + level, ofCapital));
+        }
         return new TailRisk(
                 level, valueAtRisk, shortfall, valueAtRisk - expectedLoss(), quantileError, shortfallError, warnings);
     }
@@ -135,7 +142,7 @@ public final class LossDistribution implements LossForecast {
         return ladder.map(l -> l.joined().points(book.certainLoss)).orElse(List.of(new Point(book.certainLoss, 1, 0)));
     }
 
-    /** Returns whether no loss was rounded or smoothed, so that the only error is the quadrature's. */
+    /** Returns whether the distribution lies on the losses' own lattice, with no loss rounded or smoothed. */
     public boolean isExact() {
         return ladder.isEmpty() || unit().isPresent();
     }

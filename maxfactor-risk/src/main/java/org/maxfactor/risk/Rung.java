@@ -18,6 +18,7 @@ final class Rung {
     private static final double SPLIT_WORK = 1e8;
 
     private static final int LARGEST_EXACT = 1 << 20;
+    private static final int MOST_POOLS = 20_000;
     private static final int SMALLEST_SPLIT = 1 << 13;
     private static final int USUAL_SPLIT = 1 << 15;
     private static final int LARGEST_SPLIT = 1 << 17;
@@ -71,6 +72,11 @@ final class Rung {
                 && window().law().valueAtRisk(level) >= lower;
     }
 
+    /** Returns, from the first run, a generous estimate of the probability of a loss below this window. */
+    double massBelow() {
+        return 1 - first().blurred(lower).law.exceedance(1.2 * lower);
+    }
+
     Window window() {
         if (window == null) {
             window = exact.isPresent() ? refine(first(), this::exactPools, List.of(), 0) : inexact();
@@ -85,7 +91,9 @@ final class Rung {
         }
         int size = Math.max(4, 2 * Integer.highestOneBit((int) points));
         Lattice lattice = Lattice.discrete(Lattice.Kind.EXACT, size, unit, damped);
-        return size <= 1024 || spacing(lattice).work(exactPools(1), lattice.frequencies()) <= MOST_WORK
+        List<Pools> pools = exactPools(1);
+        return pools.stream().mapToInt(p -> p.list.size()).sum() <= MOST_POOLS
+                        && (size <= 1024 || spacing(lattice).work(pools, lattice.frequencies()) <= MOST_WORK)
                 ? Optional.of(lattice)
                 : Optional.empty();
     }

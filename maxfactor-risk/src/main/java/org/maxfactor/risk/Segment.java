@@ -57,7 +57,8 @@ final class Segment {
         pds = Arrays.stream(sorted).mapToDouble(i -> rowPds[i]).toArray();
         FactorLaw free = FactorLaw.of(type.family(), law, OptionalDouble.empty());
         FactorLaw actual = held.isPresent() ? FactorLaw.of(type.family(), law, held) : free;
-        knots = new Knots(category, shift, link, free, pds);
+        Knots solved = new Knots(category, shift, link, free, pds);
+        knots = held.isPresent() ? solved.forHeldFactor() : solved;
         moved = shift != 0 || held.isPresent();
         means = new double[knots.size()];
         Arrays.setAll(

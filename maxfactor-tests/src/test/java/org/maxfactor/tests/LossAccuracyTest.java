@@ -128,6 +128,14 @@ class LossAccuracyTest {
     }
 
     @Test
+    void aLargePortfolioIsSureToLoseSomething() {
+        Model model = model("normal-single", vasicek("A", 0.1, 0.01), vasicek("B", 0.2, 0.01), vasicek("C", 0.3, 0.01));
+        LossDistribution loss = LossDistribution.of(model, Forecasts.lognormal(30_000, 4));
+        assertEquals(1, loss.exceedance(0), 1e-9);
+        assertRelative(loss.expectedLoss() - 1, loss.stopLoss(1), 1e-8);
+    }
+
+    @Test
     void aLargeErrorIsSaidInWords() {
         // Nearly every period gives each pool either no event or nothing but events, which no lattice here resolves.
         Model model = model("normal-single", Category.of("A", 0, 50, 0), Category.of("B", 94, 50, 0));
@@ -136,6 +144,18 @@ class LossAccuracyTest {
         assertEquals(1e9 * Math.E, tail.valueAtRisk(), tail.valueAtRiskError());
         assertEquals(1, tail.warnings().size());
         assertTrue(tail.warnings().get(0).contains("may be off by about"));
+    }
+
+    @Test
+    void theSmallCapitalOfANearlyCertainLossIsWithinItsErrorAndWarnedOf() {
+        Model model = model("normal-single", vasicek("A", 0.5, 0));
+        TailRisk tail = LossDistribution.of(model, portfolio(pool("A", 1, 1_000_000_000)))
+                .tail(0.999);
+        assertEquals(
+                Forecasts.normal().quantile(0.999) * Math.sqrt(0.25e9),
+                tail.economicCapital(),
+                tail.valueAtRiskError());
+        assertTrue(tail.warnings().get(0).startsWith("The economic capital"));
     }
 
     @Test

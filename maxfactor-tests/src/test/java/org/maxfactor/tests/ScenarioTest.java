@@ -82,6 +82,27 @@ class ScenarioTest {
     }
 
     @Test
+    void aHeldFactorMovesManyPdsAsItMovesEachAlone() {
+        Scenario stress = Scenario.none().withFactorQuantile(0.995);
+        for (double shape : new double[] {0.3, 1}) {
+            Model model = Model.of(
+                    Forecasts.PROVIDERS.type("frechet-single-cloglog").withShape(shape),
+                    List.of(Category.of("A", -3, 0.1, 0)));
+            List<Portfolio.Row> rows = IntStream.range(0, 300)
+                    .mapToObj(i -> pool("A", 1, 1, 1e-3 * Math.pow(1.015, i)))
+                    .toList();
+            var parts = LossDistribution.of(model, new Portfolio(rows), stress)
+                    .contributions(0.5)
+                    .rows();
+            for (int i = 0; i < rows.size(); i += 10) {
+                double alone = LossDistribution.of(model, portfolio(rows.get(i)), stress)
+                        .expectedLoss();
+                assertEquals(alone, parts.get(i).expectedLoss(), 1e-5);
+            }
+        }
+    }
+
+    @Test
     void aValueOutsideTheFittedRangeIsWarnedOf() {
         assertEquals(List.of(), Prediction.of(MODEL, at(8)).warnings());
         assertTrue(Prediction.of(MODEL, at(12)).warnings().get(0).contains("outside the fitted range"));
