@@ -3,6 +3,7 @@ package org.maxfactor.estimation.fitting;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Progress;
@@ -66,6 +67,10 @@ final class Problem {
         rounding = 2e-14 * Math.sqrt(squares);
     }
 
+    boolean isFloored() {
+        return type.law(0).form() == ConditionalLaw.Form.FLOORED;
+    }
+
     Problem withType(ModelType other) {
         return new Problem(tools, sample, other, options);
     }
@@ -104,6 +109,7 @@ final class Problem {
 
     /** Climbs to a local maximum, or until it reaches known ground. */
     Optimizer.Result climb(double[] start, int refinement, Predicate<Evaluation> known) {
+
         Optimizer.Objective objective = new Optimizer.Objective() {
             @Override
             public Evaluation at(double[] point) {

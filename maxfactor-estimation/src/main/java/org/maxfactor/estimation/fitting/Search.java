@@ -1,12 +1,11 @@
 package org.maxfactor.estimation.fitting;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
-import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.estimation.spi.Evaluation;
 import org.maxfactor.estimation.spi.Integrator;
 
@@ -19,29 +18,34 @@ import org.maxfactor.estimation.spi.Integrator;
  */
 final class Search {
     /** The restarts stop when this many cells have been evaluated. A count, unlike a clock, repeats exactly. */
-    private static final long CELL_BUDGET = 600_000;
+    private static final long CELL_BUDGET = 400_000;
 
-    private static final double[] RESTART_SHARES = {0.03, 0.5, 0.9};
+    /** Peaks that differ by less than this are one peak, found twice. */
+    private static final double DISTINCT = 3e-3;
+
+    private static final int MOST_PATIENCE = 120;
+    private static final double[] RESTART_SHARES = {0.03, 0.5, 0.85};
 
     private final Problem problem;
     private final Starts starts;
-    private final Polish polish;
-    private final List<Evaluation> peaks = new ArrayList<>();
-    private final List<Problem> blurs = new ArrayList<>();
+
+    /** The problem in ever larger cohorts. The last stage has the data themselves. */
+    private final List<Peaks> stages = new ArrayList<>();
+
+    private final int last;
 
     Search(Problem problem) {
         this.problem = problem;
         starts = problem.starts;
-        polish = new Polish(problem);
-        if (problem.type.law(0).form() == ConditionalLaw.Form.FLOORED) {
-            double sharpest = IntStream.range(0, problem.sample.categories.length)
-                    .mapToDouble(starts::sharpness)
-                    .max()
-                    .orElse(0);
-            for (double sharpness = 4; sharpness < sharpest / 2; sharpness *= 3) {
-                blurs.add(problem.blurred(sharpness));
-            }
+        double sharpest = IntStream.range(0, problem.sample.categories.length)
+                .mapToDouble(starts::sharpness)
+                .max()
+                .orElse(0);
+        for (double sharpness = 4; problem.isFloored() && sharpness < sharpest / 2; sharpness *= 4) {
+            stages.add(new Peaks(problem.blurred(sharpness)));
         }
+        last = stages.size();
+        stages.add(new Peaks(problem));
     }
 
     /** Returns the best maximum found, from these points among others. */
@@ -52,26 +56,23 @@ final class Search {
         if (hasShare || anchored.size() > 1) {
             anchored.stream().filter(start -> isAffordable()).forEach(start -> climb(start, 0));
         }
-        hints.forEach(hint -> climb(hint, blurs.size()));
-        for (int round = 0; hasShare && round < 4; round++) {
-            double before = best().value();
+        hints.forEach(hint -> climb(hint, last));
+        if (hasShare) {
             restartEachCategory();
-            if (best().value() < before + 1e-2) {
-                break;
-            }
         }
+        explore();
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
         for (int i = 0; i < problem.options.randomStarts(); i++) {
-            climb(starts.random(random), blurs.size());
+            climb(starts.random(random), last - i % stages.size());
         }
-        peaks.sort(Comparator.comparingDouble(peak -> -peak.value()));
-        Solution best = polish.climb(peaks.get(0).point());
-        for (Evaluation peak : peaks.subList(1, Math.min(3, peaks.size()))) {
-            if (peak.value() > best.logLikelihood() - 10 * problem.noise(Integrator.SEARCH) - 2e-3) {
-                best = best.orHigher(polish.climb(peak.point()));
-            }
-        }
-        return best;
+        Polish polish = new Polish(problem);
+        double worthwhile = best().value() - 10 * problem.noise(Integrator.SEARCH) - 2e-3;
+        return stages.get(last).all().stream()
+                .limit(3)
+                .filter(peak -> peak.value() >= worthwhile)
+                .map(peak -> polish.climb(polish.snap(peak, Integrator.SEARCH).point()))
+                .reduce(Solution::orHigher)
+                .orElseThrow();
     }
 
     private void restartEachCategory() {
@@ -81,60 +82,62 @@ final class Search {
                 double present = problem.type.aggregator().share(best.get(Values.SHARE, r));
                 boolean idle = best.get(Values.SCALE, r) < 0.05 * starts.units().get(Values.SCALE, r);
                 if (problem.layout.isMovable(Values.SHARE, r)
-                        && (idle || Math.abs(present - share) > 0.2)
+                        && (idle || Math.abs(present - share) > 0.2 || present > 0.98)
                         && isAffordable()) {
-                    climb(starts.restarted(best, r, share), Math.max(0, blurs.size() - 1));
+                    climb(starts.restarted(best, r, share), Math.max(0, last - 1));
                 }
             }
         }
+    }
+
+    /**
+     * Keeps trying other starts for as long as there are rival peaks: by turns with another category leading the global
+     * factor, with one category of the best peak changed at random, and with all at random.
+     */
+    private void explore() {
+        UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(2L);
+        int categories = problem.sample.categories.length;
+        int inVain = 0;
+        for (int turn = 0; inVain < patience() && isAffordable(); turn++) {
+            double before = best().value();
+            int category = (turn / 3) % categories;
+            Values start = switch (turn % 3) {
+                case 0 -> starts.ledBy(category, random);
+                case 1 -> starts.shaken(problem.layout.values(best().point()), category, random);
+                default -> starts.random(random);
+            };
+            climb(start, turn % 3 == 1 ? Math.max(0, last - random.nextInt(2)) : random.nextInt(stages.size()));
+            inVain = best().value() > before + DISTINCT ? 0 : inVain + 1;
+        }
+    }
+
+    /** Returns how many starts in a row may fail: none if there is one peak, and many for each close rival. */
+    private int patience() {
+        int patience = 0;
+        double previous = best().value();
+        for (Evaluation peak : stages.get(last).all()) {
+            if (peak.value() < previous - DISTINCT) {
+                patience += peak.value() > best().value() - 3 ? 10 : 1;
+                previous = peak.value();
+            }
+        }
+        return Math.min(MOST_PATIENCE, patience);
     }
 
     private boolean isAffordable() {
-        long evaluations = problem.evaluations
-                + blurs.stream().mapToLong(blur -> blur.evaluations).sum();
-        return evaluations * problem.sample.cells() < CELL_BUDGET;
+        return stages.stream().mapToLong(stage -> stage.problem.evaluations).sum() * problem.sample.cells()
+                < CELL_BUDGET;
     }
 
     private Evaluation best() {
-        return peaks.stream().max(Comparator.comparingDouble(Evaluation::value)).orElseThrow();
+        return stages.get(last).all().get(0);
     }
 
-    /** Climbs through the blurred problems from the given one on, and then on the data themselves. */
-    private void climb(Values start, int firstBlur) {
-        double[] point = problem.layout.point(start);
-        for (Problem blur : blurs.subList(firstBlur, blurs.size())) {
-            point = blur.climb(point, Integrator.SEARCH, reached -> false)
-                    .best()
-                    .point();
+    /** Climbs through the stages from the given one on, unless it joins a path that was followed before. */
+    private void climb(Values start, int firstStage) {
+        Optional<double[]> point = Optional.of(problem.layout.point(start));
+        for (Peaks stage : stages.subList(firstStage, stages.size())) {
+            point = point.flatMap(stage::climb).map(Evaluation::point);
         }
-        Evaluation reached =
-                problem.climb(point, Integrator.SEARCH, this::isKnown).best();
-        if (!isKnown(reached)) {
-            peaks.add(polish.snap(reached, Integrator.SEARCH));
-        }
-    }
-
-    /** A point is known if it lies just below a peak, where that peak's quadratic model predicts its value. */
-    private boolean isKnown(Evaluation reached) {
-        for (Evaluation peak : peaks) {
-            double drop = peak.value() - reached.value();
-            if (drop > -1e-4 && drop < 0.3) {
-                double predicted = 0;
-                double distance = 0;
-                for (int i = 0; i < peak.point().length; i++) {
-                    double move = reached.point()[i] - peak.point()[i];
-                    double slope = peak.gradient()[i];
-                    for (int j = 0; j < peak.point().length; j++) {
-                        slope += 0.5 * peak.hessian()[i][j] * (reached.point()[j] - peak.point()[j]);
-                    }
-                    predicted -= slope * move;
-                    distance = Math.max(distance, Math.abs(move) / problem.units[i]);
-                }
-                if (distance < 0.25 && Math.abs(predicted - drop) < 0.25 * drop + 3e-4) {
-                    return true;
-                }
-            }
-        }
-        return false;
     }
 }

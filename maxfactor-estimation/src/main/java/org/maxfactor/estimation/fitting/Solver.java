@@ -1,13 +1,14 @@
 package org.maxfactor.estimation.fitting;
 
 import jakarta.inject.Inject;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.LatentFactorDistribution;
 import org.maxfactor.api.LatentFactorDistribution.Shape;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
@@ -92,10 +93,7 @@ public final class Solver {
         if (contained.isPresent() && problem.sample.categories.length == 1) {
             return embed(contained.get(), problem);
         }
-        Solution best = new Search(problem).run(hints);
-        if (estimatesShape(problem)) {
-            best = searchShapes(best);
-        }
+        Solution best = estimatesShape(problem) ? searchShapes(problem, hints) : new Search(problem).run(hints);
         if (contained.isPresent() && contained.get().logLikelihood() > best.logLikelihood() - 1e-6) {
             Solution embedded = embed(contained.get(), problem);
             best = best.orHigher(new Polish(embedded.problem).climb(embedded.top.point()));
@@ -110,26 +108,35 @@ public final class Solver {
                 : best;
     }
 
-    /** Searches afresh at a bound where the family turns into another, and again at the best shape. */
-    private static Solution searchShapes(Solution first) {
-        Shape range = ShapeSearch.shape(first);
-        List<Solution> seeds = new ArrayList<>(List.of(first));
-        for (double end : new double[] {range.lower(), range.upper()}) {
-            if (end != range.value()
-                    && first.problem.type.family().familyAtShape(end).isPresent()) {
-                seeds.add(new Search(first.problem.withType(first.problem.type.withShape(end))).run(List.of()));
-            }
-        }
-        Solution best =
-                new ShapeSearch(seeds.stream().reduce(Solution::orHigher).orElseThrow()).run();
+    /**
+     * Searches at a bound where the family turns into another, so as never to end below that family's fit, or else at
+     * the first shape. Then it follows the shape uphill, and searches again where that ends.
+     */
+    private static Solution searchShapes(Problem problem, List<Values> hints) {
+        LatentFactorDistribution family = problem.type.family();
+        Shape range = family.shape().orElseThrow();
+        double searched = DoubleStream.of(range.lower(), range.upper())
+                .filter(end -> hints.isEmpty() && family.familyAtShape(end).isPresent())
+                .findFirst()
+                .orElse(range.value());
+        Solution best = new ShapeSearch(searchAt(problem, searched, hints)).run();
         for (int round = 0; round < 3; round++) {
-            Solution again = new Search(best.problem.withType(best.problem.type)).run(List.of(best.values()));
+            double shape = ShapeSearch.shape(best).value();
+            Solution again = shape == searched && round == 0
+                    ? new ShapeSearch(searchAt(
+                                    problem, range.lower() + 0.25 * (range.upper() - range.lower()), List.of()))
+                            .run()
+                    : searchAt(problem, shape, List.of(best.values()));
             if (again.logLikelihood() < best.logLikelihood() + 1e-5) {
                 break;
             }
             best = new ShapeSearch(again).run();
         }
         return best;
+    }
+
+    private static Solution searchAt(Problem problem, double shape, List<Values> hints) {
+        return new Search(problem.withType(problem.type.withShape(shape))).run(hints);
     }
 
     private static boolean allowsSharesOfZero(Problem problem) {

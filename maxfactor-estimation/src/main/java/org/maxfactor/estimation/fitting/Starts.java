@@ -103,10 +103,35 @@ final class Starts {
     Values random(UniformRandomProvider random) {
         Values values = new Values(sample);
         for (int r = 0; r < categories; r++) {
-            set(values, r, Math.pow(3, random.nextDouble(-1, 1)), random.nextDouble(0.01, 0.99));
-            values.set(Values.LOCATION, r, values.get(Values.LOCATION, r) + scales[r] * random.nextDouble(-0.3, 0.3));
+            shake(values, r, 3, random.nextDouble(0.01, 0.99), random);
         }
         return values;
+    }
+
+    /** Returns a start at which one category follows the global factor, and the others as far as they follow it. */
+    Values ledBy(int leader, UniformRandomProvider random) {
+        Values values = new Values(sample);
+        for (int r = 0; r < categories; r++) {
+            double follows =
+                    Math.max(0, moments.get(r).correlation(moments.get(leader))) + random.nextDouble(0.15, 0.4);
+            shake(values, r, 1.3, Math.max(0.02, 1 - follows * follows), random);
+        }
+        return values;
+    }
+
+    /** Returns the values with one category started afresh at random, often with a share close to 1. */
+    Values shaken(Values from, int category, UniformRandomProvider random) {
+        Values values = from.copy();
+        shake(values, category, 1.6, 1 - Math.pow(random.nextDouble(0.1, 0.99), 2), random);
+        return values;
+    }
+
+    private void shake(Values values, int r, double reach, double share, UniformRandomProvider random) {
+        set(values, r, Math.pow(reach, random.nextDouble(-1, 1)), share);
+        values.set(
+                Values.LOCATION,
+                r,
+                values.get(Values.LOCATION, r) + 0.1 * reach * scales[r] * random.nextDouble(-1, 1));
     }
 
     /** Returns the values with one category started afresh, at a share. */

@@ -1,5 +1,6 @@
 package org.maxfactor.estimation.fitting;
 
+import java.util.Arrays;
 import org.maxfactor.estimation.spi.Evaluation;
 import org.maxfactor.estimation.spi.Optimizer;
 
@@ -7,6 +8,7 @@ import org.maxfactor.estimation.spi.Optimizer;
 public final class TrustRegionOptimizer implements Optimizer {
     private static final int MAX_STEPS = 300;
     private static final double FIRST_RADIUS = 0.7;
+    private static final double LEAP = 0.005;
 
     /** Steps whose rise is lost in the noise are taken on trust, but only this many. */
     private static final int MAX_BLIND_STEPS = 8;
@@ -17,9 +19,18 @@ public final class TrustRegionOptimizer implements Optimizer {
         double radius = FIRST_RADIUS;
         double noise = objective.noise();
         int blindSteps = 0;
+        int nextLeap = 0;
         for (int steps = 0; steps < MAX_STEPS && Double.isFinite(current.value()); steps++) {
             if (objective.isKnown(current)) {
                 return new Result(current, true);
+            }
+            if (steps >= nextLeap) {
+                double[] leap = offSteepBounds(objective, current);
+                if (!Arrays.equals(leap, current.point())) {
+                    Evaluation trial = objective.at(leap);
+                    nextLeap = steps + (trial.value() > current.value() ? 1 : 6);
+                    current = trial.value() > current.value() ? trial : current;
+                }
             }
             Quadratic model = new Quadratic(objective, current);
             Quadratic.Step step = model.step(radius);
@@ -56,6 +67,24 @@ public final class TrustRegionOptimizer implements Optimizer {
             }
         }
         return new Result(current, false);
+    }
+
+    /**
+     * Next to a lower bound the function can be like log(a + x) with a tiny a, where each Newton step only doubles x.
+     * Returns the point with such arguments moved well clear.
+     */
+    private static double[] offSteepBounds(Objective objective, Evaluation at) {
+        double[] point = at.point().clone();
+        for (int i = 0; i < point.length; i++) {
+            double clear = LEAP * objective.unit(i);
+            double slope = at.gradient()[i];
+            double newton = -slope / at.hessian()[i][i];
+            boolean near = point[i] - objective.lower(i) + Math.abs(newton) < clear / 4;
+            if (near && slope * clear > 3 && objective.lower(i) + clear < objective.upper(i)) {
+                point[i] = objective.lower(i) + clear;
+            }
+        }
+        return point;
     }
 
     /** A straight step along a narrow, curved ridge ends beside it; one more Newton step may climb back on. */

@@ -54,7 +54,7 @@ public final class AdaptiveIntegrator implements Integrator {
         Nodes nodes = integral.nodes;
         Jet jet = new Jet();
         for (int node = 0; node < nodes.count; node++) {
-            kernel.factor.evaluate(nodes.position[node], jet);
+            kernel.factor(nodes.position[node], jet);
             global.add(jet.value, jet.slope * nodes.width[node], nodes.mass[node]);
         }
         for (int place = 0; place < integral.activeCount; place++) {

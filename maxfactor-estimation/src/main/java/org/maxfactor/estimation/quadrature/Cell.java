@@ -21,16 +21,18 @@ final class Cell {
     final double information;
 
     /** How fast log Q or log(1 - Q), whichever is faster, changes at the centre. */
-    final double steepness;
+    private final double steepness;
 
     private final Kernel kernel;
     private final double logRate;
     private final double logNonRate;
+    private final boolean isLarge;
 
     Cell(Kernel kernel, long exposed, long events) {
         this.kernel = kernel;
         this.events = (double) events;
         this.nonEvents = (double) (exposed - events);
+        isLarge = Math.min(this.events, nonEvents) > LARGE;
         double rate = this.events / (double) exposed;
         logRate = events == 0 ? 0 : Math.log(rate);
         logNonRate = events == exposed ? 0 : Math.log1p(-rate);
@@ -47,8 +49,39 @@ final class Cell {
         return events > 0 && nonEvents > 0;
     }
 
+    /**
+     * Returns how fast x moves at a point, where h is like exp(-exp(x)) and so is tame only within pi / 2 of the real
+     * line. Far from its centre, h shows by its own slope that it changes more slowly than there.
+     *
+     * @param slope the derivative of log h by the predictor
+     * @param blur the spread of any own factor over which h has been averaged
+     */
+    double steepness(double logH, double slope, double blur) {
+        if (!(logH < -1e-7)) {
+            return 0;
+        }
+        double central = steepness / (1 + steepness * blur);
+        return 2 * Math.abs(slope) < -central * logH ? -2 * Math.abs(slope) / logH : central;
+    }
+
+    /** Returns whether the count is so small that h is far from a bell. */
+    boolean isSparse() {
+        return events < 10 || nonEvents < 10;
+    }
+
     /** Evaluates log h, which is at most 0. */
     void evaluate(double predictor, Jet out) {
+        Curve.Piece event = kernel.logEvent.piece(predictor);
+        Curve.Piece noEvent = kernel.logNoEvent.piece(predictor);
+        if (event.fits() && noEvent.fits() && !isLarge) {
+            double constant = events * (event.c0 - logRate) + nonEvents * (noEvent.c0 - logNonRate);
+            Curve.Piece.blend(constant, events, event, nonEvents, noEvent, predictor, out);
+        } else {
+            evaluateWithCare(predictor, out);
+        }
+    }
+
+    private void evaluateWithCare(double predictor, Jet out) {
         double event = 0;
         double noEvent = 0;
         double slope = 0;
@@ -65,7 +98,7 @@ final class Cell {
             slope += nonEvents * out.slope;
             second += nonEvents * out.second;
         }
-        if (events > LARGE && nonEvents > LARGE && Math.abs(event - noEvent) < 0.5) {
+        if (isLarge && Math.abs(event - noEvent) < 0.5) {
             // Taking one logarithm from the other makes their rounding errors cancel instead of adding up.
             if (events < nonEvents) {
                 noEvent = Math.log1p(-events / nonEvents * Math.expm1(event));

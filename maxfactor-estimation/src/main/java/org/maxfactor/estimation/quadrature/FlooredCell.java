@@ -50,6 +50,7 @@ final class FlooredCell {
     private final double location;
     private final double scale;
     private final Aggregator.Derivatives rates;
+    private final double[] edges;
     private final double floorRate;
     private final double floorSecond;
     private final Jet jet = new Jet();
@@ -65,8 +66,13 @@ final class FlooredCell {
         offset = Math.log(law.global());
         floorRate = law.global() > 0 ? rates.global() / law.global() : 0;
         floorSecond = law.global() > 0 ? rates.globalSecond() / law.global() - floorRate * floorRate : 0;
+        edges = new double[scale > 0 ? kernel.edges.length : 0];
+        for (int i = 0; i < edges.length; i++) {
+            kernel.coordinate((kernel.edges[i] - location) / scale, jet);
+            edges[i] = jet.value;
+        }
         if (scale > 0 && cell.hasPeak()) {
-            kernel.coordinate.evaluate((cell.centre - location) / scale, jet);
+            kernel.coordinate((cell.centre - location) / scale, jet);
             boolean reachable = jet.value > LOWEST && jet.value < 1e9 && jet.slope > 0;
             peak = reachable ? jet.value : Math.copySign(Double.POSITIVE_INFINITY, jet.value);
             peakCurvature = reachable ? cell.information * scale * scale / (jet.slope * jet.slope) : 0;
@@ -90,7 +96,7 @@ final class FlooredCell {
     void evaluate(double u, Point point) {
         point.u = u;
         point.e = Math.exp(-u);
-        kernel.factor.evaluate(u, jet);
+        kernel.factor(u, jet);
         point.factor = jet.value;
         point.factorSlope = jet.slope;
         point.factorSecond = jet.second;
@@ -130,12 +136,27 @@ final class FlooredCell {
         return Math.max(Math.max(low.curvature, high.curvature), peaksBetween(low, high) ? peakCurvature : 0);
     }
 
-    /** Returns how far from the real line h is tame between two points: it is like exp(-exp(x)) in x = log Q. */
+    /**
+     * Returns how far from the real line h is tame between two points. It is like exp(-exp(x)) in x = log Q, and panels
+     * must shrink towards an edge of the link.
+     */
     double strip(Point low, Point high) {
-        if (low.logH > -1e-6 && high.logH > -1e-6) {
-            return 1.5;
+        double steepness = Math.max(steepness(low), steepness(high));
+        if ((low.logH > -1e-7) != (high.logH > -1e-7)) {
+            // The knee of h lies in between, unseen, and may be as steep as the predictor is at its faster end.
+            steepness = cell.steepness(-1, Double.MAX_VALUE, 0) * scale * Math.max(low.factorSlope, high.factorSlope);
         }
-        return 1.5 / Math.max(1, cell.steepness * scale * Math.max(low.factorSlope, high.factorSlope));
+        double strip = 1.5 / Math.max(1, steepness);
+        double width = high.u - low.u;
+        for (int i = 0; i < edges.length && width > 1e-4; i++) {
+            double distance = Math.max(0, Math.max(edges[i] - high.u, low.u - edges[i]));
+            strip = Math.min(strip, 0.8 * Math.sqrt(distance * (distance + width)));
+        }
+        return strip;
+    }
+
+    private double steepness(Point point) {
+        return cell.steepness(point.logH, point.slope, 0) * scale * point.factorSlope;
     }
 
     /**

@@ -8,6 +8,9 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 final class GaussRule {
     static final int MAX_ORDER = 20;
 
+    /** The bound below is for the worst function of its size; these integrands do better by about exp(-SLACK). */
+    private static final double SLACK = 4;
+
     private static final GaussRule[] RULES = new GaussRule[MAX_ORDER + 1];
     private static final double[] ELLIPSES = {0.3, 0.45, 0.65, 0.9, 1.2, 1.6, 2.1, 2.8, 3.7, 5, 7};
     private static final double[] HEIGHTS = new double[ELLIPSES.length];
@@ -55,7 +58,7 @@ final class GaussRule {
         double best = 1000;
         for (int i = 0; i < ELLIPSES.length && radius * HEIGHTS[i] <= strip; i++) {
             double rise = growth.applyAsDouble(radius * HEIGHTS[i]) + slope * radius * OVERHANGS[i];
-            double order = (depth + rise) / (2 * ELLIPSES[i]);
+            double order = (Math.max(depth / 2, depth - SLACK) + rise) / (2 * ELLIPSES[i]);
             if (!(order < best)) {
                 break;
             }

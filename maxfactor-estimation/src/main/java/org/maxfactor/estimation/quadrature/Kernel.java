@@ -1,5 +1,6 @@
 package org.maxfactor.estimation.quadrature;
 
+import java.util.stream.DoubleStream;
 import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
@@ -20,11 +21,14 @@ final class Kernel {
     /** Log(1 - Q) as a function of the predictor. */
     final Curve logNoEvent;
 
-    /** The factor as a function of the standard coordinate. */
-    final Curve factor;
+    /** The predictors, if any, at which the link reaches 0 or 1. No rule may assume that h is smooth there. */
+    final double[] edges;
 
-    /** The standard coordinate as a function of the factor. */
-    final Curve coordinate;
+    private final Curve factor;
+    private final Curve coordinate;
+
+    /** Whether the family has the standard law itself, to rounding, so that the factor is its own coordinate. */
+    private final boolean isStandard;
 
     /** The factor's mean and variance, over all but the outer 1e-9 of its law, so that they are finite. */
     final double mean;
@@ -39,10 +43,18 @@ final class Kernel {
         this.aggregator = type.aggregator();
         this.link = link;
         this.standard = standard;
+        edges = DoubleStream.of(link.quantile(0), link.quantile(1))
+                .filter(Double::isFinite)
+                .toArray();
         logEvent = new Curve((x, out) -> logTail(link, x, link.logCdf(x), 1, out), 1e-17);
         logNoEvent = new Curve((x, out) -> logTail(link, x, link.logSurvival(x), -1, out), 1e-17);
         factor = new Curve((u, out) -> transport(standard, family, u, out), 4e-15);
         coordinate = new Curve((x, out) -> transport(family, standard, x, out), 4e-15);
+        isStandard = DoubleStream.of(-9, -3, -1, 0, 0.5, 2, 7, 30).allMatch(u -> {
+            Jet factor = new Jet();
+            transport(standard, family, u, factor);
+            return Math.abs(factor.value - u) < 1e-14 * (1 + Math.abs(u));
+        });
         double first = 0;
         double second = 0;
         Jet jet = new Jet();
@@ -56,9 +68,43 @@ final class Kernel {
         variance = second - first * first;
     }
 
+    /** Evaluates the factor as a function of the standard coordinate. */
+    void factor(double u, Jet out) {
+        if (isStandard) {
+            out.set(u, 1, 0);
+        } else {
+            factor.evaluate(u, out);
+        }
+    }
+
+    /** Evaluates the standard coordinate as a function of the factor. */
+    void coordinate(double x, Jet out) {
+        if (isStandard) {
+            out.set(x, 1, 0);
+        } else {
+            coordinate.evaluate(x, out);
+        }
+    }
+
+    /** Returns whether shift + spread * factor crosses an edge of the link between two values of the coordinate. */
+    boolean hasEdge(double shift, double spread, double low, double high, Jet scratch) {
+        for (int i = 0; i < edges.length && spread > 0; i++) {
+            coordinate((edges[i] - shift) / spread, scratch);
+            if (low <= scratch.value && scratch.value <= high) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     private static void logTail(Distribution link, double x, double logTail, int sign, Jet out) {
         double hazard = sign * Math.exp(link.logDensity(x) - logTail);
-        if (hazard == 0 || !Double.isFinite(hazard)) {
+        if (logTail < -1e7 && logTail > -HUGE) {
+            // That difference of logarithms has lost its digits, but this far out the tail falls as the density does.
+            double step = 1e-7 * Math.abs(x);
+            double slope = bounded(link.logDensitySlope(x));
+            out.set(logTail, slope, bounded((link.logDensitySlope(x + sign * step) - slope) / (sign * step)));
+        } else if (hazard == 0 || !Double.isFinite(hazard)) {
             out.set(logTail, 0, 0);
         } else {
             out.set(logTail, hazard, bounded(hazard * (link.logDensitySlope(x) - hazard)));

@@ -17,6 +17,9 @@ final class Nodes {
 
     double[] second = new double[32];
 
+    /** The largest {@link Cell#steepness(double, double, double) steepness} of any h at a node, by the coordinate. */
+    double[] steepness = new double[32];
+
     /** A node's part of the integral, set by {@link #normalize}. */
     double[] mass = new double[32];
 
@@ -38,6 +41,7 @@ final class Nodes {
             logValue = Arrays.copyOf(logValue, 2 * count);
             slope = Arrays.copyOf(slope, 2 * count);
             second = Arrays.copyOf(second, 2 * count);
+            steepness = Arrays.copyOf(steepness, 2 * count);
             mass = Arrays.copyOf(mass, 2 * count);
             notes = Arrays.copyOf(notes, 2 * count * stride);
         }

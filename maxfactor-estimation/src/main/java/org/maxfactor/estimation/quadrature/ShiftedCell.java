@@ -34,7 +34,7 @@ final class ShiftedCell implements BellIntegrand {
             atom();
             return;
         }
-        kernel.coordinate.evaluate((cell.centre - shift) / spread, jet);
+        kernel.coordinate((cell.centre - shift) / spread, jet);
         double dataMode = Math.max(-1e6, Math.min(1e6, jet.value));
         double precision = cell.information * spread * spread;
         double guess = jet.slope > 0 ? dataMode * precision / (precision + jet.slope * jet.slope) : 0;
@@ -60,7 +60,7 @@ final class ShiftedCell implements BellIntegrand {
         double u = nodes.position[node];
         double[] notes = nodes.notes;
         int at = NOTES * node;
-        kernel.factor.evaluate(u, jet);
+        kernel.factor(u, jet);
         notes[at + 2] = jet.value;
         notes[at + 3] = jet.slope;
         notes[at + 4] = jet.second;
@@ -69,7 +69,13 @@ final class ShiftedCell implements BellIntegrand {
         cell.evaluate(shift + spread * jet.value, jet);
         notes[at] = jet.slope;
         notes[at + 1] = jet.second;
+        nodes.steepness[node] = cell.isSparse() ? rate * cell.steepness(jet.value, jet.slope, 0) : 0;
         nodes.set(node, jet.value - 0.5 * u * u, jet.slope * rate - u, jet.second * rate * rate + jet.slope * bend - 1);
+    }
+
+    @Override
+    public boolean hasKink(double low, double high) {
+        return kernel.hasEdge(shift, spread, low, high, jet);
     }
 
     private void atom() {

@@ -44,7 +44,7 @@ final class ShiftedIntegral extends PeriodIntegral implements BellIntegrand {
             precision += weight * loading;
             sum += weight * (term.cell.centre - term.location);
         }
-        kernel.coordinate.evaluate(precision > 0 ? sum / precision : 0, jet);
+        kernel.coordinate(precision > 0 ? sum / precision : 0, jet);
         double dataMode = Math.max(-1e6, Math.min(1e6, jet.value));
         double guess = jet.slope > 0 ? dataMode * precision / (precision + jet.slope * jet.slope) : 0;
         return rule.integrate(guess, dataMode) - StandardLaw.LOG_ROOT_TWO_PI;
@@ -53,21 +53,38 @@ final class ShiftedIntegral extends PeriodIntegral implements BellIntegrand {
     @Override
     public void evaluate(Nodes nodes, int node) {
         double u = nodes.position[node];
-        kernel.factor.evaluate(u, jet);
+        kernel.factor(u, jet);
         double z = jet.value;
         double value = -0.5 * u * u;
         double byZ = 0;
         double byZz = 0;
+        double steepness = 0;
         for (int place = 0; place < activeCount; place++) {
             Term term = terms.get(place);
             double loading = term.scale * term.law.global();
             inner.integrate(term.cell, term.location + loading * z, term.scale * term.law.own());
+            if (term.cell.isSparse()) {
+                double blur = term.scale * term.law.own();
+                steepness = Math.max(steepness, loading * term.cell.steepness(inner.logMean, inner.byShift, blur));
+            }
             value += inner.logMean;
             byZ += loading * inner.byShift;
             byZz += loading * loading * inner.byShiftShift;
             note(term, z, nodes.notes, node * nodes.stride + NOTES * place);
         }
+        nodes.steepness[node] = steepness * jet.slope;
         nodes.set(node, value, byZ * jet.slope - u, byZz * jet.slope * jet.slope + byZ * jet.second - 1);
+    }
+
+    @Override
+    public boolean hasKink(double low, double high) {
+        for (int place = 0; place < activeCount; place++) {
+            Term term = terms.get(place);
+            if (kernel.hasEdge(term.location, term.scale * term.law.global(), low, high, jet)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The chain rule, with shift = location + scale * global * z and spread = scale * own. */
@@ -102,7 +119,7 @@ final class ShiftedIntegral extends PeriodIntegral implements BellIntegrand {
         Term term = terms.get(place);
         double loading = term.scale * term.law.global();
         for (int node = 0; node < nodes.count; node++) {
-            kernel.factor.evaluate(nodes.position[node], jet);
+            kernel.factor(nodes.position[node], jet);
             inner.integrate(term.cell, term.location + loading * jet.value, term.scale * term.law.own());
             // Where the cell's own count pins the predictor, it moves less than the shift does.
             double spread = term.scale * term.law.own();

@@ -12,6 +12,9 @@ import org.maxfactor.estimation.quadrature.FlooredCell.Point;
 final class Tail {
     private static final int MAX_ORDER = 16;
 
+    /** Below this a logarithm has too few digits left for its differences to steer the rule. */
+    private static final double BEYOND_ROUNDING = -1e13;
+
     /** Hears of every node. */
     interface Listener {
         void node(Point point, double width);
@@ -60,7 +63,7 @@ final class Tail {
     void lower(Point to, Point from) {
         if (to.u < from.u) {
             raiseLevel(to, from.u - to.u);
-            between(to, from);
+            between(to, from, true);
         }
     }
 
@@ -75,10 +78,11 @@ final class Tail {
         boolean jump = from.u < cell.peak && cell.peakCurvature > 1;
         Point next = cell.at(jump ? cell.peak : from.u + Math.max(step, Math.max(1e-9 * stride, 4 * Math.ulp(from.u))));
         above(next, 2 * stride);
-        between(from, next);
+        between(from, next, true);
     }
 
-    private void between(Point low, Point high) {
+    /** A guided cut goes where the integrand should have died out; if it has not, the rest is halved instead. */
+    private void between(Point low, Point high, boolean guided) {
         double width = high.u - low.u;
         double lowValue = low.logTailDensity();
         double highValue = high.logTailDensity();
@@ -96,19 +100,19 @@ final class Tail {
         double steepness = Math.abs(highValue - lowValue) / width;
         int order = GaussRule.order(depth, width / 2, steepness, cell.strip(low, high), y -> 0.5 * curvature * y * y);
         double narrowest = 1e-11 * (1 + Math.abs(low.u));
-        if (order <= MAX_ORDER || width < 4 * narrowest) {
+        if (order <= MAX_ORDER || width < 4 * narrowest || bound < BEYOND_ROUNDING) {
             panel(low.u, width, Math.min(order, MAX_ORDER));
             return;
         }
         boolean lowIsHigher = lowValue > highValue;
         Point from = lowIsHigher ? low : high;
         double fall = lowIsHigher ? -tailSlope(low) : tailSlope(high);
-        double step = Math.max(narrowest, Math.min(width / 2, reach(from, fall, depth + 2)));
+        double step = guided ? Math.max(narrowest, Math.min(width / 2, reach(from, fall, depth + 2))) : width / 2;
         boolean spike = cell.peaksBetween(low, high) && cell.peakCurvature * width * width > 16;
         Point middle = cell.at(spike ? cell.peak : lowIsHigher ? low.u + step : high.u - step);
         raiseLevel(middle, width);
-        between(low, middle);
-        between(middle, high);
+        between(low, middle, lowIsHigher || step == width / 2);
+        between(middle, high, !lowIsHigher || step == width / 2);
     }
 
     /** Returns how far from a point the integrand has dropped by {@code depth}, if it falls there at that rate. */

@@ -5,10 +5,13 @@ package org.maxfactor.estimation.quadrature;
  *
  * <p>Where the log integrand has curvature c and lies d below its top, a step H errs by about exp(-d - 2 pi^2 / (c
  * H^2)). The second differences give c H^2 at every node for free, so the rule checks its own step, and shortens it for
- * a skew or a cliff. What it cannot resolve, and a second mode, go to {@link Bisection}.
+ * a skew or a cliff. What it cannot resolve, a kink and a second mode go to {@link Bisection}.
  */
 final class Trapezoid {
     private static final double ALIASING = 2 * Math.PI * Math.PI;
+    /** Above pi^2, since the steepness at a knee's centre overstates that of the whole knee. */
+    private static final double KNEE = 14;
+
     private static final int MAX_NODES = 160;
     private static final int MAX_CLIMB = 100;
 
@@ -47,10 +50,12 @@ final class Trapezoid {
             if (!walk(mode, -step)) {
                 break;
             }
-            double excess = excess(highest);
+            double excess = Math.max(excess(highest), Math.pow(kneeExcess(step), 2));
             if (excess <= 1) {
                 int lowest = nodes.count - 1;
-                if (hidesMode(0, lowest, highest) || hidesMode(dataMode, lowest, highest)) {
+                if (integrand.hasKink(nodes.position[lowest], nodes.position[highest])
+                        || hidesMode(0, lowest, highest)
+                        || hidesMode(dataMode, lowest, highest)) {
                     break;
                 }
                 return nodes.normalize();
@@ -157,6 +162,18 @@ final class Trapezoid {
             }
         }
         return worst * accuracy.split() * accuracy.split() / ALIASING;
+    }
+
+    /** Returns how many times too large the step is for the knee of a sparse count, which errs by exp(-pi^2 / (s H)). */
+    private double kneeExcess(double step) {
+        double worst = 0;
+        for (int i = 0; i < nodes.count; i++) {
+            double need = nodes.steepness[i] * (accuracy.depth() - (top - nodes.logValue[i]));
+            if (need > worst) {
+                worst = need;
+            }
+        }
+        return worst * step * accuracy.split() / KNEE;
     }
 
     private double roughness(double before, double value, double after) {

@@ -1,0 +1,22 @@
+package org.maxfactor.benchmarks;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.maxfactor.estimation.Engine;
+
+/** The first tables of the robustness benchmark: two of each kind of model. */
+class RobustnessTest {
+
+    @Test
+    void simulatedTablesConvergeAtOrAboveTheTruth() {
+        Engine engine = Engine.create();
+        IntStream.range(0, 26).parallel().forEach(index -> {
+            RobustnessBenchmark.Outcome outcome = RobustnessBenchmark.run(engine, index, index < 5);
+            assertTrue(
+                    outcome.converged() && !outcome.hasNaN() && !outcome.isBelowTruth() && !outcome.isBeaten(),
+                    outcome.toString());
+        });
+    }
+}

@@ -1,0 +1,198 @@
+package org.maxfactor.tests;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.maxfactor.tests.Models.ENGINE;
+import static org.maxfactor.tests.Models.PROVIDERS;
+
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.ModelSpec;
+import org.maxfactor.api.Probabilities;
+import org.maxfactor.estimation.Bootstrap;
+import org.maxfactor.estimation.Comparison;
+import org.maxfactor.estimation.Engine;
+import org.maxfactor.estimation.Estimate;
+import org.maxfactor.estimation.Fit;
+import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.estimation.Interval;
+import org.maxfactor.estimation.NestedTest;
+import org.maxfactor.estimation.Parameter;
+import org.maxfactor.estimation.Progress;
+import org.maxfactor.estimation.Study;
+import org.maxfactor.estimation.StudyDesign;
+
+/** Intervals, tests, cross-validation, studies and calibration. */
+class InferenceTest {
+    private static final Engine ONE_THREAD = Engine.create(PROVIDERS, 1, Progress.NONE);
+
+    /** Half the 90% point of chi-squared with one degree of freedom. */
+    private static final double DROP = 1.352772;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"gumbel-max", "normal-sum", "frechet-single"})
+    void aProfileIntervalEndsWhereTheLikelihoodHasDroppedOrOnABound(String type) {
+        Fit fit = ENGINE.fit(Models.ordinary(), type);
+        Map<Parameter, Interval> intervals = ENGINE.profile(fit, 0.9).intervals();
+        assertEquals(fit.parameters().size(), intervals.size());
+        intervals.forEach((parameter, interval) -> {
+            assertTrue(interval.contains(fit.estimate(parameter).value()));
+            for (double end : List.of(interval.lower(), interval.upper())) {
+                Fit held = ENGINE.fit(
+                        fit.cohorts(), fit.model().type(), fit.options().withFixed(parameter, end));
+                double drop = fit.logLikelihood() - held.logLikelihood();
+                assertTrue(
+                        end == 0 || end == 1 ? drop <= DROP : Math.abs(drop - DROP) < 1e-3,
+                        parameter + " drops " + drop);
+            }
+        });
+    }
+
+    @Test
+    void aScaleOnItsBoundHasAnIntervalThatStartsThere() {
+        Fit fit = ENGINE.fit(Models.series(1000, new long[] {10, 10, 10, 10, 10, 10}), "1a");
+        Interval interval = ENGINE.profile(fit, 0.9).intervals().get(Parameter.of("scale", "C1"));
+        assertEquals(0.0, interval.lower());
+        assertTrue(interval.upper() > 0.05 && interval.upper() < 0.2);
+    }
+
+    /** With many periods all three are the same normal approximation, shape included. */
+    @Test
+    void errorsProfilesAndTheBootstrapAgreeOnALongTable() {
+        Cohorts table = ENGINE.simulate(
+                Models.model(PROVIDERS.type("frechet-single").withShape(0.3), -1, 0.1, 0),
+                Models.sized(300, 1, 5000),
+                3);
+        Fit fit = ENGINE.fit(table, "frechet-single");
+        Map<Parameter, Interval> profile = ENGINE.profile(fit, 0.9).intervals();
+        Bootstrap bootstrap = ENGINE.bootstrap(fit, 119, 1);
+        for (Estimate estimate : fit.parameters()) {
+            double width = 2 * 1.645 * estimate.standardError();
+            assertEquals(1, width(profile.get(estimate.parameter())) / width, 0.03, estimate.toString());
+            assertEquals(1, width(bootstrap.interval(estimate.parameter(), 0.9)) / width, 0.25, estimate.toString());
+        }
+    }
+
+    @Test
+    void resultsDependOnTheSeedAndNotOnTheThreads() {
+        Comparison comparison = ENGINE.compare(Models.ordinary());
+        assertEquals(comparison, ONE_THREAD.compare(Models.ordinary()));
+        assertEquals(ENGINE.bootstrap(comparison.best(), 8, 5), ONE_THREAD.bootstrap(comparison.best(), 8, 5));
+        assertNotEquals(ENGINE.bootstrap(comparison.best(), 2, 5), ENGINE.bootstrap(comparison.best(), 2, 6));
+        assertEquals(ENGINE.bootstrapTests(comparison, 4, 5), ONE_THREAD.bootstrapTests(comparison, 4, 5));
+        Cohorts large = ENGINE.simulate(
+                comparison.best().model(),
+                Cohorts.of(
+                        IntStream.range(0, 120).mapToObj(Integer::toString).toList(),
+                        comparison.best().cohorts().categories(),
+                        Stream.generate(() -> new long[] {500, 400, 90})
+                                .limit(120)
+                                .toArray(long[][]::new),
+                        new long[120][3]),
+                1);
+        assertEquals(ENGINE.fit(large, "2a"), ONE_THREAD.fit(large, "2a"));
+    }
+
+    @Test
+    void failedReplicatesAreCounted() {
+        Bootstrap bootstrap = ENGINE.bootstrap(ENGINE.fit(Models.series(50, new long[] {0, 1, 0, 0}), "1a"), 100, 1);
+        assertEquals(100, bootstrap.replicates().size() + bootstrap.failures().size());
+        assertEquals(100 * Math.pow(1 - 1 / 200.0, 200), bootstrap.failures().size(), 15);
+        assertTrue(Models.says(bootstrap.failures(), "no events at all"));
+    }
+
+    @Test
+    void theSimulatedTestAgreesWithASeparateImplementation() {
+        Comparison comparison = ENGINE.compare(
+                Models.speculative(), List.of(PROVIDERS.type("1b"), PROVIDERS.type("2b")), FitOptions.defaults());
+        NestedTest test = ENGINE.bootstrapTests(comparison, 300, 1).tests().get(0);
+        NestedTest.Simulated simulated = test.simulated().orElseThrow();
+        assertEquals(0.053, test.pValue(), 2.5 * Math.hypot(0.009, simulated.standardError()));
+        assertEquals(0, simulated.failed());
+    }
+
+    @Test
+    void findsEveryNestedPairAndNoOther() {
+        Comparison comparison = ENGINE.compare(
+                Models.ordinary(),
+                Stream.of("gumbel-single", "gumbel-max", "frechet-single", "gumbel-single-logit", "normal-sum")
+                        .map(PROVIDERS::type)
+                        .toList(),
+                FitOptions.defaults());
+        assertEquals(
+                List.of("gumbel-single in frechet-single: 1", "gumbel-single in gumbel-max: 3"),
+                comparison.tests().stream()
+                        .map(test -> test.smaller() + " in " + test.larger() + ": " + test.boundParameters())
+                        .sorted()
+                        .toList());
+    }
+
+    @Test
+    void crossValidationScoresEachPeriodByTheOthers() {
+        Fit fit = ENGINE.fit(Models.ordinary(), "1b");
+        List<Double> scores = ENGINE.crossValidate(fit).periods();
+        Fit others =
+                ENGINE.fit(fit.cohorts().selectPeriods(IntStream.range(1, 12).toArray()), "1b");
+        assertEquals(ENGINE.score(others.model(), fit.cohorts()).periods().get(0), scores.get(0), 1e-9);
+        assertTrue(scores.stream().mapToDouble(Double::doubleValue).sum() < fit.logLikelihood());
+    }
+
+    /** The unweighted estimator is a mean of independent rates, so its RRMSE has a closed form. */
+    @Test
+    void aStudyMeasuresWhatTheoryPredicts() {
+        StudyDesign paper = StudyDesign.paper(PROVIDERS);
+        StudyDesign design = paper.withEstimators(List.of(StudyDesign.UNWEIGHTED, StudyDesign.WEIGHTED));
+        Study study = ENGINE.study(design, 1);
+        assertEquals(study, ONE_THREAD.study(design, 1));
+        double[] harmonicMeans = {320, 47};
+        for (Study.Case result : study.cases()) {
+            Probabilities truth = ENGINE.probabilities(result.truth());
+            for (int r = 0; r < 2; r++) {
+                double p = truth.marginal(r);
+                double variance = (p - truth.joint(r, r)) / harmonicMeans[r] + truth.joint(r, r) - p * p;
+                Study.Accuracy measured = result.estimators().get(0).marginal().get(r);
+                assertEquals(Math.sqrt(variance / 19) / p, measured.rrmse(), 3 * measured.rrmseError());
+            }
+            assertEquals(0, result.estimators().get(1).jointDelta());
+            assertTrue(result.estimators().get(0).jointDelta() > 0);
+        }
+        assertEquals(0.00413, ENGINE.probabilities(paper.truths().get(0)).joint(0, 0), 5e-6);
+        assertEquals(0.05183, ENGINE.probabilities(paper.truths().get(1)).joint(1, 1), 5e-6);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"normal-sum", "gumbel-max", "frechet-sum", "weibull-max-logit"})
+    void solvesForAProbabilityAndADefaultCorrelation(String type) {
+        ModelSpec.Entry entry =
+                new ModelSpec.Entry(Category.of("A", 0, 0, 0.3), OptionalDouble.of(0.004), OptionalDouble.of(0.02));
+        Probabilities solved =
+                ENGINE.probabilities(ENGINE.resolve(new ModelSpec(PROVIDERS.type(type), List.of(entry), Map.of())));
+        assertEquals(0.004, solved.marginal(0), 1e-12);
+        assertEquals(0.02, solved.defaultCorrelation(0, 0), 1e-9);
+    }
+
+    @Test
+    void anInterruptStopsALongRun() {
+        Fit fit = ENGINE.fit(Models.ordinary(), "1a");
+        Thread.currentThread().interrupt();
+        assertThrows(CancellationException.class, () -> ENGINE.bootstrap(fit, 100_000, 1));
+        assertTrue(Thread.interrupted());
+        assertFalse(ENGINE.bootstrap(fit, 2, 1).replicates().isEmpty());
+    }
+
+    private static double width(Interval interval) {
+        return interval.upper() - interval.lower();
+    }
+}
