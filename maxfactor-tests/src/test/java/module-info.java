@@ -2,6 +2,7 @@
 open module org.maxfactor.tests {
     requires com.fasterxml.jackson.databind;
     requires com.tngtech.archunit;
+    requires commons.math3;
     requires java.compiler;
     requires net.jqwik.api;
     requires org.junit.jupiter.api;

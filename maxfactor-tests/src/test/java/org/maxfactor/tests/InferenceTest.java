@@ -54,7 +54,7 @@ class InferenceTest {
                         fit.cohorts(), fit.model().type(), fit.options().withFixed(parameter, end));
                 double drop = fit.logLikelihood() - held.logLikelihood();
                 assertTrue(
-                        end == 0 || end == 1 ? drop <= DROP : Math.abs(drop - DROP) < 1e-3,
+                        (end == 0 || end == 1) ? drop <= DROP : Math.abs(drop - DROP) < 1e-3,
                         parameter + " drops " + drop);
             }
         });
