@@ -25,6 +25,18 @@
       <groupId>org.maxfactor</groupId>
       <artifactId>maxfactor-gumbel</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-frechet</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-estimation</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-io</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -42,10 +42,17 @@ public final class CoverageBenchmark {
                 .mapToObj(index -> table(engine, truth, index, replicates))
                 .forEachOrdered(table -> table.forEach((name, hit) ->
                         covered.computeIfAbsent(name, key -> new ArrayList<>()).add(hit)));
-        System.out.printf(Locale.ROOT, "%d tables, %d bootstrap replicates each; standard error about %.1f%%%n",
-                tables, replicates, 100 * Math.sqrt(LEVEL * (1 - LEVEL) / tables));
+        System.out.printf(
+                Locale.ROOT,
+                "%d tables, %d bootstrap replicates each; standard error about %.1f%%%n",
+                tables,
+                replicates,
+                100 * Math.sqrt(LEVEL * (1 - LEVEL) / tables));
         covered.forEach((name, hits) -> System.out.printf(
-                Locale.ROOT, "%-34s %5.1f%%%n", name, 100.0 * hits.stream().filter(hit -> hit).count() / hits.size()));
+                Locale.ROOT,
+                "%-34s %5.1f%%%n",
+                name,
+                100.0 * hits.stream().filter(hit -> hit).count() / hits.size()));
     }
 
     private static Map<String, Boolean> table(Engine engine, Model truth, int index, int replicates) {
@@ -57,20 +64,24 @@ public final class CoverageBenchmark {
         Map<String, Boolean> covered = new LinkedHashMap<>();
         profile.forEach((parameter, interval) -> {
             Category category = truth.categories().get(truth.indexOf(String.valueOf(parameter.category())));
-            double value =
-                    switch (parameter.name()) {
-                        case Parameter.LOCATION -> category.location();
-                        case Parameter.SCALE -> category.scale();
-                        default -> category.share();
-                    };
+            double value = switch (parameter.name()) {
+                case Parameter.LOCATION -> category.location();
+                case Parameter.SCALE -> category.scale();
+                default -> category.share();
+            };
             covered.put("profile " + parameter, interval.contains(value));
-            covered.put("bootstrap " + parameter, bootstrap.interval(parameter, LEVEL).contains(value));
+            covered.put(
+                    "bootstrap " + parameter,
+                    bootstrap.interval(parameter, LEVEL).contains(value));
         });
         for (int r : List.of(0, 1)) {
-            Interval marginal = bootstrap.interval(replicate -> replicate.probabilities().marginal(r), LEVEL);
-            Interval correlation = bootstrap.interval(replicate -> replicate.probabilities().defaultCorrelation(0, r), LEVEL);
+            Interval marginal =
+                    bootstrap.interval(replicate -> replicate.probabilities().marginal(r), LEVEL);
+            Interval correlation =
+                    bootstrap.interval(replicate -> replicate.probabilities().defaultCorrelation(0, r), LEVEL);
             covered.put("bootstrap probability:" + (r + 1), marginal.contains(exact.marginal(r)));
-            covered.put("bootstrap defaultCorrelation:1:" + (r + 1), correlation.contains(exact.defaultCorrelation(0, r)));
+            covered.put(
+                    "bootstrap defaultCorrelation:1:" + (r + 1), correlation.contains(exact.defaultCorrelation(0, r)));
         }
         covered.put("no replicate failed", bootstrap.failures().isEmpty());
         return covered;

@@ -69,7 +69,8 @@ final class MixedTables {
                 period[r] = Math.round(logUniform(random, size / 2, 2 * size));
             }
         }
-        List<String> labels = IntStream.rangeClosed(1, periods).mapToObj(Integer::toString).toList();
+        List<String> labels =
+                IntStream.rangeClosed(1, periods).mapToObj(Integer::toString).toList();
         return Cohorts.of(labels, categories, exposed, new long[periods][categories.size()]);
     }
 
@@ -77,7 +78,9 @@ final class MixedTables {
     private static Category category(ModelType type, String name, double size, SplittableRandom random) {
         double probability = logUniform(random, Math.max(1e-6, Math.min(0.05, 0.5 / size)), 0.4);
         double location = type.link().quantile(probability);
-        double scale = logUniform(random, 0.1, 0.8) * probability * (1 - probability)
+        double scale = logUniform(random, 0.1, 0.8)
+                * probability
+                * (1 - probability)
                 / Math.exp(type.link().logDensity(location));
         int kind = type.aggregator().hasShare() ? random.nextInt(10) : 0;
         return Category.of(name, location, scale, kind < 2 ? 0 : kind == 2 ? 1 : random.nextDouble());

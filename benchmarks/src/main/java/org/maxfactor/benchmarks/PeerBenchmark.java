@@ -47,8 +47,13 @@ public final class PeerBenchmark {
         warmFit(speculative, "gumbel-max", peer("Rscript", "benchmarks/peers/paper-method.R", speculative));
         Timing.Run ours = Timing.process(5, LAUNCHER, "fit", speculative);
         Timing.Run theirs = Timing.process(3, "Rscript", FITS, speculative, "1");
-        System.out.printf(Locale.ROOT, "process, four models: %.2f s in %.0f MB; fit-peers.R %.2f s; %.1f times faster%n",
-                ours.seconds(), ours.megabytes(), theirs.seconds(), theirs.seconds() / ours.seconds());
+        System.out.printf(
+                Locale.ROOT,
+                "process, four models: %.2f s in %.0f MB; fit-peers.R %.2f s; %.1f times faster%n",
+                ours.seconds(),
+                ours.megabytes(),
+                theirs.seconds(),
+                theirs.seconds() / ours.seconds());
     }
 
     private void large() {
@@ -59,7 +64,11 @@ public final class PeerBenchmark {
             for (String model : List.of("normal-sum", "gumbel-max")) {
                 warmFit(table, model, peer);
                 Timing.Run run = Timing.process(1, LAUNCHER, "fit", table, "--model", model);
-                System.out.printf(Locale.ROOT, "  as a process on all cores: %.2f s in %.0f MB%n", run.seconds(), run.megabytes());
+                System.out.printf(
+                        Locale.ROOT,
+                        "  as a process on all cores: %.2f s in %.0f MB%n",
+                        run.seconds(),
+                        run.megabytes());
             }
         }
     }
@@ -69,9 +78,16 @@ public final class PeerBenchmark {
         for (String command : List.of("fit " + speculative + " --model gumbel-max --bootstrap 1000", "study")) {
             Timing.Run two = Timing.process(1, (LAUNCHER + " " + command + " --threads 2").split(" ", -1));
             Timing.Run one = Timing.process(1, (LAUNCHER + " " + command + " --threads 1").split(" ", -1));
-            System.out.printf(Locale.ROOT, "%s: %.1f s in %.0f MB, the time of %.0f fits by %s; one thread takes %.2f times as long; same bytes: %b%n",
-                    command.replace(folder + "/", ""), two.seconds(), two.megabytes(), two.seconds() / peer.seconds,
-                    peer.name, one.seconds() / two.seconds(), one.output().equals(two.output()));
+            System.out.printf(
+                    Locale.ROOT,
+                    "%s: %.1f s in %.0f MB, the time of %.0f fits by %s; one thread takes %.2f times as long; same bytes: %b%n",
+                    command.replace(folder + "/", ""),
+                    two.seconds(),
+                    two.megabytes(),
+                    two.seconds() / peer.seconds,
+                    peer.name,
+                    one.seconds() / two.seconds(),
+                    one.output().equals(two.output()));
         }
     }
 
@@ -79,9 +95,18 @@ public final class PeerBenchmark {
     private void warmFit(String table, String model, Peer peer) {
         Cohorts cohorts = CohortReader.read(Path.of(table));
         double[] logLikelihood = new double[1];
-        double seconds = Timing.warm(3, () -> logLikelihood[0] = engine.fit(cohorts, model).logLikelihood());
-        System.out.printf(Locale.ROOT, "%s: %.2f ms (log L %.4f); %s %.0f ms (log L %.4f); %.2f times faster%n",
-                model, 1e3 * seconds, logLikelihood[0], peer.name, 1e3 * peer.seconds, peer.logLikelihood, peer.seconds / seconds);
+        double seconds = Timing.warm(
+                3, () -> logLikelihood[0] = engine.fit(cohorts, model).logLikelihood());
+        System.out.printf(
+                Locale.ROOT,
+                "%s: %.2f ms (log L %.4f); %s %.0f ms (log L %.4f); %.2f times faster%n",
+                model,
+                1e3 * seconds,
+                logLikelihood[0],
+                peer.name,
+                1e3 * peer.seconds,
+                peer.logLikelihood,
+                peer.seconds / seconds);
     }
 
     private static Peer glmmTmb(String table, String name, int runs) {

@@ -17,8 +17,13 @@ public final class ReadingBenchmark {
     public static void main(String[] args) throws IOException {
         double small = seconds(1_000_000);
         double large = seconds(10_000_000);
-        System.out.printf(Locale.ROOT, "In a heap of %d MB: 1,000,000 rows %.2f s; 10,000,000 rows %.2f s; %.1f times as long%n",
-                Runtime.getRuntime().maxMemory() >> 20, small, large, large / small);
+        System.out.printf(
+                Locale.ROOT,
+                "In a heap of %d MB: 1,000,000 rows %.2f s; 10,000,000 rows %.2f s; %.1f times as long%n",
+                Runtime.getRuntime().maxMemory() >> 20,
+                small,
+                large,
+                large / small);
     }
 
     private static double seconds(int rows) throws IOException {

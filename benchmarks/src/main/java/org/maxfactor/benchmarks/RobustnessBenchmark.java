@@ -28,7 +28,12 @@ public final class RobustnessBenchmark {
      * @param quadratureError the fit's own estimate
      */
     record Outcome(
-            String table, boolean converged, boolean hasNaN, double aboveTruth, double beatenBy, double quadratureError) {
+            String table,
+            boolean converged,
+            boolean hasNaN,
+            double aboveTruth,
+            double beatenBy,
+            double quadratureError) {
         boolean isBelowTruth() {
             return aboveTruth < -1e-6;
         }
@@ -49,7 +54,12 @@ public final class RobustnessBenchmark {
                 .parallel()
                 .mapToObj(index -> run(engine, index, index % 5 == 0))
                 .toList();
-        System.out.printf(Locale.ROOT, "%d simulated tables, %d of them with %d random starts too%n", tables, tables / 5, RANDOM_STARTS);
+        System.out.printf(
+                Locale.ROOT,
+                "%d simulated tables, %d of them with %d random starts too%n",
+                tables,
+                tables / 5,
+                RANDOM_STARTS);
         report("not converged", outcomes, outcome -> !outcome.converged);
         report("with a NaN", outcomes, Outcome::hasNaN);
         report("below the true parameters", outcomes, Outcome::isBelowTruth);
@@ -62,15 +72,17 @@ public final class RobustnessBenchmark {
         Cohorts cohorts = drawn.cohorts();
         ModelType type = engine.providers().type(drawn.truth().type().name());
         Fit fit = engine.fit(cohorts, type, FitOptions.defaults());
-        Fit thorough = withRandomStarts ? engine.fit(cohorts, type, FitOptions.defaults().withRandomStarts(RANDOM_STARTS)) : fit;
+        Fit thorough = withRandomStarts
+                ? engine.fit(cohorts, type, FitOptions.defaults().withRandomStarts(RANDOM_STARTS))
+                : fit;
         boolean hasNaN = !Double.isFinite(fit.logLikelihood())
                 || fit.probabilities().joint().stream().anyMatch(row -> row.contains(Double.NaN))
                 || fit.parameters().stream()
                         .anyMatch(e -> Double.isNaN(e.value())
                                 || (e.status() == Estimate.Status.FREE && !Double.isFinite(e.standardError())));
         return new Outcome(
-                "table " + index + ", " + type + ", " + cohorts.periods().size() + " by " + cohorts.categories().size()
-                        + ", first cohort " + cohorts.exposed(0, 0),
+                "table " + index + ", " + type + ", " + cohorts.periods().size() + " by "
+                        + cohorts.categories().size() + ", first cohort " + cohorts.exposed(0, 0),
                 fit.converged(),
                 hasNaN,
                 fit.logLikelihood() - engine.score(drawn.truth(), cohorts).logLikelihood(),

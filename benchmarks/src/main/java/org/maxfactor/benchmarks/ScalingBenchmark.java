@@ -49,7 +49,8 @@ public final class ScalingBenchmark {
     /** Swaps in an optimiser that times the objective at the first start, and then ends the fit. */
     private static double seconds(ModelType type, int periods, int categories, int size, FitOptions options) {
         double[] seconds = new double[1];
-        int perCategory = (type.aggregator().hasShare() ? 3 : 2) + options.covariates().size();
+        int perCategory =
+                (type.aggregator().hasShare() ? 3 : 2) + options.covariates().size();
         Optimizer stopwatch = (objective, start, tolerance) -> {
             boolean isFinalRule = tolerance < 1e-8;
             if (isFinalRule && start.length == perCategory * categories) {
