@@ -1,8 +1,8 @@
 package org.maxfactor.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +21,9 @@ final class ReportOption {
 
     void write(Session session, long seed, Function<Provenance, String> render) {
         if (file != null) {
-            Provenance provenance =
-                    new Provenance(command(session.arguments), Version.NUMBER, seed, Map.of(), session.readingNotes());
+            List<String> warnings = new ArrayList<>(session.messages.warnings());
+            warnings.addAll(session.readingNotes());
+            Provenance provenance = new Provenance(command(session.arguments), Version.NUMBER, seed, warnings);
             String page = session.during("Drawing the report", () -> render.apply(provenance));
             session.write(file, out -> out.write(page));
         }

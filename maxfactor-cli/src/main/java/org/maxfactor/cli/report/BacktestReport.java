@@ -67,7 +67,5 @@ public record BacktestReport(Model model, Cohorts cohorts, Score score, Backtest
                 "The log-likelihood is " + Format.fixed(score.logLikelihood(), 3) + ", and the lowest log score is "
                         + Format.fixed(scores.get(worst), 2) + ", in "
                         + cohorts.periods().get(worst) + "."));
-        page.warnings(score.warnings());
-        page.warnings(backtest.warnings());
     }
 }

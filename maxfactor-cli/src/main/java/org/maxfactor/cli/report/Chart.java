@@ -51,6 +51,7 @@ final class Chart {
     record Axis(String name, List<String> labels, Scale scale, double floor) {
         enum Scale {
             FROM_ZERO,
+            FRACTION,
             FREE,
             LOG
         }
@@ -61,6 +62,10 @@ final class Chart {
 
         static Axis fromZero(String name) {
             return new Axis(name, List.of(), Scale.FROM_ZERO, Double.NaN);
+        }
+
+        static Axis fraction(String name) {
+            return new Axis(name, List.of(), Scale.FRACTION, Double.NaN);
         }
 
         static Axis free(String name) {

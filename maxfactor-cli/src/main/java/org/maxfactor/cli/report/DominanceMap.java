@@ -35,7 +35,7 @@ record DominanceMap(String model, Posterior posterior) {
                 "periods",
                 periods.size(),
                 "ticks",
-                IntStream.iterate(0, j -> j < periods.size(), j -> j + step)
+                IntStream.iterate(0, j -> j + step / 2 < periods.size(), j -> j + step)
                         .mapToObj(
                                 j -> Map.of("text", periods.get(j).label(), "span", Math.min(step, periods.size() - j)))
                         .toList(),

@@ -61,7 +61,8 @@ public record FitReport(
         new ProbabilitySection(best.model(), best.probabilities(), best.model().baseline(), bootstrap, level)
                 .addTo(page, cohorts);
         periods.bands(best.name(), backtest);
-        page.text("The model was fitted to these same counts, and the bands take its parameters as known.");
+        page.text(PeriodSections.coverage(backtest)
+                + " The model was fitted to these same counts, and the bands take its parameters as known.");
         excess(page);
         periods.factors(best.name(), posterior);
         if (!DominanceMap.suits(posterior)) {
@@ -89,21 +90,6 @@ public record FitReport(
         page.finding(verdict);
         page.finding(List.of(probabilities(best), PeriodSections.coverage(backtest)));
         page.finding(posterior.notablePeriods().stream().limit(2).toList());
-        page.warnings(best.warnings());
-        profile.ifPresent(p -> page.warnings(p.warnings()));
-        bootstrap
-                .filter(b -> !b.failures().isEmpty())
-                .ifPresent(b -> page.warnings(List.of(b.failures().size() + " of "
-                        + Format.count(b.replicates().size() + b.failures().size())
-                        + " bootstrap replicates failed, and no interval includes them. The first: "
-                        + b.failures().get(0))));
-        for (Fit fit : comparison.fits()) {
-            page.warnings(fit.name(), fit.warnings());
-            Score score = crossValidation.get(fit.name());
-            if (score != null) {
-                page.warnings(fit.name() + ", cross-validated", score.warnings());
-            }
-        }
     }
 
     private static String probabilities(Fit fit) {
@@ -151,7 +137,11 @@ public record FitReport(
                     .label("Smaller model", NestedTest::smaller)
                     .label("Larger model", NestedTest::larger)
                     .figure("Statistic", test -> Format.fixed(test.statistic(), 3))
-                    .figure("Approximate p", test -> Format.significant(test.approximatePValue(), 3))
+                    .figure(
+                            "Approximate p",
+                            test -> test.approximatePValue() < 1e-4
+                                    ? "< 0.0001"
+                                    : Format.significant(test.approximatePValue(), 3))
                     .figure(
                             "Simulated p ± error",
                             test -> test.simulated()
@@ -210,15 +200,12 @@ public record FitReport(
                 });
     }
 
-    /** Records whether a fit converged, and warns if it did not. */
+    /** Records whether a fit converged. */
     static void convergence(Page page, Fit fit) {
         page.fact(
                 "Fit of " + fit.name(),
                 (fit.converged() ? "converged" : "DID NOT CONVERGE") + "; a finer rule moves the log-likelihood by "
                         + Format.significant(fit.quadratureError(), 2));
-        if (!fit.converged()) {
-            page.warnings(List.of(fit.name() + " did not converge: do not rely on its figures or its rank."));
-        }
     }
 
     private void close(Page page) {

@@ -138,17 +138,6 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
             page.finding(List.of("Across the " + cases.size() + " cases, the value at risk runs from " + sorted.get(0)
                     + " to " + sorted.get(sorted.size() - 1) + "."));
         }
-        fits.forEach(fit -> page.warnings(fit.name(), fit.warnings()));
-        for (Case one : cases) {
-            page.warnings(one.name, one.forecast.warnings());
-            one.tails.forEach(each -> page.warnings(one.name, each.warnings()));
-            one.uncertainty
-                    .filter(u -> u.failed > 0)
-                    .ifPresent(u -> page.warnings(
-                            one.name,
-                            List.of(u.failed + " of " + Format.count(u.replicates)
-                                    + " bootstrap replicates failed, and no interval includes them.")));
-        }
     }
 
     private void curves(Page page) {
@@ -199,30 +188,32 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
                 .figure("Standard deviation", one -> money(one.forecast.standardDeviation()))
                 .captioned("All amounts are in the units of the portfolio's exposures."));
         for (int k = 0; k < cases.get(0).tails.size(); k++) {
-            page.add(tails(k));
+            tails(page, k);
         }
         page.text(
                 "Economic capital is the value at risk less the expected loss. An error is that of the computation, or"
                         + " the standard error of a simulation; it leaves out the doubt about the model and its parameters.");
     }
 
-    private Table tails(int k) {
-        String bootstrap = cases.stream()
-                .flatMap(one -> one.uncertainty.stream())
-                .map(u -> Format.level(u.level) + " bootstrap")
-                .findFirst()
-                .orElse("");
-        return Table.of(cases)
+    private void tails(Page page, int k) {
+        String level = Format.level(cases.get(0).tails.get(k).level());
+        page.add(Table.of(cases)
                 .label("Case", Case::name)
                 .figure("Value at risk", one -> money(one.tails.get(k).valueAtRisk()))
                 .figure("Error", one -> Format.significant(one.tails.get(k).valueAtRiskError(), 2))
-                .figure(bootstrap, one -> interval(one, u -> u.valueAtRisk.get(k)))
                 .figure("Expected shortfall", one -> money(one.tails.get(k).expectedShortfall()))
                 .figure("Error", one -> Format.significant(one.tails.get(k).expectedShortfallError(), 2))
-                .figure(bootstrap, one -> interval(one, u -> u.expectedShortfall.get(k)))
                 .figure("Economic capital", one -> money(one.tails.get(k).economicCapital()))
-                .captioned(
-                        "At the level " + Format.level(cases.get(0).tails.get(k).level()) + ".");
+                .captioned("At the level " + level + "."));
+        cases.stream()
+                .flatMap(one -> one.uncertainty.stream())
+                .findFirst()
+                .ifPresent(first -> page.add(Table.of(cases)
+                        .label("Case", Case::name)
+                        .figure("Value at risk", one -> interval(one, u -> u.valueAtRisk.get(k)))
+                        .figure("Expected shortfall", one -> interval(one, u -> u.expectedShortfall.get(k)))
+                        .captioned("The " + Format.level(first.level) + " bootstrap intervals at the level " + level
+                                + ".")));
     }
 
     private static String interval(Case one, Function<Uncertainty, Interval> measure) {

@@ -9,22 +9,18 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Base64;
-import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.maxfactor.io.Terminal;
 
 /** A report in the making: the finding, the warnings, the sections, and how it was made. */
 final class Page {
     private final String title;
     private final String subject;
-    private final Provenance provenance;
+    private final List<String> warnings;
     private final List<String> findings = new ArrayList<>();
-    private final Set<String> warnings = new LinkedHashSet<>();
     private final List<Map<String, Object>> sections = new ArrayList<>();
     private final List<Map<String, String>> facts = new ArrayList<>();
     private List<Map<String, Object>> blocks = new ArrayList<>();
@@ -32,10 +28,9 @@ final class Page {
     Page(String title, String subject, Provenance provenance) {
         this.title = title;
         this.subject = subject;
-        this.provenance = provenance;
+        this.warnings = provenance.warnings();
         fact("Command", provenance.command());
         fact("Version", "maxfactor " + provenance.version());
-        provenance.facts().forEach(this::fact);
         fact("Seed", Long.toString(provenance.seed()));
     }
 
@@ -44,17 +39,6 @@ final class Page {
         if (!sentences.isEmpty()) {
             findings.add(String.join(" ", sentences));
         }
-    }
-
-    void warnings(Collection<String> sentences) {
-        warnings.addAll(sentences);
-    }
-
-    /** Adds warnings that hold for one of several models. */
-    void warnings(String model, Collection<String> sentences) {
-        sentences.stream()
-                .filter(sentence -> !warnings.contains(sentence))
-                .forEach(sentence -> warnings.add(model + ": " + sentence));
     }
 
     /** Adds a line to the closing account of how the report was made. */
@@ -85,7 +69,6 @@ final class Page {
     }
 
     String render() {
-        warnings.addAll(provenance.warnings());
         String script = "/*\n" + resource("echarts/NOTICE") + resource("echarts/LICENSE-d3") + "*/"
                 + resource("echarts/echarts.common.min.js") + "\n" + resource("charts.js");
         Map<String, Object> context = new HashMap<>();

@@ -66,6 +66,7 @@ final class ParameterSection {
                 + (fit.model().type().aggregator().hasShare()
                         ? " The share is the part of its own factor, against the global one."
                         : "")
+                + (fit.model().covariates().isEmpty() ? "" : " The location holds where every covariate is 0.")
                 + " "
                 + String.join(" ", fit.notes()));
         List<List<Estimate>> groups = new ArrayList<>(fit.parameters().stream()
@@ -80,7 +81,7 @@ final class ParameterSection {
                 .captioned("Standard errors come from the observed information."
                         + (intervals.containsKey(Format.level(level) + " Wald")
                                 ? " Wald intervals are rough with few periods or near a bound, and are cut at the"
-                                        + " bound; --profile and --bootstrap give better ones."
+                                        + " bound. The options --profile and --bootstrap give better ones."
                                 : "")));
         if (!fit.customaryParameters().isEmpty()) {
             page.add(columns(fit.customaryParameters())
@@ -98,7 +99,7 @@ final class ParameterSection {
                         "Category",
                         estimates.stream().map(ParameterSection::category).toList()),
                 switch (estimates.get(0).parameter().name()) {
-                    case Parameter.SHARE -> Axis.fromZero("Share (0 to 1)");
+                    case Parameter.SHARE -> Axis.fraction("Share (0 to 1)");
                     case Parameter.SCALE -> Axis.fromZero("Scale (link units)");
                     case Parameter.SLOPE -> Axis.free("Slope (link units per unit)");
                     default -> Axis.free("Location (link units)");

@@ -54,9 +54,9 @@ final class PeriodSections {
         Map<List<String>, Backtest.Cell> cells = new HashMap<>();
         backtest.cells().forEach(cell -> cells.put(List.of(cell.category(), cell.period()), cell));
         page.section("Predicted and observed counts");
-        page.text(coverage(backtest) + " Counts of one period share its factor, so they tend to miss together.");
         page.add(Figure.of(
-                "What " + model + " predicts for each period's cohort before its factors are known, and what happened.",
+                "What " + model + " predicts for each period's cohort before its factors are known, and what happened."
+                        + " Counts of one period share its global factor, so they tend to miss together.",
                 cohorts.categories(),
                 category -> band(category, cells, backtest.level())));
     }
@@ -109,7 +109,7 @@ final class PeriodSections {
         page.section("Each period's log score");
         page.add(new Figure(
                 "The log of the probability that the model gave to a period's counts: the lower, the greater the"
-                        + " surprise. A period that it holds to be impossible has no point.",
+                        + " surprise, though larger cohorts score lower too. An impossible period has no point.",
                 List.of(Chart.upright("", time, Axis.free("Log probability"))
                         .add(Mark.PATH, "Log score", 0, byPeriod(j ->
                                 new double[] {j, score.periods().get(j)})))));

@@ -39,20 +39,15 @@ public record StudyReport(Study study) {
                             .count()
                     > 1;
             String name = repeated ? type + " (true model " + (i + 1) + ")" : type;
-            page.finding(List.of("When the truth is " + name + ", the error is least with "
-                    + best(one, Result::marginalDelta) + " for marginal probabilities, and with "
+            page.finding(List.of("When the truth is " + name + ", the most accurate estimator is "
+                    + best(one, Result::marginalDelta) + " for marginal probabilities, and "
                     + best(one, Result::jointDelta) + " for joint ones."));
-            for (Result result : one.estimators()) {
-                failed += result.failed();
-                if (result.failed() > 0) {
-                    page.warnings(List.of("Under " + name + ", " + result.estimator() + " failed on "
-                            + Format.count(result.failed(), "table", "tables") + ", which its figures leave out."));
-                }
-            }
+            failed += one.estimators().stream().mapToLong(Result::failed).sum();
             section(page, name, one);
         }
-        page.finding(List.of("RRMSE is the root of the mean squared error, over the true probability. Small differences"
-                + " between estimators may be simulation noise."));
+        page.finding(
+                List.of("Accuracy is measured by RRMSE: the root of the mean squared error, over the true probability."
+                        + " Small differences between estimators may be simulation noise."));
         page.fact(
                 "Cohort sizes",
                 String.join("; ", design.sizes().stream().map(StudyReport::size).toList()));
@@ -65,8 +60,8 @@ public record StudyReport(Study study) {
         return one.estimators().stream()
                 .filter(result -> !Double.isNaN(delta.applyAsDouble(result)))
                 .min(Comparator.comparingDouble(delta))
-                .map(Result::estimator)
-                .orElse("none of the estimators");
+                .map(result -> "“" + result.estimator() + "”")
+                .orElse("unknown");
     }
 
     private static void section(Page page, String name, Study.Case one) {

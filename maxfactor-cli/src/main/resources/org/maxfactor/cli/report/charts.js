@@ -28,7 +28,7 @@
 
   function tick(x) {
     const size = Math.abs(x);
-    return size >= 1e4 && size < 1e15
+    return size >= 1e3 && size < 1e15
       ? x.toLocaleString('en-US', {notation: 'compact', maximumSignificantDigits: 5})
       : size !== 0 && size < 0.99e-4 ? Number(x.toPrecision(4)).toExponential() : number(x);
   }
@@ -58,7 +58,7 @@
       // The series lie on a hidden axis of numbers, where they can stand beside one another within a label's slot.
       const room = vertical ? Math.min(190, 0.4 * width) : 80;
       return [
-        {type: 'value', show: false, inverse: vertical, min: -0.5, max: axis.labels.length - 0.5},
+        {type: 'value', show: false, axisLabel: {show: false}, inverse: vertical, min: -0.5, max: axis.labels.length - 0.5},
         {
           ...common, type: 'category', data: axis.labels, inverse: vertical, position: vertical ? 'left' : 'bottom',
           axisTick: {show: !vertical, alignWithLabel: true}, axisPointer: {show: false},
@@ -74,7 +74,8 @@
       const [min, max] = decades(axis, values);
       return [{...scale, type: 'log', min, max}];
     }
-    return [{...scale, type: 'value', scale: axis.scale === 'free', splitNumber: vertical || width < 500 ? 4 : 8}];
+    if (axis.scale === 'fraction') return [{...scale, type: 'value', min: 0, max: 1, interval: 0.25}];
+    return [{...scale, type: 'value', scale: axis.scale === 'free', splitNumber: vertical ? 4 : Math.round(width / 110)}];
   }
 
   // Returns the outline of a band: one closed loop for each run of periods, each period a step.
@@ -94,6 +95,7 @@
     };
     const line = (points, style, more) => ({
       type: 'line', data: points.map(place), showSymbol: false, symbol: 'none', silent: true,
+      zlevel: 0, // Without it, this version of ECharts warns when the pointer is on a line.
       lineStyle: {color: colour(series), width: 1.5, ...style}, ...more,
     });
     const dots = (points, shape, size, style) => ({
