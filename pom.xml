@@ -20,7 +20,9 @@
     <module>maxfactor-estimation</module>
     <module>maxfactor-risk</module>
     <module>maxfactor-io</module>
+    <module>maxfactor-library</module>
     <module>maxfactor-cli</module>
+    <module>maxfactor-dist</module>
     <module>examples/weibull-family</module>
     <module>maxfactor-tests</module>
     <module>benchmarks</module>
@@ -30,6 +32,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- A family exports nothing, and documents all its packages instead. -->
+    <javadoc.packages>exported</javadoc.packages>
   </properties>
 
   <dependencyManagement>
@@ -241,6 +245,53 @@
   </build>
 
   <profiles>
+    <!-- Sources and Javadoc jars. They are made after the package phase, so that a plain build does not wait for them. -->
+    <profile>
+      <id>documented</id>
+      <activation>
+        <file>
+          <exists>src/main/java/module-info.java</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOptions>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+              </additionalJOptions>
+              <additionalOptions>--show-packages ${javadoc.packages}</additionalOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The format, lint and null checks. On by default; -Dquick leaves them out. -->
     <profile>
       <id>checks</id>

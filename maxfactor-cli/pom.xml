@@ -12,6 +12,11 @@
   <artifactId>maxfactor-cli</artifactId>
   <description>The commands, terminal output and the HTML report.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.maxfactor</groupId>

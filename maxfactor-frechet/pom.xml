@@ -12,6 +12,10 @@
   <artifactId>maxfactor-frechet</artifactId>
   <description>The Frechet family.</description>
 
+  <properties>
+    <javadoc.packages>all</javadoc.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.maxfactor</groupId>

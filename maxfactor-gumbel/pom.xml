@@ -12,6 +12,10 @@
   <artifactId>maxfactor-gumbel</artifactId>
   <description>The Gumbel family, with the loglog and cloglog links.</description>
 
+  <properties>
+    <javadoc.packages>all</javadoc.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.maxfactor</groupId>

@@ -12,6 +12,10 @@
   <artifactId>maxfactor-normal</artifactId>
   <description>The normal family, with the probit and logit links.</description>
 
+  <properties>
+    <javadoc.packages>all</javadoc.packages>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.maxfactor</groupId>

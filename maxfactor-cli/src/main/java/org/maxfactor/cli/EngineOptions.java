@@ -81,12 +81,17 @@ final class EngineOptions {
                 names = "--plugins",
                 paramLabel = "DIR",
                 order = 92,
-                description = "Also load families, aggregators and links from the jars in DIR.")
+                description = "Also load families, aggregators and links from the jars in DIR. Default: the"
+                        + " variable MAXFACTOR_PLUGINS, if it is set.")
         @Nullable
         Path folder;
 
         Providers providers() {
-            return folder == null ? Providers.installed() : Providers.withPlugins(folder);
+            if (folder != null) {
+                return Providers.withPlugins(folder);
+            }
+            String usual = System.getenv().getOrDefault("MAXFACTOR_PLUGINS", "");
+            return usual.isEmpty() ? Providers.installed() : Providers.withPlugins(Path.of(usual));
         }
     }
 

@@ -15,6 +15,8 @@ public final class Main {
     /** Runs one command, and exits with its status. */
     public static void main(String[] arguments) {
         Locale.setDefault(Locale.ROOT);
+        // Guice would define classes through sun.misc.Unsafe, of which Java 24 and newer warn.
+        System.setProperty("guice_bytecode_gen_option", "DISABLED");
         // System.out would swallow the error of a full disk.
         Session session = new Session(
                 List.of(arguments),

@@ -30,17 +30,18 @@ import org.maxfactor.api.Providers;
 /** Dependencies point down, and no engine knows a family, an aggregator or a link. */
 class ArchitectureTest {
     /** Each module, and those it may use besides the API. */
-    private static final Map<String, Set<String>> LAYERS = Map.of(
-            "cli", Set.of("io", "risk", "estimation", "nonparametric"),
-            "io", Set.of(),
-            "risk", Set.of("estimation"),
-            "estimation", Set.of("nonparametric"),
-            "nonparametric", Set.of(),
-            "normal", Set.of(),
-            "gumbel", Set.of(),
-            "frechet", Set.of(),
-            "testkit", Set.of(),
-            "api", Set.of());
+    private static final Map<String, Set<String>> LAYERS = Map.ofEntries(
+            Map.entry("library", Set.of()),
+            Map.entry("cli", Set.of("io", "risk", "estimation", "nonparametric")),
+            Map.entry("io", Set.of()),
+            Map.entry("risk", Set.of("estimation")),
+            Map.entry("estimation", Set.of("nonparametric")),
+            Map.entry("nonparametric", Set.of()),
+            Map.entry("normal", Set.of()),
+            Map.entry("gumbel", Set.of()),
+            Map.entry("frechet", Set.of()),
+            Map.entry("testkit", Set.of()),
+            Map.entry("api", Set.of()));
 
     private static final String[] ENGINES = Stream.of("estimation", "risk", "nonparametric", "io", "cli")
             .map(ArchitectureTest::packagesOf)
