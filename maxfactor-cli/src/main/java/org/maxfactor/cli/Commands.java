@@ -121,11 +121,11 @@ final class Commands {
                 .setUsageHelpWidth(Page.WIDTH)
                 .setUsageHelpLongOptionsMaxWidth(30)
                 .setSeparator("=")
-                .registerConverter(Path.class, session::resolve)
-                .registerConverter(Double.class, Arguments::number)
-                .registerConverter(double.class, Arguments::number)
-                .registerConverter(Integer.class, Arguments::count)
-                .registerConverter(int.class, Arguments::count);
+                .registerConverter(Path.class, new Converter<>(session::resolve))
+                .registerConverter(Double.class, new Converter<>(Arguments::number))
+                .registerConverter(double.class, new Converter<>(Arguments::number))
+                .registerConverter(Integer.class, new Converter<>(Arguments::count))
+                .registerConverter(int.class, new Converter<>(Arguments::count));
     }
 
     private static String usageMessage(ParameterException e) {
@@ -144,4 +144,10 @@ final class Commands {
         }
         return message + "\nSee " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.";
     }
+
+/** Java 17 crashes when it archives a lambda of one of picocli's interfaces, whose bytecode is older than Java 6. */
+private record Converter<T>(Function<String, T> reader) implements CommandLine.ITypeConverter<T> {
+@Override
+public T convert(String text) { return reader.apply(text); }
+}
 }
