@@ -138,16 +138,20 @@ final class Commands {
                             : top ? "Unknown command " : "One argument too many: ")
                     + word + ".";
             List<String> near = unmatched.getSuggestions();
-            if (!near.isEmpty() && (top || unmatched.isUnknownOption())) {
+            if (top && !unmatched.isUnknownOption()) {
+message += " The commands are " + String.join(", ", e.getCommandLine().getSubcommands().keySet()) + ".";
+} else if (!near.isEmpty() && unmatched.isUnknownOption()) {
                 message += " Did you mean " + String.join(" or ", near.subList(0, Math.min(3, near.size()))) + "?";
             }
         }
         return message + "\nSee " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.";
     }
 
-/** Java 17 crashes when it archives a lambda of one of picocli's interfaces, whose bytecode is older than Java 6. */
-private record Converter<T>(Function<String, T> reader) implements CommandLine.ITypeConverter<T> {
-@Override
-public T convert(String text) { return reader.apply(text); }
-}
+    /** Java 17 crashes when it archives a lambda of one of picocli's interfaces, whose bytecode is older than Java 6. */
+    private record Converter<T>(Function<String, T> reader) implements CommandLine.ITypeConverter<T> {
+        @Override
+        public T convert(String text) {
+            return reader.apply(text);
+        }
+    }
 }

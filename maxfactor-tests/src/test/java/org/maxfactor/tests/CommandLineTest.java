@@ -43,17 +43,20 @@ class CommandLineTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {"fit", "nonparametric", "backtest", "predict", "loss", "simulate", "study", "providers"})
+    @ValueSource(strings = {"fit", "nonparametric", "backtest", "predict", "loss", "simulate", "study", "providers"})
     void helpHasAnExampleAndEachOptionIsDocumentedAndCompleted(String command) throws IOException {
         String help = run(command + " --help").succeeded().out();
         assertTrue(help.contains("Example:\n  maxfactor " + command), help);
         String manual = Files.readString(Fixtures.ROOT.resolve("docs/commands.md"));
         String completion = run("completion").succeeded().out();
-        Pattern.compile("--[a-z-]+").matcher(help).results().map(MatchResult::group).forEach(option -> {
-            assertTrue(manual.contains(option), option);
-            assertTrue(completion.contains(option), option);
-        });
+        Pattern.compile("--[a-z-]+")
+                .matcher(help)
+                .results()
+                .map(MatchResult::group)
+                .forEach(option -> {
+                    assertTrue(manual.contains(option), option);
+                    assertTrue(completion.contains(option), option);
+                });
     }
 
     @Test
@@ -92,9 +95,13 @@ class CommandLineTest {
                 "study --replicates 2 --estimator weighted"
             })
     void aReportIsWrittenAndTheCsvIsRectangular(String command) throws IOException {
-        String csv = run(command + " --csv --report r.html --threads 1").succeeded().out();
+        String csv =
+                run(command + " --csv --report r.html --threads 1").succeeded().out();
         assertTrue(csv.lines().count() > 5);
-        assertEquals(1, csv.lines().map(line -> line.split(",", -1).length).distinct().count(), csv);
+        assertEquals(
+                1,
+                csv.lines().map(line -> line.split(",", -1).length).distinct().count(),
+                csv);
         String page = Files.readString(folder.resolve("r.html"));
         assertTrue(page.contains("maxfactor " + command.split(" ", 2)[0]));
         assertFalse(page.contains("--threads"));
@@ -102,7 +109,7 @@ class CommandLineTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            fti COHORTS                                 | Did you mean fit
+            fti COHORTS                                 | The commands are fit
             fit                                         | COHORTS
             fit COHORTS --modle 1a                      | --model
             fit absent.csv                              | no such file

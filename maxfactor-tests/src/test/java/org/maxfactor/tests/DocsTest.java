@@ -27,8 +27,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class DocsTest {
     private static final String LAUNCHER = "./maxfactor";
-    private static final Pattern BLOCK = Pattern.compile(
-            "(?ms)(?<skip><!-- not run[^\\n]*-->\\s*)?^```(?:sh|bash|shell)\\n(?<script>.*?)^```\\n"
+    private static final Pattern BLOCK =
+            Pattern.compile("(?ms)(?<skip><!-- not run[^\\n]*-->\\s*)?^```(?:sh|bash|shell)\\n(?<script>.*?)^```\\n"
                     + "(?:\\s*^```text\\n(?<shown>.*?)^```$)?");
     private static final Pattern WORD = Pattern.compile("(?:[^\\s'\"]|'[^']*'|\"[^\"]*\")+");
 

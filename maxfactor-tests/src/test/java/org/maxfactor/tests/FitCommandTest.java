@@ -1,5 +1,8 @@
 package org.maxfactor.tests;
 
+import java.util.Map;
+import java.util.HashMap;
+import java.nio.charset.StandardCharsets;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -57,21 +60,30 @@ class FitCommandTest {
         for (JsonNode fit : all.get("fits")) {
             List.of("parameterCount", "bic", "converged", "warnings", "jointProbability", "periods")
                     .forEach(key -> assertTrue(fit.hasNonNull(key), key));
-            JsonNode again = Run.of(folder, fit.toString(), "backtest - examples/macro-cohorts.csv --periods 2015: --json")
+            JsonNode again = Run.of(
+                            folder, fit.toString(), "backtest - examples/macro-cohorts.csv --periods 2015: --json")
                     .json();
-            assertEquals(fit.get("logLikelihood").asDouble(), again.get("logLikelihood").asDouble(), 1e-6);
-            assertEquals(fit.at("/probability/2").asDouble(), again.at("/probability/2").asDouble(), 1e-9);
+            assertEquals(
+                    fit.get("logLikelihood").asDouble(),
+                    again.get("logLikelihood").asDouble(),
+                    1e-6);
+            assertEquals(
+                    fit.at("/probability/2").asDouble(),
+                    again.at("/probability/2").asDouble(),
+                    1e-9);
             assertEquals(fit.get("dataHash"), again.get("dataHash"));
         }
     }
 
     @Test
     void thePublishedTablesGiveThePapersFit() {
-        JsonNode clean = run("fit --json", Fixtures.realTable("sp-1982-2000-speculative.csv")).json();
+        JsonNode clean = run("fit --json", Fixtures.realTable("sp-1982-2000-speculative.csv"))
+                .json();
         double[] likelihoods = {-153.03868, -154.42401, -154.62567, -154.35898};
         int[] counts = {7, 6, 6, 8};
         for (int i = 0; i < 4; i++) {
-            assertEquals(likelihoods[i], clean.at("/fits/" + i + "/logLikelihood").asDouble(), 1e-4);
+            assertEquals(
+                    likelihoods[i], clean.at("/fits/" + i + "/logLikelihood").asDouble(), 1e-4);
             assertEquals(counts[i], clean.at("/fits/" + i + "/parameterCount").asInt());
         }
         assertEquals(2.771, clean.at("/tests/0/statistic").asDouble(), 1e-3);
@@ -82,7 +94,8 @@ class FitCommandTest {
 
     @Test
     void otherPublishedTablesAreReadOrRefusedWithTheCause() {
-        JsonNode latin = run("fit --model 1a --json", published("latam_DefaultHistoryData.csv")).json();
+        JsonNode latin = run("fit --model 1a --json", published("latam_DefaultHistoryData.csv"))
+                .json();
         assertEquals(1, latin.at("/fits/0/categories").size());
         JsonNode club = run(
                         "nonparametric --json --columns period=vintage,category=grade,exposed=loan_count,rate=dr_12m",
@@ -104,18 +117,26 @@ class FitCommandTest {
         JsonNode fitted = run(fit, "--plugins", jars).json().at("/fits/0");
         assertEquals("weibull-max", fitted.get("model").asText());
         JsonNode forecast = run("predict w.json --json --plugins", jars).json();
-        assertEquals(fitted.at("/probability/0").asDouble(), forecast.at("/categories/0/probability").asDouble(), 1e-8);
+        assertEquals(
+                fitted.at("/probability/0").asDouble(),
+                forecast.at("/categories/0/probability").asDouble(),
+                1e-8);
         assertTrue(run("providers --plugins", jars).out().contains("weibull"));
     }
 
     @Test
     void aCategoryWithoutEventsIsWarnedOfOnceAndAgainByLoss() {
-        Run fit = piped(BASE + rows("Z", 500, "0 0 0 0 0 0 0 0"), "fit - --save m.json").succeeded();
-        List<String> warnings = fit.err().lines().filter(line -> line.contains("Z has no event")).toList();
+        Run fit = piped(BASE + rows("Z", 500, "0 0 0 0 0 0 0 0"), "fit - --save m.json")
+                .succeeded();
+        List<String> warnings = fit.err()
+                .lines()
+                .filter(line -> line.contains("Z has no event"))
+                .toList();
         assertEquals(1, warnings.size(), fit.err());
         assertTrue(warnings.get(0).contains("normal-sum") && warnings.get(0).contains("upper confidence limit"));
         assertTrue(fit.out().contains("-29.14367"), fit.out());
-        Run loss = Run.of(folder, "category,exposure\nA,1\nZ,1\n", "loss m.json -").succeeded();
+        Run loss =
+                Run.of(folder, "category,exposure\nA,1\nZ,1\n", "loss m.json -").succeeded();
         assertTrue(loss.err().contains("Z has probability 0"), loss.err());
     }
 
@@ -138,7 +159,8 @@ class FitCommandTest {
 
     @Test
     void aTotalIsLeftOutWithANoteAndTwoSharesAreNotIdentified() {
-        String table = BASE + rows("B", 1000, "40 22 30 50 70 20 35 45") + rows("Total", 2000, "52 47 38 90 88 35 65 55");
+        String table =
+                BASE + rows("B", 1000, "40 22 30 50 70 20 35 45") + rows("Total", 2000, "52 47 38 90 88 35 65 55");
         Run run = piped(table, "fit - --model 2a").succeeded();
         assertTrue(run.err().contains("Total"), run.err());
         assertTrue((run.err() + run.out()).contains("(1 - w1)(1 - w2)"));
@@ -168,20 +190,26 @@ class FitCommandTest {
         run(simulate + "examples/cohorts.csv").refused("unemployment");
         JsonNode own = run(simulate + "examples/macro-cohorts.csv").json();
         assertEquals(9.6, own.at("/covariates/unemployment/10").asDouble());
-        JsonNode held = run(simulate + "examples/cohorts.csv --at unemployment=4.4").json();
+        JsonNode held =
+                run(simulate + "examples/cohorts.csv --at unemployment=4.4").json();
         assertEquals(own.at("/events/0"), held.at("/events/0"));
         assertTrue(held.at("/events/10/1").asInt() < own.at("/events/10/1").asInt());
-        JsonNode named = run(simulate + "examples/cohorts.csv --scenarios examples/scenarios.csv").json();
+        JsonNode named = run(simulate + "examples/cohorts.csv --scenarios examples/scenarios.csv")
+                .json();
         assertEquals("severe", named.at("/results/2/scenario").asText());
     }
 
     @Test
     void backtestKeepsTheTablesOrderAndItsScoresSumToTheLikelihood() {
-        JsonNode json = run("backtest examples/paper-fit.json examples/cohorts.csv --categories CCC,BB --json").json();
+        JsonNode json = run("backtest examples/paper-fit.json examples/cohorts.csv --categories CCC,BB --json")
+                .json();
         assertEquals(0.212, json.at("/probability/0").asDouble(), 0.002);
         assertEquals(2, json.get("jointProbability").size());
         assertEquals(50, json.get("cells").size());
-        double sum = json.get("periods").valueStream().mapToDouble(p -> p.get("logScore").asDouble()).sum();
+        double sum = json.get("periods")
+                .valueStream()
+                .mapToDouble(p -> p.get("logScore").asDouble())
+                .sum();
         assertEquals(json.get("logLikelihood").asDouble(), sum, 1e-9);
     }
 
@@ -190,7 +218,8 @@ class FitCommandTest {
         String table = IntStream.range(0, 19)
                 .mapToObj(r -> rows("sector" + r, 1000 + 50 * r, "12 25 8 40 18 15 30 10"))
                 .collect(Collectors.joining());
-        List<String> lines = piped(table, "fit - --model 1a").succeeded().out().lines().toList();
+        List<String> lines =
+                piped(table, "fit - --model 1a").succeeded().out().lines().toList();
         assertTrue(lines.size() < 60 && lines.stream().allMatch(line -> line.length() <= 100));
     }
 
@@ -203,4 +232,28 @@ class FitCommandTest {
             assertTrue(run.out().contains("[2JÉ"), command);
         }
     }
+
+@Test
+void aFitThatDoesNotConvergeIsPrintedWithStatusThree() throws IOException {
+// The wrong derivative of this logistic law leads the climb astray.
+String source = """
+        package faulty;
+        public class Faulty implements org.maxfactor.api.LatentFactorDistribution {
+            public String name() { return "faulty"; }
+            public double logDensity(double x) { return logCdf(x) + logCdf(-x); }
+            public double logCdf(double x) { return Math.min(x, 0) - Math.log1p(Math.exp(-Math.abs(x))); }
+            public double logSurvival(double x) { return logCdf(-x); }
+            public double inverseLogCdf(double p) { return p - Math.log(-Math.expm1(p)); }
+            public double inverseLogSurvival(double p) { return -inverseLogCdf(p); }
+            public double logDensitySlope(double x) { return -1e6 * Math.tanh(x / 2); }
+        }
+        """;
+Map<String, byte[]> entries = new HashMap<>(Workshop.entriesUnder(Workshop.compile(folder, "Faulty", source)));
+entries.put("META-INF/services/org.maxfactor.api.LatentFactorDistribution", "faulty.Faulty".getBytes(StandardCharsets.UTF_8));
+Workshop.pack(Files.createDirectory(folder.resolve("jars")).resolve("faulty.jar"), entries);
+Run run = piped(BASE, "fit - --plugins jars --model faulty-single,1a");
+assertEquals(3, run.status(), run.err() + run.out());
+assertTrue(run.err().contains("faulty-single: The fit did not converge"), run.err());
+assertTrue(run.out().contains("-29.14367") && run.out().contains("did not converge"), run.out());
+}
 }

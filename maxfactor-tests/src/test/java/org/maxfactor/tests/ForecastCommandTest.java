@@ -55,7 +55,8 @@ class ForecastCommandTest {
         assertEquals(1, sum("d.csv", "probability"), 1e-12);
         assertEquals(json.at("/levels/1/expectedShortfall").asDouble(), sum("c.csv", "expectedShortfall"), 1e-7);
         assertEquals(json.get("standardDeviation").asDouble(), sum("c.csv", "standardDeviation"), 1e-7);
-        JsonNode drawn = Run.of(folder, POOL, "loss m.json - --json --method simulation --simulations 20000").json();
+        JsonNode drawn = Run.of(folder, POOL, "loss m.json - --json --method simulation --simulations 20000")
+                .json();
         assertEquals(
                 json.at("/levels/0/expectedShortfall").asDouble(),
                 drawn.at("/levels/0/expectedShortfall").asDouble(),
@@ -79,7 +80,8 @@ class ForecastCommandTest {
     void thePublishedPortfolioHasItsExpectedLoss() throws IOException {
         model("m.json", 0.01, 0.09, "A", "B", "C");
         Path portfolio = Fixtures.realTable("as-published/GCPM_portfolio.pois.csv");
-        JsonNode json = Run.of(folder, "", "loss --columns category=Business --level 0.999 --top 0 --json m.json", portfolio)
+        JsonNode json = Run.of(
+                        folder, "", "loss --columns category=Business --level 0.999 --top 0 --json m.json", portfolio)
                 .json();
         assertEquals(130_689_330, json.get("expectedLoss").asDouble(), 1);
         assertEquals(348.4e6, json.at("/levels/0/valueAtRisk").asDouble(), 1e6);
@@ -90,7 +92,8 @@ class ForecastCommandTest {
         String row = "category,exposure,pd\nB,100,0.03\n";
         String loss = "loss examples/macro-model.json - --json --scenarios examples/scenarios.csv";
         Run.of(folder, row, loss).refused("baseline");
-        JsonNode results = Run.of(folder, row, loss + " --baseline unemployment=7").json().get("results");
+        JsonNode results =
+                Run.of(folder, row, loss + " --baseline unemployment=7").json().get("results");
         assertTrue(results.at("/0/expectedLoss").asDouble() < 2.5);
         assertEquals(3, results.at("/1/expectedLoss").asDouble(), 1e-7);
         assertTrue(results.at("/2/expectedLoss").asDouble() > 3.5);
@@ -120,15 +123,20 @@ class ForecastCommandTest {
         assertEquals("0", category.at("/intervals/0/lower").asText());
         List<String> rows = Files.readAllLines(folder.resolve("d.csv"));
         String[] upper = rows.get(1 + category.at("/intervals/0/upper").asInt()).split(",", -1);
-        assertEquals(Double.parseDouble(upper[6]), category.at("/intervals/0/coverage").asDouble(), 1e-9);
+        assertEquals(
+                Double.parseDouble(upper[6]),
+                category.at("/intervals/0/coverage").asDouble(),
+                1e-9);
         assertEquals(1, sum("d.csv", "probability"), 1e-12);
     }
 
     @Test
     void aStressedFactorGivesTheQuantileOfTheRate() throws IOException {
         model("m.json", 0.02, 0.1, "A");
-        JsonNode free = Run.of(folder, "", "predict m.json --quantile 0.995 --json").json();
-        JsonNode held = Run.of(folder, "", "predict m.json --factor-quantile 0.995 --json").json();
+        JsonNode free =
+                Run.of(folder, "", "predict m.json --quantile 0.995 --json").json();
+        JsonNode held = Run.of(folder, "", "predict m.json --factor-quantile 0.995 --json")
+                .json();
         assertEquals(
                 free.at("/categories/0/rateQuantiles/0/rate").asDouble(),
                 held.at("/categories/0/probability").asDouble(),
@@ -137,7 +145,8 @@ class ForecastCommandTest {
 
     @Test
     void aScenarioOutsideTheFittedRangeIsWarnedOf() {
-        Run.of(folder, "", "fit examples/cohorts.csv --model 1b --trend --save m.json").succeeded();
+        Run.of(folder, "", "fit examples/cohorts.csv --model 1b --trend --save m.json")
+                .succeeded();
         Run run = Run.of(folder, "", "predict m.json --at trend=2030Q3").succeeded();
         assertTrue(run.err().contains("2030.5") && run.err().contains("outside the fitted range"), run.err());
     }
