@@ -235,17 +235,16 @@ class FitCommandTest {
 
 @Test
 void aFitThatDoesNotConvergeIsPrintedWithStatusThree() throws IOException {
-// The wrong derivative of this logistic law leads the climb astray.
+// This logistic law has a noisy tail, so its likelihood has no clean maximum.
 String source = """
         package faulty;
         public class Faulty implements org.maxfactor.api.LatentFactorDistribution {
             public String name() { return "faulty"; }
             public double logDensity(double x) { return logCdf(x) + logCdf(-x); }
             public double logCdf(double x) { return Math.min(x, 0) - Math.log1p(Math.exp(-Math.abs(x))); }
-            public double logSurvival(double x) { return logCdf(-x); }
+            public double logSurvival(double x) { return logCdf(-x) * (1 + 0.1 * Math.sin(1e4 * x)); }
             public double inverseLogCdf(double p) { return p - Math.log(-Math.expm1(p)); }
             public double inverseLogSurvival(double p) { return -inverseLogCdf(p); }
-            public double logDensitySlope(double x) { return -1e6 * Math.tanh(x / 2); }
         }
         """;
 Map<String, byte[]> entries = new HashMap<>(Workshop.entriesUnder(Workshop.compile(folder, "Faulty", source)));
