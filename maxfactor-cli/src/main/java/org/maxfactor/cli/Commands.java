@@ -139,8 +139,9 @@ final class Commands {
                     + word + ".";
             List<String> near = unmatched.getSuggestions();
             if (top && !unmatched.isUnknownOption()) {
-message += " The commands are " + String.join(", ", e.getCommandLine().getSubcommands().keySet()) + ".";
-} else if (!near.isEmpty() && unmatched.isUnknownOption()) {
+                message += " The commands are "
+                        + String.join(", ", e.getCommandLine().getSubcommands().keySet()) + ".";
+            } else if (!near.isEmpty() && unmatched.isUnknownOption()) {
                 message += " Did you mean " + String.join(" or ", near.subList(0, Math.min(3, near.size()))) + "?";
             }
         }

@@ -33,7 +33,13 @@ final class FitText {
 
     void write() {
         ranking();
-        page.lines(comparison.verdict().isEmpty() ? List.of() : List.of(String.join(" ", comparison.verdict())));
+        List<String> verdict = new ArrayList<>(comparison.verdict());
+        if (!comparison.fits().stream().allMatch(Fit::converged)) {
+            verdict.add("Do not rely on the figures or the rank of a fit that did not converge.");
+        }
+        if (!verdict.isEmpty()) {
+            page.paragraph(String.join(" ", verdict));
+        }
         tests();
         crossValidation();
         parameters();

@@ -78,9 +78,10 @@ final class Session {
             throw new InputException("Only one input can be - (standard input).");
         }
         if (in.equals(System.in) && isOutput(Path.of("/dev/stdin"))) {
-throw new InputException("Standard input comes from an output file, which is not overwritten. Choose another.");
-}
-standardInputTaken = true;
+            throw new InputException(
+                    "Standard input comes from an output file, which is not overwritten. Choose another.");
+        }
+        standardInputTaken = true;
         return Input.of(in, "standard input");
     }
 

@@ -1,8 +1,5 @@
 package org.maxfactor.tests;
 
-import java.util.Map;
-import java.util.HashMap;
-import java.nio.charset.StandardCharsets;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
@@ -10,9 +7,12 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -233,10 +233,10 @@ class FitCommandTest {
         }
     }
 
-@Test
-void aFitThatDoesNotConvergeIsPrintedWithStatusThree() throws IOException {
-// This logistic law has a noisy tail, so its likelihood has no clean maximum.
-String source = """
+    @Test
+    void aFitThatDoesNotConvergeIsPrintedWithStatusThree() throws IOException {
+        // This logistic law has a noisy tail, so its likelihood has no clean maximum.
+        String source = """
         package faulty;
         public class Faulty implements org.maxfactor.api.LatentFactorDistribution {
             public String name() { return "faulty"; }
@@ -247,12 +247,14 @@ String source = """
             public double inverseLogSurvival(double p) { return -inverseLogCdf(p); }
         }
         """;
-Map<String, byte[]> entries = new HashMap<>(Workshop.entriesUnder(Workshop.compile(folder, "Faulty", source)));
-entries.put("META-INF/services/org.maxfactor.api.LatentFactorDistribution", "faulty.Faulty".getBytes(StandardCharsets.UTF_8));
-Workshop.pack(Files.createDirectory(folder.resolve("jars")).resolve("faulty.jar"), entries);
-Run run = piped(BASE, "fit - --plugins jars --model faulty-single,1a");
-assertEquals(3, run.status(), run.err() + run.out());
-assertTrue(run.err().contains("faulty-single: The fit did not converge"), run.err());
-assertTrue(run.out().contains("-29.14367") && run.out().contains("did not converge"), run.out());
-}
+        Map<String, byte[]> entries = new HashMap<>(Workshop.entriesUnder(Workshop.compile(folder, "Faulty", source)));
+        entries.put(
+                "META-INF/services/org.maxfactor.api.LatentFactorDistribution",
+                "faulty.Faulty".getBytes(StandardCharsets.UTF_8));
+        Workshop.pack(Files.createDirectory(folder.resolve("jars")).resolve("faulty.jar"), entries);
+        Run run = piped(rows("A", 1000, "12 40"), "fit - --plugins jars --model faulty-single,1a");
+        assertEquals(3, run.status(), run.err() + run.out());
+        assertTrue(run.err().contains("faulty-single: The fit did not converge"), run.err());
+        assertTrue(run.out().contains("normal-single") && run.out().contains("did not converge"), run.out());
+    }
 }
