@@ -77,7 +77,7 @@ class ReportTest {
             11 | never has      | fit degenerate.csv --model 1a
             10 | log-likelihood | backtest paper-fit.json cohorts.csv
              3 | too narrow     | loss --cohorts cohorts.csv --model 1b portfolio.csv --bootstrap 2
-             1 | simulated over | loss paper-fit.json portfolio.csv --method simulation --simulations 2000
+             1 | simulated over | loss paper-fit.json portfolio.csv --method simulation --simulations 2000 --level 0.95
             10 | RRMSE          | study --replicates 3 --estimator weighted --estimator 1a
             """)
     void everyKindIsDrawnOfflineInANarrowWindow(int charts, String words, String command) throws IOException {

@@ -321,7 +321,8 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
                         : "");
     }
 
+    /** Drops trailing zeros, with which 40.000 would read as forty thousand in much of the world. */
     private static String money(double amount) {
-        return Format.significant(amount, 5);
+        return Format.significant(amount, 5).replaceFirst("\\.0+$|(\\.\\d*[1-9])0+$", "$1");
     }
 }

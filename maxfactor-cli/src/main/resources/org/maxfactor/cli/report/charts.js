@@ -39,12 +39,12 @@
     return node;
   }
 
-  // Returns the powers of ten between which a log axis runs.
+  // Returns the exponents of ten between which a log axis runs.
   function decades(axis, values) {
     const positive = values.filter(x => x > 0);
     const low = known(axis.floor) ? axis.floor : positive.reduce((a, b) => Math.min(a, b));
     const high = known(axis.floor) ? 1 : positive.reduce((a, b) => Math.max(a, b));
-    return [10 ** Math.floor(Math.log10(low) + 1e-9), 10 ** Math.ceil(Math.log10(high) - 1e-9)];
+    return [Math.floor(Math.log10(low) + 1e-9), Math.ceil(Math.log10(high) - 1e-9)];
   }
 
   function axes(axis, values, vertical, width) {
@@ -72,7 +72,9 @@
     const scale = {...common, axisLabel: {...common.axisLabel, formatter: tick}, axisTick: {show: !vertical}};
     if (axis.scale === 'log') {
       const [min, max] = decades(axis, values);
-      return [{...scale, type: 'log', min, max}];
+      // The series are given as logarithms, because ECharts' own log axis rounds an end such as 0.001 to zero.
+      const axisLabel = {...scale.axisLabel, formatter: exponent => tick(10 ** exponent)};
+      return [{...scale, axisLabel, type: 'value', min, max, interval: Math.ceil((max - min) / 6)}];
     }
     if (axis.scale === 'fraction') return [{...scale, type: 'value', min: 0, max: 1, interval: 0.25}];
     return [{...scale, type: 'value', scale: axis.scale === 'free', splitNumber: vertical ? 4 : Math.round(width / 110)}];
@@ -87,11 +89,11 @@
   }
 
   function layers(spec, series, width) {
-    const log = spec.value.scale === 'log';
+    // Zero has no place on a log axis: the line leaves the chart at its foot.
+    const along = (axis, x) => axis.scale === 'log' && known(x) ? Math.log10(Math.max(x, 1e-300)) : x;
     const place = ([base, value]) => {
-      // Zero has no place on a log axis: the line leaves the chart at its foot.
-      const shown = log && known(value) ? Math.max(value, 1e-30) : value;
-      return spec.sideways ? [shown, base] : [base, shown];
+      const pair = [along(spec.base, base), along(spec.value, value)];
+      return spec.sideways ? pair.reverse() : pair;
     };
     const line = (points, style, more) => ({
       type: 'line', data: points.map(place), showSymbol: false, symbol: 'none', silent: true,
@@ -140,7 +142,8 @@
     }
   }
 
-  function tooltip(spec, at) {
+  function tooltip(spec, pointer) {
+    const at = spec.base.scale === 'log' ? 10 ** pointer : pointer;
     const labelled = spec.base.labels.length > 0;
     const distance = p => Math.abs(spec.base.scale === 'log' ? Math.log(p[0] / at) : p[0] - at);
     const box = element('div', '');
