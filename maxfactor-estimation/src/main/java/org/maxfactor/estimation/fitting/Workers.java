@@ -60,12 +60,6 @@ public final class Workers {
     /** Runs the tasks. If one throws, the rest are skipped and the exception is thrown here. */
     public <T> List<T> map(int count, IntFunction<T> task) {
         Batch<T> batch = new Batch<>(count, task, current.get());
-        for (int helpers = 1; helpers < count && idle.getAndUpdate(n -> Math.max(0, n - 1)) > 0; helpers++) {
-            executor.execute(() -> {
-                batch.work();
-                idle.incrementAndGet();
-            });
-        }
         batch.work();
         return batch.results();
     }
@@ -93,6 +87,7 @@ public final class Workers {
                     if (isAbandoned() || Thread.currentThread().isInterrupted()) {
                         throw new CancellationException("The computation was interrupted.");
                     }
+                    recruit();
                     results.set(index, task.apply(index));
                 } catch (RuntimeException | Error e) {
                     failure.compareAndSet(null, e);
@@ -100,6 +95,16 @@ public final class Workers {
                 unfinished.countDown();
             }
             current.set(outer);
+        }
+
+        /** Brings in one idle thread if tasks are waiting. It brings in the next. */
+        private void recruit() {
+            if (next.get() < results.length() && idle.getAndUpdate(n -> Math.max(0, n - 1)) > 0) {
+                executor.execute(() -> {
+                    work();
+                    idle.incrementAndGet();
+                });
+            }
         }
 
         private boolean isAbandoned() {

@@ -61,6 +61,13 @@ final class Nodes {
         }
     }
 
+    /** Keeps a range of nodes that have not been evaluated yet. */
+    void keep(int first, int end) {
+        count = end - first;
+        System.arraycopy(position, first, position, 0, count);
+        System.arraycopy(width, first, width, 0, count);
+    }
+
     void set(int node, double logValue, double slope, double second) {
         this.logValue[node] = logValue;
         this.slope[node] = slope;

@@ -78,6 +78,26 @@ final class PanelSearch {
         for (Accepted panel : accepted) {
             nodes.addPanel(panel.low, panel.high, GaussRule.of(panel.order), accuracy.split());
         }
+        int first = 0;
+        int end = nodes.count;
+        while (end > 1 && isNegligible(nodes.position[end - 1], nodes.width[end - 1])) {
+            end--;
+        }
+        while (first < end - 1 && isNegligible(nodes.position[first], nodes.width[first])) {
+            first++;
+        }
+        nodes.keep(first, end);
+    }
+
+    /** Bounds the integrand at a node without any tail: K is at most h past its peak, and is h without an own factor. */
+    private boolean isNegligible(double global, double width) {
+        double negligible = logMass - accuracy.depth() - 2 - GaussRule.roughLog(width * accuracy.split());
+        double bound = -global - Math.exp(-global);
+        for (int i = 0; i < cells.size() && bound >= negligible; i++) {
+            FlooredCell cell = cells.get(i);
+            bound += (cell.own == 0 || global + cell.offset >= cell.peak) ? cell.floor(global).logH : 0;
+        }
+        return bound < negligible;
     }
 
     private Probe probe(double global, @Nullable Probe above) {
