@@ -46,10 +46,5 @@
       <groupId>org.maxfactor</groupId>
       <artifactId>maxfactor-frechet</artifactId>
     </dependency>
-    <!-- A user's build does not see our managed versions, and would take the older one that Commons Statistics names. -->
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-client-api</artifactId>
-    </dependency>
   </dependencies>
 </project>

@@ -15,7 +15,7 @@ public interface CustomaryForm {
     /**
      * Returns the category that these parameters describe, without slopes.
      *
-     * @param values the parameters by name; one that marks a factor with no part may be left out
+     * @param values the parameters by name; that of the own factor may be left out, for a share of 0
      * @throws InputException if a parameter is missing or out of range
      */
     Category toCategory(String name, Map<String, Double> values);

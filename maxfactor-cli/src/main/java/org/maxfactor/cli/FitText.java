@@ -33,10 +33,7 @@ final class FitText {
 
     void write() {
         ranking();
-        List<String> verdict = new ArrayList<>(comparison.verdict());
-        if (!comparison.fits().stream().allMatch(Fit::converged)) {
-            verdict.add("Do not rely on the figures or the rank of a fit that did not converge.");
-        }
+        List<String> verdict = comparison.verdict();
         if (!verdict.isEmpty()) {
             page.paragraph(String.join(" ", verdict));
         }

@@ -35,6 +35,9 @@ public record Comparison(List<Fit> fits, List<NestedTest> tests) {
      */
     public List<String> verdict() {
         List<String> sentences = new ArrayList<>();
+        if (!fits.stream().allMatch(Fit::converged)) {
+            sentences.add("Do not rely on the figures or the rank of a fit that did not converge.");
+        }
         if (fits.size() == 1) {
             return sentences;
         }
@@ -45,23 +48,30 @@ public record Comparison(List<Fit> fits, List<NestedTest> tests) {
             sentences.add("BIC prefers " + byBic.name() + ".");
         }
         List<String> rivals = new ArrayList<>();
+        int same = 0;
         for (Fit other : fits.subList(1, fits.size())) {
             NestedTest test = tests.stream()
                     .filter(t -> t.larger().equals(best.name()) && t.smaller().equals(other.name()))
                     .findFirst()
                     .orElse(null);
             double gap = other.aic() - best.aic();
-            if (test != null && test.pValue() > SIGNIFICANCE) {
+            if (tests.stream()
+                    .anyMatch(t ->
+                            t.larger().equals(other.name()) && t.smaller().equals(best.name()) && t.statistic() == 0)) {
+                sentences.add(other.name() + " adds nothing: it ends at the same fit.");
+                same++;
+            } else if (test != null && test.pValue() > SIGNIFICANCE) {
                 String kind = test.simulated().isPresent() ? "simulated" : "approximate";
                 rivals.add(String.format(Locale.ROOT, "%s (%s p = %.3f)", other.name(), kind, test.pValue()));
             } else if (test == null && gap < CLOSE_AIC) {
                 rivals.add(String.format(Locale.ROOT, "%s (AIC %.2f higher)", other.name(), gap));
             }
         }
-        sentences.add(
-                rivals.isEmpty()
-                        ? "The data favour it over each of the others."
-                        : "The data cannot tell it apart from " + String.join(" or ", rivals) + ".");
+        if (!rivals.isEmpty()) {
+            sentences.add("The data cannot tell " + best.name() + " apart from " + String.join(" or ", rivals) + ".");
+        } else if (same < fits.size() - 1) {
+            sentences.add("The data favour " + (same == 0 ? "it" : best.name()) + " over each of the others.");
+        }
         return sentences;
     }
 }

@@ -92,6 +92,6 @@ public record Posterior(List<String> categories, double level, List<Period> peri
     }
 
     private static String percent(double fraction) {
-        return fraction > 0.995 ? "over 99%" : String.format(Locale.ROOT, "%.0f%%", 100 * fraction);
+        return String.format(Locale.ROOT, "%.0f%%", Math.min(99, 100 * fraction));
     }
 }

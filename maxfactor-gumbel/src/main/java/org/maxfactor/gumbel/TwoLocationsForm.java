@@ -29,9 +29,8 @@ final class TwoLocationsForm implements CustomaryForm {
 
     @Override
     public Category toCategory(String name, Map<String, Double> values) {
-        boolean hasOwn = values.containsKey("nu");
-        double nu = hasOwn ? CustomaryForm.require(name, values, "nu", NO_PART) : NO_PART;
-        double mu = hasOwn && !values.containsKey("mu") ? NO_PART : CustomaryForm.require(name, values, "mu", NO_PART);
+        double nu = values.containsKey("nu") ? CustomaryForm.require(name, values, "nu", NO_PART) : NO_PART;
+        double mu = CustomaryForm.require(name, values, "mu", NO_PART);
         double sigma = CustomaryForm.require(name, values, "sigma", 0);
         double larger = Math.max(mu, nu);
         if (sigma == 0 || Double.isInfinite(larger)) {

@@ -42,7 +42,10 @@ class GumbelFamilyTest extends FamilyContract {
     @Example
     void aLocationThatIsLeftOutMarksAFactorWithNoPart() {
         assertEquals(Category.of("B", -1, 0.2, 0), max.toCategory("B", Map.of("mu", -1.0, "sigma", 0.2)));
-        assertEquals(Category.of("B", -1, 0.2, 1), max.toCategory("B", Map.of("nu", -1.0, "sigma", 0.2)));
+        assertEquals(
+                Category.of("B", -1, 0.2, 1),
+                max.toCategory("B", Map.of("mu", Double.NEGATIVE_INFINITY, "nu", -1.0, "sigma", 0.2)));
+        assertThrows(InputException.class, () -> max.toCategory("B", Map.of("nu", -1.0, "sigma", 0.2)));
         assertThrows(InputException.class, () -> max.toCategory("B", Map.of("sigma", 0.2)));
     }
 

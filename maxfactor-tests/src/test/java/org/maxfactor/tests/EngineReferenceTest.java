@@ -104,7 +104,7 @@ class EngineReferenceTest {
         NestedTest test = comparison.tests().get(0);
         assertEquals(2.771, test.statistic(), 5e-4);
         assertEquals(0.18, test.approximatePValue(), 0.005);
-        assertTrue(Models.says(comparison.verdict(), "cannot tell it apart from gumbel-single"));
+        assertTrue(Models.says(comparison.verdict(), "cannot tell gumbel-max apart from gumbel-single"));
     }
 
     @Test
