@@ -54,7 +54,7 @@ public final class ScalingBenchmark {
         Optimizer stopwatch = (objective, start, tolerance) -> {
             boolean isFinalRule = tolerance < 1e-8;
             if (isFinalRule && start.length == perCategory * categories) {
-                seconds[0] = Timing.warm(0.7, () -> objective.at(start));
+                seconds[0] = Timing.best(0.8, () -> objective.at(start));
                 throw new CancellationException();
             }
             return new Optimizer.Result(objective.at(start), true);

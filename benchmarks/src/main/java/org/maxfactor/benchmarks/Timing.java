@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -29,6 +30,11 @@ final class Timing {
         List<Double> times = calls(seconds, 3, call);
         times.sort(null);
         return times.get(times.size() / 2);
+    }
+
+    /** Returns the shortest time of the calls in about this many seconds, which a busy machine disturbs least. */
+    static double best(double seconds, Runnable call) {
+        return Collections.min(calls(seconds, 5, call));
     }
 
     /** Runs a command this many times, and returns the run with the median time. */

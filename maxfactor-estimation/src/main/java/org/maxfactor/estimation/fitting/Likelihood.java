@@ -35,19 +35,20 @@ final class Likelihood {
 
     Evaluation at(double[] point) {
         Values values = layout.values(point);
-        double value = 0;
         double[] gradient = new double[layout.size];
         double[][] hessian = new double[layout.size][layout.size];
-        for (Part part : workers.map(parts.size(), i -> parts.get(i).evaluate(values))) {
-            value += part.value;
-            for (Layout.Term a : layout.terms) {
-                gradient[a.argument()] += a.factor() * part.gradient[a.value()];
-                for (Layout.Term b : layout.terms) {
-                    double second = part.hessian[Math.max(a.value(), b.value())][Math.min(a.value(), b.value())];
-                    hessian[a.argument()][b.argument()] += a.factor() * b.factor() * second;
-                }
+        Part total = workers.map(parts.size(), i -> parts.get(i).evaluate(values)).stream()
+                .reduce(Part::add)
+                .orElseThrow();
+        for (Layout.Term a : layout.terms) {
+            gradient[a.argument()] += a.factor() * total.gradient[a.value()];
+            double[] row = hessian[a.argument()];
+            for (Layout.Term b : layout.terms) {
+                double second = total.hessian[Math.max(a.value(), b.value())][Math.min(a.value(), b.value())];
+                row[b.argument()] += a.factor() * b.factor() * second;
             }
         }
+        double value = total.value;
         progress.step();
         double check = value;
         for (int i = 0; i < gradient.length; i++) {
@@ -96,17 +97,29 @@ final class Likelihood {
                     }
                 }
                 value += evaluator.logLikelihood(j, parameters, periodGradient, periodHessian);
-                for (int i = 0; i < parameters.length; i++) {
-                    gradient[i] += periodGradient[i];
-                    for (int l = 0; l <= i; l++) {
-                        hessian[i][l] += periodHessian[i][l];
-                    }
-                }
+                add(periodGradient, periodHessian);
                 for (int c = 0; c < sample.covariates.length; c++) {
                     addSlopes(c, j);
                 }
             }
             return this;
+        }
+
+        Part add(Part other) {
+            value += other.value;
+            add(other.gradient, other.hessian);
+            return this;
+        }
+
+        private void add(double[] first, double[][] second) {
+            for (int i = 0; i < first.length; i++) {
+                gradient[i] += first[i];
+                double[] to = hessian[i];
+                double[] from = second[i];
+                for (int l = 0; l < from.length; l++) {
+                    to[l] += from[l];
+                }
+            }
         }
 
         /** A slope's derivatives are those of its location, times the covariate. */

@@ -18,7 +18,10 @@ import org.maxfactor.estimation.spi.Integrator;
  */
 final class Search {
     /** The restarts stop when this many cells have been evaluated. A count, unlike a clock, repeats exactly. */
-    private static final long CELL_BUDGET = 400_000;
+    private static final long CELL_BUDGET = 220_000;
+
+    /** The same under a floored law, whose peaks are many more. It grows with the table, up to twice this. */
+    private static final long FLOORED_CELL_BUDGET = 380_000;
 
     /** Peaks that differ by less than this are one peak, found twice. */
     private static final double DISTINCT = 3e-3;
@@ -125,8 +128,15 @@ final class Search {
     }
 
     private boolean isAffordable() {
-        return stages.stream().mapToLong(stage -> stage.problem.evaluations).sum() * problem.sample.cells()
-                < CELL_BUDGET;
+        long cells = problem.sample.cells();
+        long budget = problem.isFloored()
+                ? Math.max(FLOORED_CELL_BUDGET, Math.min(2 * FLOORED_CELL_BUDGET, 800 * cells))
+                : CELL_BUDGET;
+        return cells
+                        * stages.stream()
+                                .mapToLong(stage -> stage.problem.evaluations)
+                                .sum()
+                < budget;
     }
 
     private Evaluation best() {

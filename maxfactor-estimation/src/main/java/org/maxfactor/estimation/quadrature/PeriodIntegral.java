@@ -25,7 +25,11 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
 
     private final @Nullable Cell[][] cells;
     private final int categories;
-    private final double[] deviation;
+    /** Outer products wait here to be added four at a time, which reads the Hessian a quarter as often. */
+    private final double[][] waiting;
+
+    private final double[] waitingWeights = new double[4];
+    private int waitingCount;
     private final double[] regression;
 
     PeriodIntegral(Kernel kernel, @Nullable Cell[][] cells) {
@@ -34,7 +38,7 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
         categories = cells[0].length;
         nodes = new Nodes(NOTES * categories);
         active = new int[categories];
-        deviation = new double[3 * categories];
+        waiting = new double[waitingWeights.length][3 * categories];
         regression = new double[3 * categories];
     }
 
@@ -105,7 +109,12 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
                 regression[i] /= variance;
                 gradient[i] -= regression[i] * meanSlope;
             }
-            addOuter(-meanSecond - variance, regression, hessian);
+            System.arraycopy(regression, 0, waiting[waitingCount], 0, regression.length);
+            addWaiting(-meanSecond - variance, hessian);
+        }
+        while (waitingCount > 0) {
+            Arrays.fill(waiting[waitingCount], 0);
+            addWaiting(0, hessian);
         }
         return logLikelihood;
     }
@@ -130,6 +139,7 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
     }
 
     private void addCovariance(int node, double mass, double slope, double[] means, double[][] hessian) {
+        double[] deviation = waiting[waitingCount];
         Arrays.fill(deviation, 0);
         for (int place = 0; place < activeCount; place++) {
             for (int kind = 0; kind < 3; kind++) {
@@ -138,16 +148,29 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
                 regression[i] += mass * slope * deviation[i];
             }
         }
-        addOuter(mass, deviation, hessian);
+        addWaiting(mass, hessian);
     }
 
-    private static void addOuter(double weight, double[] vector, double[][] triangle) {
-        for (int i = 0; i < vector.length; i++) {
-            double factor = weight * vector[i];
-            if (factor != 0) {
+    /** Gives the next waiting vector its weight, and adds the outer products once there are four. */
+    private void addWaiting(double weight, double[][] triangle) {
+        waitingWeights[waitingCount++] = weight;
+        if (waitingCount < waiting.length) {
+            return;
+        }
+        waitingCount = 0;
+        double[] a = waiting[0];
+        double[] b = waiting[1];
+        double[] c = waiting[2];
+        double[] d = waiting[3];
+        for (int i = 0; i < a.length; i++) {
+            double byA = waitingWeights[0] * a[i];
+            double byB = waitingWeights[1] * b[i];
+            double byC = waitingWeights[2] * c[i];
+            double byD = waitingWeights[3] * d[i];
+            if (byA != 0 || byB != 0 || byC != 0 || byD != 0) {
                 double[] row = triangle[i];
                 for (int j = 0; j < row.length; j++) {
-                    row[j] += factor * vector[j];
+                    row[j] += byA * a[j] + byB * b[j] + byC * c[j] + byD * d[j];
                 }
             }
         }
