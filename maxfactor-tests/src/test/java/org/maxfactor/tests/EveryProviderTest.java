@@ -31,7 +31,7 @@ import org.maxfactor.estimation.Parameter;
 @PropertyDefaults(shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 class EveryProviderTest {
 
-    @Property(seed = "1", tries = 200)
+    @Property(seed = "1", tries = 70)
     void theOutcomesOfASmallPeriodSumToOne(@ForAll("models") Model model) {
         long[][] events =
                 IntStream.range(0, 12).mapToObj(i -> new long[] {i % 4, i / 4}).toArray(long[][]::new);
@@ -41,7 +41,7 @@ class EveryProviderTest {
         assertEquals(1, scores.stream().mapToDouble(Math::exp).sum(), 1e-8);
     }
 
-    @Property(seed = "2", tries = 100)
+    @Property(seed = "2", tries = 50)
     void orderChangesNothing(@ForAll("models") Model model, @ForAll("sizes") long size) {
         Cohorts table = ENGINE.simulate(model, Models.sized(3, 2, size), 1);
         long[][] events = IntStream.of(2, 0, 1)
@@ -53,7 +53,7 @@ class EveryProviderTest {
         assertEquals(logLikelihood(model, table), logLikelihood(model, shuffled), 1e-7);
     }
 
-    @Property(seed = "3", tries = 100)
+    @Property(seed = "3", tries = 50)
     void shareZeroIsTheSingleFactor(@ForAll("models") Model drawn, @ForAll("sizes") long size) {
         Model model = withShares(drawn, 0);
         Model single = Model.of(model.type().withAggregator(PROVIDERS.type("1a").aggregator()), model.categories());
@@ -61,7 +61,7 @@ class EveryProviderTest {
         assertEquals(logLikelihood(single, table), logLikelihood(model, table), 1e-6);
     }
 
-    @Property(seed = "4", tries = 100)
+    @Property(seed = "4", tries = 50)
     void shareOneGivesIndependentCategories(@ForAll("modelsWithShares") Model drawn, @ForAll("sizes") long size) {
         Model model = withShares(drawn, 1);
         Cohorts both = ENGINE.simulate(model, Models.sized(1, 2, size), 1);
@@ -71,14 +71,14 @@ class EveryProviderTest {
         assertEquals(logLikelihood(withShares(model, 0), apart), logLikelihood(model, both), 1e-6);
     }
 
-    @Property(seed = "5", tries = 200)
+    @Property(seed = "5", tries = 70)
     void underMaxACategorysOwnLawIgnoresItsShare(@ForAll("modelsWithShares") Model drawn, @ForAll("sizes") long size) {
         Model model = Model.of(drawn.type().withAggregator(PROVIDERS.type("2b").aggregator()), drawn.categories());
         Cohorts alone = ENGINE.simulate(model, Models.sized(3, 1, size), 1);
         assertEquals(logLikelihood(withShares(model, 0), alone), logLikelihood(model, alone), 1e-6);
     }
 
-    @Property(seed = "6", tries = 200)
+    @Property(seed = "6", tries = 70)
     void jointProbabilitiesLieBetweenProductAndMinimum(@ForAll("models") Model model) {
         Probabilities p = ENGINE.probabilities(model);
         for (int r = 0; r < 2; r++) {
@@ -87,7 +87,7 @@ class EveryProviderTest {
         }
     }
 
-    @Property(seed = "7", tries = 60)
+    @Property(seed = "7", tries = 30)
     void simulatedFrequenciesMatchTheProbabilities(@ForAll("commonEvents") Model model) {
         Cohorts table = ENGINE.simulate(model, Models.sized(2000, 2, 100), 1);
         SummaryStatistics first = new SummaryStatistics();

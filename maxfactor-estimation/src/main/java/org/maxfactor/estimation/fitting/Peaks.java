@@ -37,7 +37,7 @@ final class Peaks {
     private boolean isKnown(Evaluation reached) {
         for (Evaluation peak : peaks) {
             double drop = peak.value() - reached.value();
-            if (drop > -1e-4 && drop < 0.3) {
+            if (drop > -1e-3 && drop < 0.6) {
                 double predicted = 0;
                 double distance = 0;
                 for (int i = 0; i < peak.point().length; i++) {
@@ -50,7 +50,7 @@ final class Peaks {
                     boolean matters = Math.abs(peak.hessian()[i][i]) * problem.units[i] * problem.units[i] > 1e-2;
                     distance = matters ? Math.max(distance, Math.abs(move) / problem.units[i]) : distance;
                 }
-                if (distance < 0.25 && Math.abs(predicted - drop) < 0.25 * drop + 3e-4) {
+                if (distance < 0.35 && Math.abs(predicted - drop) < 0.25 * drop + 1e-3) {
                     return true;
                 }
             }

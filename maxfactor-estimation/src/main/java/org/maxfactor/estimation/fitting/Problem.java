@@ -104,7 +104,7 @@ final class Problem {
 
     /** Returns how far rounding and quadrature may move the log-likelihood between neighbouring points. */
     double noise(int refinement) {
-        return rounding + (refinement == Integrator.SEARCH ? 2e-5 : 2e-9) * Math.sqrt(sample.cells());
+        return rounding + (refinement == Integrator.SEARCH ? 5e-5 : 2e-9) * Math.sqrt(sample.cells());
     }
 
     /** Climbs to a local maximum, or until it reaches known ground. */
@@ -141,6 +141,6 @@ final class Problem {
                 return known.test(reached);
             }
         };
-        return tools.optimizer.maximize(objective, start, refinement == Integrator.SEARCH ? 2e-4 : 1e-11);
+        return tools.optimizer.maximize(objective, start, refinement == Integrator.SEARCH ? 5e-4 : 1e-11);
     }
 }

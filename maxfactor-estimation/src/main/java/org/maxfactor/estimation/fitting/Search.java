@@ -27,7 +27,6 @@ final class Search {
     private static final double DISTINCT = 3e-3;
 
     private static final int MOST_PATIENCE = 120;
-    private static final double[] RESTART_SHARES = {0.03, 0.5, 0.85};
 
     private final Problem problem;
     private final Starts starts;
@@ -78,18 +77,26 @@ final class Search {
                 .orElseThrow();
     }
 
+    /** A climb from an end of the range passes the middle, so that is tried only if an end led somewhere new. */
     private void restartEachCategory() {
         for (int r = 0; r < problem.sample.categories.length; r++) {
-            for (double share : RESTART_SHARES) {
-                Values best = problem.layout.values(best().point());
-                double present = problem.type.aggregator().share(best.get(Values.SHARE, r));
-                boolean idle = best.get(Values.SCALE, r) < 0.05 * starts.units().get(Values.SCALE, r);
-                if (problem.layout.isMovable(Values.SHARE, r)
-                        && (idle || Math.abs(present - share) > 0.2 || present > 0.98)
-                        && isAffordable()) {
-                    climb(starts.restarted(best, r, share), Math.max(0, last - 1));
-                }
+            int known = stages.get(last).all().size();
+            restart(r, 0.03);
+            restart(r, 0.85);
+            if (stages.get(last).all().size() > known) {
+                restart(r, 0.5);
             }
+        }
+    }
+
+    private void restart(int category, double share) {
+        Values best = problem.layout.values(best().point());
+        double present = problem.type.aggregator().share(best.get(Values.SHARE, category));
+        boolean idle = best.get(Values.SCALE, category) < 0.05 * starts.units().get(Values.SCALE, category);
+        if (problem.layout.isMovable(Values.SHARE, category)
+                && (idle || Math.abs(present - share) > 0.2 || present > 0.98)
+                && isAffordable()) {
+            climb(starts.restarted(best, category, share), Math.max(0, last - 1));
         }
     }
 

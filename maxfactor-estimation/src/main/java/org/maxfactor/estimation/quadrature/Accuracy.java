@@ -13,12 +13,17 @@ record Accuracy(double depth, int split) {
     /** Nodes so close that quantiles can be read off them. */
     static final Accuracy DENSE = new Accuracy(14, 8);
 
-    private static final Accuracy[] REFINEMENTS = {
+    private static final Accuracy[] EQUAL_STEPS = {
         new Accuracy(11, 1), new Accuracy(21, 1), new Accuracy(27, 2), new Accuracy(31, 4), new Accuracy(34, 8)
     };
 
-    static Accuracy of(int refinement) {
-        return REFINEMENTS[refinement];
+    /** Panels are sized by a bound on their error, not an estimate, so they reach the same digits with less depth. */
+    private static final Accuracy[] PANELS = {
+        new Accuracy(8.5, 1), new Accuracy(19, 1), new Accuracy(27, 1), new Accuracy(31, 3), new Accuracy(34, 8)
+    };
+
+    static Accuracy of(int refinement, StandardLaw standard) {
+        return (standard == StandardLaw.BELL ? EQUAL_STEPS : PANELS)[refinement];
     }
 
     /** The second derivatives of a spike's integral are differences of terms as large as its curvature. */

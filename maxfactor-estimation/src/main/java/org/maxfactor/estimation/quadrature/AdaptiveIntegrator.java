@@ -28,7 +28,7 @@ public final class AdaptiveIntegrator implements Integrator {
     public Table prepare(ModelType type, long[][] exposed, long[][] events) {
         Kernel kernel = kernel(type);
         @Nullable Cell[][] cells = cells(kernel, exposed, events);
-        return refinement -> integral(kernel, cells, Accuracy.of(refinement));
+        return refinement -> integral(kernel, cells, Accuracy.of(refinement, kernel.standard));
     }
 
     /**
@@ -46,7 +46,8 @@ public final class AdaptiveIntegrator implements Integrator {
             PosteriorListener listener) {
         Kernel kernel = kernel(type);
         @Nullable Cell[][] cells = cells(kernel, new long[][] {exposed}, new long[][] {events});
-        PeriodIntegral integral = integral(kernel, cells, dense ? Accuracy.DENSE : Accuracy.of(SEARCH));
+        PeriodIntegral integral =
+                integral(kernel, cells, dense ? Accuracy.DENSE : Accuracy.of(SEARCH, kernel.standard));
         if (integral.integrate(0, parameters) == Double.NEGATIVE_INFINITY) {
             return Optional.empty();
         }
