@@ -12,6 +12,11 @@
   <artifactId>maxfactor-tests</artifactId>
   <description>Tests across modules, and the properties that hold over all providers.</description>
 
+  <properties>
+    <!-- Two Javas share out the test classes. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.maxfactor</groupId>

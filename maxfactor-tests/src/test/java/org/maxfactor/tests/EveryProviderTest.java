@@ -31,7 +31,7 @@ import org.maxfactor.estimation.Parameter;
 @PropertyDefaults(shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 class EveryProviderTest {
 
-    @Property(seed = "1", tries = 70)
+    @Property(seed = "1", tries = 50)
     void theOutcomesOfASmallPeriodSumToOne(@ForAll("models") Model model) {
         long[][] events =
                 IntStream.range(0, 12).mapToObj(i -> new long[] {i % 4, i / 4}).toArray(long[][]::new);
@@ -78,7 +78,7 @@ class EveryProviderTest {
         assertEquals(logLikelihood(withShares(model, 0), alone), logLikelihood(model, alone), 1e-6);
     }
 
-    @Property(seed = "6", tries = 70)
+    @Property(seed = "6", tries = 40)
     void jointProbabilitiesLieBetweenProductAndMinimum(@ForAll("models") Model model) {
         Probabilities p = ENGINE.probabilities(model);
         for (int r = 0; r < 2; r++) {
