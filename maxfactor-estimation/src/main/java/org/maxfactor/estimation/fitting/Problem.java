@@ -1,8 +1,11 @@
 package org.maxfactor.estimation.fitting;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.FitOptions;
@@ -34,6 +37,8 @@ final class Problem {
     /** The number of evaluations so far. */
     int evaluations;
 
+    private final long[][] exposed;
+    private final long[][] events;
     private final Integrator.Table table;
     private final Map<Integer, Likelihood> likelihoods = new HashMap<>();
     private final double rounding;
@@ -55,6 +60,8 @@ final class Problem {
         this.type = type;
         this.options = options;
         this.starts = starts;
+        this.exposed = exposed;
+        this.events = events;
         layout = new Layout(sample, type.aggregator(), options);
         units = layout.means(starts.units());
         table = tools.integrator.prepare(type, exposed, events);
@@ -72,11 +79,22 @@ final class Problem {
     }
 
     Problem withType(ModelType other) {
-        return new Problem(tools, sample, other, options);
+        return new Problem(tools, sample, other, options, new Starts(sample, other), exposed, events);
+    }
+
+    /** Returns this problem in small cohorts and then in ever larger ones; none unless its peaks can be narrow. */
+    List<Problem> blurs() {
+        double sharpest = IntStream.range(0, sample.categories.length)
+                .mapToDouble(starts::sharpness)
+                .max()
+                .orElse(0);
+        return DoubleStream.iterate(4, sharpness -> isFloored() && sharpness < sharpest / 2, sharpness -> 4 * sharpness)
+                .mapToObj(this::blurred)
+                .toList();
     }
 
     /** Returns the problem with the same rates in smaller cohorts, so that no category is sharper than this. */
-    Problem blurred(double sharpness) {
+    private Problem blurred(double sharpness) {
         long[][] exposed = new long[sample.periods.length][sample.categories.length];
         long[][] events = new long[sample.periods.length][sample.categories.length];
         for (int r = 0; r < sample.categories.length; r++) {

@@ -3,7 +3,6 @@ package org.maxfactor.estimation.fitting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.maxfactor.estimation.spi.Evaluation;
@@ -39,13 +38,7 @@ final class Search {
     Search(Problem problem) {
         this.problem = problem;
         starts = problem.starts;
-        double sharpest = IntStream.range(0, problem.sample.categories.length)
-                .mapToDouble(starts::sharpness)
-                .max()
-                .orElse(0);
-        for (double sharpness = 4; problem.isFloored() && sharpness < sharpest / 2; sharpness *= 4) {
-            stages.add(new Peaks(problem.blurred(sharpness)));
-        }
+        problem.blurs().forEach(blur -> stages.add(new Peaks(blur)));
         last = stages.size();
         stages.add(new Peaks(problem));
     }

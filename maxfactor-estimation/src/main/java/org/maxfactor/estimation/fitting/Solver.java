@@ -1,6 +1,7 @@
 package org.maxfactor.estimation.fitting;
 
 import jakarta.inject.Inject;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -120,6 +121,7 @@ public final class Solver {
                 .findFirst()
                 .orElse(range.value());
         Solution best = new ShapeSearch(searchAt(problem, searched, hints)).run();
+        best = best.orHigher(sharpen(best));
         for (int round = 0; round < 3; round++) {
             double shape = ShapeSearch.shape(best).value();
             Solution again = shape == searched && round == 0
@@ -133,6 +135,21 @@ public final class Solver {
             best = new ShapeSearch(again).run();
         }
         return best;
+    }
+
+    /** A narrow peak holds the shape where it was found, so this frees it in small cohorts and follows it as they grow. */
+    private static Solution sharpen(Solution from) {
+        List<Problem> stages = new ArrayList<>(from.problem.blurs());
+        if (stages.isEmpty()) {
+            return from;
+        }
+        stages.add(from.problem);
+        Solution solution = from;
+        for (Problem stage : stages) {
+            Problem problem = stage.withType(solution.problem.type);
+            solution = new ShapeSearch(new Polish(problem).climb(solution.top.point())).run();
+        }
+        return solution;
     }
 
     private static Solution searchAt(Problem problem, double shape, List<Values> hints) {
