@@ -13,6 +13,9 @@ final class FlooredCell {
     /** Below this the coordinate holds no mass. */
     static final double LOWEST = -60;
 
+    /** At weight 0 the tail is no part of K and can dwarf it; any huge slope then tells the optimiser the same. */
+    private static final double MOST_TAIL = 1e26;
+
     /** The tail's integrand at one point, with what its derivatives need. */
     static final class Point {
         double u;
@@ -95,7 +98,7 @@ final class FlooredCell {
 
     void evaluate(double u, Point point) {
         point.u = u;
-        point.e = Math.exp(-u);
+        point.e = Exp.of(-u);
         kernel.factor(u, jet);
         point.factor = jet.value;
         point.factorSlope = jet.slope;
@@ -164,10 +167,22 @@ final class FlooredCell {
      * floor, in {@code out}.
      */
     void note(Point floor, Tail tail, double[] notes, int at, Jet out) {
-        double logMean = logMean(floor, tail);
-        double atom = Math.exp(floor.logAtom - logMean);
-        // At weight 0 the tail is no part of K and can dwarf it; any huge slope then tells the optimiser the same.
-        double unit = tail.mass > 0 ? Math.exp(Math.min(60, tail.level - logMean)) : 0;
+        double logMean = floor.logAtom;
+        double atom = logMean > Double.NEGATIVE_INFINITY ? 1 : 0;
+        double gap = floor.logAtom - tail.level;
+        double unit;
+        if (own * tail.mass > 0) {
+            // One exponential gives both parts of K, each relative to the larger.
+            double ratio = Exp.of(-Math.abs(gap));
+            atom = gap > 0 ? 1 : ratio;
+            unit = gap > 0 ? ratio : 1;
+            double sum = atom + own * tail.mass * unit;
+            logMean = (gap > 0 ? floor.logAtom : tail.level) + Math.log(sum);
+            atom /= sum;
+            unit = Math.min(MOST_TAIL, unit / sum);
+        } else {
+            unit = tail.mass > 0 ? Math.min(MOST_TAIL, Exp.of(-gap)) : 0;
+        }
         double weighted = own * unit;
         if (!(atom > 1e-100)) {
             atom = 0;
@@ -215,7 +230,7 @@ final class FlooredCell {
         }
         double gap = floor.logAtom - tail.level;
         return gap > 0
-                ? floor.logAtom + Math.log(1 + weighted * Math.exp(-gap))
-                : tail.level + Math.log(weighted + Math.exp(gap));
+                ? floor.logAtom + Math.log(1 + weighted * Exp.of(-gap))
+                : tail.level + Math.log(weighted + Exp.of(gap));
     }
 }

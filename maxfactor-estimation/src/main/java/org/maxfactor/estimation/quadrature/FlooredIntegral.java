@@ -31,7 +31,7 @@ final class FlooredIntegral extends PeriodIntegral {
         }
         new PanelSearch(terms, accuracy.forCurvature(sharpest)).place(nodes);
         for (int node = 0; node < nodes.count; node++) {
-            double e = Math.exp(-nodes.position[node]);
+            double e = Exp.of(-nodes.position[node]);
             nodes.set(node, -nodes.position[node] - e, e - 1, -e);
         }
         for (int place = 0; place < activeCount; place++) {
@@ -96,7 +96,7 @@ final class FlooredIntegral extends PeriodIntegral {
             previous = floor;
             logMeans[node] = term.logMean(floor, tail);
             if (nodes.mass[node] > 0) {
-                double atom = nodes.mass[node] * Math.exp(floor.logAtom - logMeans[node]);
+                double atom = nodes.mass[node] * Exp.of(floor.logAtom - logMeans[node]);
                 predictor.add(term.predictor(floor), term.stretch(floor, nodes.width[node]), atom);
                 ownWon += nodes.mass[node] - atom;
             }
@@ -105,10 +105,10 @@ final class FlooredIntegral extends PeriodIntegral {
         for (int node = nodes.count - 1; node >= 0; node--) {
             if (nodes.mass[node] > 0) {
                 double logTerm = Math.log(nodes.mass[node]) - logMeans[node];
-                logBelow = Math.max(logBelow, logTerm) + Math.log1p(Math.exp(-Math.abs(logBelow - logTerm)));
+                logBelow = Math.max(logBelow, logTerm) + Math.log1p(Exp.of(-Math.abs(logBelow - logTerm)));
             }
             for (double[] stretch : stretches.get(node)) {
-                predictor.add(stretch[0], stretch[1], Math.exp(stretch[2] + logBelow));
+                predictor.add(stretch[0], stretch[1], Exp.of(stretch[2] + logBelow));
             }
         }
         return Math.max(0, Math.min(1, ownWon));

@@ -89,7 +89,7 @@ final class Nodes {
         double total = 0;
         for (int i = 0; i < count; i++) {
             double depth = logValue[i] - top;
-            mass[i] = depth < -80 ? 0 : width[i] * Math.exp(depth);
+            mass[i] = depth < -80 ? 0 : width[i] * Exp.of(depth);
             total += mass[i];
         }
         double inverse = 1 / total;

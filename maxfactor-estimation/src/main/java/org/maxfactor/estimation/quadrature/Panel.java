@@ -28,7 +28,7 @@ final class Panel {
         curvatures = new double[cells.size()];
         logParts = new double[cells.size()];
         double priorTop = low.global > 0 ? low.logPrior : high.global < 0 ? high.logPrior : -1;
-        double lift = Math.exp(-low.global) * width * width / 8;
+        double lift = Exp.of(-low.global) * width * width / 8;
         boolean chord = (low.logPrior + high.logPrior) / 2 + lift < priorTop;
         double atLow = chord ? low.logPrior + lift : priorTop;
         double atHigh = chord ? high.logPrior + lift : priorTop;
@@ -65,7 +65,7 @@ final class Panel {
             }
         }
         double slope = Math.abs(high.logValue - low.logValue) / width;
-        double priorCurvature = Math.exp(-low.global);
+        double priorCurvature = Exp.of(-low.global);
         return GaussRule.order(depth, width / 2, slope, strip, y -> {
             double growth = 0.5 * priorCurvature * y * y;
             for (int i = 0; i < logParts.length; i++) {

@@ -92,7 +92,7 @@ final class PanelSearch {
     /** Bounds the integrand at a node without any tail: K is at most h past its peak, and is h without an own factor. */
     private boolean isNegligible(double global, double width) {
         double negligible = logMass - accuracy.depth() - 2 - GaussRule.roughLog(width * accuracy.split());
-        double bound = -global - Math.exp(-global);
+        double bound = -global - Exp.of(-global);
         for (int i = 0; i < cells.size() && bound >= negligible; i++) {
             FlooredCell cell = cells.get(i);
             bound += (cell.own == 0 || global + cell.offset >= cell.peak) ? cell.floor(global).logH : 0;
@@ -119,7 +119,7 @@ final class PanelSearch {
     }
 
     private double logBoundBelow(Probe probe) {
-        double bound = probe.global < FlooredCell.LOWEST ? Double.NEGATIVE_INFINITY : -Math.exp(-probe.global);
+        double bound = probe.global < FlooredCell.LOWEST ? Double.NEGATIVE_INFINITY : -Exp.of(-probe.global);
         for (int i = 0; i < tails.length; i++) {
             boolean rises = cells.get(i).peak < probe.floors[i].u;
             bound += rises ? 0 : probe.logMeans[i];

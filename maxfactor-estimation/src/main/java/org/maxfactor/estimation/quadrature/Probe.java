@@ -26,7 +26,7 @@ final class Probe {
         logMeans = new double[count];
         tailLevels = new double[count];
         tailMasses = new double[count];
-        double curvature = Math.exp(-global);
+        double curvature = Exp.of(-global);
         double slope = curvature - 1;
         logPrior = -global - curvature;
         double sum = logPrior;

@@ -145,7 +145,7 @@ final class Tail {
     }
 
     private void raiseLevelTo(double value) {
-        rescale(Math.exp(level - value));
+        rescale(Exp.of(level - value));
         level = value;
     }
 
@@ -169,7 +169,7 @@ final class Tail {
         if (!(value > level - 100)) {
             return;
         }
-        double weight = width * Math.exp(value - level);
+        double weight = width * Exp.of(value - level);
         double first = weight * node.slope;
         double bent = weight * node.second + first * node.slope;
         double x = node.factor;
