@@ -88,11 +88,9 @@ public final class Expectations {
     }
 
     private static Refined refine(Integrator.Table table, int period, double[] parameters) {
-        double[] gradient = new double[parameters.length];
-        double[][] hessian = Likelihood.triangle(parameters.length);
-        double value = table.evaluator(Integrator.STANDARD).logLikelihood(period, parameters, gradient, hessian);
+        double value = table.evaluator(Integrator.STANDARD).logLikelihood(period, parameters);
         for (int refinement = Integrator.STANDARD + 1; ; refinement++) {
-            double finer = table.evaluator(refinement).logLikelihood(period, parameters, gradient, hessian);
+            double finer = table.evaluator(refinement).logLikelihood(period, parameters);
             double error = finer == value ? 0 : Math.abs(finer - value);
             if (Double.isNaN(error)) {
                 throw new IllegalStateException("A likelihood is not a number; check the family with the test kit.");

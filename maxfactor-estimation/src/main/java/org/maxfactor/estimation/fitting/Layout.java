@@ -22,13 +22,13 @@ final class Layout {
      * @param value the index in {@link Values#all}
      * @param factor the derivative of the value by the argument
      */
-    record Term(int argument, int value, double factor) {}
+    private record Term(int argument, int value, double factor) {}
 
     final Sample sample;
     final int size;
     final double[] lower;
     final double[] upper;
-    final List<Term> terms = new ArrayList<>();
+    private final List<Term> terms = new ArrayList<>();
 
     /** The argument of each kind of value, by {@code [kind][category]}; -1 for a share that the model lacks. */
     private final int[][] arguments;
@@ -106,6 +106,28 @@ final class Layout {
             values.all[term.value] += term.factor * point[term.argument];
         }
         return values;
+    }
+
+    /** Fills the derivatives by the arguments, from the gradient and the lower triangle of the Hessian by the values. */
+    void chain(double[] first, double[][] second, double[] gradient, double[][] hessian) {
+        if (terms.stream().allMatch(term -> term.argument == term.value)) {
+            System.arraycopy(first, 0, gradient, 0, size);
+            for (int i = 0; i < size; i++) {
+                double[] row = hessian[i];
+                System.arraycopy(second[i], 0, row, 0, i + 1);
+                for (int j = i + 1; j < size; j++) {
+                    row[j] = second[j][i];
+                }
+            }
+            return;
+        }
+        for (Term a : terms) {
+            gradient[a.argument] += a.factor * first[a.value];
+            double[] row = hessian[a.argument];
+            for (Term b : terms) {
+                row[b.argument] += a.factor * b.factor * second[Math.max(a.value, b.value)][Math.min(a.value, b.value)];
+            }
+        }
     }
 
     /** Returns the point in the box that comes closest to these values. */

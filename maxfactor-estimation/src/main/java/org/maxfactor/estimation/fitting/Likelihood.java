@@ -10,7 +10,7 @@ import org.maxfactor.estimation.spi.Integrator;
 /** A sample's log-likelihood as a function of the optimiser's arguments, at one refinement. For one caller at a time. */
 final class Likelihood {
     /** A large table is cut into parts by its size alone, so that the sums do not depend on the number of threads. */
-    private static final int CELLS_IN_A_PART = 120;
+    private static final int CELLS_IN_A_PART = 45;
 
     private static final int MAX_PARTS = 16;
 
@@ -27,7 +27,9 @@ final class Likelihood {
         this.progress = progress;
         sample = layout.sample;
         categories = sample.categories.length;
-        int count = Math.max(1, Math.min(MAX_PARTS, sample.cells() / CELLS_IN_A_PART));
+        // Each part sums a Hessian of its own, so a wide table has fewer.
+        int most = Math.max(2, Math.min(MAX_PARTS, 4 * sample.periods.length / categories));
+        int count = Math.max(1, Math.min(most, sample.cells() / CELLS_IN_A_PART));
         parts = IntStream.range(0, count)
                 .mapToObj(first -> new Part(table.evaluator(refinement), first, count))
                 .toList();
@@ -40,14 +42,7 @@ final class Likelihood {
         Part total = workers.map(parts.size(), i -> parts.get(i).evaluate(values)).stream()
                 .reduce(Part::add)
                 .orElseThrow();
-        for (Layout.Term a : layout.terms) {
-            gradient[a.argument()] += a.factor() * total.gradient[a.value()];
-            double[] row = hessian[a.argument()];
-            for (Layout.Term b : layout.terms) {
-                double second = total.hessian[Math.max(a.value(), b.value())][Math.min(a.value(), b.value())];
-                row[b.argument()] += a.factor() * b.factor() * second;
-            }
-        }
+        layout.chain(total.gradient, total.hessian, gradient, hessian);
         double value = total.value;
         progress.step();
         double check = value;
@@ -58,10 +53,17 @@ final class Likelihood {
     }
 
     /** Returns a lower triangle with this many rows. */
-    static double[][] triangle(int rows) {
+    private static double[][] triangle(int rows) {
         double[][] triangle = new double[rows][];
         Arrays.setAll(triangle, i -> new double[i + 1]);
         return triangle;
+    }
+
+    private static void clear(double[] gradient, double[][] hessian) {
+        Arrays.fill(gradient, 0);
+        for (double[] row : hessian) {
+            Arrays.fill(row, 0);
+        }
     }
 
     /** Sums some of the periods, with derivatives by the {@link Values}. */
@@ -74,8 +76,9 @@ final class Likelihood {
         private final int first;
         private final int stride;
         private final double[] parameters = new double[Values.SLOPE * categories];
-        private final double[] periodGradient = new double[parameters.length];
-        private final double[][] periodHessian = triangle(parameters.length);
+        /** One period's derivatives, which only slopes need. */
+        private final double[] periodGradient = new double[sample.covariates.length > 0 ? parameters.length : 0];
+        private final double[][] periodHessian = triangle(periodGradient.length);
 
         Part(Integrator.Evaluator evaluator, int first, int stride) {
             this.evaluator = evaluator;
@@ -85,24 +88,29 @@ final class Likelihood {
 
         Part evaluate(Values values) {
             value = 0;
-            Arrays.fill(gradient, 0);
-            for (double[] row : hessian) {
-                Arrays.fill(row, 0);
-            }
+            clear(gradient, hessian);
             for (int j = first; j < sample.periods.length && value > Double.NEGATIVE_INFINITY; j += stride) {
-                System.arraycopy(values.all, 0, parameters, 0, parameters.length);
-                for (int c = 0; c < sample.covariates.length; c++) {
-                    for (int r = 0; r < categories; r++) {
-                        parameters[r] += values.get(Values.SLOPE + c, r) * sample.covariates[c][j];
-                    }
-                }
-                value += evaluator.logLikelihood(j, parameters, periodGradient, periodHessian);
-                add(periodGradient, periodHessian);
-                for (int c = 0; c < sample.covariates.length; c++) {
-                    addSlopes(c, j);
-                }
+                value += sample.covariates.length == 0
+                        ? evaluator.logLikelihood(j, values.all, gradient, hessian)
+                        : withSlopes(j, values);
             }
             return this;
+        }
+
+        private double withSlopes(int period, Values values) {
+            System.arraycopy(values.all, 0, parameters, 0, parameters.length);
+            for (int c = 0; c < sample.covariates.length; c++) {
+                for (int r = 0; r < categories; r++) {
+                    parameters[r] += values.get(Values.SLOPE + c, r) * sample.covariates[c][period];
+                }
+            }
+            clear(periodGradient, periodHessian);
+            double logLikelihood = evaluator.logLikelihood(period, parameters, periodGradient, periodHessian);
+            add(periodGradient, periodHessian);
+            for (int c = 0; c < sample.covariates.length; c++) {
+                addSlopes(c, period);
+            }
+            return logLikelihood;
         }
 
         Part add(Part other) {

@@ -48,7 +48,7 @@ public final class AdaptiveIntegrator implements Integrator {
         @Nullable Cell[][] cells = cells(kernel, new long[][] {exposed}, new long[][] {events});
         PeriodIntegral integral =
                 integral(kernel, cells, dense ? Accuracy.DENSE : Accuracy.of(SEARCH, kernel.standard));
-        if (integral.integrate(0, parameters) == Double.NEGATIVE_INFINITY) {
+        if (integral.logLikelihood(0, parameters) == Double.NEGATIVE_INFINITY) {
             return Optional.empty();
         }
         Masses global = new Masses();

@@ -74,6 +74,17 @@ final class Nodes {
         this.second[node] = second;
     }
 
+    /** Returns the mean, by mass, of the numbers that stand a step apart from a first one. */
+    double mean(double[] values, int first, int step) {
+        double mean = 0;
+        for (int node = 0, at = first; node < count; node++, at += step) {
+            if (mass[node] > 0) {
+                mean += mass[node] * values[at];
+            }
+        }
+        return mean;
+    }
+
     /** Sets the masses, and returns the log of the integral. If that is negative infinity, no node remains. */
     double normalize() {
         double top = Double.NEGATIVE_INFINITY;

@@ -25,21 +25,23 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
 
     private final @Nullable Cell[][] cells;
     private final int categories;
-    /** Outer products wait here to be added four at a time, which reads the Hessian a quarter as often. */
-    private final double[][] waiting;
+    /** How many of location, scale and coordinate the likelihood depends on. */
+    private final int kinds;
 
-    private final double[] waitingWeights = new double[4];
-    private int waitingCount;
+    private final double[] means;
     private final double[] regression;
+    private final OuterProducts products;
 
     PeriodIntegral(Kernel kernel, @Nullable Cell[][] cells) {
         this.kernel = kernel;
         this.cells = cells;
         categories = cells[0].length;
+        kinds = kernel.aggregator.hasShare() ? 3 : 2;
         nodes = new Nodes(NOTES * categories);
         active = new int[categories];
-        waiting = new double[waitingWeights.length][3 * categories];
-        regression = new double[3 * categories];
+        means = new double[kinds * categories];
+        regression = new double[kinds * categories];
+        products = new OuterProducts(kinds * categories);
     }
 
     /** Sets up the category that takes the given place among the active ones. */
@@ -51,8 +53,9 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
     /** Adds the posterior of an active category's predictor, and returns the chance that its own factor won, or NaN. */
     abstract double describe(int place, Masses predictor);
 
-    /** Fills the outer nodes for a period, and returns its log-likelihood. */
-    final double integrate(int period, double[] parameters) {
+    /** Leaves the outer nodes filled. */
+    @Override
+    public final double logLikelihood(int period, double[] parameters) {
         double logPeaks = 0;
         activeCount = 0;
         for (int r = 0; r < categories; r++) {
@@ -79,99 +82,55 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
      */
     @Override
     public final double logLikelihood(int period, double[] parameters, double[] gradient, double[][] hessian) {
-        double logLikelihood = integrate(period, parameters);
-        Arrays.fill(gradient, 0);
+        double logLikelihood = logLikelihood(period, parameters);
+        Arrays.fill(means, 0);
         Arrays.fill(regression, 0);
-        for (double[] row : hessian) {
-            Arrays.fill(row, 0);
+        for (int place = 0; place < activeCount; place++) {
+            addMeans(place, hessian);
         }
-        double meanSlope = 0;
-        double meanSecond = 0;
-        for (int node = 0; node < nodes.count; node++) {
-            double mass = nodes.mass[node];
-            if (mass > 0) {
-                meanSlope += mass * nodes.slope[node];
-                meanSecond += mass * nodes.second[node];
-                addMeans(node, mass, gradient, hessian);
-            }
-        }
+        double meanSlope = nodes.mean(nodes.slope, 0, 1);
         double variance = 0;
         for (int node = 0; node < nodes.count; node++) {
             double mass = nodes.mass[node];
             if (mass > 0) {
                 double slope = nodes.slope[node] - meanSlope;
                 variance += mass * slope * slope;
-                addCovariance(node, mass, slope, gradient, hessian);
+                deviate(node, mass * slope, products.next());
+                products.add(mass, hessian);
             }
         }
-        if (variance > 0) {
-            for (int i = 0; i < gradient.length; i++) {
-                regression[i] /= variance;
-                gradient[i] -= regression[i] * meanSlope;
-            }
-            System.arraycopy(regression, 0, waiting[waitingCount], 0, regression.length);
-            addWaiting(-meanSecond - variance, hessian);
+        double[] explained = products.next();
+        for (int i = 0; i < means.length; i++) {
+            explained[i] = variance > 0 ? regression[i] / variance : 0;
+            gradient[i] += means[i] - explained[i] * meanSlope;
         }
-        while (waitingCount > 0) {
-            Arrays.fill(waiting[waitingCount], 0);
-            addWaiting(0, hessian);
-        }
+        products.add(-nodes.mean(nodes.second, 0, 1) - variance, hessian);
+        products.flush(hessian);
         return logLikelihood;
     }
 
-    private void addMeans(int node, double mass, double[] gradient, double[][] hessian) {
-        double[] notes = nodes.notes;
-        for (int place = 0; place < activeCount; place++) {
-            int at = node * nodes.stride + NOTES * place;
-            int location = active[place];
-            int scale = location + categories;
-            int coordinate = scale + categories;
-            gradient[location] += mass * notes[at];
-            gradient[scale] += mass * notes[at + 1];
-            gradient[coordinate] += mass * notes[at + 2];
-            hessian[location][location] += mass * notes[at + 3];
-            hessian[scale][location] += mass * notes[at + 4];
-            hessian[scale][scale] += mass * notes[at + 5];
-            hessian[coordinate][location] += mass * notes[at + 6];
-            hessian[coordinate][scale] += mass * notes[at + 7];
-            hessian[coordinate][coordinate] += mass * notes[at + 8];
-        }
-    }
-
-    private void addCovariance(int node, double mass, double slope, double[] means, double[][] hessian) {
-        double[] deviation = waiting[waitingCount];
-        Arrays.fill(deviation, 0);
-        for (int place = 0; place < activeCount; place++) {
-            for (int kind = 0; kind < 3; kind++) {
-                int i = active[place] + kind * categories;
-                deviation[i] = nodes.notes[node * nodes.stride + NOTES * place + kind] - means[i];
-                regression[i] += mass * slope * deviation[i];
+    /** Sets a category's mean scores, and adds the means of their derivatives. */
+    private void addMeans(int place, double[][] hessian) {
+        int derivative = NOTES * place + 3;
+        for (int kind = 0; kind < kinds; kind++) {
+            int i = active[place] + kind * categories;
+            means[i] = nodes.mean(nodes.notes, NOTES * place + kind, nodes.stride);
+            for (int j = active[place]; j <= i; j += categories) {
+                hessian[i][j] += nodes.mean(nodes.notes, derivative++, nodes.stride);
             }
         }
-        addWaiting(mass, hessian);
     }
 
-    /** Gives the next waiting vector its weight, and adds the outer products once there are four. */
-    private void addWaiting(double weight, double[][] triangle) {
-        waitingWeights[waitingCount++] = weight;
-        if (waitingCount < waiting.length) {
-            return;
+    /** Writes down how a node's scores deviate from their means, and adds that, weighted, to the regression. */
+    private void deviate(int node, double weight, double[] deviation) {
+        if (activeCount < categories) {
+            Arrays.fill(deviation, 0);
         }
-        waitingCount = 0;
-        double[] a = waiting[0];
-        double[] b = waiting[1];
-        double[] c = waiting[2];
-        double[] d = waiting[3];
-        for (int i = 0; i < a.length; i++) {
-            double byA = waitingWeights[0] * a[i];
-            double byB = waitingWeights[1] * b[i];
-            double byC = waitingWeights[2] * c[i];
-            double byD = waitingWeights[3] * d[i];
-            if (byA != 0 || byB != 0 || byC != 0 || byD != 0) {
-                double[] row = triangle[i];
-                for (int j = 0; j < row.length; j++) {
-                    row[j] += byA * a[j] + byB * b[j] + byC * c[j] + byD * d[j];
-                }
+        for (int place = 0; place < activeCount; place++) {
+            int at = node * nodes.stride + NOTES * place;
+            for (int i = active[place]; i < deviation.length; i += categories) {
+                deviation[i] = nodes.notes[at++] - means[i];
+                regression[i] += weight * deviation[i];
             }
         }
     }

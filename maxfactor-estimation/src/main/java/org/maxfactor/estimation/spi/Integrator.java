@@ -25,11 +25,17 @@ public interface Integrator {
     /** Evaluates the likelihood of one period at a time. */
     interface Evaluator {
         /**
-         * Returns the period's log-likelihood with its binomial coefficients, and overwrites the derivatives.
+         * Returns the period's log-likelihood with its binomial coefficients.
          *
          * @param parameters for k categories: k locations, k scales, and the k shares in the aggregator's coordinate
-         * @param gradient receives the 3k first derivatives
-         * @param hessian receives the second derivatives; row i has i + 1 entries
+         */
+        double logLikelihood(int period, double[] parameters);
+
+        /**
+         * Returns the same, and adds its derivatives by the parameters to the running sums.
+         *
+         * @param gradient the sums of the 3k first derivatives
+         * @param hessian the sums of the second derivatives; row i has i + 1 entries
          */
         double logLikelihood(int period, double[] parameters, double[] gradient, double[][] hessian);
     }
