@@ -23,8 +23,9 @@ final class Problem {
      * @param optimizer climbs it
      * @param workers share out the periods
      * @param progress counts evaluations
+     * @param doubts hear of a search that was cut short
      */
-    record Tools(Integrator integrator, Optimizer optimizer, Workers workers, Progress.Task progress) {}
+    record Tools(Integrator integrator, Optimizer optimizer, Workers workers, Progress.Task progress, Doubts doubts) {}
 
     final Tools tools;
     final Sample sample;

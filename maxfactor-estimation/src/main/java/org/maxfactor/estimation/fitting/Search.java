@@ -55,10 +55,13 @@ final class Search {
         if (hasShare) {
             restartEachCategory();
         }
-        explore();
+        boolean settled = explore();
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
         for (int i = 0; i < problem.options.randomStarts(); i++) {
             climb(starts.random(random), last - i % stages.size());
+        }
+        if (!settled) {
+            problem.tools.doubts().cutShort(problem.type, stages.get(last).all().size());
         }
         Polish polish = new Polish(problem);
         double worthwhile = best().value() - 10 * problem.noise(Integrator.SEARCH) - 2e-3;
@@ -96,8 +99,10 @@ final class Search {
     /**
      * Keeps trying other starts for as long as there are rival peaks: by turns with another category leading the global
      * factor, with one category of the best peak changed at random, and with all at random.
+     *
+     * @return false if the budget ran out while there was reason to expect further peaks
      */
-    private void explore() {
+    private boolean explore() {
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(2L);
         int categories = problem.sample.categories.length;
         int inVain = 0;
@@ -112,15 +117,19 @@ final class Search {
             climb(start, turn % 3 == 1 ? Math.max(0, last - random.nextInt(2)) : random.nextInt(stages.size()));
             inVain = best().value() > before + DISTINCT ? 0 : inVain + 1;
         }
+        return isAffordable() || (last == 0 && inVain >= patience());
     }
 
-    /** Returns how many starts in a row may fail: none if there is one peak, and many for each close rival. */
+    /**
+     * Returns how many starts in a row may fail: none if there is one peak, and many for each close rival. Narrow peaks
+     * differ widely in height, so there a distant one counts for more.
+     */
     private int patience() {
         int patience = 0;
         double previous = best().value();
         for (Evaluation peak : stages.get(last).all()) {
             if (peak.value() < previous - DISTINCT) {
-                patience += peak.value() > best().value() - 3 ? 10 : 1;
+                patience += peak.value() > best().value() - 3 ? 10 : last > 0 ? 3 : 1;
                 previous = peak.value();
             }
         }

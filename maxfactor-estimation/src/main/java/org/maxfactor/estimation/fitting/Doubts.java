@@ -1,0 +1,32 @@
+package org.maxfactor.estimation.fitting;
+
+import java.util.List;
+import org.maxfactor.api.ModelType;
+
+/** Remembers whether the search for one fit stopped at its limit of work, when a higher maximum may have been left. */
+final class Doubts {
+
+    private final String model;
+    private int peaks;
+
+    /** Starts without doubt about a fit of this type. */
+    Doubts(ModelType type) {
+        model = type.name();
+    }
+
+    /** Notes a search that had met this many maxima. One for a model that the fit only contains does not count. */
+    void cutShort(ModelType type, int peaksMet) {
+        if (type.name().equals(model)) {
+            peaks = Math.max(peaks, peaksMet);
+        }
+    }
+
+    List<String> warnings() {
+        if (peaks == 0) {
+            return List.of();
+        }
+        return List.of("This may not be the highest maximum: the search reached its limit of work "
+                + (peaks == 1 ? "on a table whose likelihood can have many" : "after it had met " + peaks + " of them")
+                + ". Use --random-starts to search further, and see whether the figures that matter move.");
+    }
+}
