@@ -2,10 +2,13 @@ package org.maxfactor.benchmarks;
 
 import com.google.inject.Guice;
 import com.google.inject.util.Modules;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
@@ -18,60 +21,95 @@ import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Progress;
 import org.maxfactor.estimation.spi.Optimizer;
 
-/** Times one evaluation of the likelihood, with its gradient and Hessian, as a simulated table grows. */
+/** Times one evaluation of the likelihood as a simulated table grows: alone, and with its gradient and full Hessian. */
 public final class ScalingBenchmark {
-    private static final int PERIODS = 20;
-    private static final int CATEGORIES = 5;
-    private static final int SIZE = 1000;
+    private static final int ROUNDS = 8;
+
+    private record Shape(int periods, int categories, int size, boolean trend) {}
+
+    private record Table(Model model, Cohorts cohorts, FitOptions options) {}
+
+    private static final List<Shape> SHAPES = List.of(
+            new Shape(20, 5, 1000, false),
+            new Shape(200, 5, 1000, false),
+            new Shape(20, 50, 1000, false),
+            new Shape(20, 20, 1000, false),
+            new Shape(20, 200, 1000, false),
+            new Shape(20, 5, 1_000_000, false),
+            new Shape(20, 5, 1000, true));
+
+    private static final Engine ENGINE = Engine.create(Providers.installed(), 1, Progress.NONE);
 
     private ScalingBenchmark() {}
 
     /** Prints each cost as a multiple of that for 20 periods by 5 categories of about 1,000 risks. */
     public static void main(String[] args) {
         for (ModelType type : Providers.installed().paperModels()) {
-            FitOptions plain = FitOptions.defaults();
-            double base = seconds(type, PERIODS, CATEGORIES, SIZE, plain);
-            double wide = seconds(type, PERIODS, 4 * CATEGORIES, SIZE, plain);
-            System.out.printf(
-                    Locale.ROOT,
-                    "%-13s %.3f ms; 10 times the periods %.1f; 10 times the categories %.1f (from 20 to 200: %.1f);"
-                            + " 1,000 times the cohorts %.2f; with a covariate %.2f%n",
-                    type,
-                    1e3 * base,
-                    seconds(type, 10 * PERIODS, CATEGORIES, SIZE, plain) / base,
-                    seconds(type, PERIODS, 10 * CATEGORIES, SIZE, plain) / base,
-                    seconds(type, PERIODS, 40 * CATEGORIES, SIZE, plain) / wide,
-                    seconds(type, PERIODS, CATEGORIES, 1000 * SIZE, plain) / base,
-                    seconds(type, PERIODS, CATEGORIES, SIZE, plain.withCovariate(Cohorts.TREND)) / base);
+            report(type, "log-likelihood", table -> () -> ENGINE.score(table.model, table.cohorts));
+            report(type, "with derivatives", ScalingBenchmark::newtonEvaluation);
         }
     }
 
-    /** Swaps in an optimiser that times the objective at the first start, and then ends the fit. */
-    private static double seconds(ModelType type, int periods, int categories, int size, FitOptions options) {
-        double[] seconds = new double[1];
-        int perCategory =
-                (type.aggregator().hasShare() ? 3 : 2) + options.covariates().size();
-        Optimizer stopwatch = (objective, start, tolerance) -> {
+    /** The shapes take turns, so that a slow spell of the machine meets them all. */
+    private static void report(ModelType type, String what, Function<Table, Runnable> evaluation) {
+        List<Runnable> calls =
+                SHAPES.stream().map(shape -> table(type, shape)).map(evaluation).toList();
+        double[] seconds = new double[calls.size()];
+        Arrays.fill(seconds, Double.POSITIVE_INFINITY);
+        for (int round = 0; round < ROUNDS; round++) {
+            Arrays.setAll(seconds, i -> Math.min(seconds[i], Timing.best(0.1, calls.get(i))));
+        }
+        System.out.printf(
+                Locale.ROOT,
+                "%-13s %-16s %.3f ms; 10 times the periods %.1f; 10 times the categories %.1f (from 20 to 200: %.1f);"
+                        + " 1,000 times the cohorts %.2f; with a covariate %.2f%n",
+                type,
+                what,
+                1e3 * seconds[0],
+                seconds[1] / seconds[0],
+                seconds[2] / seconds[0],
+                seconds[4] / seconds[3],
+                seconds[5] / seconds[0],
+                seconds[6] / seconds[0]);
+    }
+
+    private static Table table(ModelType type, Shape shape) {
+        double share = type.aggregator().hasShare() ? 0.3 : 0;
+        List<Category> categories = IntStream.range(0, shape.categories)
+                .mapToObj(r -> Category.of("C" + r, type.link().quantile(0.01 + 0.04 * (r % 5)), 0.15, share))
+                .toList();
+        Model model = Model.of(type, categories);
+        Cohorts like = MixedTables.sizes(shape.periods, model.categoryNames(), shape.size, new SplittableRandom(1));
+        FitOptions plain = FitOptions.defaults();
+        Cohorts cohorts = ENGINE.simulate(model, like, 1);
+        if (!shape.trend) {
+            return new Table(model, cohorts, plain);
+        }
+        List<Category> sloped = categories.stream().map(c -> c.withSlopes(Map.of(Cohorts.TREND, 0.0))).toList();
+        return new Table(Model.of(type, sloped), cohorts, plain.withCovariate(Cohorts.TREND));
+    }
+
+    /** Swaps in an optimiser that hands over the objective of the final climb, and then ends the fit. */
+    private static Runnable newtonEvaluation(Table table) {
+        Runnable[] call = new Runnable[1];
+        ModelType type = table.model.type();
+        int arguments = table.model.categories().size()
+                * ((type.aggregator().hasShare() ? 3 : 2) + table.options.covariates().size());
+        Optimizer spy = (objective, start, tolerance) -> {
             boolean isFinalRule = tolerance < 1e-8;
-            if (isFinalRule && start.length == perCategory * categories) {
-                seconds[0] = Timing.best(0.8, () -> objective.at(start));
+            if (isFinalRule && start.length == arguments) {
+                call[0] = () -> objective.at(start);
                 throw new CancellationException();
             }
             return new Optimizer.Result(objective.at(start), true);
         };
         Engine engine = Guice.createInjector(Modules.override(new EngineModule(Providers.installed(), 1, Progress.NONE))
-                        .with(binder -> binder.bind(Optimizer.class).toInstance(stopwatch)))
+                        .with(binder -> binder.bind(Optimizer.class).toInstance(spy)))
                 .getInstance(Engine.class);
-        double share = type.aggregator().hasShare() ? 0.3 : 0;
-        List<Category> parameters = IntStream.range(0, categories)
-                .mapToObj(r -> Category.of("C" + r, type.link().quantile(0.01 + 0.04 * (r % 5)), 0.15, share))
-                .toList();
-        Model model = Model.of(type, parameters);
-        Cohorts like = MixedTables.sizes(periods, model.categoryNames(), size, new SplittableRandom(1));
         try {
-            engine.fit(engine.simulate(model, like, 1), type, options);
+            engine.fit(table.cohorts, type, table.options);
         } catch (CancellationException e) {
-            return seconds[0];
+            return call[0];
         }
         throw new IllegalStateException("The fit never reached its final rule.");
     }

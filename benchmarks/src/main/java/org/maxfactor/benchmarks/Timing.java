@@ -34,7 +34,7 @@ final class Timing {
 
     /** Returns the shortest time of the calls in about this many seconds, which a busy machine disturbs least. */
     static double best(double seconds, Runnable call) {
-        return Collections.min(calls(seconds, 5, call));
+        return Collections.min(calls(seconds, 2, call));
     }
 
     /** Runs a command this many times, and returns the run with the median time. */

@@ -100,7 +100,7 @@ final class Findings {
                     + " so the scale is 0, on its bound.");
         } else if (!still.isEmpty()) {
             warnings.add(list(still) + (still.size() == 1 ? " does" : " do")
-                    + " not move with the rest: the scale is 0," + " on its bound, so the model treats "
+                    + " not move with the rest: the scale is 0, on its bound, so the model treats "
                     + (still.size() == 1 ? "its" : "their") + " risks as independent.");
         }
         model.categories().stream()
@@ -150,7 +150,7 @@ final class Findings {
         List<String> apart = onBound(Parameter.SHARE, value -> value == 1);
         if (!apart.isEmpty()) {
             warnings.add(list(apart) + (apart.size() == 1 ? " does" : " do")
-                    + " not move with the rest: the share is 1," + " on its bound, so the global factor has no part.");
+                    + " not move with the rest: the share is 1, on its bound, so the global factor has no part.");
         }
     }
 

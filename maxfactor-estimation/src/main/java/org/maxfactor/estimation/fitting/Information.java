@@ -14,6 +14,7 @@ import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Estimate.Status;
 import org.maxfactor.estimation.Parameter;
+import org.maxfactor.estimation.spi.Integrator;
 
 /** The parameters at a maximum: which are free, and their standard errors from the observed information. */
 final class Information {
@@ -120,7 +121,7 @@ final class Information {
         double drop = 2 * search.at(centre).logLikelihood()
                 - neighbours.get(0).logLikelihood()
                 - neighbours.get(1).logLikelihood();
-        if (!(drop > 10 * solution.problem.noise(1))) {
+        if (!(drop > 10 * solution.problem.noise(Integrator.STANDARD))) {
             return new Estimate(Parameter.SHAPE, value, Double.NaN, Status.NOT_IDENTIFIED);
         }
         shapeVariance = step * step / drop;

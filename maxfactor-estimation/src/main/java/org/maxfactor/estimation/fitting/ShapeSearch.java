@@ -10,6 +10,7 @@ import org.apache.commons.math3.optim.univariate.BrentOptimizer;
 import org.apache.commons.math3.optim.univariate.SearchInterval;
 import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 import org.maxfactor.api.LatentFactorDistribution.Shape;
+import org.maxfactor.estimation.spi.Integrator;
 
 /**
  * Maximises the profile likelihood of a family's shape. Each shape is an ordinary fit, started from the nearest one so
@@ -45,7 +46,7 @@ final class ShapeSearch {
         if (top == range.lower() || top == range.upper()) {
             double inside = top + (top == range.lower() ? 2e-4 : -2e-4) * width;
             double onBound = best().logLikelihood();
-            if (at(inside).logLikelihood() <= onBound + best().problem.noise(1)) {
+            if (at(inside).logLikelihood() <= onBound + best().problem.noise(Integrator.STANDARD)) {
                 return at(top);
             }
             top = inside;

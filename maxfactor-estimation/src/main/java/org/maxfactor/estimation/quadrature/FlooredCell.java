@@ -125,6 +125,20 @@ final class FlooredCell {
         return scale * point.factorSlope * width;
     }
 
+    boolean isSparse() {
+        return cell.isSparse();
+    }
+
+    /** Returns the derivative of the log of the tail's integrand. */
+    double tailSlope(Point point) {
+        return point.rise + own * point.e - 1;
+    }
+
+    /** Returns the size of its second derivative. */
+    double tailCurvature(Point point) {
+        return point.curvature + own * point.e;
+    }
+
     boolean peaksBetween(Point low, Point high) {
         return low.u < peak && peak < high.u;
     }

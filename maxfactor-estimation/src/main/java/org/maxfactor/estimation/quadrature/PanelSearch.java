@@ -1,7 +1,7 @@
 package org.maxfactor.estimation.quadrature;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+
 import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -19,61 +19,32 @@ final class PanelSearch {
 
     private final List<FlooredCell> cells;
     private final Accuracy accuracy;
-    private final Tail[] tails;
+    private final Scout[] scouts;
     private final PriorityQueue<Panel> open = new PriorityQueue<>((a, b) -> Double.compare(b.logBound, a.logBound));
+    /** The stretches that get a rule, from the highest down. */
+    private final List<Accepted> accepted = new ArrayList<>();
+
     private double logMass = Double.NEGATIVE_INFINITY;
+    private Probe highest;
+    private Probe lowest;
 
     PanelSearch(List<FlooredCell> cells, Accuracy accuracy) {
         this.cells = cells;
         this.accuracy = accuracy;
-        tails = new Tail[cells.size()];
-        for (int i = 0; i < tails.length; i++) {
-            tails[i] = new Tail(cells.get(i), Accuracy.SCOUT, null);
+        scouts = new Scout[cells.size()];
+        for (int i = 0; i < scouts.length; i++) {
+            scouts[i] = new Scout(cells.get(i));
         }
+        highest = probe(4.5, null);
+        lowest = split(null, -3.3, split(null, 0.5, highest));
     }
 
     /** Replaces the nodes, from the highest down. */
     void place(Nodes nodes) {
-        List<Accepted> accepted = new ArrayList<>();
-        Probe highest = probe(4.5, null);
-        Probe middle = probe(0.5, highest);
-        Probe lowest = probe(-3.3, middle);
-        open.add(new Panel(middle, highest, cells));
-        open.add(new Panel(lowest, middle, cells));
-        double above = logBoundAbove(highest);
-        double below = logBoundBelow(lowest);
-        for (int cuts = 0; ; cuts++) {
-            Panel panel = open.peek();
-            double inside = panel == null ? Double.NEGATIVE_INFINITY : panel.logBound;
-            double depth = accuracy.depth() + Math.min(0, Math.max(inside, Math.max(above, below)) - logMass);
-            if (!(depth > 0)) {
-                break;
-            }
-            if (above > inside && above >= below) {
-                Probe probe = probe(2 * highest.global, null);
-                open.add(new Panel(highest, probe, cells));
-                highest = probe;
-                above = logBoundAbove(highest);
-            } else if (below > inside || panel == null) {
-                Probe probe = probe(lowest.global - 1, lowest);
-                open.add(new Panel(probe, lowest, cells));
-                lowest = probe;
-                below = logBoundBelow(lowest);
-            } else {
-                open.remove();
-                int order = panel.order(depth);
-                double low = panel.low.global;
-                double high = panel.high.global;
-                if (order <= GaussRule.MAX_ORDER || cuts > MAX_CUTS || high - low < 1e-10) {
-                    accepted.add(new Accepted(low, high, Math.min(order, GaussRule.MAX_ORDER)));
-                } else {
-                    Probe probe = probe(panel.cut(depth), panel.high);
-                    open.add(new Panel(panel.low, probe, cells));
-                    open.add(new Panel(probe, panel.high, cells));
-                }
-            }
+        int steps = 0;
+        while (settleWorst(steps > MAX_CUTS)) {
+            steps++;
         }
-        accepted.sort(Comparator.comparingDouble(panel -> -panel.low));
         nodes.count = 0;
         for (Accepted panel : accepted) {
             nodes.addPanel(panel.low, panel.high, GaussRule.of(panel.order), accuracy.split());
@@ -89,6 +60,52 @@ final class PanelSearch {
         nodes.keep(first, end);
     }
 
+    /** Accepts, cuts or opens the stretch that can hold the most mass. Returns false if none is left that matters. */
+    private boolean settleWorst(boolean mustAccept) {
+        Panel panel = open.peek();
+        double inside = panel == null ? Double.NEGATIVE_INFINITY : panel.logBound;
+        double above = logBoundAbove(highest);
+        double below = logBoundBelow(lowest);
+        double depth = accuracy.depth() + Math.min(0, Math.max(inside, Math.max(above, below)) - logMass);
+        if (!(depth > 0)) {
+            return false;
+        }
+        if (above > inside && above >= below) {
+            highest = split(highest, 2 * highest.global, null);
+        } else if (below > inside || panel == null) {
+            lowest = split(null, lowest.global - 1, lowest);
+        } else {
+            open.remove();
+            int order = panel.order(depth);
+            if (order <= GaussRule.MAX_ORDER || mustAccept || panel.high.global - panel.low.global < 1e-10) {
+                accept(new Accepted(panel.low.global, panel.high.global, Math.min(order, GaussRule.MAX_ORDER)));
+            } else {
+                split(panel.low, panel.cut(depth), panel.high);
+            }
+        }
+        return true;
+    }
+
+    /** Probes a point, and opens the stretches from it to its neighbours. */
+    private Probe split(@Nullable Probe low, double global, @Nullable Probe high) {
+        Probe probe = probe(global, high);
+        if (low != null) {
+            open.add(new Panel(low, probe, cells));
+        }
+        if (high != null) {
+            open.add(new Panel(probe, high, cells));
+        }
+        return probe;
+    }
+
+    private void accept(Accepted panel) {
+        int place = 0;
+        while (place < accepted.size() && accepted.get(place).low > panel.low) {
+            place++;
+        }
+        accepted.add(place, panel);
+    }
+
     /** Bounds the integrand at a node without any tail: K is at most h past its peak, and is h without an own factor. */
     private boolean isNegligible(double global, double width) {
         double negligible = logMass - accuracy.depth() - 2 - GaussRule.roughLog(width * accuracy.split());
@@ -101,7 +118,7 @@ final class PanelSearch {
     }
 
     private Probe probe(double global, @Nullable Probe above) {
-        Probe probe = new Probe(global, cells, tails, above);
+        Probe probe = new Probe(global, scouts, above);
         if (probe.logMass > logMass) {
             logMass = probe.logMass;
         }
@@ -110,7 +127,7 @@ final class PanelSearch {
 
     private double logBoundAbove(Probe probe) {
         double bound = probe.global > 1e9 ? Double.NEGATIVE_INFINITY : -probe.global;
-        for (int i = 0; i < tails.length; i++) {
+        for (int i = 0; i < scouts.length; i++) {
             FlooredCell cell = cells.get(i);
             boolean rises = cell.peak > probe.floors[i].u && cell.offset > Double.NEGATIVE_INFINITY;
             bound += rises ? 0 : probe.logMeans[i];
@@ -120,7 +137,7 @@ final class PanelSearch {
 
     private double logBoundBelow(Probe probe) {
         double bound = probe.global < FlooredCell.LOWEST ? Double.NEGATIVE_INFINITY : -Exp.of(-probe.global);
-        for (int i = 0; i < tails.length; i++) {
+        for (int i = 0; i < scouts.length; i++) {
             boolean rises = cells.get(i).peak < probe.floors[i].u;
             bound += rises ? 0 : probe.logMeans[i];
         }

@@ -1,6 +1,6 @@
 package org.maxfactor.estimation.quadrature;
 
-import java.util.List;
+
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.quadrature.FlooredCell.Point;
 
@@ -19,9 +19,9 @@ final class Probe {
     private final double[] tailMasses;
 
     /** Looks at a point, continuing the tails from a probe above it if there is one. */
-    Probe(double global, List<FlooredCell> cells, Tail[] tails, @Nullable Probe above) {
+    Probe(double global, Scout[] scouts, @Nullable Probe above) {
         this.global = global;
-        int count = cells.size();
+        int count = scouts.length;
         floors = new Point[count];
         logMeans = new double[count];
         tailLevels = new double[count];
@@ -31,14 +31,13 @@ final class Probe {
         logPrior = -global - curvature;
         double sum = logPrior;
         for (int i = 0; i < count; i++) {
-            FlooredCell cell = cells.get(i);
+            FlooredCell cell = scouts[i].cell;
             Point floor = cell.floor(global);
-            Tail tail = tails[i];
+            Tail tail = scouts[i].tail;
             if (cell.own > 0 && above == null) {
-                tail.start(floor);
+                scouts[i].look(floor, null, 0, 0);
             } else if (cell.own > 0 && above != null) {
-                tail.resume(above.tailLevels[i], above.tailMasses[i]);
-                tail.lower(floor, above.floors[i]);
+                scouts[i].look(floor, above.floors[i], above.tailLevels[i], above.tailMasses[i]);
             }
             floors[i] = floor;
             tailLevels[i] = tail.level;

@@ -74,7 +74,7 @@ final class Tail {
         if (logRest <= level - accuracy.depth() || from.u > 1e10) {
             return;
         }
-        double step = Math.min(stride, reach(from, -tailSlope(from), accuracy.depth() + 2));
+        double step = Math.min(stride, reach(from, -cell.tailSlope(from), accuracy.depth() + 2));
         boolean jump = from.u < cell.peak && cell.peakCurvature > 1;
         Point next = cell.at(jump ? cell.peak : from.u + Math.max(step, Math.max(1e-9 * stride, 4 * Math.ulp(from.u))));
         above(next, 2 * stride);
@@ -87,7 +87,7 @@ final class Tail {
         double lowValue = low.logTailDensity();
         double highValue = high.logTailDensity();
         double curvature = cell.maxCurvature(low, high) + cell.own * low.e;
-        double bend = Math.max(curvature * width, 2 * (tailSlope(low) - tailSlope(high)));
+        double bend = Math.max(curvature * width, 2 * (cell.tailSlope(low) - cell.tailSlope(high)));
         double bound = Math.min(
                 Math.max(lowValue, highValue) + bend * width / 8, cell.maxLogH(low, high) + maxLogPrior(low, high));
         if (Double.isNaN(bound)) {
@@ -106,7 +106,7 @@ final class Tail {
         }
         boolean lowIsHigher = lowValue > highValue;
         Point from = lowIsHigher ? low : high;
-        double fall = lowIsHigher ? -tailSlope(low) : tailSlope(high);
+        double fall = lowIsHigher ? -cell.tailSlope(low) : cell.tailSlope(high);
         double step = guided ? Math.max(narrowest, Math.min(width / 2, reach(from, fall, depth + 2))) : width / 2;
         boolean spike = cell.peaksBetween(low, high) && cell.peakCurvature * width * width > 16;
         Point middle = cell.at(spike ? cell.peak : lowIsHigher ? low.u + step : high.u - step);
@@ -117,14 +117,12 @@ final class Tail {
 
     /** Returns how far from a point the integrand has dropped by {@code depth}, if it falls there at that rate. */
     private double reach(Point from, double fall, double depth) {
-        double curvature = from.curvature + cell.own * from.e;
+        double curvature = cell.tailCurvature(from);
         double reach = 2 * depth / (fall + Math.sqrt(fall * fall + 2 * curvature * depth));
         return reach > 0 ? reach : Double.POSITIVE_INFINITY;
     }
 
-    private double tailSlope(Point point) {
-        return point.rise + cell.own * point.e - 1;
-    }
+    
 
     private double maxLogPrior(Point low, Point high) {
         if (logOwn <= low.u) {
@@ -137,7 +135,7 @@ final class Tail {
     private void raiseLevel(Point point, double room) {
         double value = point.logTailDensity();
         if (value > level + 1) {
-            value -= GaussRule.roughLog(1 / room + Math.abs(tailSlope(point)) + Math.sqrt(point.curvature));
+            value -= GaussRule.roughLog(1 / room + Math.abs(cell.tailSlope(point)) + Math.sqrt(point.curvature));
             if (value > level + 1) {
                 raiseLevelTo(value);
             }
