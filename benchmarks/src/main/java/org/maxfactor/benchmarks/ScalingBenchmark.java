@@ -23,9 +23,14 @@ import org.maxfactor.estimation.spi.Optimizer;
 
 /** Times one evaluation of the likelihood as a simulated table grows: alone, and with its gradient and full Hessian. */
 public final class ScalingBenchmark {
-    private static final int ROUNDS = 8;
+    private static final int ROUNDS = 6;
 
-    private record Shape(int periods, int categories, int size, boolean trend) {}
+    private record Shape(int periods, int categories, int size, boolean trend) {
+        /** A small shape gets several tables: a processor learns the branches of one by heart, which no fit allows. */
+        int tables() {
+            return Math.max(1, 1000 / (periods * categories));
+        }
+    }
 
     private record Table(Model model, Cohorts cohorts, FitOptions options) {}
 
@@ -52,12 +57,15 @@ public final class ScalingBenchmark {
 
     /** The shapes take turns, so that a slow spell of the machine meets them all. */
     private static void report(ModelType type, String what, Function<Table, Runnable> evaluation) {
-        List<Runnable> calls =
-                SHAPES.stream().map(shape -> table(type, shape)).map(evaluation).toList();
+        List<List<Runnable>> calls = SHAPES.stream()
+                .map(shape -> IntStream.range(0, shape.tables())
+                        .mapToObj(seed -> evaluation.apply(table(type, shape, seed)))
+                        .toList())
+                .toList();
         double[] seconds = new double[calls.size()];
         Arrays.fill(seconds, Double.POSITIVE_INFINITY);
         for (int round = 0; round < ROUNDS; round++) {
-            Arrays.setAll(seconds, i -> Math.min(seconds[i], Timing.best(0.1, calls.get(i))));
+            Arrays.setAll(seconds, i -> Math.min(seconds[i], meanSeconds(calls.get(i))));
         }
         System.out.printf(
                 Locale.ROOT,
@@ -73,19 +81,25 @@ public final class ScalingBenchmark {
                 seconds[6] / seconds[0]);
     }
 
-    private static Table table(ModelType type, Shape shape) {
+    private static double meanSeconds(List<Runnable> calls) {
+        return Timing.best(0.1, () -> calls.forEach(Runnable::run)) / calls.size();
+    }
+
+    private static Table table(ModelType type, Shape shape, int seed) {
         double share = type.aggregator().hasShare() ? 0.3 : 0;
         List<Category> categories = IntStream.range(0, shape.categories)
                 .mapToObj(r -> Category.of("C" + r, type.link().quantile(0.01 + 0.04 * (r % 5)), 0.15, share))
                 .toList();
         Model model = Model.of(type, categories);
-        Cohorts like = MixedTables.sizes(shape.periods, model.categoryNames(), shape.size, new SplittableRandom(1));
+        Cohorts like = MixedTables.sizes(shape.periods, model.categoryNames(), shape.size, new SplittableRandom(seed));
         FitOptions plain = FitOptions.defaults();
-        Cohorts cohorts = ENGINE.simulate(model, like, 1);
+        Cohorts cohorts = ENGINE.simulate(model, like, seed);
         if (!shape.trend) {
             return new Table(model, cohorts, plain);
         }
-        List<Category> sloped = categories.stream().map(c -> c.withSlopes(Map.of(Cohorts.TREND, 0.0))).toList();
+        List<Category> sloped = categories.stream()
+                .map(c -> c.withSlopes(Map.of(Cohorts.TREND, 0.0)))
+                .toList();
         return new Table(Model.of(type, sloped), cohorts, plain.withCovariate(Cohorts.TREND));
     }
 
@@ -94,7 +108,8 @@ public final class ScalingBenchmark {
         Runnable[] call = new Runnable[1];
         ModelType type = table.model.type();
         int arguments = table.model.categories().size()
-                * ((type.aggregator().hasShare() ? 3 : 2) + table.options.covariates().size());
+                * ((type.aggregator().hasShare() ? 3 : 2)
+                        + table.options.covariates().size());
         Optimizer spy = (objective, start, tolerance) -> {
             boolean isFinalRule = tolerance < 1e-8;
             if (isFinalRule && start.length == arguments) {

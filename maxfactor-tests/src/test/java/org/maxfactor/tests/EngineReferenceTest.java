@@ -143,6 +143,8 @@ class EngineReferenceTest {
         assertTrue(plain.best().logLikelihood() >= -3048.70);
         for (Fit fit : plain.fits()) {
             assertTrue(fit.converged() && Models.says(fit.warnings(), "--trend"), fit.name());
+            assertEquals(
+                    fit.name().equals("gumbel-max"), Models.says(fit.warnings(), "may not be the highest maximum"));
         }
         FitOptions trend = FitOptions.defaults().withCovariate(Cohorts.TREND);
         for (Fit fit : ENGINE.compare(mortality, PROVIDERS.paperModels(), trend).fits()) {

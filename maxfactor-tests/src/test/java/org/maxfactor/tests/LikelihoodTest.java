@@ -8,6 +8,7 @@ import static org.maxfactor.tests.Models.PROVIDERS;
 import com.google.inject.Guice;
 import com.google.inject.util.Modules;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -107,7 +108,6 @@ class LikelihoodTest {
         }
     }
 
-    /** Swaps in an optimiser that only hands over its objective, which also shows that a part can be swapped. */
     @ParameterizedTest
     @CsvSource({
         "normal-single, ordinary", "normal-sum, ordinary", "gumbel-max, ordinary", "gumbel-sum-logit, ordinary",
@@ -115,6 +115,32 @@ class LikelihoodTest {
         "gumbel-max, huge", "normal-sum, huge"
     })
     void derivativesMatchFiniteDifferences(String type, String table) {
+        Cohorts cohorts = CohortReader.read(Fixtures.fixture("cases/" + table + "-cohorts.csv"))
+                .withCovariate(
+                        "x",
+                        IntStream.range(0, 12).mapToObj(j -> 3 + Math.sin(j)).toList());
+        FitOptions options = FitOptions.defaults().withCovariate("x").withCovariate(Cohorts.TREND);
+        boolean hasShape = PROVIDERS.type(type).family().shape().isPresent();
+        assertDerivatives(cohorts, type, hasShape ? options.withFixed(Parameter.SHAPE, 0.2) : options, 1);
+    }
+
+    /** With this many categories the covariance of the scores is compressed. One cell is missing. */
+    @ParameterizedTest
+    @CsvSource({"normal-single, 500", "normal-sum, 20", "gumbel-max, 500", "gumbel-single, 5000000"})
+    void derivativesMatchOnAWideTable(String type, long size) {
+        double[] parameters = IntStream.range(0, 40)
+                .mapToObj(r -> new double[] {-0.9 + 0.01 * r, 0.1 + 0.02 * (r % 5), type.endsWith("single") ? 0 : 0.3})
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        long[][] exposed = new long[4][40];
+        Arrays.stream(exposed).forEach(period -> Arrays.fill(period, size));
+        exposed[1][7] = 0;
+        Cohorts cohorts = ENGINE.simulate(Models.model(type, parameters), Models.table(exposed, new long[4][40]), 1);
+        assertDerivatives(cohorts, type, FitOptions.defaults(), 13);
+    }
+
+    /** Swaps in an optimiser that only hands over its objective, which also shows that a part can be swapped. */
+    private static void assertDerivatives(Cohorts cohorts, String type, FitOptions options, int stride) {
         record Call(Optimizer.Objective objective, Evaluation start) {}
         List<Call> fine = new ArrayList<>();
         Optimizer spy = (objective, start, tolerance) -> {
@@ -126,13 +152,7 @@ class LikelihoodTest {
         Engine engine = Guice.createInjector(Modules.override(new EngineModule(PROVIDERS, 1, Progress.NONE))
                         .with(binder -> binder.bind(Optimizer.class).toInstance(spy)))
                 .getInstance(Engine.class);
-        Cohorts cohorts = CohortReader.read(Fixtures.fixture("cases/" + table + "-cohorts.csv"))
-                .withCovariate(
-                        "x",
-                        IntStream.range(0, 12).mapToObj(j -> 3 + Math.sin(j)).toList());
-        FitOptions options = FitOptions.defaults().withCovariate("x").withCovariate(Cohorts.TREND);
-        boolean hasShape = PROVIDERS.type(type).family().shape().isPresent();
-        engine.fit(cohorts, PROVIDERS.type(type), hasShape ? options.withFixed(Parameter.SHAPE, 0.2) : options);
+        engine.fit(cohorts, PROVIDERS.type(type), options);
         Call call = fine.stream()
                 .reduce((a, b) -> b.start.point().length > a.start.point().length ? b : a)
                 .orElseThrow();
@@ -140,9 +160,10 @@ class LikelihoodTest {
         double[] point = call.start.point().clone();
         for (int i = 0; i < point.length; i++) {
             point[i] = Math.max(objective.lower(i) + 0.2 * objective.unit(i), point[i]);
+            point[i] = Math.min(objective.upper(i) - 0.01 * objective.unit(i), point[i]);
         }
         Evaluation at = objective.at(point);
-        for (int i = 0; i < point.length; i++) {
+        for (int i = 0; i < point.length; i += stride) {
             double unit = objective.unit(i);
             double step = Math.min(1e-3 * unit, 2e-3 / Math.sqrt(Math.abs(at.hessian()[i][i])));
             Evaluation above = objective.at(moved(point, i, step));

@@ -17,7 +17,10 @@ import org.maxfactor.estimation.spi.Integrator;
  * event, so one integrator serves all. Each figure is refined until two rules agree.
  */
 public final class Expectations {
-    private static final double TOLERANCE = 1e-8;
+    /** How far two rules may differ in a log probability, and in a period's log-likelihood. The finer one is reported. */
+    private static final double PROBABILITY_TOLERANCE = 1e-8;
+
+    private static final double PERIOD_TOLERANCE = 5e-8;
 
     private record Refined(double logValue, double error) {}
 
@@ -34,7 +37,8 @@ public final class Expectations {
     public Score score(Model model, Cohorts cohorts) {
         Pairing pairing = new Pairing(model, cohorts);
         Integrator.Table table = integrator.prepare(model.type(), pairing.exposed, pairing.events);
-        List<Refined> periods = workers.map(pairing.exposed.length, j -> refine(table, j, pairing.parameters(j)));
+        List<Refined> periods =
+                workers.map(pairing.exposed.length, j -> refine(table, j, pairing.parameters(j), PERIOD_TOLERANCE));
         double error = periods.stream().mapToDouble(Refined::error).sum();
         List<String> warnings = new ArrayList<>(Findings.quadratureWarning(error));
         List<String> impossible = IntStream.range(0, periods.size())
@@ -84,10 +88,10 @@ public final class Expectations {
     }
 
     private static double probability(Integrator.Table table, int period, double[] parameters) {
-        return Math.min(1, Math.exp(refine(table, period, parameters).logValue));
+        return Math.min(1, Math.exp(refine(table, period, parameters, PROBABILITY_TOLERANCE).logValue));
     }
 
-    private static Refined refine(Integrator.Table table, int period, double[] parameters) {
+    private static Refined refine(Integrator.Table table, int period, double[] parameters, double tolerance) {
         double value = table.evaluator(Integrator.STANDARD).logLikelihood(period, parameters);
         for (int refinement = Integrator.STANDARD + 1; ; refinement++) {
             double finer = table.evaluator(refinement).logLikelihood(period, parameters);
@@ -95,7 +99,7 @@ public final class Expectations {
             if (Double.isNaN(error)) {
                 throw new IllegalStateException("A likelihood is not a number; check the family with the test kit.");
             }
-            if (error <= TOLERANCE + 1e-13 * Math.abs(finer) || refinement == Integrator.FINEST) {
+            if (error <= tolerance + 1e-13 * Math.abs(finer) || refinement == Integrator.FINEST) {
                 return new Refined(finer, error);
             }
             value = finer;

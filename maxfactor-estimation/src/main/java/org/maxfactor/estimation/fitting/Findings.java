@@ -33,7 +33,7 @@ final class Findings {
             warnings.add("The fit did not converge: these figures are the best found, and are not a maximum.");
         }
         warnings.addAll(quadratureWarning(solution.quadratureError));
- warnings.addAll(solution.problem.tools.doubts().warnings());
+        warnings.addAll(solution.problem.tools.doubts().warnings());
         certainCategories();
         scales();
         shares();

@@ -78,6 +78,7 @@ final class Likelihood {
         private final double[] parameters = new double[Values.SLOPE * categories];
         /** One period's derivatives, which only slopes need. */
         private final double[] periodGradient = new double[sample.covariates.length > 0 ? parameters.length : 0];
+
         private final double[][] periodHessian = triangle(periodGradient.length);
 
         Part(Integrator.Evaluator evaluator, int first, int stride) {

@@ -84,7 +84,11 @@ public final class Solver {
         }
         Double shape = options.fixed().get(Parameter.SHAPE);
         ModelType shaped = shape != null && type.family().shape().isPresent() ? type.withShape(shape) : type;
-        return new Problem(new Problem.Tools(integrator, optimizer, workers, progress, new Doubts(shaped)), sample, shaped, options);
+        return new Problem(
+                new Problem.Tools(integrator, optimizer, workers, progress, new Doubts(shaped)),
+                sample,
+                shaped,
+                options);
     }
 
     private Solution solve(Problem problem, List<Values> hints) {

@@ -1,5 +1,7 @@
 package org.maxfactor.estimation.quadrature;
 
+import org.maxfactor.estimation.spi.Integrator;
+
 /**
  * How fine a rule is.
  *
@@ -22,12 +24,20 @@ record Accuracy(double depth, int split) {
         new Accuracy(8.5, 1), new Accuracy(19, 1), new Accuracy(27, 1), new Accuracy(31, 3), new Accuracy(34, 8)
     };
 
-    static Accuracy of(int refinement, StandardLaw standard) {
-        return (standard == StandardLaw.BELL ? EQUAL_STEPS : PANELS)[refinement];
+    /** The errors of the categories' tails add up, so beyond the search a wide table gets a finer rule. */
+    static Accuracy of(int refinement, StandardLaw standard, int categories) {
+        if (standard == StandardLaw.BELL) {
+            return EQUAL_STEPS[refinement];
+        }
+        return refinement == Integrator.SEARCH ? PANELS[refinement] : PANELS[refinement].finer(categories / 4.0);
     }
 
     /** The second derivatives of a spike's integral are differences of terms as large as its curvature. */
     Accuracy forCurvature(double curvature) {
-        return curvature < 20 ? this : new Accuracy(Math.min(34, depth + Math.log(curvature / 20)), split);
+        return finer(curvature / 20);
+    }
+
+    private Accuracy finer(double times) {
+        return times < 1 ? this : new Accuracy(Math.min(34, depth + Math.log(times)), split);
     }
 }

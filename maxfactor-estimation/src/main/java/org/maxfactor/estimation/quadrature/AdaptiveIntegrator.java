@@ -28,7 +28,7 @@ public final class AdaptiveIntegrator implements Integrator {
     public Table prepare(ModelType type, long[][] exposed, long[][] events) {
         Kernel kernel = kernel(type);
         @Nullable Cell[][] cells = cells(kernel, exposed, events);
-        return refinement -> integral(kernel, cells, Accuracy.of(refinement, kernel.standard));
+        return refinement -> integral(kernel, cells, Accuracy.of(refinement, kernel.standard, exposed[0].length));
     }
 
     /**
@@ -47,7 +47,7 @@ public final class AdaptiveIntegrator implements Integrator {
         Kernel kernel = kernel(type);
         @Nullable Cell[][] cells = cells(kernel, new long[][] {exposed}, new long[][] {events});
         PeriodIntegral integral =
-                integral(kernel, cells, dense ? Accuracy.DENSE : Accuracy.of(SEARCH, kernel.standard));
+                integral(kernel, cells, dense ? Accuracy.DENSE : Accuracy.of(SEARCH, kernel.standard, exposed.length));
         if (integral.logLikelihood(0, parameters) == Double.NEGATIVE_INFINITY) {
             return Optional.empty();
         }

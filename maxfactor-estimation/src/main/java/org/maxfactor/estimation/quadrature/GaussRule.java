@@ -15,7 +15,7 @@ final class GaussRule {
     private static final double[] ELLIPSES = {0.3, 0.45, 0.65, 0.9, 1.2, 1.6, 2.1, 2.8, 3.7, 5, 7};
     private static final double[] HEIGHTS = new double[ELLIPSES.length];
     private static final double[] OVERHANGS = new double[ELLIPSES.length];
- private static final double[] NODES_PER_DEPTH = new double[ELLIPSES.length];
+    private static final double[] NODES_PER_DEPTH = new double[ELLIPSES.length];
 
     static {
         GaussIntegratorFactory factory = new GaussIntegratorFactory();
@@ -24,7 +24,7 @@ final class GaussRule {
         }
         for (int i = 0; i < ELLIPSES.length; i++) {
             HEIGHTS[i] = Math.sinh(ELLIPSES[i]);
- NODES_PER_DEPTH[i] = 0.5 / ELLIPSES[i];
+            NODES_PER_DEPTH[i] = 0.5 / ELLIPSES[i];
             OVERHANGS[i] = Math.cosh(ELLIPSES[i]) - 1;
         }
     }
@@ -58,7 +58,7 @@ final class GaussRule {
      */
     static int order(double depth, double radius, double slope, double strip, DoubleUnaryOperator growth) {
         double best = 1000;
- double wanted = Math.max(depth / 2, depth - SLACK);
+        double wanted = Math.max(depth / 2, depth - SLACK);
         for (int i = 0; i < ELLIPSES.length && radius * HEIGHTS[i] <= strip; i++) {
             double rise = growth.applyAsDouble(radius * HEIGHTS[i]) + slope * radius * OVERHANGS[i];
             double order = (wanted + rise) * NODES_PER_DEPTH[i];

@@ -1,7 +1,6 @@
 package org.maxfactor.estimation.quadrature;
 
 import java.util.ArrayList;
-
 import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;

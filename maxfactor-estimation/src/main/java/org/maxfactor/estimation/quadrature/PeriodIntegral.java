@@ -29,8 +29,7 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
     private final int kinds;
 
     private final double[] means;
-    private final double[] regression;
-    private final OuterProducts products;
+    private final Deviations deviations;
 
     PeriodIntegral(Kernel kernel, @Nullable Cell[][] cells) {
         this.kernel = kernel;
@@ -40,8 +39,7 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
         nodes = new Nodes(NOTES * categories);
         active = new int[categories];
         means = new double[kinds * categories];
-        regression = new double[kinds * categories];
-        products = new OuterProducts(kinds * categories);
+        deviations = new Deviations(kinds * categories);
     }
 
     /** Sets up the category that takes the given place among the active ones. */
@@ -83,46 +81,34 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
     @Override
     public final double logLikelihood(int period, double[] parameters, double[] gradient, double[][] hessian) {
         double logLikelihood = logLikelihood(period, parameters);
-        Arrays.fill(means, 0);
-        Arrays.fill(regression, 0);
         for (int place = 0; place < activeCount; place++) {
-            addMeans(place, hessian);
+            addMeans(place, gradient, hessian);
         }
         double meanSlope = nodes.mean(nodes.slope, 0, 1);
-        double variance = 0;
         for (int node = 0; node < nodes.count; node++) {
-            double mass = nodes.mass[node];
-            if (mass > 0) {
-                double slope = nodes.slope[node] - meanSlope;
-                variance += mass * slope * slope;
-                deviate(node, mass * slope, products.next());
-                products.add(mass, hessian);
+            if (nodes.mass[node] > 0) {
+                deviate(node, deviations.add(nodes.mass[node], nodes.slope[node] - meanSlope));
             }
         }
-        double[] explained = products.next();
-        for (int i = 0; i < means.length; i++) {
-            explained[i] = variance > 0 ? regression[i] / variance : 0;
-            gradient[i] += means[i] - explained[i] * meanSlope;
-        }
-        products.add(-nodes.mean(nodes.second, 0, 1) - variance, hessian);
-        products.flush(hessian);
+        deviations.addTo(gradient, hessian, meanSlope, -nodes.mean(nodes.second, 0, 1));
         return logLikelihood;
     }
 
-    /** Sets a category's mean scores, and adds the means of their derivatives. */
-    private void addMeans(int place, double[][] hessian) {
+    /** Adds the means of a category's scores, and of their derivatives. */
+    private void addMeans(int place, double[] gradient, double[][] hessian) {
         int derivative = NOTES * place + 3;
         for (int kind = 0; kind < kinds; kind++) {
             int i = active[place] + kind * categories;
             means[i] = nodes.mean(nodes.notes, NOTES * place + kind, nodes.stride);
+            gradient[i] += means[i];
             for (int j = active[place]; j <= i; j += categories) {
                 hessian[i][j] += nodes.mean(nodes.notes, derivative++, nodes.stride);
             }
         }
     }
 
-    /** Writes down how a node's scores deviate from their means, and adds that, weighted, to the regression. */
-    private void deviate(int node, double weight, double[] deviation) {
+    /** Writes down how a node's scores deviate from their means. */
+    private void deviate(int node, double[] deviation) {
         if (activeCount < categories) {
             Arrays.fill(deviation, 0);
         }
@@ -130,7 +116,6 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
             int at = node * nodes.stride + NOTES * place;
             for (int i = active[place]; i < deviation.length; i += categories) {
                 deviation[i] = nodes.notes[at++] - means[i];
-                regression[i] += weight * deviation[i];
             }
         }
     }

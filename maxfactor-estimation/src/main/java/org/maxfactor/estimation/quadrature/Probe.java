@@ -1,6 +1,5 @@
 package org.maxfactor.estimation.quadrature;
 
-
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.quadrature.FlooredCell.Point;
 

@@ -122,8 +122,6 @@ final class Tail {
         return reach > 0 ? reach : Double.POSITIVE_INFINITY;
     }
 
-    
-
     private double maxLogPrior(Point low, Point high) {
         if (logOwn <= low.u) {
             return -low.u - cell.own * low.e;
