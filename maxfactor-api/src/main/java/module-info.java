@@ -3,6 +3,12 @@ module org.maxfactor.api {
     requires transitive org.jspecify;
 
     exports org.maxfactor.api;
+    exports org.maxfactor.api.internal to
+            org.maxfactor.cli,
+            org.maxfactor.estimation,
+            org.maxfactor.io,
+            org.maxfactor.nonparametric,
+            org.maxfactor.risk;
 
     uses org.maxfactor.api.Aggregator;
     uses org.maxfactor.api.LatentFactorDistribution;

@@ -7,4 +7,6 @@ module org.maxfactor.io {
     requires org.dhatim.fastexcel.reader;
 
     exports org.maxfactor.io;
+    exports org.maxfactor.io.output to
+            org.maxfactor.cli;
 }

@@ -3,7 +3,6 @@ package org.maxfactor.api;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.internal.Sha256;
 
 /**
  * A table of periods by categories: how many risks were exposed, and how many had an event. Immutable.
@@ -172,12 +172,7 @@ public final class Cohorts {
 
     /** Returns the SHA-256 of the labels and counts, in hex. It ignores the order of both, and missing cells. */
     public String hash() {
-        MessageDigest digest;
-        try {
-            digest = MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every Java platform has SHA-256", e);
-        }
+        MessageDigest digest = Sha256.digest();
         List<Integer> sortedCategories = sortedPositions(categories);
         for (int j : sortedPositions(periods)) {
             for (int r : sortedCategories) {

@@ -22,8 +22,8 @@ public record ConditionalLaw(Form form, double own, double global) {
 
     /** Checks the weights. */
     public ConditionalLaw {
-        InputException.requireWithin("the own factor's weight", own, 0, 1);
-        InputException.requireWithin("the global factor's weight", global, 0, 1);
+        InputException.requireWithin("The own factor's weight", own, 0, 1);
+        InputException.requireWithin("The global factor's weight", global, 0, 1);
     }
 
     /** Returns X_r when the own factor is {@code p} and the global factor is {@code z}. */
@@ -31,17 +31,6 @@ public record ConditionalLaw(Form form, double own, double global) {
         return switch (form) {
             case SHIFTED -> (own == 0 ? 0 : own * p) + (global == 0 ? 0 : global * z);
             case FLOORED -> Math.max(power(factor, own, p), power(factor, global, z));
-        };
-    }
-
-    /** Returns P(X_r &le; x) given that the global factor is {@code z}, as a logarithm. */
-    public double logCdf(Distribution factor, double x, double z) {
-        if (own == 0) {
-            return x >= combine(factor, 0, z) ? 0 : Double.NEGATIVE_INFINITY;
-        }
-        return switch (form) {
-            case SHIFTED -> factor.logCdf((x - (global == 0 ? 0 : global * z)) / own);
-            case FLOORED -> x >= power(factor, global, z) ? own * factor.logCdf(x) : Double.NEGATIVE_INFINITY;
         };
     }
 

@@ -1,5 +1,7 @@
 package org.maxfactor.api;
 
+import org.maxfactor.api.internal.Words;
+
 /** A mistake in what a user supplied. The message names the cause, and is fit to show as it stands. */
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
@@ -18,9 +20,9 @@ public final class InputException extends IllegalArgumentException {
     public static double requireWithin(String name, double value, double lower, double upper) {
         if (!(value >= lower && value <= upper)) {
             String range = upper >= Double.MAX_VALUE
-                    ? (lower <= -Double.MAX_VALUE ? "a number" : "a number of at least " + plain(lower))
-                    : "from " + plain(lower) + " to " + plain(upper);
-            throw new InputException(name + " must be " + range + ", but is " + plain(value) + ".");
+                    ? (lower <= -Double.MAX_VALUE ? "a number" : "a number of at least " + Words.plain(lower))
+                    : "from " + Words.plain(lower) + " to " + Words.plain(upper);
+            throw new InputException(name + " must be " + range + ", but is " + Words.plain(value) + ".");
         }
         return value;
     }
@@ -29,14 +31,8 @@ public final class InputException extends IllegalArgumentException {
     public static double requireLevel(String name, double value) {
         if (!(value > 0 && value < 1)) {
             throw new InputException(
-                    name + " must lie strictly between 0 and 1 (0.99 for 99%), but is " + plain(value) + ".");
+                    name + " must lie strictly between 0 and 1 (0.99 for 99%), but is " + Words.plain(value) + ".");
         }
         return value;
-    }
-
-    private static String plain(double value) {
-        return value == Math.rint(value) && Math.abs(value) < 1e15
-                ? Long.toString((long) value)
-                : Double.toString(value);
     }
 }

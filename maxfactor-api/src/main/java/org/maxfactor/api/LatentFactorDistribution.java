@@ -75,7 +75,7 @@ public interface LatentFactorDistribution extends Distribution {
             if (!(Double.isFinite(lower) && Double.isFinite(upper) && lower < upper)) {
                 throw new InputException("The bounds of a shape must be finite and in order: " + lower + ", " + upper);
             }
-            InputException.requireWithin("shape", value, lower, upper);
+            InputException.requireWithin("The shape", value, lower, upper);
         }
     }
 

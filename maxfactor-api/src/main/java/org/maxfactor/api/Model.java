@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.maxfactor.api.internal.Words;
 
 /**
  * A model with all its parameters.
@@ -112,8 +113,9 @@ public record Model(ModelType type, List<Category> categories, Map<String, Covar
         fittedRanges.forEach((name, range) -> {
             Double value = scenario.get(name);
             if (value != null && (value < range.min() || value > range.max())) {
-                warnings.add(name + " = " + value + " lies outside the fitted range, " + range.min() + " to "
-                        + range.max() + ": the figures are an extrapolation.");
+                warnings.add(name + " = " + Words.brief(value) + " lies outside the fitted range, "
+                        + Words.brief(range.min()) + " to " + Words.brief(range.max())
+                        + ": the figures are an extrapolation.");
             }
         });
         return warnings;

@@ -32,10 +32,10 @@ public record Portfolio(List<Row> rows) {
 
         /** Checks the ranges. */
         public Row {
-            InputException.requireWithin("exposure", exposure, 0, Double.MAX_VALUE);
-            InputException.requireWithin("lgd", lgd, 0, 1);
-            InputException.requireWithin("count", (double) count, 0, Cohorts.MAX_EXPOSED);
-            pd.ifPresent(p -> InputException.requireWithin("pd", p, 0, 1));
+            InputException.requireWithin("A row's exposure", exposure, 0, Double.MAX_VALUE);
+            InputException.requireWithin("A row's lgd", lgd, 0, 1);
+            InputException.requireWithin("A row's count", (double) count, 0, Cohorts.MAX_EXPOSED);
+            pd.ifPresent(p -> InputException.requireWithin("A row's pd", p, 0, 1));
         }
 
         /** Returns one risk that loses its whole exposure, with its category's event probability. */

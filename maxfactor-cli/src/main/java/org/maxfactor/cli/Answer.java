@@ -2,7 +2,7 @@ package org.maxfactor.cli;
 
 /** A command's results, in each of the three forms. */
 interface Answer {
-    void text(Page page);
+    void text(Screen screen);
 
     Tree json();
 

@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "How well does this model, as it stands, explain these data?",
         footer = "  maxfactor backtest examples/paper-fit.json examples/cohorts.csv --periods 2015:")
-final class BacktestCommand extends Subcommand {
+final class BacktestCommand extends EngineCommand {
     @Parameters(index = "0", paramLabel = "MODEL", description = EngineOptions.MODEL)
     Path modelFile = Path.of("");
 
@@ -46,44 +46,38 @@ final class BacktestCommand extends Subcommand {
     final TableOptions tables = new TableOptions();
 
     @Mixin
-    final FormatOptions format = new FormatOptions();
-
-    @Mixin
     final ReportOption report = new ReportOption();
 
-    @Mixin
-    final EngineOptions setup = new EngineOptions(session);
-
-    BacktestCommand(Session session) {
-        super(session);
+    BacktestCommand(Invocation invocation) {
+        super(invocation);
     }
 
     @Override
-    int run() {
-        format.check();
+    int answer() {
+
         InputException.requireLevel("--level", level);
-        session.willWrite(report.file);
+        invocation.willWrite(report.file);
         Model whole = setup.readModel(modelFile);
         Cohorts cohorts = selection.read(
-                session, table, covariateFile.forModel(session, tables.options(session), whole.covariates()));
+                invocation, table, covariateFile.forModel(invocation, tables.options(invocation), whole.covariates()));
         List<Category> inTableOrder = cohorts.categories().stream()
                 .map(name -> whole.categories().get(whole.indexOf(name)))
                 .toList();
         Model model = new Model(whole.type(), inTableOrder, whole.fittedRanges());
         Engine engine = setup.engine();
-        Score score = session.during("Scoring", () -> engine.score(model, cohorts));
+        Score score = invocation.during("Scoring", () -> engine.score(model, cohorts));
         Backtest backtest =
-                session.during("Prediction intervals", () -> Backtest.of(model, cohorts, level, setup.threads()));
-        session.messages.warn(score.warnings());
-        session.messages.warn(backtest.warnings());
+                invocation.during("Prediction intervals", () -> Backtest.of(model, cohorts, level, setup.threads()));
+        invocation.messages.warn(score.warnings());
+        invocation.messages.warn(backtest.warnings());
         Map<String, Double> last =
                 cohorts.scenarios(model.covariates()).get(cohorts.periods().size() - 1);
         report.write(
-                session,
+                invocation,
                 EngineOptions.SeedOption.DEFAULT,
                 made -> new BacktestReport(model, cohorts, score, backtest).render(engine, made));
         format.print(
-                session,
+                invocation,
                 new BacktestResults(
                         model,
                         cohorts,
@@ -91,7 +85,7 @@ final class BacktestCommand extends Subcommand {
                         backtest,
                         last,
                         engine.probabilities(model.at(last)),
-                        session.messages.warnings()));
+                        invocation.messages.warnings()));
         return Commands.DONE;
     }
 }

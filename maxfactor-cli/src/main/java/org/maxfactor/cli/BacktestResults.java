@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Probabilities;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Score;
 import org.maxfactor.nonparametric.Nonparametric;
 import org.maxfactor.risk.Backtest;
@@ -33,46 +35,42 @@ record BacktestResults(
     private static final int MOST_LISTED = 20;
 
     @Override
-    public void text(Page page) {
-        int outside = backtest.outside().size();
-        long above = backtest.outside().stream()
-                .filter(cell -> cell.events() > cell.interval().upper())
-                .count();
-        page.lines(List.of(
+    public void text(Screen screen) {
+
+        screen.lines(List.of(
                 model.type() + " on " + Figures.data(cohorts),
                 "Log-likelihood " + Figures.fixed(score.logLikelihood(), 5) + " (estimated quadrature error "
-                        + FitText.errorBound(score.quadratureError()) + ").",
-                "Of " + Figures.count(backtest.cells().size(), "count", "counts") + ", "
-                        + Figures.count(above) + (above == 1 ? " lies" : " lie") + " above and "
-                        + Figures.count(outside - above) + " below the " + Figures.level(backtest.level())
+                        + Figures.errorBound(score.quadratureError()) + ").",
+                "Of " + Words.count(backtest.cells().size(), "count", "counts") + ", "
+                        + Figures.misses(backtest) + " the " + Words.level(backtest.level())
                         + " prediction interval.",
                 "Coverage: " + Figures.percent(backtest.observedCoverage()) + " observed, "
                         + Figures.percent(backtest.expectedCoverage()) + " expected if the model is right."));
         if (cohorts.categories().size() <= MOST_COLUMNS && cohorts.periods().size() <= MOST_PERIODS) {
-            everyCell(page);
+            everyCell(screen);
         } else {
-            scores(page);
-            misses(page);
+            scores(screen);
+            misses(screen);
         }
         ProbabilityTables.add(
-                page, model, probabilities, at, Nonparametric.of(cohorts).weighted());
+                screen, model, probabilities, at, Nonparametric.of(cohorts).weighted());
     }
 
-    private void everyCell(Page page) {
+    private void everyCell(Screen screen) {
         Map<List<String>, String> cells = new HashMap<>();
         backtest.cells()
                 .forEach(cell -> cells.put(
                         List.of(cell.period(), cell.category()),
-                        (cell.isOutside() ? "* " : "") + Figures.count(cell.events()) + " (" + range(cell) + ")"));
+                        (cell.isOutside() ? "* " : "") + Words.count(cell.events()) + " (" + range(cell) + ")"));
         Grid.Of<Integer> grid = Grid.ofLabels("Period", cohorts.periods()).column("Log score", this::logScore);
         for (String category : cohorts.categories()) {
             grid.column(
                     category, j -> cells.getOrDefault(List.of(cohorts.periods().get(j), category), Figures.MISSING));
         }
-        page.table("Events (prediction interval); * marks those outside it", grid.grid);
+        screen.table("Events (prediction interval); * marks those outside it", grid.grid);
     }
 
-    private void scores(Page page) {
+    private void scores(Screen screen) {
         Map<String, Long> outside = backtest.outside().stream()
                 .collect(Collectors.groupingBy(Backtest.Cell::period, Collectors.counting()));
         List<Integer> all = IntStream.range(0, cohorts.periods().size()).boxed().toList();
@@ -83,33 +81,33 @@ record BacktestResults(
                         .limit(MOST_LISTED)
                         .toList()
                 : all;
-        page.table(
+        screen.table(
                 many ? "The " + MOST_LISTED + " periods with the lowest log score" : "Each period",
                 Grid.of(shown)
                         .label("Period", cohorts.periods()::get)
                         .column("Log score", this::logScore)
                         .column(
                                 "Counts outside",
-                                j -> Figures.count(
+                                j -> Words.count(
                                         outside.getOrDefault(cohorts.periods().get(j), 0L)))
                         .grid);
     }
 
-    private void misses(Page page) {
+    private void misses(Screen screen) {
         List<Backtest.Cell> outside = backtest.outside();
         if (!outside.isEmpty()) {
             List<Backtest.Cell> shown = outside.stream()
                     .sorted(Comparator.comparingDouble(cell -> -distance(cell)))
                     .limit(MOST_LISTED)
                     .toList();
-            page.table(
+            screen.table(
                     (shown.size() < outside.size() ? "The " + MOST_LISTED + " counts" : "The counts")
                             + " furthest outside their interval (--json and --csv have every cell)",
                     Grid.of(shown)
                             .label("Period", Backtest.Cell::period)
                             .label("Category", Backtest.Cell::category)
-                            .column("Exposed", cell -> Figures.count(cell.exposed()))
-                            .column("Events", cell -> Figures.count(cell.events()))
+                            .column("Exposed", cell -> Words.count(cell.exposed()))
+                            .column("Events", cell -> Words.count(cell.events()))
                             .column("Interval", BacktestResults::range)
                             .grid);
         }

@@ -34,11 +34,11 @@ final class CohortOptions {
     @Option(names = "--round", order = 62, description = "Accept fractional counts, and round them.")
     boolean round;
 
-    Cohorts read(Session session, Path file, ReadOptions options) {
+    Cohorts read(Invocation invocation, Path file, ReadOptions options) {
         ReadOptions selected = options.withCategories(categories).withRound(round);
         ReadOptions all = periods == null ? selected : selected.withPeriods(periods);
-        Input input = session.input(file);
-        return session.during("Reading the cohorts", () -> CohortReader.read(input, all));
+        Input input = invocation.input(file);
+        return invocation.during("Reading the cohorts", () -> CohortReader.read(input, all));
     }
 
     /** The option that gives covariates in a file of their own. */
@@ -52,17 +52,17 @@ final class CohortOptions {
         Path file;
 
         /** Adds the covariates of a fit; where none is named, those are all that the file has. */
-        ReadOptions forFit(Session session, ReadOptions options, List<String> names) {
+        ReadOptions forFit(Invocation invocation, ReadOptions options, List<String> names) {
             ReadOptions named = options.withCovariates(names);
-            return file == null ? named : named.withCovariateFile(session.input(file));
+            return file == null ? named : named.withCovariateFile(invocation.input(file));
         }
 
         /** Adds the covariates that a model needs. */
-        ReadOptions forModel(Session session, ReadOptions options, List<String> names) {
+        ReadOptions forModel(Invocation invocation, ReadOptions options, List<String> names) {
             if (file != null && names.stream().allMatch(Cohorts.TREND::equals)) {
                 throw new InputException("--covariates has no use here: the model needs no covariate from a file.");
             }
-            return forFit(session, options, names);
+            return forFit(invocation, options, names);
         }
     }
 }

@@ -49,55 +49,55 @@ final class Commands {
             description = "Show the version.")
     boolean version;
 
-    static int run(Session session) {
+    static int run(Invocation invocation) {
         try {
-            return dispatch(session);
+            return dispatch(invocation);
         } catch (ParameterException e) {
-            session.messages.error(usageMessage(e));
+            invocation.messages.error(usageMessage(e));
             return BAD_INPUT;
         } catch (InputException e) {
-            session.messages.error(String.valueOf(e.getMessage()));
+            invocation.messages.error(String.valueOf(e.getMessage()));
             return BAD_INPUT;
         } catch (OutOfMemoryError e) {
-            session.messages.error("This input needs more than the "
+            invocation.messages.error("This input needs more than the "
                     + (Runtime.getRuntime().maxMemory() >> 20)
                     + " MB of memory that Java may use. Allow more, as in JAVA_OPTS=-Xmx8g.");
             return BAD_INPUT;
         } catch (RuntimeException | Error e) {
             StringWriter trace = new StringWriter();
             e.printStackTrace(new PrintWriter(trace));
-            session.messages.error("This is a bug in maxfactor " + Version.NUMBER + " or in a plug-in.\n"
+            invocation.messages.error("This is a bug in maxfactor " + Version.NUMBER + " or in a plug-in.\n"
                     + trace.toString().replace("\t", "    "));
             return BUG;
         } finally {
-            session.finish();
+            invocation.finish();
         }
     }
 
-    private static int dispatch(Session session) {
-        CommandLine line = parser(session);
-        ParseResult top = line.parseArgs(session.arguments.toArray(String[]::new));
+    private static int dispatch(Invocation invocation) {
+        CommandLine line = parser(invocation);
+        ParseResult top = line.parseArgs(invocation.arguments.toArray(String[]::new));
         ParseResult last = top.hasSubcommand() ? top.subcommand() : top;
         if (top.isVersionHelpRequested() || last.isVersionHelpRequested()) {
-            session.print(out -> out.write("maxfactor " + Version.NUMBER + "\n"));
+            invocation.print(out -> out.write("maxfactor " + Version.NUMBER + "\n"));
             return DONE;
         }
         String lineEnd = System.lineSeparator();
         CommandLine chosen = last.commandSpec().commandLine();
         if (top.isUsageHelpRequested() || last.isUsageHelpRequested()) {
-            session.print(out ->
+            invocation.print(out ->
                     out.write(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF).replace(lineEnd, "\n")));
             return DONE;
         }
         if (last.commandSpec().userObject() instanceof Subcommand command) {
             return command.run();
         }
-        session.messages.error("Name a command.\n" + line.getUsageMessage(CommandLine.Help.Ansi.OFF));
+        invocation.messages.error("Name a command.\n" + line.getUsageMessage(CommandLine.Help.Ansi.OFF));
         return BAD_INPUT;
     }
 
-    private static CommandLine parser(Session session) {
-        Map<String, Function<Session, Subcommand>> all = new LinkedHashMap<>();
+    private static CommandLine parser(Invocation invocation) {
+        Map<String, Function<Invocation, Subcommand>> all = new LinkedHashMap<>();
         all.put("fit", FitCommand::new);
         all.put("nonparametric", NonparametricCommand::new);
         all.put("backtest", BacktestCommand::new);
@@ -107,21 +107,21 @@ final class Commands {
         all.put("study", StudyCommand::new);
         all.put("providers", ProvidersCommand::new);
         // Reading every command's annotations would slow down each start.
-        String first = session.arguments.isEmpty() ? "" : session.arguments.get(0);
+        String first = invocation.arguments.isEmpty() ? "" : invocation.arguments.get(0);
         boolean one = all.containsKey(first);
         all.put("completion", CompletionCommand::new);
         CommandLine line = new CommandLine(new Commands());
         all.forEach((name, command) -> {
             if (!one || name.equals(first)) {
-                line.addSubcommand(name, command.apply(session));
+                line.addSubcommand(name, command.apply(invocation));
             }
         });
         return line.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
-                .setUsageHelpWidth(Page.WIDTH)
+                .setUsageHelpWidth(Screen.WIDTH)
                 .setUsageHelpLongOptionsMaxWidth(30)
                 .setSeparator("=")
-                .registerConverter(Path.class, new Converter<>(session::resolve))
+                .registerConverter(Path.class, new Converter<>(invocation::resolve))
                 .registerConverter(Double.class, new Converter<>(Arguments::number))
                 .registerConverter(double.class, new Converter<>(Arguments::number))
                 .registerConverter(Integer.class, new Converter<>(Arguments::count))

@@ -15,14 +15,14 @@ final class CompletionCommand extends Subcommand {
     @Nullable
     CommandSpec spec;
 
-    CompletionCommand(Session session) {
-        super(session);
+    CompletionCommand(Invocation invocation) {
+        super(invocation);
     }
 
     @Override
     int run() {
         CommandSpec root = Objects.requireNonNull(spec).root();
-        session.print(out -> out.write(AutoComplete.bash(root.name(), root.commandLine())));
+        invocation.print(out -> out.write(AutoComplete.bash(root.name(), root.commandLine())));
         return Commands.DONE;
     }
 }

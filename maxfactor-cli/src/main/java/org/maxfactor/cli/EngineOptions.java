@@ -31,11 +31,11 @@ final class EngineOptions {
     @Mixin
     final PluginOption plugins = new PluginOption();
 
-    private final Session session;
+    private final Invocation invocation;
     private @Nullable Engine engine;
 
-    EngineOptions(Session session) {
-        this.session = session;
+    EngineOptions(Invocation invocation) {
+        this.invocation = invocation;
     }
 
     int threads() {
@@ -43,19 +43,15 @@ final class EngineOptions {
         return threads;
     }
 
-    Parallel parallel() {
-        return new Parallel(threads(), session.messages.progress());
-    }
-
     Engine engine() {
         if (engine == null) {
-            engine = Engine.create(plugins.providers(), threads(), session.messages.progress());
+            engine = Engine.create(plugins.providers(), threads(), invocation.messages.progress());
         }
         return engine;
     }
 
     Model readModel(Path file) {
-        Input input = session.input(file);
+        Input input = invocation.input(file);
         ModelSpec spec = ModelFile.read(input, engine().providers());
         try {
             return engine().resolve(spec);

@@ -14,7 +14,7 @@ import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.Profile;
 import org.maxfactor.estimation.Score;
-import org.maxfactor.io.Json;
+import org.maxfactor.io.output.Json;
 import org.maxfactor.nonparametric.Nonparametric;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
             "  maxfactor fit examples/cohorts.csv --save model.json",
             "  maxfactor fit examples/cohorts.csv --model gumbel-max --profile --bootstrap 1000"
         })
-final class FitCommand extends Subcommand {
+final class FitCommand extends EngineCommand {
     @Parameters(paramLabel = "COHORTS", description = CohortOptions.DESCRIPTION)
     Path table = Path.of("");
 
@@ -70,43 +70,37 @@ final class FitCommand extends Subcommand {
     final TableOptions tables = new TableOptions();
 
     @Mixin
-    final FormatOptions format = new FormatOptions();
-
-    @Mixin
     final ReportOption report = new ReportOption();
 
     @Mixin
     final EngineOptions.SeedOption seed = new EngineOptions.SeedOption();
 
-    @Mixin
-    final EngineOptions setup = new EngineOptions(session);
-
-    FitCommand(Session session) {
-        super(session);
+    FitCommand(Invocation invocation) {
+        super(invocation);
     }
 
     @Override
-    int run() {
-        format.check();
+    int answer() {
+
         InputException.requireLevel("--level", level);
         Replicates.check(replicates);
-        session.willWrite(save, posteriorFile, report.file);
-        Cohorts cohorts = fitting.read(session, table, tables.options(session));
-        FitResults results = infer(setup.engine(), fitting.compare(session, setup.engine(), cohorts));
+        invocation.willWrite(save, posteriorFile, report.file);
+        Cohorts cohorts = fitting.read(invocation, table, tables.options(invocation));
+        FitResults results = infer(setup.engine(), fitting.compare(invocation, setup.engine(), cohorts));
         FitJson json = new FitJson(results);
-        session.write(save, out -> out.write(Json.write(json.modelFile(results.best()))));
-        session.write(posteriorFile, out -> FitCsv.posteriors(results.posterior(), Rows.inFile(out)));
-        report.write(session, seed.value, made -> results.report().render(setup.engine(), setup.threads(), made));
-        format.print(session, results);
+        invocation.write(save, out -> out.write(Json.write(json.modelFile(results.best()))));
+        invocation.write(posteriorFile, out -> FitCsv.posteriors(results.posterior(), Rows.inFile(out)));
+        report.write(invocation, seed.value, made -> results.report().render(setup.engine(), setup.threads(), made));
+        format.print(invocation, results);
         return FittingOptions.status(results.comparison().fits());
     }
 
     private FitResults infer(Engine engine, Comparison fitted) {
         Fit best = fitted.best();
         Optional<Profile> profiles = profile ? Optional.of(engine.profile(best, level)) : Optional.empty();
-        profiles.ifPresent(found -> session.messages.warn(best.name(), found.warnings()));
+        profiles.ifPresent(found -> invocation.messages.warn(best.name(), found.warnings()));
         Optional<Bootstrap> bootstrap = Optional.ofNullable(replicates).map(n -> engine.bootstrap(best, n, seed.value));
-        bootstrap.ifPresent(found -> session.messages.warn(
+        bootstrap.ifPresent(found -> invocation.messages.warn(
                 best.name(), Replicates.warnings(found.replicates().size(), found.failures(), level)));
         Comparison comparison = replicates == null ? fitted : engine.bootstrapTests(fitted, replicates, seed.value);
         Map<String, Score> scores = new LinkedHashMap<>();
@@ -114,13 +108,13 @@ final class FitCommand extends Subcommand {
         for (Fit fit : comparison.fits()) {
             if (crossValidate) {
                 Score score = engine.crossValidate(fit);
-                session.messages.warn(fit.name(), score.warnings());
+                invocation.messages.warn(fit.name(), score.warnings());
                 scores.put(fit.name(), score);
             }
             if (format.isJson() || posteriors.isEmpty()) {
                 posteriors.put(
                         fit.name(),
-                        session.during(
+                        invocation.during(
                                 "Posteriors of " + fit.name(),
                                 () -> engine.posterior(fit.model(), fit.cohorts(), level)));
             }

@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Probabilities;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Interval;
 import org.maxfactor.estimation.NestedTest;
@@ -78,8 +79,8 @@ final class FitCsv {
         Stream.concat(fit.parameters().stream(), fit.customaryParameters().stream())
                 .forEach(estimate -> {
                     Parameter parameter = estimate.parameter();
-                    Interval profile = best ? results.profileOf(parameter) : FitResults.NO_INTERVAL;
-                    Interval bootstrap = best ? results.bootstrapOf(parameter) : FitResults.NO_INTERVAL;
+                    Interval profile = best ? results.profileOf(parameter) : Figures.NO_INTERVAL;
+                    Interval bootstrap = best ? results.bootstrapOf(parameter) : Figures.NO_INTERVAL;
                     rows.startingWith(parameter.name(), parameter.category(), parameter.covariate())
                             .startingWith(estimate.value(), estimate.standardError(), FitJson.status(estimate))
                             .add(profile.lower(), profile.upper(), bootstrap.lower(), bootstrap.upper());
@@ -94,8 +95,7 @@ final class FitCsv {
             String name = names.get(r);
             probability("probability", name, null, p -> p.marginal(r));
             if (assets != null) {
-                Interval interval =
-                        results.isBest(fit) ? results.bootstrapOfAssetCorrelation(r) : FitResults.NO_INTERVAL;
+                Interval interval = results.isBest(fit) ? results.bootstrapOfAssetCorrelation(r) : Figures.NO_INTERVAL;
                 add("assetCorrelation", name, null, assets.get(r), interval);
             }
             for (int j = 0; j < names.size(); j++) {
@@ -108,12 +108,12 @@ final class FitCsv {
     }
 
     private void probability(String name, String category, @Nullable String with, ToDoubleFunction<Probabilities> of) {
-        Interval interval = results.isBest(fit) ? results.bootstrapOf(of) : FitResults.NO_INTERVAL;
+        Interval interval = results.isBest(fit) ? results.bootstrapOf(of) : Figures.NO_INTERVAL;
         add(name, category, with, of.applyAsDouble(fit.probabilities()), interval);
     }
 
     private void whole(String figure, @Nullable String with, double value) {
-        add(figure, null, with, value, FitResults.NO_INTERVAL);
+        add(figure, null, with, value, Figures.NO_INTERVAL);
     }
 
     private void add(String figure, @Nullable String category, @Nullable String with, double value, Interval interval) {

@@ -14,7 +14,7 @@ import org.maxfactor.estimation.NestedTest;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.Profile;
-import org.maxfactor.io.ModelFile;
+import org.maxfactor.io.output.ModelTree;
 
 /** What {@code fit --json} prints and {@code --save} writes. A fit's own keys are those that a model file may have. */
 final class FitJson {
@@ -52,7 +52,7 @@ final class FitJson {
     /** Returns a fit with all its results but the posteriors. */
     Tree modelFile(Fit fit) {
         Tree tree = new Tree()
-                .withAll(ModelFile.toTree(fit.model()))
+                .withAll(ModelTree.of(fit.model()))
                 .with("logLikelihood", fit.logLikelihood())
                 .with("parameterCount", fit.parameterCount())
                 .with("aic", fit.aic())

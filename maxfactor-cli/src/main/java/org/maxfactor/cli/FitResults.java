@@ -8,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.cli.report.FitReport;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Comparison;
 import org.maxfactor.estimation.Fit;
@@ -34,7 +35,6 @@ record FitResults(
         long seed,
         Map<String, String> aliases)
         implements Answer {
-    static final Interval NO_INTERVAL = new Interval(Double.NaN, Double.NaN);
 
     Fit best() {
         return comparison.best();
@@ -56,17 +56,17 @@ record FitResults(
 
         return profile.map(Profile::intervals)
                 .map(intervals -> intervals.get(parameter))
-                .orElse(NO_INTERVAL);
+                .orElse(Figures.NO_INTERVAL);
     }
 
     Interval bootstrapOf(Parameter parameter) {
-        return bootstrap.map(found -> found.interval(parameter, level)).orElse(NO_INTERVAL);
+        return bootstrap.map(found -> found.interval(parameter, level)).orElse(Figures.NO_INTERVAL);
     }
 
     Interval bootstrapOf(ToDoubleFunction<Probabilities> figure) {
         return bootstrap
                 .map(found -> found.interval(replicate -> figure.applyAsDouble(replicate.probabilities()), level))
-                .orElse(NO_INTERVAL);
+                .orElse(Figures.NO_INTERVAL);
     }
 
     /** Returns the bootstrap interval of a category's asset correlation, in a model that has one. */
@@ -76,7 +76,7 @@ record FitResults(
                         replicate -> Objects.requireNonNull(ProbabilityTables.assetCorrelations(replicate.model()))
                                 .get(r),
                         level))
-                .orElse(NO_INTERVAL);
+                .orElse(Figures.NO_INTERVAL);
     }
 
     FitReport report() {
@@ -89,8 +89,8 @@ record FitResults(
     }
 
     @Override
-    public void text(Page page) {
-        new FitText(this, page).write();
+    public void text(Screen screen) {
+        new FitText(this, screen).write();
     }
 
     @Override

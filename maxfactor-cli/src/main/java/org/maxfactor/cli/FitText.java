@@ -3,13 +3,14 @@ package org.maxfactor.cli;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxfactor.api.Probabilities;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Comparison;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
@@ -20,13 +21,13 @@ import org.maxfactor.estimation.Parameter;
 /** The screen that {@code fit} prints. */
 final class FitText {
     private final FitResults results;
-    private final Page page;
+    private final Screen screen;
     private final Comparison comparison;
     private final Fit best;
 
-    FitText(FitResults results, Page page) {
+    FitText(FitResults results, Screen screen) {
         this.results = results;
-        this.page = page;
+        this.screen = screen;
         comparison = results.comparison();
         best = results.best();
     }
@@ -35,14 +36,14 @@ final class FitText {
         ranking();
         List<String> verdict = comparison.verdict();
         if (!verdict.isEmpty()) {
-            page.paragraph(String.join(" ", verdict));
+            screen.paragraph(String.join(" ", verdict));
         }
         tests();
         crossValidation();
         parameters();
 
         ProbabilityTables.add(
-                page,
+                screen,
                 best.model(),
                 best.probabilities(),
                 best.model().baseline(),
@@ -52,15 +53,8 @@ final class FitText {
         notes.addAll(results.posterior().notablePeriods());
         double error =
                 comparison.fits().stream().mapToDouble(Fit::quadratureError).reduce(0, Math::max);
-        notes.add("The estimated quadrature error of each log-likelihood is " + errorBound(error) + ".");
-        page.lines(notes);
-    }
-
-    /** Returns a power of ten above a numerical error, whose own digits mean little. */
-    static String errorBound(double error) {
-        return Double.isFinite(error)
-                ? String.format(Locale.ROOT, "below 1e%d", (int) Math.floor(Math.log10(Math.max(error, 2e-9))) + 1)
-                : "unknown";
+        notes.add("The estimated quadrature error of each log-likelihood is " + Figures.errorBound(error) + ".");
+        screen.lines(notes);
     }
 
     private void ranking() {
@@ -70,11 +64,11 @@ final class FitText {
                     return fit.name() + (alias == null ? "" : " (" + alias + ")");
                 })
                 .column("Log-likelihood", fit -> Figures.fixed(fit.logLikelihood(), 5))
-                .column("Parameters", fit -> Figures.count(fit.parameterCount()))
+                .column("Parameters", fit -> Words.count(fit.parameterCount()))
                 .column("AIC", fit -> Figures.fixed(fit.aic(), 2))
                 .column("BIC", fit -> Figures.fixed(fit.bic(), 2))
                 .label("", fit -> fit.converged() ? "" : "did not converge");
-        page.table(Figures.data(best.cohorts()), grid.grid);
+        screen.table(Figures.data(best.cohorts()), grid.grid);
     }
 
     private void tests() {
@@ -84,27 +78,25 @@ final class FitText {
         Grid.Of<NestedTest> grid = Grid.of(comparison.tests())
                 .label("Models", test -> test.larger() + " against " + test.smaller())
                 .column("Statistic", test -> Figures.fixed(test.statistic(), 3))
-                .column("Approximate p", test -> pValue(test.approximatePValue()));
+                .column("Approximate p", test -> Figures.pValue(test.approximatePValue()));
         if (results.bootstrap().isEmpty()) {
-            page.table("Likelihood-ratio tests (--bootstrap N simulates p, which is more exact)", grid.grid);
+            screen.table("Likelihood-ratio tests (--bootstrap N simulates p, which is more exact)", grid.grid);
             return;
         }
         grid.column(
                         "Simulated p (error)",
                         test -> test.simulated()
                                 .map(found -> Figures.withError(
-                                        pValue(found.pValue()), found.standardError(), e -> Figures.fixed(e, 3)))
+                                        Figures.pValue(found.pValue()),
+                                        found.standardError(),
+                                        e -> Figures.fixed(e, 3)))
                                 .orElse(Figures.MISSING))
                 .column(
                         "Failed",
                         test -> test.simulated()
                                 .map(found -> found.failed() + " of " + found.replicates())
                                 .orElse(Figures.MISSING));
-        page.table("Likelihood-ratio tests (the simulated p decides)", grid.grid);
-    }
-
-    private static String pValue(double p) {
-        return p < 0.001 ? "< 0.001" : Figures.fixed(p, 3);
+        screen.table("Likelihood-ratio tests (the simulated p decides)", grid.grid);
     }
 
     private void crossValidation() {
@@ -114,7 +106,7 @@ final class FitText {
         }
         CrossValidation first = ranked.get(0);
         int periods = best.cohorts().periods().size();
-        page.table(
+        screen.table(
                 "Ranking by leave-one-period-out log score (higher is better)"
                         + (first.periodsUsed() < periods
                                 ? ", over the " + first.periodsUsed() + " periods that every model could score"
@@ -146,7 +138,7 @@ final class FitText {
                 .map(estimate -> "; shape " + cell(estimate))
                 .findFirst()
                 .orElse("");
-        page.table(
+        screen.table(
                 "Parameters of " + best.name() + " (standard errors)" + shape
                         + (best.options().covariates().isEmpty() ? "" : "; locations hold at covariates 0"),
                 grid.grid);
@@ -220,8 +212,8 @@ final class FitText {
         if (bootstrapped) {
             grid.column("Bootstrap", line -> Figures.interval(line.bootstrap, line.form));
         }
-        page.table(
-                Figures.level(results.level()) + " intervals for " + best.name()
+        screen.table(
+                Words.level(results.level()) + " intervals for " + best.name()
                         + (comparison.fits().size() > 1 ? ", the best model" : "")
                         + results.bootstrap()
                                 .map(found -> " (bootstrap: "
@@ -250,7 +242,7 @@ final class FitText {
             lines.add(new Line(
                     "asset correlation " + names.get(r),
                     assets.get(r),
-                    FitResults.NO_INTERVAL,
+                    Figures.NO_INTERVAL,
                     results.bootstrapOfAssetCorrelation(r),
                     Figures::correlation));
         }
@@ -261,7 +253,7 @@ final class FitText {
         return new Line(
                 name,
                 figure.applyAsDouble(best.probabilities()),
-                FitResults.NO_INTERVAL,
+                Figures.NO_INTERVAL,
                 results.bootstrapOf(figure),
                 form);
     }

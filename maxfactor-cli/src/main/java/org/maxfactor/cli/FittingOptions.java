@@ -65,14 +65,14 @@ final class FittingOptions {
     @Mixin
     final CohortOptions selection = new CohortOptions();
 
-    Cohorts read(Session session, Path file, ReadOptions options) {
-        return selection.read(session, file, covariateFile.forFit(session, options, covariates));
+    Cohorts read(Invocation invocation, Path file, ReadOptions options) {
+        return selection.read(invocation, file, covariateFile.forFit(invocation, options, covariates));
     }
 
     /** Fits and ranks the models, and passes on their warnings. */
-    Comparison compare(Session session, Engine engine, Cohorts cohorts) {
+    Comparison compare(Invocation invocation, Engine engine, Cohorts cohorts) {
         Comparison comparison = engine.compare(cohorts, types(engine.providers()), options(cohorts));
-        comparison.fits().forEach(fit -> session.messages.warn(fit.name(), fit.warnings()));
+        comparison.fits().forEach(fit -> invocation.messages.warn(fit.name(), fit.warnings()));
         return comparison;
     }
 

@@ -1,7 +1,7 @@
 package org.maxfactor.cli;
 
 import org.maxfactor.api.InputException;
-import org.maxfactor.io.Json;
+import org.maxfactor.io.output.Json;
 import picocli.CommandLine.Option;
 
 /** The options that choose the form of the results. */
@@ -34,16 +34,16 @@ final class FormatOptions {
         return !json && !csv;
     }
 
-    void print(Session session, Answer answer) {
-        session.print(out -> {
+    void print(Invocation invocation, Answer answer) {
+        invocation.print(out -> {
             if (json) {
                 out.write(Json.write(answer.json()));
             } else if (csv) {
                 answer.csv(Rows.onTerminal(out));
             } else {
-                Page page = new Page();
-                answer.text(page);
-                out.write(page.toString());
+                Screen screen = new Screen();
+                answer.text(screen);
+                out.write(screen.toString());
             }
         });
     }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.maxfactor.io.Terminal;
+import org.maxfactor.io.output.Terminal;
 
 /**
- * A text table, built column by column. Columns that do not fit the page continue below, beside the first one again.
+ * A text table, built column by column. Columns that do not fit the screen continue below, beside the first one again.
  */
 final class Grid {
     private static final String GAP = "  ";
@@ -71,7 +71,7 @@ final class Grid {
         return width;
     }
 
-    String render(int pageWidth) {
+    String render(int screenWidth) {
         List<String> blocks = new ArrayList<>();
         int next = 1;
         do {
@@ -79,7 +79,7 @@ final class Grid {
             int used = GAP.length() + columns.get(0).width;
             while (next < columns.size()) {
                 used += GAP.length() + columns.get(next).width;
-                if (used > pageWidth && block.size() > 1) {
+                if (used > screenWidth && block.size() > 1) {
                     break;
                 }
                 block.add(columns.get(next++));

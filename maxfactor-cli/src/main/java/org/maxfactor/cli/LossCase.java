@@ -10,6 +10,7 @@ import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.cli.report.LossReport;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Interval;
 import org.maxfactor.risk.LossDistribution;
@@ -67,15 +68,15 @@ record LossCase(
 
     /** Returns the bootstrap interval at the k-th level, which is NaN if there was no bootstrap. */
     Interval interval(Function<LossReport.Uncertainty, List<Interval>> measure, int k) {
-        return figures.uncertainty().map(found -> measure.apply(found).get(k)).orElse(FitResults.NO_INTERVAL);
+        return figures.uncertainty().map(found -> measure.apply(found).get(k)).orElse(Figures.NO_INTERVAL);
     }
 
     /** Returns this case with the intervals that the loss under each refitted model gives. */
-    LossCase withBootstrap(Bootstrap refits, Portfolio portfolio, double level, Parallel parallel) {
+    LossCase withBootstrap(Bootstrap refits, Portfolio portfolio, double level, Invocation invocation, int threads) {
         List<String> failures = new ArrayList<>(refits.failures());
         List<List<TailRisk>> tails = new ArrayList<>();
-        for (Outcome outcome :
-                parallel.map("Losses of " + model, refits.replicates(), refit -> outcome(refit.model(), portfolio))) {
+        for (Outcome outcome : invocation.map(
+                "Losses of " + model, refits.replicates(), threads, refit -> outcome(refit.model(), portfolio))) {
             outcome.failure.ifPresentOrElse(failures::add, () -> tails.add(outcome.tails));
         }
         LossReport.Uncertainty uncertainty = new LossReport.Uncertainty(

@@ -36,7 +36,7 @@ import picocli.CommandLine.Parameters;
             "  maxfactor loss examples/paper-fit.json examples/portfolio.csv --level 0.999",
             "  maxfactor loss --cohorts examples/cohorts.csv examples/portfolio.csv --bootstrap 200"
         })
-final class LossCommand extends Subcommand {
+final class LossCommand extends EngineCommand {
     private static final int SIMULATIONS = 200_000;
 
     enum Method {
@@ -147,37 +147,31 @@ final class LossCommand extends Subcommand {
     final TableOptions tables = new TableOptions();
 
     @Mixin
-    final FormatOptions format = new FormatOptions();
-
-    @Mixin
     final ReportOption report = new ReportOption();
 
     @Mixin
     final EngineOptions.SeedOption seed = new EngineOptions.SeedOption();
 
-    @Mixin
-    final EngineOptions setup = new EngineOptions(session);
-
-    LossCommand(Session session) {
-        super(session);
+    LossCommand(Invocation invocation) {
+        super(invocation);
     }
 
     /** One model under one scenario. */
     private record Job(LossModels.Named model, String scenarioName, Scenario scenario, boolean first) {}
 
     @Override
-    int run() {
+    int answer() {
         check();
-        session.willWrite(distributionFile, contributionFile, report.file);
-        source.read(session, setup, tables, files.subList(0, files.size() - 1));
-        List<ScenarioOptions.Named> named = scenarios.complete(session, tables, source.covariates());
+        invocation.willWrite(distributionFile, contributionFile, report.file);
+        source.read(invocation, setup, tables, files.subList(0, files.size() - 1));
+        List<ScenarioOptions.Named> named = scenarios.complete(invocation, tables, source.covariates());
         Map<String, Double> base = ScenarioOptions.values("--baseline", baseline, source.covariates());
-        Input input = session.input(files.get(files.size() - 1));
-        Portfolio portfolio = session.during(
+        Input input = invocation.input(files.get(files.size() - 1));
+        Portfolio portfolio = invocation.during(
                 "Reading the portfolio",
-                () -> PortfolioReader.read(input, tables.options(session), source.categories()));
+                () -> PortfolioReader.read(input, tables.options(invocation), source.categories()));
         List<Job> jobs = new ArrayList<>();
-        for (LossModels.Named model : source.models(session, setup)) {
+        for (LossModels.Named model : source.models(invocation, setup)) {
             for (ScenarioOptions.Named one : named) {
                 Scenario scenario =
                         stress.scenario(within(model.model(), one.values())).withBaseline(within(model.model(), base));
@@ -185,26 +179,25 @@ final class LossCommand extends Subcommand {
             }
         }
         // A simulation uses all threads by itself.
-        Parallel parallel =
-                method == Method.SIMULATION ? new Parallel(1, session.messages.progress()) : setup.parallel();
-        List<LossCase> cases = parallel.map("Computing the loss", jobs, job -> compute(job, portfolio));
+        int threads = method == Method.SIMULATION ? 1 : setup.threads();
+        List<LossCase> cases = invocation.map("Computing the loss", jobs, threads, job -> compute(job, portfolio));
         if (replicates != null) {
             cases = bootstrap(jobs, cases, portfolio, replicates);
         }
         for (LossCase one : cases) {
-            session.messages.warn(jobs.size() > 1 || !source.fits().isEmpty() ? one.model() : "", one.warnings());
+            invocation.messages.warn(jobs.size() > 1 || !source.fits().isEmpty() ? one.model() : "", one.warnings());
         }
         LossResults results = new LossResults(portfolio, cases, source.fits(), top, seed.value);
-        session.write(distributionFile, out -> results.distribution(Rows.inFile(out)));
-        session.write(contributionFile, out -> results.contributions(Rows.inFile(out)));
+        invocation.write(distributionFile, out -> results.distribution(Rows.inFile(out)));
+        invocation.write(contributionFile, out -> results.contributions(Rows.inFile(out)));
         List<LossReport.Case> shown = cases.stream().map(LossCase::figures).toList();
-        report.write(session, seed.value, made -> new LossReport(portfolio, shown, source.fits()).render(made));
-        format.print(session, results);
+        report.write(invocation, seed.value, made -> new LossReport(portfolio, shown, source.fits()).render(made));
+        format.print(invocation, results);
         return FittingOptions.status(source.fits());
     }
 
     private void check() {
-        format.check();
+
         levels = Arguments.levels("--level", levels);
         InputException.requireLevel("--interval-level", intervalLevel);
         Replicates.check(replicates);
@@ -259,7 +252,7 @@ final class LossCommand extends Subcommand {
             LossModels.Named model = jobs.get(i).model;
             Bootstrap refitted = refits.computeIfAbsent(
                     model.name(), name -> setup.engine().bootstrap(model.fit().orElseThrow(), count, seed.value));
-            widened.add(cases.get(i).withBootstrap(refitted, portfolio, intervalLevel, setup.parallel()));
+            widened.add(cases.get(i).withBootstrap(refitted, portfolio, intervalLevel, invocation, setup.threads()));
         }
         return widened;
     }

@@ -77,7 +77,7 @@ final class LossModels {
     }
 
     /** Reads the files, but leaves the fitting until all other input has been checked. */
-    void read(Session session, EngineOptions setup, TableOptions tables, List<Path> files) {
+    void read(Invocation invocation, EngineOptions setup, TableOptions tables, List<Path> files) {
         List<Model> models = files.stream().map(setup::readModel).toList();
         List<String> names = EngineOptions.names(models, files);
         for (int i = 0; i < models.size(); i++) {
@@ -88,7 +88,7 @@ final class LossModels {
             roles.keySet().removeIf("category"::equalsIgnoreCase);
             roles.putAll(Arguments.pairs("--cohort-columns", columns, (role, name) -> name));
             try {
-                cohorts = fitting.read(session, table, tables.options(session, roles, sheet));
+                cohorts = fitting.read(invocation, table, tables.options(invocation, roles, sheet));
             } catch (InputException e) {
                 String message = String.valueOf(e.getMessage());
                 throw new InputException(
@@ -121,11 +121,11 @@ final class LossModels {
     }
 
     /** Returns the files' models in their order, or the fitted ones with the best by AIC first. */
-    List<Named> models(Session session, EngineOptions setup) {
+    List<Named> models(Invocation invocation, EngineOptions setup) {
         if (cohorts == null) {
             return fromFiles;
         }
-        fits = fitting.compare(session, setup.engine(), cohorts).fits();
+        fits = fitting.compare(invocation, setup.engine(), cohorts).fits();
         return fits.stream()
                 .map(fit -> new Named(fit.name(), fit.model(), Optional.of(fit)))
                 .toList();

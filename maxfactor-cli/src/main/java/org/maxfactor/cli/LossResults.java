@@ -1,13 +1,12 @@
 package org.maxfactor.cli;
 
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.cli.report.LossReport;
 import org.maxfactor.cli.report.LossReport.Uncertainty;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Interval;
@@ -28,24 +27,9 @@ record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, in
         return fits.stream().filter(fit -> fit.name().equals(one.model())).findFirst();
     }
 
-    /** Returns the parts that add most to the shortfall; of equal ones, the earlier. */
-    static List<Contributions.Part> largest(List<Contributions.Part> parts, int count) {
-        Comparator<Integer> rising = Comparator.<Integer>comparingDouble(
-                        i -> parts.get(i).expectedShortfall())
-                .thenComparing(Comparator.reverseOrder());
-        PriorityQueue<Integer> kept = new PriorityQueue<>(rising);
-        for (int i = 0; i < parts.size(); i++) {
-            kept.add(i);
-            if (kept.size() > count) {
-                kept.remove();
-            }
-        }
-        return kept.stream().sorted(rising.reversed()).map(parts::get).toList();
-    }
-
     @Override
-    public void text(Page page) {
-        new LossText(this, page).write();
+    public void text(Screen screen) {
+        new LossText(this, screen).write();
     }
 
     @Override
@@ -59,7 +43,7 @@ record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, in
                 .with("model", one.model())
                 .withAll(ScenarioOptions.Stress.json(
                         one.scenario(), one.figures().scenario()))
-                .with("baseline", LossText.baseline(one))
+                .with("baseline", one.figures().baseline())
                 .with("expectedLoss", forecast.expectedLoss())
                 .with("standardDeviation", forecast.standardDeviation())
                 .with(
@@ -100,7 +84,7 @@ record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, in
                         new Tree()
                                 .with("level", parts.level())
                                 .with("categories", parts(parts.categories()))
-                                .with("rows", parts(largest(parts.rows(), top)))));
+                                .with("rows", parts(LossReport.largest(parts.rows(), top)))));
         return tree.with(
                 "warnings",
                 Stream.concat(fitOf(one).stream().flatMap(fit -> fit.warnings().stream()), one.warnings().stream())

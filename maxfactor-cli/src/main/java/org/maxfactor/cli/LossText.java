@@ -1,13 +1,14 @@
 package org.maxfactor.cli;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.cli.report.LossReport;
 import org.maxfactor.cli.report.LossReport.Uncertainty;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.risk.Contributions;
 import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.LossSimulation;
@@ -18,7 +19,7 @@ final class LossText {
     private static final int MOST_CATEGORIES = 20;
 
     private final LossResults results;
-    private final Page page;
+    private final Screen screen;
     private final List<LossCase> cases;
     private final LossCase first;
     private final DoubleFunction<String> money;
@@ -31,21 +32,14 @@ final class LossText {
         }
     }
 
-    LossText(LossResults results, Page page) {
+    LossText(LossResults results, Screen screen) {
         this.results = results;
-        this.page = page;
+        this.screen = screen;
         cases = results.cases();
         first = cases.get(0);
         money = Figures.amounts(
                 Math.max(first.forecast().expectedLoss(), first.forecast().standardDeviation()));
         simulated = first.forecast() instanceof LossSimulation;
-    }
-
-    /** Returns the covariates' values at which a row's own pd holds. */
-    static Map<String, Double> baseline(LossCase one) {
-        Map<String, Double> values = new LinkedHashMap<>(one.figures().model().baseline());
-        values.putAll(one.figures().scenario().baseline());
-        return values;
     }
 
     void write() {
@@ -63,19 +57,13 @@ final class LossText {
         if (results.top() > 0) {
             first.figures().contributions().ifPresent(this::contributions);
         }
-        page.paragraph(method());
+        screen.paragraph(method());
     }
 
     private void opening() {
         List<Portfolio.Row> rows = results.portfolio().rows();
-        long risks = rows.stream().mapToLong(Portfolio.Row::count).sum();
-        double exposure = rows.stream()
-                .mapToDouble(row -> row.exposure() * (double) row.count())
-                .sum();
         List<String> lines = new ArrayList<>();
-        lines.add(Figures.count(risks, "risk", "risks")
-                + (risks == rows.size() ? "" : " in " + Figures.count(rows.size(), "row", "rows"))
-                + ", with an exposure of " + money.apply(exposure));
+        lines.add(Figures.portfolio(results.portfolio(), money));
         results.fitOf(first).ifPresent(fit -> lines.add("Fitted to " + Figures.data(fit.cohorts())));
         cases.stream()
                 .filter(one -> !ScenarioOptions.Stress.describe(one.figures().scenario())
@@ -86,7 +74,7 @@ final class LossText {
                 .forEach(lines::add);
         if (rows.stream().anyMatch(row -> row.pd().isPresent())) {
             cases.stream()
-                    .map(one -> Figures.values(baseline(one)))
+                    .map(one -> Words.values(one.figures().baseline()))
                     .filter(values -> !values.isEmpty())
                     .distinct()
                     .forEach(values -> lines.add("A row's own pd holds at " + values + ", before any stress"));
@@ -94,7 +82,7 @@ final class LossText {
                 lines.add("The bootstrap takes a row's own pd as known");
             }
         }
-        page.lines(lines);
+        screen.lines(lines);
     }
 
     private void moments() {
@@ -110,7 +98,7 @@ final class LossText {
                 .column(
                         "Standard deviation",
                         one -> amount(one.forecast().standardDeviation(), one.standardDeviationError()));
-        page.table("Loss in one period" + (simulated ? " (standard errors)" : ""), grid.grid);
+        screen.table("Loss in one period" + (simulated ? " (standard errors)" : ""), grid.grid);
     }
 
     private void tails() {
@@ -123,12 +111,12 @@ final class LossText {
                         line -> amount(
                                 line.tail().expectedShortfall(), line.tail().expectedShortfallError()))
                 .column("Economic capital", line -> money.apply(line.tail().economicCapital()));
-        page.table("Tail risk; economic capital is the value at risk less the expected loss", grid.grid);
+        screen.table("Tail risk; economic capital is the value at risk less the expected loss", grid.grid);
     }
 
     private void intervals(Uncertainty found) {
-        page.table(
-                "Estimation risk: " + Figures.level(found.level()) + " bootstrap intervals",
+        screen.table(
+                "Estimation risk: " + Words.level(found.level()) + " bootstrap intervals",
                 byLevel()
                         .column(
                                 "Value at risk",
@@ -164,7 +152,7 @@ final class LossText {
                         LossCase.Query query = queries.apply(line.of).get(line.k);
                         return Figures.withError(form.apply(query.value()), query.error(), e -> Figures.digits(e, 2));
                     });
-            page.table(title, grid.grid);
+            screen.table(title, grid.grid);
         }
     }
 
@@ -172,7 +160,7 @@ final class LossText {
         return by(
                 "Level",
                 first.figures().tails().stream()
-                        .map(tail -> Figures.level(tail.level()))
+                        .map(tail -> Words.level(tail.level()))
                         .toList());
     }
 
@@ -192,18 +180,18 @@ final class LossText {
     }
 
     private void contributions(Contributions parts) {
-        String level = Figures.level(parts.level());
+        String level = Words.level(parts.level());
         double total = parts.categories().stream()
                 .mapToDouble(Contributions.Part::expectedShortfall)
                 .sum();
-        List<Contributions.Part> categories = LossResults.largest(parts.categories(), MOST_CATEGORIES);
-        page.table(
+        List<Contributions.Part> categories = LossReport.largest(parts.categories(), MOST_CATEGORIES);
+        screen.table(
                 "Contributions by category"
                         + (cases.size() > 1 ? " under " + first.figures().name() : "")
                         + (categories.size() < parts.categories().size() ? ": the largest " + MOST_CATEGORIES : ""),
                 measures(Grid.of(categories).label("Category", Contributions.Part::name), level, total));
-        List<Contributions.Part> rows = LossResults.largest(parts.rows(), results.top());
-        page.table(
+        List<Contributions.Part> rows = LossReport.largest(parts.rows(), results.top());
+        screen.table(
                 rows.size() < parts.rows().size()
                         ? "The largest contributions by row (--contributions FILE writes all)"
                         : "Contributions by row",
@@ -225,7 +213,7 @@ final class LossText {
 
     private String method() {
         if (first.forecast() instanceof LossSimulation draws) {
-            return "Simulated over " + Figures.count(draws.periods()) + " periods, with seed " + results.seed() + ".";
+            return "Simulated over " + Words.count(draws.periods()) + " periods, with seed " + results.seed() + ".";
         }
         if (cases.stream().allMatch(one -> one.forecast() instanceof LossDistribution loss && loss.isExact())) {
             return "Computed without simulation, and with no loss rounded.";

@@ -18,15 +18,15 @@ public final class Main {
         // Guice would define classes through sun.misc.Unsafe, of which Java 24 and newer warn.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
         // System.out would swallow the error of a full disk.
-        Session session = new Session(
+        Invocation invocation = new Invocation(
                 List.of(arguments),
                 Path.of(""),
                 System.in,
                 new FileOutputStream(FileDescriptor.out),
                 new Messages(new FileOutputStream(FileDescriptor.err), ProgressDisplay.isTerminal()));
         Thread main = Thread.currentThread();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> session.stop(main)));
-        System.exit(Commands.run(session));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> invocation.stop(main)));
+        System.exit(Commands.run(invocation));
     }
 
     /**
@@ -36,6 +36,6 @@ public final class Main {
      * @return 0 if done; 2 for bad usage or input; 3 if results were printed, but a fit did not converge; 1 for a bug
      */
     public static int run(List<String> arguments, Path directory, InputStream in, OutputStream out, OutputStream err) {
-        return Commands.run(new Session(List.copyOf(arguments), directory, in, out, new Messages(err, false)));
+        return Commands.run(new Invocation(List.copyOf(arguments), directory, in, out, new Messages(err, false)));
     }
 }

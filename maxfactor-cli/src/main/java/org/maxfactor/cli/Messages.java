@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.maxfactor.estimation.Progress;
-import org.maxfactor.io.Terminal;
+import org.maxfactor.io.output.Terminal;
 
 /** Standard error: notes, warnings, errors, and the progress bar that they share a terminal with. */
 final class Messages {

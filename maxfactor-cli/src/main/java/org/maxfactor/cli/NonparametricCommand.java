@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Probabilities;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.nonparametric.Nonparametric;
 import org.maxfactor.nonparametric.Weighting;
 import picocli.CommandLine.Command;
@@ -16,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "What do the data say without a model?",
         footer = "  maxfactor nonparametric examples/cohorts.csv")
-final class NonparametricCommand extends Subcommand {
+final class NonparametricCommand extends AnswerCommand {
     private static final int HIGHEST_ORDER = 20;
 
     @Parameters(paramLabel = "COHORTS", description = CohortOptions.DESCRIPTION)
@@ -39,23 +40,20 @@ final class NonparametricCommand extends Subcommand {
     @Mixin
     final TableOptions tables = new TableOptions();
 
-    @Mixin
-    final FormatOptions format = new FormatOptions();
-
-    NonparametricCommand(Session session) {
-        super(session);
+    NonparametricCommand(Invocation invocation) {
+        super(invocation);
     }
 
     @Override
-    int run() {
-        format.check();
+    int answer() {
+
         InputException.requireWithin("--order", order, 1, HIGHEST_ORDER);
-        Cohorts cohorts = selection.read(session, table, tables.options(session));
+        Cohorts cohorts = selection.read(invocation, table, tables.options(invocation));
         Nonparametric estimates = Nonparametric.of(cohorts);
         if (!format.isText()) {
-            session.messages.warn(estimates.notes());
+            invocation.messages.warn(estimates.notes());
         }
-        format.print(session, new Results(cohorts, estimates, order));
+        format.print(invocation, new Results(cohorts, estimates, order));
         return Commands.DONE;
     }
 
@@ -68,12 +66,12 @@ final class NonparametricCommand extends Subcommand {
 
     private record Results(Cohorts cohorts, Nonparametric estimates, int order) implements Answer {
         @Override
-        public void text(Page page) {
+        public void text(Screen screen) {
             List<String> names = cohorts.categories();
             Nonparametric.Result weighted = estimates.weighted();
             Nonparametric.Result plain = estimates.unweighted();
-            page.paragraph(Figures.data(cohorts));
-            page.table(
+            screen.paragraph(Figures.data(cohorts));
+            screen.table(
                     "Probability of an event (standard errors)",
                     Grid.ofLabels("Category", names)
                             .column(
@@ -88,7 +86,7 @@ final class NonparametricCommand extends Subcommand {
                                             plain.errors().marginal(r)))
                             .grid);
             Probabilities best = weighted.estimates();
-            page.table(
+            screen.table(
                     "Probability that two risks both have one"
                             + (ProbabilityTables.hasAllPairs(names) ? "" : " (--json and --csv have every pair)"),
                     Grid.of(ProbabilityTables.pairs(names))
@@ -106,9 +104,9 @@ final class NonparametricCommand extends Subcommand {
                 IntStream.rangeClosed(3, order)
                         .forEach(n ->
                                 higher.column(n + " risks", r -> Figures.probability(estimates.higherOrder(r, n))));
-                page.table("Probability that more risks all have one (unweighted)", higher.grid);
+                screen.table("Probability that more risks all have one (unweighted)", higher.grid);
             }
-            page.lines(estimates.notes());
+            screen.lines(estimates.notes());
         }
 
         private static String joint(Nonparametric.Result result, ProbabilityTables.Pair pair) {

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
             "  maxfactor predict examples/paper-fit.json --exposed BB=900,B=950",
             "  maxfactor predict examples/paper-fit.json --exceedance 0.05,0.3 --factor-quantile 0.995"
         })
-final class PredictCommand extends Subcommand {
+final class PredictCommand extends EngineCommand {
     @Parameters(paramLabel = "MODEL", description = EngineOptions.MODEL)
     Path modelFile = Path.of("");
 
@@ -74,19 +74,13 @@ final class PredictCommand extends Subcommand {
     @Mixin
     final TableOptions tables = new TableOptions();
 
-    @Mixin
-    final FormatOptions format = new FormatOptions();
-
-    @Mixin
-    final EngineOptions setup = new EngineOptions(session);
-
-    PredictCommand(Session session) {
-        super(session);
+    PredictCommand(Invocation invocation) {
+        super(invocation);
     }
 
     @Override
-    int run() {
-        format.check();
+    int answer() {
+
         Map<String, Integer> sizes = Arguments.pairs("--exposed", exposed, (name, size) -> Arguments.count(size));
         sizes.forEach((name, size) -> InputException.requireWithin("--exposed " + name, size, 0, Cohorts.MAX_EXPOSED));
         rates.forEach(rate -> InputException.requireWithin("The rate of --exceedance, a fraction,", rate, 0, 1));
@@ -95,14 +89,14 @@ final class PredictCommand extends Subcommand {
         }
         List<Double> intervalLevels = Arguments.levels("--level", levels);
         List<Double> quantileLevels = Arguments.levels("--quantile", quantiles);
-        session.willWrite(distribution);
+        invocation.willWrite(distribution);
         Model model = setup.readModel(modelFile);
         List<String> names = sizes.isEmpty() ? model.categoryNames() : List.copyOf(sizes.keySet());
         List<PredictResults.Case> cases = new ArrayList<>();
-        for (ScenarioOptions.Named named : scenarios.complete(session, tables, model.covariates())) {
+        for (ScenarioOptions.Named named : scenarios.complete(invocation, tables, model.covariates())) {
             Scenario scenario = stress.scenario(named.values());
             Prediction prediction = Prediction.of(model, scenario);
-            session.messages.warn(named.name(), prediction.warnings());
+            invocation.messages.warn(named.name(), prediction.warnings());
             List<PredictResults.Line> lines = names.stream()
                     .map(name -> new PredictResults.Line(
                             named.name(),
@@ -114,13 +108,14 @@ final class PredictCommand extends Subcommand {
         }
         PredictResults results = new PredictResults(model.type().name(), cases, intervalLevels, quantileLevels, rates);
         if (distribution != null) {
-            List<String> parts = setup.parallel().map("Distributions", results.lines(), PredictResults::distribution);
-            session.write(distribution, out -> {
+            List<String> parts =
+                    invocation.map("Distributions", results.lines(), setup.threads(), PredictResults::distribution);
+            invocation.write(distribution, out -> {
                 Rows.inFile(out).header(PredictResults.DISTRIBUTION_HEADER);
                 out.write(String.join("", parts));
             });
         }
-        format.print(session, results);
+        format.print(invocation, results);
         return Commands.DONE;
     }
 }

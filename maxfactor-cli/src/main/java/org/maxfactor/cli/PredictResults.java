@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.risk.CountDistribution;
 import org.maxfactor.risk.RateDistribution;
 import org.maxfactor.risk.Scenario;
@@ -62,41 +64,41 @@ record PredictResults(String model, List<Case> cases, List<Double> levels, List<
     }
 
     @Override
-    public void text(Page page) {
+    public void text(Screen screen) {
         Case first = cases.get(0);
         if (first.name.isEmpty()) {
-            page.paragraph("Next period under " + model + ScenarioOptions.Stress.describe(first.scenario));
+            screen.paragraph("Next period under " + model + ScenarioOptions.Stress.describe(first.scenario));
         } else {
-            page.paragraph("Next period under " + model);
-            page.lines(cases.stream()
+            screen.paragraph("Next period under " + model);
+            screen.lines(cases.stream()
                     .map(one -> one.name + ":" + ScenarioOptions.Stress.describe(one.scenario))
                     .toList());
         }
         if (first.lines.get(0).count.isPresent()) {
-            page.table("Number of events", counts());
+            screen.table("Number of events", counts());
         }
         Grid.Of<Line> grid = grid().column("Mean", line -> Figures.probability(line.rate.mean()))
                 .column("Standard", "deviation", line -> Figures.probability(line.rate.standardDeviation()));
         for (double level : quantiles) {
-            grid.column(Figures.level(level), "quantile", line -> Figures.probability(line.rate.quantile(level)));
+            grid.column(Words.level(level), "quantile", line -> Figures.probability(line.rate.quantile(level)));
         }
-        page.table("Event rate Q, which a very large cohort would show", grid.grid);
+        screen.table("Event rate Q, which a very large cohort would show", grid.grid);
         if (!rates.isEmpty()) {
             Grid.Of<Line> excess = grid();
             rates.forEach(rate -> excess.column(
-                    "P(Q > " + Figures.plain(rate) + ")", line -> Figures.probability(line.rate.exceedance(rate))));
-            page.table("Excess probabilities", excess.grid);
+                    "P(Q > " + Words.brief(rate) + ")", line -> Figures.probability(line.rate.exceedance(rate))));
+            screen.table("Excess probabilities", excess.grid);
         }
     }
 
     private Grid counts() {
         Grid.Of<Line> grid = grid().column(
-                        "Exposed", line -> Figures.count(line.events().exposed()))
+                        "Exposed", line -> Words.count(line.events().exposed()))
                 .column("Expected", line -> events(line.events().mean()))
                 .column("Standard", "deviation", line -> events(line.events().standardDeviation()));
         for (double level : levels) {
             grid.column(
-                            Figures.level(level),
+                            Words.level(level),
                             "interval",
                             line -> Figures.interval(line.events().interval(level)))
                     .column(

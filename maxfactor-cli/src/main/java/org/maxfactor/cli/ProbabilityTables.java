@@ -7,6 +7,8 @@ import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Probabilities;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.nonparametric.Nonparametric;
 
 /** Shows a model's probabilities beside the weighted nonparametric ones. */
@@ -45,7 +47,8 @@ final class ProbabilityTables {
     }
 
     /** Adds the tables; the model's figures hold at {@code at}, the last period's covariates. */
-    static void add(Page page, Model model, Probabilities fitted, Map<String, Double> at, Nonparametric.Result data) {
+    static void add(
+            Screen screen, Model model, Probabilities fitted, Map<String, Double> at, Nonparametric.Result data) {
         List<String> names = model.categoryNames();
         Probabilities seen = data.estimates();
         IntToDoubleFunction errors = data.errors()::marginal;
@@ -63,15 +66,15 @@ final class ProbabilityTables {
         if (assets != null) {
             each.column("Asset", "correlation", r -> Figures.correlation(assets.get(r)));
         }
-        page.table(
+        screen.table(
                 at.isEmpty()
                         ? "The model beside the data's weighted nonparametric estimates"
-                        : "The model at " + Figures.values(at)
+                        : "The model at " + Words.values(at)
                                 + " (the last period), beside the data's weighted nonparametric estimates, which"
                                 + " average over all periods and ignore covariates",
                 each.grid);
         if (names.size() > 1 && hasAllPairs(names)) {
-            page.table(
+            screen.table(
                     "Two risks in the same period",
                     Grid.of(pairs(names))
                             .label("Categories", Pair::name)

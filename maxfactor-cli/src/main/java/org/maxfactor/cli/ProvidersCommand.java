@@ -7,27 +7,26 @@ import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.LatentFactorDistribution;
 import org.maxfactor.api.LinkFunction;
 import org.maxfactor.api.Providers;
+import org.maxfactor.api.internal.Words;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 @Command(
         description = "Which families, aggregators and links are installed?",
         footer = "  maxfactor providers --plugins examples/weibull-family/target")
-final class ProvidersCommand extends Subcommand {
-    @Mixin
-    final FormatOptions format = new FormatOptions();
+final class ProvidersCommand extends AnswerCommand {
 
     @Mixin
     final EngineOptions.PluginOption plugins = new EngineOptions.PluginOption();
 
-    ProvidersCommand(Session session) {
-        super(session);
+    ProvidersCommand(Invocation invocation) {
+        super(invocation);
     }
 
     @Override
-    int run() {
-        format.check();
-        format.print(session, new Results(plugins.providers()));
+    int answer() {
+
+        format.print(invocation, new Results(plugins.providers()));
         return Commands.DONE;
     }
 
@@ -58,8 +57,8 @@ final class ProvidersCommand extends Subcommand {
         }
 
         @Override
-        public void text(Page page) {
-            page.table(
+        public void text(Screen screen) {
+            screen.table(
                     "Families",
                     Grid.of(providers.families())
                             .label("Name", LatentFactorDistribution::name)
@@ -68,17 +67,17 @@ final class ProvidersCommand extends Subcommand {
                             .label(
                                     "Shape",
                                     family -> family.shape()
-                                            .map(s -> Figures.plain(s.lower()) + " to " + Figures.plain(s.upper()))
+                                            .map(s -> Words.brief(s.lower()) + " to " + Words.brief(s.upper()))
                                             .orElse("none"))
                             .grid);
             List<String> aliases = models(providers).entrySet().stream()
                     .map(alias -> alias.getKey() + " = " + alias.getValue())
                     .toList();
-            page.lines(List.of(
+            screen.lines(List.of(
                     "Aggregators: " + String.join(", ", aggregators()),
                     "Links: " + String.join(", ", links()),
                     "Aliases: " + String.join(", ", aliases)));
-            page.paragraph("A model's name is family-aggregator, family-aggregator-link or an alias.");
+            screen.paragraph("A model's name is family-aggregator, family-aggregator-link or an alias.");
         }
 
         @Override

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Engine;
 
 /** What the commands with a bootstrap check and say about its replicates. */
@@ -17,8 +18,8 @@ final class Replicates {
     }
 
     static String describe(int used, int failed) {
-        return Figures.count(used + (long) failed, "replicate", "replicates") + ", of which "
-                + (failed == 0 ? "none" : Figures.count(failed)) + " failed";
+        return Words.count(used + (long) failed, "replicate", "replicates") + ", of which "
+                + (failed == 0 ? "none" : Words.count(failed)) + " failed";
     }
 
     static List<String> warnings(int used, List<String> failures, double level) {
@@ -29,7 +30,7 @@ final class Replicates {
         }
         long needed = (long) Math.ceil(2 / (1 - level) - 1 - 1e-9);
         if (used < needed) {
-            warnings.add("A " + Figures.level(level) + " bootstrap interval needs at least " + Figures.count(needed)
+            warnings.add("A " + Words.level(level) + " bootstrap interval needs at least " + Words.count(needed)
                     + " replicates, but has " + used + ", so it is too narrow.");
         }
         return warnings;

@@ -19,13 +19,13 @@ final class ReportOption {
     @Nullable
     Path file;
 
-    void write(Session session, long seed, Function<Provenance, String> render) {
+    void write(Invocation invocation, long seed, Function<Provenance, String> render) {
         if (file != null) {
-            List<String> warnings = new ArrayList<>(session.messages.warnings());
-            warnings.addAll(session.readingNotes());
-            Provenance provenance = new Provenance(command(session.arguments), Version.NUMBER, seed, warnings);
-            String page = session.during("Drawing the report", () -> render.apply(provenance));
-            session.write(file, out -> out.write(page));
+            List<String> warnings = new ArrayList<>(invocation.messages.warnings());
+            warnings.addAll(invocation.readingNotes());
+            Provenance provenance = new Provenance(command(invocation.arguments), Version.NUMBER, seed, warnings);
+            String screen = invocation.during("Drawing the report", () -> render.apply(provenance));
+            invocation.write(file, out -> out.write(screen));
         }
     }
 

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.maxfactor.io.CsvOutput;
-import org.maxfactor.io.Terminal;
+import org.maxfactor.io.output.CsvOutput;
+import org.maxfactor.io.output.Terminal;
 import org.maxfactor.risk.CountDistribution;
 
 /** CSV rows that begin with the same cells. A file keeps labels as they are; standard output escapes them. */

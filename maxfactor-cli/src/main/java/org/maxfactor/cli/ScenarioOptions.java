@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.ScenarioReader;
 import org.maxfactor.risk.Scenario;
 import picocli.CommandLine.Option;
@@ -33,8 +34,8 @@ final class ScenarioOptions {
     record Named(String name, Map<String, Double> values) {}
 
     /** Returns the scenarios, each with a value for every one of these covariates. */
-    List<Named> complete(Session session, TableOptions tables, List<String> covariates) {
-        List<Named> scenarios = read(session, tables, covariates);
+    List<Named> complete(Invocation invocation, TableOptions tables, List<String> covariates) {
+        List<Named> scenarios = read(invocation, tables, covariates);
         List<String> missing = without(covariates, scenarios.get(0).values());
         if (!missing.isEmpty()) {
             throw new InputException("The model depends on " + String.join(", ", missing)
@@ -46,7 +47,7 @@ final class ScenarioOptions {
     }
 
     /** Returns the scenarios. Without a file there is one, which may lack covariates. */
-    List<Named> read(Session session, TableOptions tables, List<String> covariates) {
+    List<Named> read(Invocation invocation, TableOptions tables, List<String> covariates) {
         Map<String, Double> given = values("--at", at, covariates);
         if (file == null) {
             return List.of(new Named("", given));
@@ -57,7 +58,7 @@ final class ScenarioOptions {
                     + (covariates.isEmpty() ? "the model has no covariates." : "--at gives every covariate."));
         }
         List<Named> scenarios = new ArrayList<>();
-        ScenarioReader.read(session.input(file), tables.options(session, tables.columns(), null), open)
+        ScenarioReader.read(invocation.input(file), tables.options(invocation, tables.columns(), null), open)
                 .forEach((name, values) -> {
                     Map<String, Double> all = new LinkedHashMap<>(values);
                     all.putAll(given);
@@ -101,12 +102,12 @@ final class ScenarioOptions {
 
         /** Returns the conditions of a forecast in words that follow its subject, such as " at x = 1". */
         static String describe(Scenario scenario) {
-            String text = scenario.covariates().isEmpty() ? "" : " at " + Figures.values(scenario.covariates());
+            String text = scenario.covariates().isEmpty() ? "" : " at " + Words.values(scenario.covariates());
             if (scenario.factorQuantile().isEmpty()) {
                 return text;
             }
             return text + ", with the global factor held at its "
-                    + Figures.level(scenario.factorQuantile().getAsDouble()) + " quantile";
+                    + Words.level(scenario.factorQuantile().getAsDouble()) + " quantile";
         }
 
         static Tree json(String name, Scenario scenario) {

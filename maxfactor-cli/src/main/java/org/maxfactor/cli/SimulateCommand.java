@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
-import org.maxfactor.io.Json;
+import org.maxfactor.io.output.CohortTable;
+import org.maxfactor.io.output.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -23,7 +24,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "A table drawn from a model.",
         footer = "  maxfactor simulate examples/paper-fit.json --like examples/cohorts.csv --seed 7")
-final class SimulateCommand extends Subcommand {
+final class SimulateCommand extends EngineCommand {
     @Parameters(paramLabel = "MODEL", description = EngineOptions.MODEL)
     Path modelFile = Path.of("");
 
@@ -57,38 +58,33 @@ final class SimulateCommand extends Subcommand {
     final TableOptions tables = new TableOptions();
 
     @Mixin
-    final FormatOptions format = new FormatOptions();
-
-    @Mixin
     final EngineOptions.SeedOption seed = new EngineOptions.SeedOption();
 
-    @Mixin
-    final EngineOptions setup = new EngineOptions(session);
-
-    SimulateCommand(Session session) {
-        super(session);
+    SimulateCommand(Invocation invocation) {
+        super(invocation);
     }
 
     private record Draw(String scenario, Cohorts cohorts) {}
 
     @Override
-    int run() {
-        format.check();
-        session.willWrite(save);
+    int answer() {
+
+        invocation.willWrite(save);
         Model model = setup.readModel(modelFile);
-        List<ScenarioOptions.Named> named = scenarios.read(session, tables, model.covariates());
+        List<ScenarioOptions.Named> named = scenarios.read(invocation, tables, model.covariates());
         List<String> open =
                 ScenarioOptions.without(model.covariates(), named.get(0).values());
-        Cohorts like = selection.read(session, table, covariateFile.forModel(session, tables.options(session), open));
-        session.messages.warn(model.warnings(Map.of()));
+        Cohorts like =
+                selection.read(invocation, table, covariateFile.forModel(invocation, tables.options(invocation), open));
+        invocation.messages.warn(model.warnings(Map.of()));
         for (String name : open) {
             List<Double> values = like.covariate(name);
-            session.messages.warn(model.warnings(Map.of(name, Collections.min(values))));
-            session.messages.warn(model.warnings(Map.of(name, Collections.max(values))));
+            invocation.messages.warn(model.warnings(Map.of(name, Collections.min(values))));
+            invocation.messages.warn(model.warnings(Map.of(name, Collections.max(values))));
         }
         List<Draw> draws = new ArrayList<>();
         for (ScenarioOptions.Named scenario : named) {
-            session.messages.warn(model.warnings(scenario.values()));
+            invocation.messages.warn(model.warnings(scenario.values()));
             Cohorts drawn = setup.engine().simulate(held(model, scenario.values()), like, seed.value);
             for (Map.Entry<String, Double> value : scenario.values().entrySet()) {
                 if (!value.getKey().equals(Cohorts.TREND)) {
@@ -98,8 +94,8 @@ final class SimulateCommand extends Subcommand {
             }
             draws.add(new Draw(scenario.name(), drawn));
         }
-        session.write(save, out -> write(draws, out, Rows.inFile(out)));
-        session.print(out -> {
+        invocation.write(save, out -> write(draws, out, Rows.inFile(out)));
+        invocation.print(out -> {
             if (save == null) {
                 write(draws, out, Rows.onTerminal(out));
             }
@@ -128,22 +124,10 @@ final class SimulateCommand extends Subcommand {
         }
         boolean named = scenarios.file != null;
         (named ? rows.startingWith("scenario") : rows)
-                .startingWith("period", "category", "exposed", "events")
-                .add(draws.get(0).cohorts.covariates().keySet().toArray());
+                .add(CohortTable.header(draws.get(0).cohorts).toArray());
         for (Draw draw : draws) {
-            Cohorts cohorts = draw.cohorts;
-            for (int j = 0; j < cohorts.periods().size(); j++) {
-                int period = j;
-                Object[] covariates = cohorts.covariates().values().stream()
-                        .map(values -> values.get(period))
-                        .toArray();
-                Rows cells = (named ? rows.startingWith(draw.scenario) : rows)
-                        .startingWith(cohorts.periods().get(j));
-                for (int r = 0; r < cohorts.categories().size(); r++) {
-                    cells.startingWith(cohorts.categories().get(r), cohorts.exposed(j, r), cohorts.events(j, r))
-                            .add(covariates);
-                }
-            }
+            Rows own = named ? rows.startingWith(draw.scenario) : rows;
+            CohortTable.rows(draw.cohorts, row -> own.add(row.toArray()));
         }
     }
 

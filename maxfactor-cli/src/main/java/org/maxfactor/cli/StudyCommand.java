@@ -23,7 +23,7 @@ import picocli.CommandLine.TypeConversionException;
             "  maxfactor study --replicates 200",
             "  maxfactor study --truth examples/paper-fit.json --sizes 900,900,120 --estimator weighted,2b"
         })
-final class StudyCommand extends Subcommand {
+final class StudyCommand extends EngineCommand {
     @Option(
             names = "--truth",
             paramLabel = "MODEL",
@@ -62,39 +62,33 @@ final class StudyCommand extends Subcommand {
     Integer replicates;
 
     @Mixin
-    final FormatOptions format = new FormatOptions();
-
-    @Mixin
     final ReportOption report = new ReportOption();
 
     @Mixin
     final EngineOptions.SeedOption seed = new EngineOptions.SeedOption();
 
-    @Mixin
-    final EngineOptions setup = new EngineOptions(session);
-
-    StudyCommand(Session session) {
-        super(session);
+    StudyCommand(Invocation invocation) {
+        super(invocation);
     }
 
     @Override
-    int run() {
-        format.check();
-        session.willWrite(report.file);
+    int answer() {
+
+        invocation.willWrite(report.file);
         StudyDesign design = design();
         Study study = setup.engine().study(design, seed.value);
         List<String> names = EngineOptions.names(design.truths(), truths);
         for (int t = 0; t < names.size(); t++) {
-            session.messages.warn(names.get(t), design.truths().get(t).warnings(Map.of()));
+            invocation.messages.warn(names.get(t), design.truths().get(t).warnings(Map.of()));
             for (Study.Result result : study.cases().get(t).estimators()) {
                 if (result.failed() > 0) {
-                    session.messages.warn(List.of(result.estimator() + " failed on " + result.failed()
+                    invocation.messages.warn(List.of(result.estimator() + " failed on " + result.failed()
                             + " of the tables from " + names.get(t) + ", which its figures leave out."));
                 }
             }
         }
-        report.write(session, seed.value, made -> new StudyReport(study).render(made));
-        format.print(session, new StudyResults(study, names, seed.value));
+        report.write(invocation, seed.value, made -> new StudyReport(study).render(made));
+        format.print(invocation, new StudyResults(study, names, seed.value));
         return Commands.DONE;
     }
 

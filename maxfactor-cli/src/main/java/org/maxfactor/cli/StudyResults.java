@@ -3,11 +3,12 @@ package org.maxfactor.cli;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Study;
 import org.maxfactor.estimation.StudyDesign;
-import org.maxfactor.io.ModelFile;
+import org.maxfactor.io.output.ModelTree;
 
 /**
  * All that {@code study} found.
@@ -18,33 +19,25 @@ record StudyResults(Study study, List<String> names, long seed) implements Answe
     private static final int MOST_SHOWN = 10;
 
     @Override
-    public void text(Page page) {
+    public void text(Screen screen) {
         StudyDesign design = study.design();
-        page.lines(List.of(
-                Figures.count(design.replicates()) + " simulated tables of " + design.periods()
+        screen.lines(List.of(
+                Words.count(design.replicates()) + " simulated tables of " + design.periods()
                         + " periods from each true model, with seed " + seed,
-                "Cohort sizes: "
-                        + design.sizes().stream().map(StudyResults::size).collect(Collectors.joining("; "))));
+                "Cohort sizes: " + Figures.sizes(design)));
         for (int t = 0; t < names.size(); t++) {
             List<Study.Result> results = study.cases().get(t).estimators();
             String truth = "True model " + names.get(t) + ": ";
-            table(page, truth + "probabilities", results, Study.Result::marginal, Study.Result::marginalDelta);
-            table(page, truth + "joint probabilities", results, Study.Result::joint, Study.Result::jointDelta);
+            table(screen, truth + "probabilities", results, Study.Result::marginal, Study.Result::marginalDelta);
+            table(screen, truth + "joint probabilities", results, Study.Result::joint, Study.Result::jointDelta);
         }
-        page.paragraph("Bias and RRMSE (the root of the mean squared error) are in percent of the true value; the"
+        screen.paragraph("Bias and RRMSE (the root of the mean squared error) are in percent of the true value; the"
                 + " Monte Carlo error is in brackets. Delta is the percentage by which an estimator's summed RRMSEs"
                 + " exceed the best one's.");
     }
 
-    private static String size(StudyDesign.Size size) {
-        return size.beta() == 0
-                ? Figures.count(size.trials())
-                : "beta-binomial(" + size.trials() + ", " + Figures.plain(size.alpha()) + ", "
-                        + Figures.plain(size.beta()) + ")";
-    }
-
     private static void table(
-            Page page,
+            Screen screen,
             String title,
             List<Study.Result> results,
             Function<Study.Result, List<Study.Accuracy>> kind,
@@ -52,7 +45,7 @@ record StudyResults(Study study, List<String> names, long seed) implements Answe
         List<Study.Accuracy> targets = kind.apply(results.get(0));
         Grid.Of<Study.Result> grid = Grid.of(results)
                 .label("Estimator", Study.Result::estimator)
-                .column("Failed", result -> Figures.count(result.failed()))
+                .column("Failed", result -> Words.count(result.failed()))
                 .column("Delta", result -> Figures.fixed(delta.applyAsDouble(result), 1));
         IntStream.range(0, Math.min(MOST_SHOWN, targets.size())).forEach(k -> {
             Study.Accuracy target = targets.get(k);
@@ -63,7 +56,7 @@ record StudyResults(Study study, List<String> names, long seed) implements Answe
                     "bias         RRMSE",
                     own.andThen(StudyResults::cell));
         });
-        page.table(
+        screen.table(
                 title + (targets.size() > MOST_SHOWN ? " (the first " + MOST_SHOWN + "; --csv has all)" : ""),
                 grid.grid);
     }
@@ -86,7 +79,7 @@ record StudyResults(Study study, List<String> names, long seed) implements Answe
         List<Tree> cases = IntStream.range(0, names.size())
                 .mapToObj(t -> new Tree()
                         .with("name", names.get(t))
-                        .with("truth", ModelFile.toTree(study.cases().get(t).truth()))
+                        .with("truth", ModelTree.of(study.cases().get(t).truth()))
                         .with(
                                 "estimators",
                                 study.cases().get(t).estimators().stream()

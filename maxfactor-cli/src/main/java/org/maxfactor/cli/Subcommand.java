@@ -3,7 +3,7 @@ package org.maxfactor.cli;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** What all commands share: the layout of their help, and the session in which they run. */
+/** What all commands share: the layout of their help, and the invocation in which they run. */
 @Command(
         sortOptions = false,
         abbreviateSynopsis = true,
@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
         optionListHeading = "%nOptions:%n",
         footerHeading = "%nExample:%n")
 abstract class Subcommand {
-    final Session session;
+    final Invocation invocation;
 
     @Option(
             names = {"-h", "--help"},
@@ -23,8 +23,8 @@ abstract class Subcommand {
     @Option(names = "--version", versionHelp = true, hidden = true)
     boolean version;
 
-    Subcommand(Session session) {
-        this.session = session;
+    Subcommand(Invocation invocation) {
+        this.invocation = invocation;
     }
 
     /** Runs the command, and returns the exit status. */

@@ -66,13 +66,13 @@ final class TableOptions {
     }
 
     /** Returns the options for the command's main table. */
-    ReadOptions options(Session session) {
-        return options(session, columns(), sheet);
+    ReadOptions options(Invocation invocation) {
+        return options(invocation, columns(), sheet);
     }
 
-    ReadOptions options(Session session, Map<String, String> roles, @Nullable String chosenSheet) {
+    ReadOptions options(Invocation invocation, Map<String, String> roles, @Nullable String chosenSheet) {
         ReadOptions options = ReadOptions.defaults()
-                .withNotes(session::noteReading)
+                .withNotes(invocation::noteReading)
                 .withColumns(roles)
                 .withPercent(percent)
                 .withFraction(fraction);

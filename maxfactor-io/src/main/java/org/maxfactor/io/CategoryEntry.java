@@ -10,6 +10,7 @@ import org.maxfactor.api.CustomaryForm;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.internal.Words;
 
 /** Reads one category of a model file, in whichever of its forms it is given. */
 final class CategoryEntry {
@@ -101,7 +102,7 @@ final class CategoryEntry {
         }
         double value = correlation.getAsDouble();
         if (!(value >= 0 && value < 1)) {
-            throw error("must have an \"assetCorrelation\" from 0 to below 1, but has " + Labels.plain(value) + ".");
+            throw error("must have an \"assetCorrelation\" from 0 to below 1, but has " + Words.plain(value) + ".");
         }
         return node.at(() -> type.assetCorrelation().orElseThrow().toScale(value));
     }

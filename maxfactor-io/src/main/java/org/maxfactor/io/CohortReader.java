@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.internal.Words;
 
 /**
  * Reads cohorts from delimited text or a workbook: long, wide, one category, rates with cohort sizes, or one row per
@@ -140,14 +141,14 @@ public final class CohortReader {
                 table.problems.add(
                         cell.line,
                         exposed,
-                        Labels.plain(cell.exposed),
+                        Words.plain(cell.exposed),
                         "is above the limit of " + Cohorts.MAX_EXPOSED + " risks in a cohort");
             } else if (cell.events > cell.exposed * (1 + 1e-12)) {
                 table.problems.add(
                         cell.line,
                         table.name(columns.events()),
-                        Labels.plain(cell.events),
-                        "is more than the " + Labels.plain(cell.exposed) + " exposed");
+                        Words.plain(cell.events),
+                        "is more than the " + Words.plain(cell.exposed) + " exposed");
             } else {
                 cell.exposed = whole(cell, cell.exposed, exposed, false);
                 cell.events = whole(cell, cell.events, table.name(columns.events()), true);
@@ -155,7 +156,7 @@ public final class CohortReader {
             cell.faulty = table.problems.count() > faults;
         }
         if (table.options.round) {
-            table.notes.add("rounded " + Labels.count(rounded, "count"));
+            table.notes.add("rounded " + Words.count(rounded, "count", "counts"));
         }
     }
 
@@ -166,7 +167,7 @@ public final class CohortReader {
             cell.rounded = true;
             rounded++;
             if (!table.options.round) {
-                table.problems.add(cell.line, column, Labels.plain(count), "is not a whole number");
+                table.problems.add(cell.line, column, Words.plain(count), "is not a whole number");
                 table.problems.hint(
                         events && cell.columns.measure() == Role.EVENTS
                                 ? "Fractional events look like rates or percentages. If they are, say so with --columns rate="

@@ -45,11 +45,7 @@ final class CovariateFile {
             table.notes.add("the covariates " + Labels.list(found.keySet(), 10));
         }
         columns.note();
-        Numbers numbers = new Numbers(
-                table,
-                found.values().stream()
-                        .map(i -> new Numbers.Column(i, Numbers.Kind.ANY))
-                        .toList());
+        Numbers numbers = Numbers.ofCovariates(table, found.values());
         Map<String, Tally> written = new LinkedHashMap<>();
         table.forEach(found.values().stream().mapToInt(i -> i).toArray(), row -> false, row -> {
             if (written.size() > Limits.PERIOD_LABELS) {

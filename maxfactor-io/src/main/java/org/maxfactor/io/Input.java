@@ -1,5 +1,6 @@
 package org.maxfactor.io;
 
+import org.maxfactor.io.output.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;

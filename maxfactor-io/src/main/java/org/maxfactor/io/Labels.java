@@ -1,11 +1,11 @@
 package org.maxfactor.io;
 
-import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Locale;
 import java.util.Set;
-import java.util.StringJoiner;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.io.output.Terminal;
 
 /** The text of cells: how it is trimmed, protected from spreadsheets, recognised and quoted in messages. */
 final class Labels {
@@ -56,29 +56,6 @@ final class Labels {
                 && (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b || c == 0x1a);
     }
 
-    /** Puts an apostrophe before a label that a spreadsheet would run as a formula. */
-    static String protect(String label) {
-        return startsFormula(label) ? "'" + label : label;
-    }
-
-    /** Undoes {@link #protect}, and the form ="01" in which exports keep leading zeros. */
-    static String unprotect(String cell) {
-        if (cell.startsWith("'") && startsFormula(cell)) {
-            return cell.substring(1);
-        }
-        boolean formula = cell.startsWith("=\"") && cell.indexOf('"', 2) == cell.length() - 1;
-        return formula ? cell.substring(2, cell.length() - 1) : cell;
-    }
-
-    /** Looks past apostrophes, so that a label that begins with one reads back as it was. */
-    private static boolean startsFormula(String label) {
-        int i = 0;
-        while (i < label.length() && (label.charAt(i) == '\'' || label.charAt(i) == ' ')) {
-            i++;
-        }
-        return i < label.length() && "=+-@\t\r".indexOf(label.charAt(i)) >= 0;
-    }
-
     static boolean isMissing(String cell) {
         return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
@@ -109,21 +86,6 @@ final class Labels {
 
     /** Lists the first few items, and counts the rest. */
     static String list(Collection<?> items, int most) {
-        StringJoiner list = new StringJoiner(", ");
-        items.stream().limit(most).forEach(item -> list.add(shorten(item.toString())));
-        return list + (items.size() > most ? " and " + (items.size() - most) + " more" : "");
-    }
-
-    static String count(long count, String noun) {
-        return count + " " + noun + (count == 1 ? "" : "s");
-    }
-
-    /** Writes a finite number with all its digits and no needless ones; with an exponent only if it is extreme. */
-    static String plain(double value) {
-        double size = Math.abs(value);
-        if (size == 0 || size < 1e-7 || size >= 1e15) {
-            return Double.compare(value, 0) == 0 ? "0" : Double.toString(value);
-        }
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        return Words.list(items.stream().map(item -> shorten(item.toString())).toList(), most);
     }
 }

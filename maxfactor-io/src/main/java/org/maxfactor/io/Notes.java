@@ -1,5 +1,6 @@
 package org.maxfactor.io;
 
+import org.maxfactor.io.output.Terminal;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Consumer;

@@ -2,6 +2,7 @@ package org.maxfactor.io;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.io.ReadOptions.DecimalMark;
@@ -48,6 +49,11 @@ final class Numbers {
                 countsOpen = !table.options.round;
             }
         }
+    }
+
+    static Numbers ofCovariates(Table table, Collection<Integer> columns) {
+        return new Numbers(
+                table, columns.stream().map(i -> new Column(i, Kind.ANY)).toList());
     }
 
     boolean hasDecimalPoint() {

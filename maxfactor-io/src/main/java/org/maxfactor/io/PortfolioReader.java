@@ -13,6 +13,7 @@ import java.util.OptionalDouble;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.Numbers.Kind;
 
 /**
@@ -106,7 +107,7 @@ public final class PortfolioReader {
             throw table.input.error("the portfolio has no risks.");
         }
         if (rounded > 0) {
-            table.notes.add("rounded " + Labels.count(rounded, "count"));
+            table.notes.add("rounded " + Words.count(rounded, "count", "counts"));
         }
         return new Portfolio(rows);
     }
@@ -233,7 +234,7 @@ public final class PortfolioReader {
                     row.line,
                     table.name(exposure),
                     row.cell(exposure),
-                    "is called a total, but the rows above sum to " + Labels.plain(pooledSum));
+                    "is called a total, but the rows above sum to " + Words.plain(pooledSum));
         }
         return true;
     }

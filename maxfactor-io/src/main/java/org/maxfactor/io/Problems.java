@@ -1,5 +1,6 @@
 package org.maxfactor.io;
 
+import org.maxfactor.io.output.Terminal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

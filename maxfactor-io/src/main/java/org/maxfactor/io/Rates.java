@@ -3,6 +3,7 @@ package org.maxfactor.io;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import org.maxfactor.api.internal.Words;
 
 /** Recovers events from rates and cohort sizes, where the digits of a rate leave only one whole number. */
 final class Rates {
@@ -43,7 +44,7 @@ final class Rates {
             } else if (fits(cell, percent)) {
                 cell.events = Math.rint(cell.events);
             } else if (!table.options.round) {
-                fault = "of " + Labels.plain(cell.exposed)
+                fault = "of " + Words.plain(cell.exposed)
                         + (slack(cell, percent) > 0.5
                                 ? " has too few digits to tell the number of events"
                                 : " is no whole number of events");

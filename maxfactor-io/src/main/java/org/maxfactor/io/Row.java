@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.io.output.CsvOutput;
 
 /** One row of a text file or a sheet, with its cells trimmed. */
 final class Row {
@@ -28,7 +29,7 @@ final class Row {
     }
 
     String label(int column) {
-        return Labels.unprotect(cell(column));
+        return CsvOutput.unprotect(cell(column));
     }
 
     List<String> cells() {

@@ -49,11 +49,7 @@ public final class ScenarioReader {
             throw table.headerError("there is no column of a covariate.");
         }
         columns.note();
-        Numbers numbers = new Numbers(
-                table,
-                found.values().stream()
-                        .map(i -> new Numbers.Column(i, Numbers.Kind.ANY))
-                        .toList());
+        Numbers numbers = Numbers.ofCovariates(table, found.values());
         Map<String, Map<String, Double>> scenarios = new LinkedHashMap<>();
         Map<String, Long> lines = new HashMap<>();
         table.forEach(

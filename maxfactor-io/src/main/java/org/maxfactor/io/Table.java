@@ -11,6 +11,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.io.output.CsvOutput;
 
 /**
  * The one reader of tables: finds the header of a text file or a sheet, and streams the rows of data below it. Only
@@ -48,7 +50,8 @@ final class Table {
         }
         above = new ArrayList<>(top.subList(0, position));
         sample = new ArrayList<>(top.subList(position + 1, top.size()));
-        names = new ArrayList<>(header.cells().stream().map(Labels::unprotect).toList());
+        names = new ArrayList<>(
+                header.cells().stream().map(CsvOutput::unprotect).toList());
         if (hasRowNames()) {
             names.add(0, "");
         }
@@ -159,7 +162,7 @@ final class Table {
     private static int score(Row row, Predicate<String> known) {
         int score = 0;
         for (String cell : row.filled()) {
-            score += cell.length() <= 200 && known.test(Labels.unprotect(cell)) ? 1 : 0;
+            score += cell.length() <= 200 && known.test(CsvOutput.unprotect(cell)) ? 1 : 0;
         }
         return score;
     }
@@ -262,8 +265,8 @@ final class Table {
             if (row.isText() && (row.size() < needed || overflows(row))) {
                 problems.add(
                         row.line,
-                        "the row has " + Labels.count(row.size(), "cell") + ", but the header has " + names.size()
-                                + ": " + Labels.quote(String.join(" | ", row.cells())));
+                        "the row has " + Words.count(row.size(), "cell", "cells") + ", but the header has "
+                                + names.size() + ": " + Labels.quote(String.join(" | ", row.cells())));
                 if (row.size() > names.size()) {
                     problems.hint(
                             "A cell that contains the separator, as \"1,234\" may, must stand in quotation marks.");

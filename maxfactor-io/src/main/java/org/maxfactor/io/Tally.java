@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.internal.Words;
 
 /** What the rows of one period have said so far. Its faults count only if the period is selected. */
 final class Tally {
@@ -72,8 +73,8 @@ final class Tally {
             problems.add(
                     covariate.line(),
                     name,
-                    Labels.plain(covariate.value()),
-                    "differs from the " + Labels.plain(earlier.value()) + " of line " + earlier.line()
+                    Words.plain(covariate.value()),
+                    "differs from the " + Words.plain(earlier.value()) + " of line " + earlier.line()
                             + ", but the covariate " + name + " must have one value in period "
                             + Labels.shorten(label));
         }

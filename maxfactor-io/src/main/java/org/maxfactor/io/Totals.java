@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.maxfactor.api.internal.Words;
 
 /** Checks that a row or a category called Total is the sum of the others, so that it can be left out. */
 final class Totals {
@@ -127,10 +128,10 @@ final class Totals {
         if (!total.faulty && total.exposed > 0 && (Math.abs(total.exposed - exposed) > slack || eventsDiffer)) {
             problems.add(
                     total.line,
-                    Labels.quote(label) + " has " + Labels.plain(total.exposed) + " exposed"
-                            + (total.rate == null ? " and " + Labels.plain(total.events) + " events" : "")
+                    Labels.quote(label) + " has " + Words.plain(total.exposed) + " exposed"
+                            + (total.rate == null ? " and " + Words.plain(total.events) + " events" : "")
                             + ", but the others sum to "
-                            + Labels.plain(exposed) + " and " + Labels.plain(events));
+                            + Words.plain(exposed) + " and " + Words.plain(events));
         }
     }
 }

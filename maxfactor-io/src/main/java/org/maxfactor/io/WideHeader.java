@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.io.output.CsvOutput;
 
 /** Finds the pairs of columns of a wide table, in which each name joins a category to a measure. */
 final class WideHeader {
@@ -88,8 +89,8 @@ final class WideHeader {
         List<String> joined = new ArrayList<>();
         String spanning = "";
         for (int i = 0; i < Math.max(upper.size(), lower.size()); i++) {
-            String top = i < upper.size() ? Labels.unprotect(upper.get(i)) : "";
-            String bottom = i < lower.size() ? Labels.unprotect(lower.get(i)) : "";
+            String top = i < upper.size() ? CsvOutput.unprotect(upper.get(i)) : "";
+            String bottom = i < lower.size() ? CsvOutput.unprotect(lower.get(i)) : "";
             spanning = top.isEmpty() ? spanning : top;
             String measure = measuresAbove ? spanning : bottom;
             String category = measuresAbove ? bottom : spanning;

@@ -26,6 +26,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.internal.Words;
 
 /** The rows of one sheet of an .xlsx workbook. No other class touches the workbook libraries. */
 final class Workbook {
@@ -206,7 +207,7 @@ final class Workbook {
                             .stripTrailingZeros()
                             .toPlainString() + "%";
         }
-        String plain = Labels.plain(value);
+        String plain = Words.plain(value);
         boolean padded = format.length() > plain.length() && format.matches("0+") && plain.matches("\\d+");
         return padded ? format.substring(plain.length()) + plain : plain;
     }

@@ -1,5 +1,5 @@
 /**
- * Reads tables as people keep them, and model files; writes results.
+ * Reads tables as people keep them, and model files; writes cohorts and models.
  *
  * <pre>Cohorts cohorts = CohortReader.read(Path.of("defaults.csv"));</pre>
  *

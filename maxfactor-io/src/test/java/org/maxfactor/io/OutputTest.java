@@ -18,6 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.maxfactor.io.output.CsvOutput;
+import org.maxfactor.io.output.Json;
+import org.maxfactor.io.output.OutputFile;
+import org.maxfactor.io.output.Terminal;
 
 class OutputTest {
     @Test

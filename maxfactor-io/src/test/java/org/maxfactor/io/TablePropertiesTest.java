@@ -1,12 +1,14 @@
 package org.maxfactor.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.maxfactor.io.Samples.PLAIN;
 import static org.maxfactor.io.Samples.input;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -71,7 +73,7 @@ class TablePropertiesTest {
     }
 
     @Property(tries = 300, seed = "1")
-    void whatIsWrittenReadsBackEqual(@ForAll("labels") List<String> categories, @ForAll long seed) {
+    void whatIsWrittenReadsBackEqual(@ForAll("labels") List<String> categories, @ForAll long seed) throws IOException {
         Random random = new Random(seed);
         String form = List.of("%d", "-%d", "%dQ3", "%d-02-28", "=p%d").get(random.nextInt(5));
         int step = form.startsWith("-") ? -1 : 1;
@@ -97,11 +99,13 @@ class TablePropertiesTest {
                         periods.stream()
                                 .map(period -> random.nextInt(9999) / 1000.0)
                                 .toList());
-        StringBuilder text = new StringBuilder();
-        CohortWriter.write(cohorts, text);
-        assertEquals(
-                cohorts,
-                CohortReader.read(input(text.toString().getBytes(UTF_8)), PLAIN.withCovariates(List.of("-x", "rate"))));
+        Path file = Files.createTempFile("cohorts", ".csv");
+        try {
+            CohortWriter.write(cohorts, file);
+            assertEquals(cohorts, CohortReader.read(Input.of(file), PLAIN.withCovariates(List.of("-x", "rate"))));
+        } finally {
+            Files.delete(file);
+        }
     }
 
     @Property(tries = 600, seed = "2")

@@ -3,6 +3,7 @@ package org.maxfactor.nonparametric;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.maxfactor.api.internal.Words;
 
 /** Puts into words which estimates are out of the ordinary. */
 final class Notes {
@@ -48,21 +49,15 @@ final class Notes {
             }
             List<String> subjects = new ArrayList<>();
             if (!singles.isEmpty()) {
-                subjects.add("the probability of " + list(singles));
+                subjects.add("the probability of " + Words.list(singles, MOST_NAMED));
             }
             if (!pairs.isEmpty()) {
-                subjects.add("the joint probability of " + list(pairs));
+                subjects.add("the joint probability of " + Words.list(pairs, MOST_NAMED));
             }
             if (!subjects.isEmpty()) {
                 sentences.add(note.sentence().replace("%s", String.join(" and ", subjects)));
             }
         }
         return List.copyOf(sentences);
-    }
-
-    private static String list(List<String> names) {
-        return names.size() <= MOST_NAMED
-                ? String.join(", ", names)
-                : String.join(", ", names.subList(0, MOST_NAMED)) + " and " + (names.size() - MOST_NAMED) + " more";
     }
 }

@@ -1,5 +1,6 @@
 package org.maxfactor.risk;
 
+import org.maxfactor.api.internal.Tasks;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;

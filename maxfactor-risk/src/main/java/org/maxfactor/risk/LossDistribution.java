@@ -8,6 +8,7 @@ import java.util.OptionalDouble;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.api.internal.Words;
 
 /**
  * A portfolio's loss distribution, computed from its characteristic function and free of simulation noise.
@@ -102,16 +103,16 @@ public final class LossDistribution implements LossForecast {
                     Locale.ROOT,
                     "The level %s lies at the edge of a gap between possible losses: at a slightly higher one the value"
                             + " at risk jumps to about %,.2f. The shortfall has no such jump.",
-                    level,
+                    Words.level(level),
                     next));
         }
         if (relative > LARGE_ERROR) {
-            warnings.add(inaccurate("The value at risk or the shortfall at level " + level, relative));
+            warnings.add(inaccurate("The value at risk or the shortfall at the level " + Words.level(level), relative));
         }
         // A nearly certain loss has a capital that is a small difference of large figures.
         double ofCapital = quantileError / Math.max(Math.abs(valueAtRisk - expectedLoss()), standardDeviation());
         if (relative <= LARGE_ERROR && ofCapital > LARGE_CAPITAL_ERROR) {
-            warnings.add(inaccurate("The economic capital at level " + level, ofCapital));
+            warnings.add(inaccurate("The economic capital at the level " + Words.level(level), ofCapital));
         }
         return new TailRisk(
                 level, valueAtRisk, shortfall, valueAtRisk - expectedLoss(), quantileError, shortfallError, warnings);

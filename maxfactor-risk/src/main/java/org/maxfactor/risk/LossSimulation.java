@@ -7,6 +7,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.api.internal.Tasks;
+import org.maxfactor.api.internal.Words;
 
 /**
  * A portfolio's loss by plain Monte Carlo, with standard errors: the independent check of {@link LossDistribution}.
@@ -95,7 +97,8 @@ public final class LossSimulation implements LossForecast {
                 quantileError,
                 stopLossError(valueAtRisk) / (1 - level),
                 beyond < FEW_IN_TAIL
-                        ? List.of("Only " + beyond + " of the simulated periods lie beyond the level " + level
+                        ? List.of("Only " + beyond + " of the simulated periods lie beyond the level "
+                                + Words.level(level)
                                 + ", so its figures and their standard errors are unreliable. Simulate more periods.")
                         : List.of());
     }

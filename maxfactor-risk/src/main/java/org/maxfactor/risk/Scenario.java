@@ -62,7 +62,7 @@ public record Scenario(Map<String, Double> covariates, Map<String, Double> basel
         List<String> missing = missing(model, values);
         if (!missing.isEmpty()) {
             throw new InputException("A row's own pd holds at a baseline, but the model does not record the last fitted"
-                    + " value of " + String.join(", ", missing) + ". State the baseline.");
+                    + " value of " + String.join(", ", missing) + ". State the baseline (--baseline).");
         }
         return values;
     }

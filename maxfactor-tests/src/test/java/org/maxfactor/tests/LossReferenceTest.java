@@ -38,17 +38,7 @@ class LossReferenceTest {
     @ParameterizedTest(name = "{index}")
     @MethodSource("references")
     void agreesWithTheBruteForceReference(JsonNode reference) {
-        Model model = model(
-                reference.at("/model/model").asText(),
-                reference
-                        .at("/model/categories")
-                        .valueStream()
-                        .map(c -> Category.of(
-                                c.get("name").asText(),
-                                c.get("location").asDouble(),
-                                c.get("scale").asDouble(),
-                                c.get("share").asDouble()))
-                        .toArray(Category[]::new));
+        Model model = Models.model(reference.get("model"));
         LossDistribution loss = LossDistribution.of(
                 model,
                 PortfolioReader.read(Fixtures.input(reference.get("portfolio").asText())));

@@ -5,7 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +29,6 @@ import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Providers;
 import org.maxfactor.io.Input;
-import org.maxfactor.io.Json;
 import org.maxfactor.io.ModelFile;
 
 class ModelFileTest {
@@ -142,23 +146,35 @@ class ModelFileTest {
                 slopes.isEmpty() ? Map.of() : Map.of("gdp", new CovariateRange(-1, 1e13, random.nextDouble())));
     }
 
+    private static String written(Model model) throws IOException {
+        Path file = Files.createTempFile("model", ".json");
+        try {
+            ModelFile.write(model, file);
+            return Files.readString(file);
+        } finally {
+            Files.delete(file);
+        }
+    }
+
     @Property(tries = 200, seed = "1")
-    void whatIsWrittenReadsBackEqual(@ForAll long seed) {
+    void whatIsWrittenReadsBackEqual(@ForAll long seed) throws IOException {
         Model model = randomModel(new Random(seed));
-        Map<String, Object> tree = ModelFile.toTree(model);
-        ModelFile.RESULT_KEYS.forEach(key -> tree.put(key, List.of(Double.NaN, Map.of("any", true))));
+        ObjectNode tree = (ObjectNode) new ObjectMapper().readTree(written(model));
+        for (String result : List.of("logLikelihood", "warnings", "jointProbability", "bootstrap", "dataHash")) {
+            tree.putArray(result).addNull().addObject().put("any", true);
+        }
         assertEquals(
                 new ModelSpec(
                         model.type(),
                         model.categories().stream().map(ModelSpec.Entry::of).toList(),
                         model.fittedRanges()),
-                read(Json.write(tree)));
+                read(tree.toString()));
     }
 
     @Property(tries = 1000, seed = "2")
-    void damageGivesAResultOrAnInputError(@ForAll long seed) {
+    void damageGivesAResultOrAnInputError(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        StringBuilder json = new StringBuilder(Json.write(ModelFile.toTree(randomModel(random))));
+        StringBuilder json = new StringBuilder(written(randomModel(random)));
         List<String> scraps =
                 List.of("", "\"", ",", "[", "]", "{", "}", ":", "-", "e999", "null", "\\", "\u001b", "/*", "9");
         int start = random.nextInt(json.length());

@@ -5,6 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Engine;
 import org.maxfactor.estimation.Score;
 import org.maxfactor.risk.Backtest;
@@ -21,7 +23,7 @@ public record BacktestReport(Model model, Cohorts cohorts, Score score, Backtest
     /** Returns the page. It computes the model's probabilities and posteriors with the engine. */
     public String render(Engine engine, Provenance provenance) {
         String name = model.type().name();
-        Page page = new Page("Backtest report", name + " on " + Format.shape(cohorts), provenance);
+        Page page = new Page("Backtest report", name + " on " + Figures.data(cohorts), provenance);
         open(page);
         PeriodSections periods = new PeriodSections(page, cohorts);
         periods.bands(name, backtest);
@@ -43,16 +45,12 @@ public record BacktestReport(Model model, Cohorts cohorts, Score score, Backtest
     }
 
     private void open(Page page) {
-        long above = backtest.outside().stream()
-                .filter(cell -> cell.events() > cell.interval().upper())
-                .count();
-        long below = backtest.outside().size() - above;
+
         page.finding(List.of(
                 PeriodSections.coverage(backtest),
-                above + below == 0
+                backtest.outside().isEmpty()
                         ? "None lies outside."
-                        : Format.count(above, "count lies", "counts lie") + " above the interval, and "
-                                + Format.count(below) + " below."));
+                        : "Of the others, " + Figures.misses(backtest) + "."));
         List<Double> scores = score.periods();
         int worst = 0;
         for (int j = 1; j < scores.size(); j++) {
@@ -63,7 +61,7 @@ public record BacktestReport(Model model, Cohorts cohorts, Score score, Backtest
         long events = backtest.cells().stream().mapToLong(Backtest.Cell::events).sum();
         page.finding(List.of(
                 "The model expected " + Format.number(expected) + " events in all, and the table has "
-                        + Format.count(events) + ".",
+                        + Words.count(events) + ".",
                 "The log-likelihood is " + Format.fixed(score.logLikelihood(), 3) + ", and the lowest log score is "
                         + Format.fixed(scores.get(worst), 2) + ", in "
                         + cohorts.periods().get(worst) + "."));

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import org.maxfactor.io.Json;
-import org.maxfactor.io.Terminal;
+import org.maxfactor.io.output.Json;
+import org.maxfactor.io.output.Terminal;
 
 /**
  * One panel, as {@code charts.js} takes it. A point is a position on the base axis, a value, and optionally the two ends

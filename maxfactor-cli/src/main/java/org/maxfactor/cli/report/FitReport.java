@@ -9,8 +9,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.cli.report.Chart.Axis;
 import org.maxfactor.cli.report.Chart.Mark;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Comparison;
 import org.maxfactor.estimation.Engine;
@@ -52,7 +54,7 @@ public record FitReport(
         Cohorts cohorts = best.cohorts();
         Posterior posterior = engine.posterior(best.model(), cohorts, level);
         Backtest backtest = Backtest.of(best.model(), cohorts, level, threads);
-        Page page = new Page("Fit report", Format.shape(cohorts), provenance);
+        Page page = new Page("Fit report", Figures.data(cohorts), provenance);
         open(page, posterior, backtest);
         PeriodSections periods = new PeriodSections(page, cohorts);
         periods.data();
@@ -77,7 +79,7 @@ public record FitReport(
         List<String> verdict = new ArrayList<>(comparison.verdict());
         if (verdict.isEmpty()) {
             verdict.add(best.name() + " was fitted, with log-likelihood " + Format.fixed(best.logLikelihood(), 3)
-                    + " and " + Format.count(best.parameterCount(), "free parameter.", "free parameters."));
+                    + " and " + Words.count(best.parameterCount(), "free parameter.", "free parameters."));
         }
         if (crossValidation.size() > 1
                 && comparison.fits().stream().allMatch(fit -> !Double.isNaN(heldOut(fit)))
@@ -109,7 +111,7 @@ public record FitReport(
 
     private static String at(Fit fit) {
         Map<String, Double> baseline = fit.model().baseline();
-        return baseline.isEmpty() ? "" : " at " + Format.values(baseline);
+        return baseline.isEmpty() ? "" : " at " + Words.values(baseline);
     }
 
     private double heldOut(Fit fit) {
@@ -122,7 +124,7 @@ public record FitReport(
         page.add(Table.of(comparison.fits())
                 .label("Model", Fit::name)
                 .figure("Log-likelihood", fit -> Format.fixed(fit.logLikelihood(), 3))
-                .figure("Parameters", fit -> Format.count(fit.parameterCount()))
+                .figure("Parameters", fit -> Words.count(fit.parameterCount()))
                 .figure("AIC", fit -> Format.fixed(fit.aic(), 2))
                 .figure(
                         "Above best",
@@ -137,21 +139,17 @@ public record FitReport(
                     .label("Smaller model", NestedTest::smaller)
                     .label("Larger model", NestedTest::larger)
                     .figure("Statistic", test -> Format.fixed(test.statistic(), 3))
-                    .figure(
-                            "Approximate p",
-                            test -> test.approximatePValue() < 1e-4
-                                    ? "< 0.0001"
-                                    : Format.significant(test.approximatePValue(), 3))
+                    .figure("Approximate p", test -> Format.typeset(Figures.pValue(test.approximatePValue())))
                     .figure(
                             "Simulated p ± error",
                             test -> test.simulated()
-                                    .map(s -> Format.significant(s.pValue(), 3) + " ± "
-                                            + Format.significant(s.standardError(), 2))
+                                    .map(s -> Format.typeset(Figures.pValue(s.pValue())) + " ± "
+                                            + Format.fixed(s.standardError(), 3))
                                     .orElse(Format.MISSING))
                     .figure(
                             "Failed replicates",
                             test -> test.simulated()
-                                    .map(s -> Format.count(s.failed()) + " of " + Format.count(s.replicates()))
+                                    .map(s -> Words.count(s.failed()) + " of " + Words.count(s.replicates()))
                                     .orElse(Format.MISSING))
                     .captioned("Likelihood-ratio tests. A small p speaks for the larger model; a simulated p, which"
                             + " --bootstrap gives, decides."));
@@ -212,7 +210,7 @@ public record FitReport(
         comparison.fits().forEach(fit -> convergence(page, fit));
         bootstrap.ifPresent(b -> page.fact(
                 "Bootstrap",
-                Format.count(b.replicates().size(), "replicate", "replicates") + " converged, "
-                        + Format.count(b.failures().size()) + " failed"));
+                Words.count(b.replicates().size(), "replicate", "replicates") + " converged, "
+                        + Words.count(b.failures().size()) + " failed"));
     }
 }

@@ -3,16 +3,20 @@ package org.maxfactor.cli.report;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.PriorityQueue;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.cli.report.Chart.Axis;
 import org.maxfactor.cli.report.Chart.Mark;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Interval;
 import org.maxfactor.risk.Contributions;
@@ -63,6 +67,13 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
         public Case {
             tails = List.copyOf(tails);
         }
+
+        /** Returns the covariates' values at which a row's own pd holds. */
+        public Map<String, Double> baseline() {
+            Map<String, Double> values = new LinkedHashMap<>(model.baseline());
+            values.putAll(scenario.baseline());
+            return values;
+        }
     }
 
     /**
@@ -85,14 +96,8 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
 
     /** Returns the page. Without contributions for the leading case, it computes them where the method allows. */
     public String render(Provenance provenance) {
-        long risks = portfolio.rows().stream().mapToLong(Portfolio.Row::count).sum();
-        double exposure = portfolio.rows().stream()
-                .mapToDouble(row -> row.exposure() * (double) row.count())
-                .sum();
         Page page = new Page(
-                "Loss report",
-                Format.count(risks, "risk", "risks") + " with an exposure of " + money(exposure) + ", over one period",
-                provenance);
+                "Loss report", Figures.portfolio(portfolio, LossReport::money) + ", over one period", provenance);
         open(page);
         curves(page);
         measures(page);
@@ -107,6 +112,21 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
         }
         close(page);
         return page.render();
+    }
+
+    /** Returns the parts that add most to the shortfall; of equal ones, the earlier. */
+    public static List<Contributions.Part> largest(List<Contributions.Part> parts, int count) {
+        Comparator<Integer> rising = Comparator.<Integer>comparingDouble(
+                        i -> parts.get(i).expectedShortfall())
+                .thenComparing(Comparator.reverseOrder());
+        PriorityQueue<Integer> kept = new PriorityQueue<>(rising);
+        for (int i = 0; i < parts.size(); i++) {
+            kept.add(i);
+            if (kept.size() > count) {
+                kept.remove();
+            }
+        }
+        return kept.stream().sorted(rising.reversed()).map(parts::get).toList();
     }
 
     /** Returns the position of the highest level. */
@@ -124,11 +144,11 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
         TailRisk tail = first.tails.get(top);
         page.finding(List.of(
                 "Under " + first.name + " the expected loss is " + money(first.forecast.expectedLoss()) + ".",
-                "With probability " + Format.level(tail.level()) + " the loss is at most " + money(tail.valueAtRisk())
-                        + " (the value at risk), and over the worst " + Format.level(1 - tail.level())
+                "With probability " + Words.level(tail.level()) + " the loss is at most " + money(tail.valueAtRisk())
+                        + " (the value at risk), and over the worst " + Words.level(1 - tail.level())
                         + " of periods it averages " + money(tail.expectedShortfall()) + " (the expected shortfall)."));
         first.uncertainty.ifPresent(u -> page.finding(List.of("The parameters are estimates: the "
-                + Format.level(u.level) + " bootstrap interval for that value at risk is "
+                + Words.level(u.level) + " bootstrap interval for that value at risk is "
                 + Format.range(u.valueAtRisk.get(top), LossReport::money) + ".")));
         if (cases.size() > 1) {
             List<String> sorted = cases.stream()
@@ -196,7 +216,7 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
     }
 
     private void tails(Page page, int k) {
-        String level = Format.level(cases.get(0).tails.get(k).level());
+        String level = Words.level(cases.get(0).tails.get(k).level());
         page.add(Table.of(cases)
                 .label("Case", Case::name)
                 .figure("Value at risk", one -> money(one.tails.get(k).valueAtRisk()))
@@ -212,12 +232,12 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
                         .label("Case", Case::name)
                         .figure("Value at risk", one -> interval(one, u -> u.valueAtRisk.get(k)))
                         .figure("Expected shortfall", one -> interval(one, u -> u.expectedShortfall.get(k)))
-                        .captioned("The " + Format.level(first.level) + " bootstrap intervals at the level " + level
+                        .captioned("The " + Words.level(first.level) + " bootstrap intervals at the level " + level
                                 + ".")));
     }
 
     private static String interval(Case one, Function<Uncertainty, Interval> measure) {
-        return Format.range(one.uncertainty.map(measure).orElse(Points.NO_INTERVAL), LossReport::money);
+        return Format.range(one.uncertainty.map(measure).orElse(Figures.NO_INTERVAL), LossReport::money);
     }
 
     private void contributions(Page page) {
@@ -235,20 +255,15 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
     }
 
     private static void contributions(Page page, String name, Contributions contributions) {
-        String shortfall = Format.level(contributions.level()) + " expected shortfall";
-        Comparator<Contributions.Part> largest = Comparator.comparingDouble(part -> -part.expectedShortfall());
-        List<Contributions.Part> categories =
-                contributions.categories().stream().sorted(largest).toList();
-        List<Contributions.Part> rows = contributions.rows().stream()
-                .sorted(largest)
-                .limit(LARGEST_ROWS)
-                .toList();
+        String shortfall = Words.level(contributions.level()) + " expected shortfall";
+        List<Contributions.Part> categories = largest(contributions.categories(), Integer.MAX_VALUE);
+        List<Contributions.Part> rows = largest(contributions.rows(), LARGEST_ROWS);
         double total = categories.stream()
                 .mapToDouble(Contributions.Part::expectedShortfall)
                 .sum();
         page.section("Contributions under " + name);
         page.add(new Figure(
-                "Each part's mean loss over the worst " + Format.level(1 - contributions.level())
+                "Each part's mean loss over the worst " + Words.level(1 - contributions.level())
                         + " of periods, and over all periods.",
                 List.of(
                         bars("By category", "Category", categories, shortfall),
@@ -262,7 +277,7 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
                         shortfall,
                         total)
                 .captioned("The largest " + rows.size() + " of "
-                        + Format.count(contributions.rows().size(), "row.", "rows.")));
+                        + Words.count(contributions.rows().size(), "row.", "rows.")));
     }
 
     private static Chart bars(String title, String axis, List<Contributions.Part> parts, String shortfall) {
@@ -283,7 +298,7 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
     }
 
     private void close(Page page) {
-        page.fact("Portfolio hash (SHA-256)", Hashes.of(portfolio));
+        page.fact("Portfolio hash (SHA-256)", PortfolioHash.of(portfolio));
         if (fits.isEmpty()) {
             page.fact("Convergence", "nothing was fitted; the models are taken as given");
         } else {
@@ -294,9 +309,9 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
             page.fact(
                     "Loss under " + one.name,
                     method(one.forecast)
-                            + conditions(one.scenario)
+                            + conditions(one)
                             + one.uncertainty
-                                    .map(u -> "; " + Format.count(u.replicates) + " bootstrap replicates, " + u.failed
+                                    .map(u -> "; " + Words.count(u.replicates) + " bootstrap replicates, " + u.failed
                                             + " failed")
                                     .orElse(""));
         }
@@ -304,20 +319,22 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
 
     private static String method(LossForecast forecast) {
         if (forecast instanceof LossSimulation simulated) {
-            return "simulated over " + Format.count(simulated.periods()) + " periods";
+            return "simulated over " + Words.count(simulated.periods()) + " periods";
         }
         return forecast instanceof LossDistribution computed && computed.isExact()
                 ? "computed, with no loss rounded"
                 : "computed on a lattice, with an error estimate";
     }
 
-    private static String conditions(Scenario scenario) {
-        Map<String, Double> baseline = scenario.baseline();
-        return (scenario.covariates().isEmpty() ? "" : "; at " + Format.values(scenario.covariates()))
-                + (baseline.isEmpty() ? "" : "; rows' own pds hold at " + Format.values(baseline))
+    private String conditions(Case one) {
+        Scenario scenario = one.scenario;
+        Map<String, Double> baseline =
+                portfolio.rows().stream().anyMatch(row -> row.pd().isPresent()) ? one.baseline() : Map.of();
+        return (scenario.covariates().isEmpty() ? "" : "; at " + Words.values(scenario.covariates()))
+                + (baseline.isEmpty() ? "" : "; rows' own pds hold at " + Words.values(baseline))
                 + (scenario.factorQuantile().isPresent()
                         ? "; the global factor is held at its "
-                                + Format.level(scenario.factorQuantile().getAsDouble()) + " quantile"
+                                + Words.level(scenario.factorQuantile().getAsDouble()) + " quantile"
                         : "");
     }
 

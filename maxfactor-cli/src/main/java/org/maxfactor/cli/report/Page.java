@@ -13,7 +13,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.maxfactor.io.Terminal;
+import org.maxfactor.api.internal.Sha256;
+import org.maxfactor.io.output.Terminal;
 
 /** A report in the making: the finding, the warnings, the sections, and how it was made. */
 final class Page {
@@ -82,7 +83,7 @@ final class Page {
         context.put("style", resource("page.css"));
         context.put("script", script);
         context.put(
-                "scriptHash", Base64.getEncoder().encodeToString(Hashes.sha256().digest(script.getBytes(UTF_8))));
+                "scriptHash", Base64.getEncoder().encodeToString(Sha256.digest().digest(script.getBytes(UTF_8))));
         return Mustache.compiler()
                 .withEscaper(text -> Escapers.HTML.escape(Terminal.safe(text)))
                 .compile(resource("page.mustache"))

@@ -11,8 +11,10 @@ import java.util.stream.Collectors;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.cli.report.Chart.Axis;
 import org.maxfactor.cli.report.Chart.Mark;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
@@ -31,10 +33,12 @@ final class ParameterSection {
         this.fit = fit;
         this.level = level;
         this.bootstrap = bootstrap;
-        profile.ifPresent(p -> intervals.put(Format.level(p.level()) + " profile", e -> profiled(p, e.parameter())));
-        bootstrap.ifPresent(b -> intervals.put(Format.level(level) + " bootstrap", this::resampled));
+        profile.ifPresent(p -> intervals.put(
+                Words.level(p.level()) + " profile",
+                e -> p.intervals().getOrDefault(e.parameter(), Figures.NO_INTERVAL)));
+        bootstrap.ifPresent(b -> intervals.put(Words.level(level) + " bootstrap", this::resampled));
         if (intervals.isEmpty()) {
-            intervals.put(Format.level(level) + " Wald", this::wald);
+            intervals.put(Words.level(level) + " Wald", this::wald);
         }
     }
 
@@ -79,13 +83,13 @@ final class ParameterSection {
                 (name, interval) -> columns.figure(name, e -> Format.range(interval.apply(e), Format::number)));
         page.add(columns.label("Status", ParameterSection::status)
                 .captioned("Standard errors come from the observed information."
-                        + (intervals.containsKey(Format.level(level) + " Wald")
+                        + (intervals.containsKey(Words.level(level) + " Wald")
                                 ? " Wald intervals are rough with few periods or near a bound, and are cut at the"
                                         + " bound. The options --profile and --bootstrap give better ones."
                                 : "")));
         if (!fit.customaryParameters().isEmpty()) {
             page.add(columns(fit.customaryParameters())
-                    .figure(Format.level(level) + " bootstrap", e -> Format.range(resampled(e), Format::number))
+                    .figure(Words.level(level) + " bootstrap", e -> Format.range(resampled(e), Format::number))
                     .label("Status", ParameterSection::status)
                     .captioned("The same fit in the form that the literature uses."));
         }
@@ -122,18 +126,11 @@ final class ParameterSection {
                 .figure("Std. error", estimate -> Format.significant(estimate.standardError(), 3));
     }
 
-    /** A parameter that all categories share may be listed once, without a category. */
-    private static Interval profiled(Profile profile, Parameter parameter) {
-        Parameter common = new Parameter(parameter.name(), parameter.covariate(), null);
-        return profile.intervals()
-                .getOrDefault(parameter, profile.intervals().getOrDefault(common, Points.NO_INTERVAL));
-    }
-
     private Interval resampled(Estimate estimate) {
         return bootstrap
                 .filter(b -> estimate.status() == Estimate.Status.FREE || estimate.status() == Estimate.Status.ON_BOUND)
                 .map(b -> b.interval(estimate.parameter(), level))
-                .orElse(Points.NO_INTERVAL);
+                .orElse(Figures.NO_INTERVAL);
     }
 
     private Interval wald(Estimate estimate) {
@@ -172,7 +169,7 @@ final class ParameterSection {
         return switch (estimate.status()) {
             case FREE -> "free";
             case ON_BOUND -> "on its bound";
-            case FIXED -> "held";
+            case FIXED -> "fixed";
             case NOT_IDENTIFIED -> "not identified";
         };
     }

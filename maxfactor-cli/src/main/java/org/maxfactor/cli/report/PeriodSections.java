@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.cli.report.Chart.Axis;
 import org.maxfactor.cli.report.Chart.Mark;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.Score;
 import org.maxfactor.risk.Backtest;
@@ -30,9 +32,9 @@ final class PeriodSections {
     /** Says how many counts lie in their intervals. */
     static String coverage(Backtest backtest) {
         int cells = backtest.cells().size();
-        return "Of " + Format.count(cells, "count", "counts") + ", the " + Format.level(backtest.level())
+        return "Of " + Words.count(cells, "count", "counts") + ", the " + Words.level(backtest.level())
                 + " prediction intervals hold "
-                + Format.count(cells - backtest.outside().size()) + " ("
+                + Words.count(cells - backtest.outside().size()) + " ("
                 + Format.percent(backtest.observedCoverage(), 3) + "); if the model is right, "
                 + Format.percent(backtest.expectedCoverage(), 3) + " is expected.";
     }
@@ -77,7 +79,7 @@ final class PeriodSections {
             }
         }
         return Chart.upright(category, time, Axis.fromZero("Events (count)"))
-                .add(Mark.BAND, "Expected, with " + Format.level(level) + " interval", 0, predicted)
+                .add(Mark.BAND, "Expected, with " + Words.level(level) + " interval", 0, predicted)
                 .add(Mark.DOT, "Observed", 0, inside)
                 .add(Mark.FLAG, "Observed, outside the interval", 1, outside);
     }
@@ -90,17 +92,14 @@ final class PeriodSections {
         page.add(Table.of(outside.subList(0, Math.min(MOST_LISTED, outside.size())))
                 .label("Period", Backtest.Cell::period)
                 .label("Category", Backtest.Cell::category)
-                .figure("Exposed", cell -> Format.count(cell.exposed()))
-                .figure("Events", cell -> Format.count(cell.events()))
+                .figure("Exposed", cell -> Words.count(cell.exposed()))
+                .figure("Events", cell -> Words.count(cell.events()))
                 .figure("Expected", cell -> Format.fixed(cell.expected(), 1))
-                .figure(
-                        "Interval",
-                        cell -> Format.count(cell.interval().lower()) + " to "
-                                + Format.count(cell.interval().upper()))
+                .figure("Interval", cell -> Figures.interval(cell.interval()))
                 .label("Side", cell -> cell.events() > cell.interval().upper() ? "above" : "below")
                 .captioned(
                         outside.size() > MOST_LISTED
-                                ? "The first " + MOST_LISTED + " of the " + Format.count(outside.size())
+                                ? "The first " + MOST_LISTED + " of the " + Words.count(outside.size())
                                         + " counts outside their interval."
                                 : "The counts outside their interval."));
     }
@@ -120,7 +119,7 @@ final class PeriodSections {
         if (!posterior.notablePeriods().isEmpty()) {
             page.text(String.join(" ", posterior.notablePeriods()));
         }
-        String name = "Posterior mean, with " + Format.level(posterior.level()) + " interval";
+        String name = "Posterior mean, with " + Words.level(posterior.level()) + " interval";
         page.add(new Figure(
                 "The global factor under " + model + ", given each period's counts. Higher is worse.",
                 List.of(Chart.upright("", time, Axis.free("Global factor (no unit)"))

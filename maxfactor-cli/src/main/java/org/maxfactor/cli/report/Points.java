@@ -7,7 +7,6 @@ import org.maxfactor.estimation.Interval;
 
 /** The points of a {@link Chart}. */
 final class Points {
-    static final Interval NO_INTERVAL = new Interval(Double.NaN, Double.NaN);
 
     private Points() {}
 

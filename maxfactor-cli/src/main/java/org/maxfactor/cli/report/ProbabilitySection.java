@@ -10,8 +10,10 @@ import java.util.stream.Stream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Probabilities;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.cli.report.Chart.Axis;
 import org.maxfactor.cli.report.Chart.Mark;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Interval;
 import org.maxfactor.nonparametric.Nonparametric;
@@ -62,8 +64,8 @@ record ProbabilitySection(
         page.text("The weighted nonparametric estimates assume only that periods are independent and alike. "
                 + (covariates.isEmpty()
                         ? ""
-                        : "They average over all periods, while the model's figures hold at "
-                                + Format.values(covariates) + ", so the two need not agree. ")
+                        : "They average over all periods, while the model's figures hold at " + Words.values(covariates)
+                                + ", so the two need not agree. ")
                 + String.join(" ", nonparametric.notes()));
         page.add(new Figure(
                 "The probability of an event in one period.",
@@ -80,7 +82,7 @@ record ProbabilitySection(
                 measure.of(probabilities, first, second),
                 bootstrap
                         .map(b -> b.interval(replicate -> measure.of(replicate.probabilities(), first, second), level))
-                        .orElse(Points.NO_INTERVAL),
+                        .orElse(Figures.NO_INTERVAL),
                 measure.of(weighted.estimates(), r, s),
                 measure.of(weighted.errors(), r, s));
     }
@@ -99,7 +101,7 @@ record ProbabilitySection(
         Axis axis = spread.getMin() > 0 && spread.getMax() > WIDE * spread.getMin()
                 ? Axis.log("Probability (%, log scale)", Double.NaN)
                 : Axis.fromZero("Probability (%)");
-        String interval = bootstrap.isPresent() ? ", with " + Format.level(level) + " bootstrap interval" : "";
+        String interval = bootstrap.isPresent() ? ", with " + Words.level(level) + " bootstrap interval" : "";
         return Chart.sideways(
                         title,
                         Axis.labels("Category", rows.stream().map(Row::name).toList()),
@@ -112,7 +114,7 @@ record ProbabilitySection(
         return Table.of(rows)
                 .label(heading, Row::name)
                 .figure(model.type().name(), row -> Format.percent(row.model))
-                .figure(Format.level(level) + " bootstrap", row -> Format.range(row.interval, Format::percent))
+                .figure(Words.level(level) + " bootstrap", row -> Format.range(row.interval, Format::percent))
                 .figure("Nonparametric", row -> Format.percent(row.observed))
                 .figure("Its std. error", row -> Format.percent(row.error, 3));
     }

@@ -7,8 +7,10 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.cli.report.Chart.Axis;
 import org.maxfactor.cli.report.Chart.Mark;
+import org.maxfactor.cli.text.Figures;
 import org.maxfactor.estimation.Study;
 import org.maxfactor.estimation.Study.Accuracy;
 import org.maxfactor.estimation.Study.Result;
@@ -27,7 +29,7 @@ public record StudyReport(Study study) {
         StudyDesign design = study.design();
         Page page = new Page(
                 "Simulation study",
-                Format.count(design.replicates()) + " simulated tables of " + design.periods()
+                Words.count(design.replicates()) + " simulated tables of " + design.periods()
                         + " periods from each true model",
                 provenance);
         long failed = 0;
@@ -48,11 +50,9 @@ public record StudyReport(Study study) {
         page.finding(
                 List.of("Accuracy is measured by RRMSE: the root of the mean squared error, over the true probability."
                         + " Small differences between estimators may be simulation noise."));
-        page.fact(
-                "Cohort sizes",
-                String.join("; ", design.sizes().stream().map(StudyReport::size).toList()));
+        page.fact("Cohort sizes", Figures.sizes(design));
         page.fact("Data", "simulated from the true models and the seed");
-        page.fact("Convergence", Format.count(failed, "estimate", "estimates") + " failed or did not converge");
+        page.fact("Convergence", Words.count(failed, "estimate", "estimates") + " failed or did not converge");
         return page.render();
     }
 
@@ -78,7 +78,7 @@ public record StudyReport(Study study) {
                 .label("Estimator", Result::estimator)
                 .figure("Delta, marginal (%)", result -> Format.fixed(result.marginalDelta(), 1))
                 .figure("Delta, joint (%)", result -> Format.fixed(result.jointDelta(), 1))
-                .figure("Failed", result -> Format.count(result.failed()))
+                .figure("Failed", result -> Words.count(result.failed()))
                 .captioned("Delta is how far an estimator's summed RRMSEs exceed the best estimator's."));
         page.add(Figure.of("The error in each probability. Further left is better.", targets, StudyReport::chart));
         page.add(Table.of(targets.stream().flatMap(List::stream).toList())
@@ -108,12 +108,5 @@ public record StudyReport(Study study) {
     private static String target(Accuracy accuracy) {
         return (accuracy.categories().size() == 1 ? "Marginal: " : "Joint: ")
                 + String.join(" with ", accuracy.categories());
-    }
-
-    private static String size(StudyDesign.Size size) {
-        return size.beta() == 0
-                ? Format.count(size.trials())
-                : "beta-binomial on " + Format.count(size.trials()) + " trials, with alpha "
-                        + Format.plain(size.alpha()) + " and beta " + Format.plain(size.beta());
     }
 }

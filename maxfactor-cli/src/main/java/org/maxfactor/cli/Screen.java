@@ -1,10 +1,10 @@
 package org.maxfactor.cli;
 
 import java.util.List;
-import org.maxfactor.io.Terminal;
+import org.maxfactor.io.output.Terminal;
 
 /** Text for a terminal: paragraphs and tables, with a blank line between them and no control characters. */
-final class Page {
+final class Screen {
     static final int WIDTH = 100;
 
     private final StringBuilder text = new StringBuilder();

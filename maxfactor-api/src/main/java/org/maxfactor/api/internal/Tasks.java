@@ -1,4 +1,4 @@
-package org.maxfactor.risk;
+package org.maxfactor.api.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,10 +12,15 @@ import java.util.stream.IntStream;
 import org.maxfactor.api.InputException;
 
 /** Runs numbered tasks on some threads, and returns their results in the tasks' order. */
-final class Tasks {
+public final class Tasks {
     private Tasks() {}
 
-    static <T> List<T> map(int count, int threads, IntFunction<T> task) {
+    /**
+     * Runs the tasks 0 to {@code count - 1}. If some fail, the failure of the first of them is thrown.
+     *
+     * @throws CancellationException if the calling thread is interrupted while it waits
+     */
+    public static <T> List<T> map(int count, int threads, IntFunction<T> task) {
         InputException.requireWithin("The number of threads", threads, 1, Double.MAX_VALUE);
         if (threads == 1 || count <= 1) {
             return IntStream.range(0, count).mapToObj(task).toList();
@@ -32,8 +37,11 @@ final class Tasks {
             return results;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new CancellationException("Interrupted");
+            throw new CancellationException("The computation was interrupted.");
         } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } finally {
             executor.shutdownNow();

@@ -1,4 +1,4 @@
-package org.maxfactor.io;
+package org.maxfactor.io.output;
 
 import java.lang.reflect.Array;
 import java.util.ArrayList;

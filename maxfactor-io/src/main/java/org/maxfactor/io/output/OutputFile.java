@@ -1,4 +1,4 @@
-package org.maxfactor.io;
+package org.maxfactor.io.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,10 +1,11 @@
-package org.maxfactor.io;
+package org.maxfactor.io.output;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.internal.Words;
 
 /**
  * Streams results as CSV with commas, decimal points and line feeds. A label that a spreadsheet would run as a formula
@@ -49,14 +50,37 @@ public final class CsvOutput {
     private static String format(@Nullable Object cell) {
         if (cell instanceof Double || cell instanceof Float) {
             double value = ((Number) cell).doubleValue();
-            return Double.isFinite(value) ? Labels.plain(value) : "";
+            return Double.isFinite(value) ? Words.plain(value) : "";
         }
         if (cell == null || cell instanceof Number) {
             return cell == null ? "" : cell.toString();
         }
-        String label = Labels.protect(cell.toString());
+        String label = protect(cell.toString());
         // Other separators are quoted too: a spreadsheet set to semicolons would start a new cell at one.
         boolean quoted = label.chars().anyMatch(c -> "\",;|\t\r\n".indexOf(c) >= 0);
         return quoted ? '"' + label.replace("\"", "\"\"") + '"' : label;
+    }
+
+    /** Puts an apostrophe before a label that a spreadsheet would run as a formula. */
+    private static String protect(String label) {
+        return startsFormula(label) ? "'" + label : label;
+    }
+
+    /** Takes off the apostrophe that protects a label, and undoes the form ="01" in which exports keep leading zeros. */
+    public static String unprotect(String cell) {
+        if (cell.startsWith("'") && startsFormula(cell)) {
+            return cell.substring(1);
+        }
+        boolean formula = cell.startsWith("=\"") && cell.indexOf('"', 2) == cell.length() - 1;
+        return formula ? cell.substring(2, cell.length() - 1) : cell;
+    }
+
+    /** Looks past apostrophes, so that a label that begins with one reads back as it was. */
+    private static boolean startsFormula(String label) {
+        int i = 0;
+        while (i < label.length() && (label.charAt(i) == '\'' || label.charAt(i) == ' ')) {
+            i++;
+        }
+        return i < label.length() && "=+-@\t\r".indexOf(label.charAt(i)) >= 0;
     }
 }

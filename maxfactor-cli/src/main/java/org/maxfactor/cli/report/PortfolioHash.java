@@ -4,25 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.api.internal.Sha256;
 
-/** Fingerprints of a report's script and data. */
-final class Hashes {
-    private Hashes() {}
-
-    static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new AssertionError("Every Java platform has SHA-256.", e);
-        }
-    }
+/** The fingerprint of a portfolio. */
+final class PortfolioHash {
+    private PortfolioHash() {}
 
     /** Returns the SHA-256 of the rows as they were read, in their order, whatever the file's format was. */
     static String of(Portfolio portfolio) {
-        MessageDigest digest = sha256();
+        MessageDigest digest = Sha256.digest();
         ByteBuffer numbers = ByteBuffer.allocate(32);
         for (Portfolio.Row row : portfolio.rows()) {
             digest.update((row.id() + '\0' + row.category() + '\0').getBytes(UTF_8));

@@ -13,15 +13,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.internal.Tasks;
 import org.maxfactor.estimation.Progress;
 import org.maxfactor.io.Input;
-import org.maxfactor.io.OutputFile;
+import org.maxfactor.io.output.OutputFile;
 
 /** One run's streams and files. It sees that no output replaces an input, and that Ctrl-C leaves no partial file. */
-final class Session {
+final class Invocation {
     private static final String DASH = "-";
 
     final List<String> arguments;
@@ -37,7 +39,7 @@ final class Session {
     private volatile boolean finished;
     private volatile boolean stopped;
 
-    Session(List<String> arguments, Path directory, InputStream in, OutputStream out, Messages messages) {
+    Invocation(List<String> arguments, Path directory, InputStream in, OutputStream out, Messages messages) {
         this.arguments = arguments;
         this.directory = directory;
         this.in = in;
@@ -120,6 +122,17 @@ final class Session {
         }
     }
 
+    /** Works through a list on several threads, and shows each item as a step. The results are in the list's order. */
+    <T, R> List<R> map(String name, List<T> items, int threads, Function<T, R> work) {
+        try (Progress.Task shown = messages.progress().start(name, items.size() > threads ? items.size() : 0)) {
+            return Tasks.map(items.size(), threads, i -> {
+                R result = work.apply(items.get(i));
+                shown.step();
+                return result;
+            });
+        }
+    }
+
     /** Says at once how a file was read, and keeps that for a report. */
     void noteReading(String note) {
         readingNotes.add(note);
@@ -148,7 +161,7 @@ final class Session {
     private boolean isOutput(Path file) {
         Path place = place(file);
         return (Files.isRegularFile(file) || !Files.exists(file))
-                && outputs.stream().map(Session::place).anyMatch(place::equals);
+                && outputs.stream().map(Invocation::place).anyMatch(place::equals);
     }
 
     /** Returns where a file is or would be, behind any links. */

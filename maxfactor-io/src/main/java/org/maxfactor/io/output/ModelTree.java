@@ -1,0 +1,79 @@
+package org.maxfactor.io.output;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.Model;
+
+/** The keys of a model file. */
+public final class ModelTree {
+    /** The format that is written, and the newest that is read. */
+    public static final int FORMAT = 1;
+
+    /** The top-level keys that hold results. A reader passes over these, and refuses any other unknown key. */
+    public static final List<String> RESULT_KEYS = List.of(
+            "logLikelihood",
+            "parameterCount",
+            "aic",
+            "bic",
+            "converged",
+            "warnings",
+            "notes",
+            "probability",
+            "jointProbability",
+            "defaultCorrelation",
+            "relativeRisk",
+            "assetCorrelation",
+            "parameters",
+            "customaryParameters",
+            "quadratureError",
+            "evaluatedAt",
+            "profile",
+            "bootstrap",
+            "periods",
+            "crossValidation",
+            "version",
+            "settings",
+            "dataHash");
+
+    private ModelTree() {}
+
+    /** Returns a model's keys in order, as a new map to which result keys may be added before {@link Json} writes it. */
+    public static Map<String, @Nullable Object> of(Model model) {
+        Map<String, @Nullable Object> tree = new LinkedHashMap<>();
+        tree.put("format", FORMAT);
+        tree.put("model", model.type().name());
+        model.type().family().shape().ifPresent(shape -> tree.put("shape", shape.value()));
+        tree.put("categories", model.categories().stream().map(ModelTree::of).toList());
+        Map<String, Object> ranges = new LinkedHashMap<>();
+        model.fittedRanges().forEach((name, range) -> {
+            Map<String, Double> values = new LinkedHashMap<>();
+            values.put("min", range.min());
+            values.put("max", range.max());
+            values.put("last", range.last());
+            ranges.put(name, values);
+        });
+        if (!ranges.isEmpty()) {
+            tree.put("covariates", ranges);
+        }
+        return tree;
+    }
+
+    private static Map<String, Object> of(Category category) {
+        Map<String, Object> tree = new LinkedHashMap<>();
+        tree.put("name", category.name());
+        if (category.isCertain()) {
+            tree.put("probability", category.location() < 0 ? 0 : 1);
+        } else {
+            tree.put("location", category.location());
+        }
+        tree.put("scale", category.scale());
+        tree.put("share", category.share());
+        if (!category.slopes().isEmpty()) {
+            tree.put("slopes", category.slopes());
+        }
+        return tree;
+    }
+}
