@@ -111,7 +111,7 @@ record LossCase(
 
     private Outcome outcome(Model refit, Portfolio portfolio) {
         try {
-            LossDistribution loss = LossDistribution.of(refit, portfolio, figures.scenario());
+            LossDistribution loss = LossDistribution.approximate(refit, portfolio, figures.scenario());
             return new Outcome(
                     figures.tails().stream()
                             .map(tail -> loss.tail(tail.level()))

@@ -20,9 +20,11 @@ final class Ladder {
     private final Book book;
     private final Extent extent;
     private final List<Pools> outline;
-    private final List<Rung> rungs = new ArrayList<>();
+    private final boolean quick;
+private final List<Rung> rungs = new ArrayList<>();
 
-    Ladder(Book book, List<Pools> outline) {
+    Ladder(Book book, List<Pools> outline, boolean quick) {
+this.quick = quick;
         this.book = book;
         this.outline = outline;
         extent = new Extent(book);
@@ -72,7 +74,7 @@ final class Ladder {
     private Rung rung(int index) {
         if (index == rungs.size()) {
             double upper = index == 0 ? extent.bound : 1.1 * rungs.get(index - 1).lower;
-            rungs.add(new Rung(book, extent, outline, upper, index > 0));
+            rungs.add(new Rung(book, extent, outline, upper, index > 0, quick));
         }
         return rungs.get(index);
     }

@@ -36,11 +36,11 @@ public final class LossDistribution implements LossForecast {
     /** Empty if no row's loss is uncertain. */
     private final Optional<Ladder> ladder;
 
-    private LossDistribution(Book book) {
+    private LossDistribution(Book book, boolean quick) {
         this.book = book;
         List<Pools> outline = Pools.of(book, Double.POSITIVE_INFINITY, 0.5);
         moments = Moments.of(book, outline);
-        ladder = book.mean > 0 ? Optional.of(new Ladder(book, outline)) : Optional.empty();
+        ladder = book.mean > 0 ? Optional.of(new Ladder(book, outline, quick)) : Optional.empty();
     }
 
     /** Returns the loss under a model without covariates. See {@link #of(Model, Portfolio, Scenario)}. */
@@ -55,8 +55,18 @@ public final class LossDistribution implements LossForecast {
      * @throws InputException if the model lacks a row's category, or the scenario does not suit the model
      */
     public static LossDistribution of(Model model, Portfolio portfolio, Scenario scenario) {
-        return new LossDistribution(new Book(model, portfolio, scenario));
-    }
+        return new LossDistribution(new Book(model, portfolio, scenario), false);
+}
+
+/**
+ * Returns the same loss, but leaves the losses' own lattice wherever that is slow. The figures then have a small
+ * numerical error, which {@link TailRisk} estimates. It suits many models in a row, as in a bootstrap.
+ *
+ * @throws InputException as {@link #of(Model, Portfolio, Scenario)} does
+ */
+public static LossDistribution approximate(Model model, Portfolio portfolio, Scenario scenario) {
+return new LossDistribution(new Book(model, portfolio, scenario), true);
+}
 
     @Override
     public double expectedLoss() {

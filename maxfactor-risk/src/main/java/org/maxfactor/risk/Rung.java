@@ -14,7 +14,8 @@ final class Rung {
     /** Budgets for one transform, in complex products, of which one core does about a billion a second. */
     private static final double MOST_WORK = 4e9;
 
-    private static final double SMOOTH_WORK = 1e9;
+    private static final double QUICK_WORK = 1e8;
+private static final double SMOOTH_WORK = 1e9;
     private static final double SPLIT_WORK = 1e8;
 
     private static final int LARGEST_EXACT = 1 << 20;
@@ -54,15 +55,20 @@ final class Rung {
     private @Nullable Run first;
     private @Nullable Window window;
 
-    /** Plans the window on the losses up to {@code upper}; {@code damped} if larger ones have mass. */
-    Rung(Book book, Extent extent, List<Pools> outline, double upper, boolean damped) {
+    /**
+     * Plans the window on the losses up to {@code upper}.
+     *
+     * @param damped whether larger losses have mass
+     * @param quick whether the window is exact only if that costs no more than rounding
+     */
+Rung(Book book, Extent extent, List<Pools> outline, double upper, boolean damped, boolean quick) {
         this.book = book;
         this.extent = extent;
         this.outline = outline;
         this.damped = damped;
         period = (damped ? 2 : 1.25) * upper;
         // A loss far beyond a window only takes its mass out of it, and so need not fit the lattice.
-        exact = exactLattice(upper, extent.unit(damped ? 3 * upper : Double.POSITIVE_INFINITY));
+        exact = exactLattice(upper, extent.unit(damped ? 3 * upper : Double.POSITIVE_INFINITY), quick ? QUICK_WORK : MOST_WORK);
         lower = exact.isPresent() ? 0 : period / 10;
     }
 
@@ -84,7 +90,7 @@ final class Rung {
         return window;
     }
 
-    private Optional<Lattice> exactLattice(double upper, double unit) {
+    private Optional<Lattice> exactLattice(double upper, double unit, double budget) {
         double points = (damped ? 2 : 1) * (upper / unit + 1.5);
         if (!(points < LARGEST_EXACT)) {
             return Optional.empty();
@@ -93,7 +99,7 @@ final class Rung {
         Lattice lattice = Lattice.discrete(Lattice.Kind.EXACT, size, unit, damped);
         List<Pools> pools = exactPools(1);
         return pools.stream().mapToInt(p -> p.list.size()).sum() <= MOST_POOLS
-                        && (size <= 1024 || spacing(lattice).work(pools, lattice.frequencies()) <= MOST_WORK)
+                        && (size <= 1024 || spacing(lattice).work(pools, lattice.frequencies()) <= budget)
                 ? Optional.of(lattice)
                 : Optional.empty();
     }
