@@ -8,5 +8,6 @@ module org.maxfactor.io {
 
     exports org.maxfactor.io;
     exports org.maxfactor.io.output to
-            org.maxfactor.cli;
+            org.maxfactor.cli,
+            org.maxfactor.tests;
 }

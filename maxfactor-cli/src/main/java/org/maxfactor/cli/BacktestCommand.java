@@ -78,14 +78,7 @@ final class BacktestCommand extends EngineCommand {
                 made -> new BacktestReport(model, cohorts, score, backtest).render(engine, made));
         format.print(
                 invocation,
-                new BacktestResults(
-                        model,
-                        cohorts,
-                        score,
-                        backtest,
-                        last,
-                        engine.probabilities(model.at(last)),
-                        invocation.messages.warnings()));
+                new BacktestResults(model, cohorts, score, backtest, last, engine.probabilities(model.at(last))));
         return Commands.DONE;
     }
 }

@@ -27,8 +27,7 @@ record BacktestResults(
         Score score,
         Backtest backtest,
         Map<String, Double> at,
-        Probabilities probabilities,
-        List<String> warnings)
+        Probabilities probabilities)
         implements Answer {
     private static final int MOST_COLUMNS = 4;
     private static final int MOST_PERIODS = 60;
@@ -158,7 +157,6 @@ record BacktestResults(
                 .with("expectedCoverage", backtest.expectedCoverage())
                 .with("periods", periods)
                 .with("cells", cells)
-                .with("warnings", warnings)
                 .with("dataHash", cohorts.hash());
     }
 

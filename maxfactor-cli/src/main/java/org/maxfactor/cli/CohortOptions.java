@@ -31,11 +31,8 @@ final class CohortOptions {
     @Nullable
     String periods;
 
-    @Option(names = "--round", order = 62, description = "Accept fractional counts, and round them.")
-    boolean round;
-
     Cohorts read(Invocation invocation, Path file, ReadOptions options) {
-        ReadOptions selected = options.withCategories(categories).withRound(round);
+        ReadOptions selected = options.withCategories(categories);
         ReadOptions all = periods == null ? selected : selected.withPeriods(periods);
         Input input = invocation.input(file);
         return invocation.during("Reading the cohorts", () -> CohortReader.read(input, all));

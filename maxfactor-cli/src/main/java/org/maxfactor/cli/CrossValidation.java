@@ -37,4 +37,11 @@ record CrossValidation(String model, Score score, double total, int periodsUsed)
                 .sorted(Comparator.comparingDouble(CrossValidation::total).reversed())
                 .toList();
     }
+
+    /** Says which periods the total covers, in words that follow its name; nothing if it covers all. */
+    String scope() {
+        return periodsUsed < score.periods().size()
+                ? ", over the " + periodsUsed + " periods that every model could score"
+                : "";
+    }
 }

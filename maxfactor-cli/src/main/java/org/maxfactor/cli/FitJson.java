@@ -155,6 +155,9 @@ final class FitJson {
                         bootstrap.replicates().size() + bootstrap.failures().size())
                 .with("failed", bootstrap.failures().size())
                 .with("failures", bootstrap.failures())
+                .with(
+                        "warnings",
+                        Replicates.warnings(bootstrap.replicates().size(), bootstrap.failures(), results.level()))
                 .with("parameters", bootstrapped(fit.parameters()))
                 .with("customaryParameters", bootstrapped(fit.customaryParameters()))
                 .with(
@@ -204,17 +207,12 @@ final class FitJson {
                         .with("globalInterval", Tree.ends(period.globalInterval()))
                         .with("globalPercentile", period.globalPercentile())
                         .with("probability", each(period, Posterior.Cell::probability))
-                        .with(
-                                "probabilityLower",
-                                each(period, cell -> cell.interval().lower()))
-                        .with(
-                                "probabilityUpper",
-                                each(period, cell -> cell.interval().upper()))
+                        .with("probabilityInterval", each(period, cell -> Tree.ends(cell.interval())))
                         .with("ownFactorWon", each(period, Posterior.Cell::ownFactorWon)))
                 .toList();
     }
 
-    private static List<Double> each(Posterior.Period period, Function<Posterior.Cell, Double> figure) {
+    private static <T> List<T> each(Posterior.Period period, Function<Posterior.Cell, T> figure) {
         return period.cells().stream().map(figure).toList();
     }
 }

@@ -85,7 +85,8 @@ record FitResults(
                 level,
                 profile,
                 bootstrap,
-                crossValidation.stream().collect(Collectors.toMap(CrossValidation::model, CrossValidation::score)));
+                crossValidation.stream().collect(Collectors.toMap(CrossValidation::model, CrossValidation::total)),
+                crossValidation.stream().findFirst().map(CrossValidation::scope).orElse(""));
     }
 
     @Override

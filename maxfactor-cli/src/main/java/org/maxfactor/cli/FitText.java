@@ -105,12 +105,9 @@ final class FitText {
             return;
         }
         CrossValidation first = ranked.get(0);
-        int periods = best.cohorts().periods().size();
+
         screen.table(
-                "Ranking by leave-one-period-out log score (higher is better)"
-                        + (first.periodsUsed() < periods
-                                ? ", over the " + first.periodsUsed() + " periods that every model could score"
-                                : ""),
+                "Ranking by leave-one-period-out log score (higher is better)" + first.scope(),
                 Grid.of(ranked)
                         .label("Model", CrossValidation::model)
                         .column("Log score", score -> Figures.fixed(score.total(), 3))

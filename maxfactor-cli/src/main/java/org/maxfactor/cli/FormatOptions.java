@@ -37,7 +37,7 @@ final class FormatOptions {
     void print(Invocation invocation, Answer answer) {
         invocation.print(out -> {
             if (json) {
-                out.write(Json.write(answer.json()));
+                out.write(Json.write(answer.json().with("warnings", invocation.messages.warnings())));
             } else if (csv) {
                 answer.csv(Rows.onTerminal(out));
             } else {

@@ -101,7 +101,7 @@ final class Invocation {
 
     /** Prints the warnings, and then the results. A reader that has gone away is no error. */
     void print(OutputFile.Content content) {
-        messages.flushWarnings();
+        messages.printWarnings();
         try {
             Writer writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
             content.writeTo(writer);

@@ -54,6 +54,11 @@ record LossCase(
         return forecast instanceof LossSimulation simulated ? error.applyAsDouble(simulated) : Double.NaN;
     }
 
+    /** Returns what stands before this case's warnings: its scenario, if it has a name, and if asked its model. */
+    String label(boolean withModel) {
+        return !withModel ? scenario : scenario.isEmpty() ? model : model + " (" + scenario + ")";
+    }
+
     LossForecast forecast() {
         return figures.forecast();
     }

@@ -184,8 +184,9 @@ final class LossCommand extends EngineCommand {
         if (replicates != null) {
             cases = bootstrap(jobs, cases, portfolio, replicates);
         }
+        boolean nameModels = jobs.size() > named.size() || !source.fits().isEmpty();
         for (LossCase one : cases) {
-            invocation.messages.warn(jobs.size() > 1 || !source.fits().isEmpty() ? one.model() : "", one.warnings());
+            invocation.messages.warn(one.label(nameModels), one.warnings());
         }
         LossResults results = new LossResults(portfolio, cases, source.fits(), top, seed.value);
         invocation.write(distributionFile, out -> results.distribution(Rows.inFile(out)));
@@ -203,8 +204,9 @@ final class LossCommand extends EngineCommand {
         Replicates.check(replicates);
         source.check(files.size());
         if (replicates != null && source.table == null) {
-            throw new InputException("--bootstrap refits the model, so it needs the data: give --cohorts FILE in place"
-                    + " of the model file.");
+            throw new InputException(
+                    "--bootstrap refits the model, so it needs the data: give --cohorts COHORTS in place"
+                            + " of the model file.");
         }
         if (method == Method.SIMULATION && (replicates != null || contributionFile != null)) {
             throw new InputException(

@@ -65,13 +65,13 @@ final class LossModels {
         if (table == null ? files < 2 : files != 1) {
             throw new InputException(
                     table == null
-                            ? "loss needs a model file and then a portfolio, or --cohorts FILE and a portfolio."
+                            ? "loss needs a model file and then a portfolio, or --cohorts COHORTS and a portfolio."
                             : "With --cohorts, give the portfolio and no other file.");
         }
         for (OptionSpec option :
                 Objects.requireNonNull(command).commandLine().getParseResult().matchedOptions()) {
             if (table == null && Objects.requireNonNull(own).findOption(option.longestName()) != null) {
-                throw new InputException(option.longestName() + " applies to a fit, so it needs --cohorts FILE.");
+                throw new InputException(option.longestName() + " applies to a fit, so it needs --cohorts COHORTS.");
             }
         }
     }

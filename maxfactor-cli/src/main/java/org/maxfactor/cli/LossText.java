@@ -223,7 +223,7 @@ final class LossText {
                 .mapToDouble(tail -> Math.max(tail.valueAtRiskError(), tail.expectedShortfallError()))
                 .reduce(0, Math::max);
         return "Computed without simulation. The numerical error of the tail figures is estimated at "
-                + money.apply(error) + " at most.";
+                + Figures.digits(error, 2) + " at most.";
     }
 
     private String amount(double value, double error) {

@@ -64,9 +64,8 @@ final class Messages {
         return all;
     }
 
-    void flushWarnings() {
+    void printWarnings() {
         warnings().forEach(text -> note("warning: " + Terminal.safe(text)));
-        warnings.clear();
     }
 
     /** Prints a line after which no other follows. */

@@ -143,7 +143,6 @@ final class NonparametricCommand extends AnswerCommand {
                     .with(
                             "unweighted",
                             NonparametricCommand.json(estimates.unweighted()).with("higherOrder", higher))
-                    .with("notes", estimates.notes())
                     .with("dataHash", cohorts.hash());
         }
 

@@ -87,7 +87,7 @@ record PredictResults(String model, List<Case> cases, List<Double> levels, List<
             Grid.Of<Line> excess = grid();
             rates.forEach(rate -> excess.column(
                     "P(Q > " + Words.brief(rate) + ")", line -> Figures.probability(line.rate.exceedance(rate))));
-            screen.table("Excess probabilities", excess.grid);
+            screen.table("Exceedance probabilities", excess.grid);
         }
     }
 

@@ -22,7 +22,8 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
-        description = "A table drawn from a model.",
+        customSynopsis = "maxfactor simulate [OPTIONS] MODEL --like COHORTS",
+        description = "A table drawn from the model.",
         footer = "  maxfactor simulate examples/paper-fit.json --like examples/cohorts.csv --seed 7")
 final class SimulateCommand extends EngineCommand {
     @Parameters(paramLabel = "MODEL", description = EngineOptions.MODEL)
@@ -119,7 +120,8 @@ final class SimulateCommand extends EngineCommand {
 
     private void write(List<Draw> draws, Writer out, Rows rows) throws IOException {
         if (format.isJson()) {
-            out.write(Json.write(Tree.sideBySide(draws.stream().map(this::json).toList())));
+            out.write(Json.write(Tree.sideBySide(draws.stream().map(this::json).toList())
+                    .with("warnings", invocation.messages.warnings())));
             return;
         }
         boolean named = scenarios.file != null;

@@ -87,7 +87,7 @@ final class StudyCommand extends EngineCommand {
                 }
             }
         }
-        report.write(invocation, seed.value, made -> new StudyReport(study).render(made));
+        report.write(invocation, seed.value, made -> new StudyReport(study, names).render(made));
         format.print(invocation, new StudyResults(study, names, seed.value));
         return Commands.DONE;
     }

@@ -98,10 +98,10 @@ record StudyResults(Study study, List<String> names, long seed) implements Answe
         return new Tree()
                 .with("estimator", result.estimator())
                 .with("failed", result.failed())
-                .with("marginal", json(result.marginal()))
-                .with("marginalDelta", result.marginalDelta())
-                .with("joint", json(result.joint()))
-                .with("jointDelta", result.jointDelta());
+                .with("probability", json(result.marginal()))
+                .with("probabilityDelta", result.marginalDelta())
+                .with("jointProbability", json(result.joint()))
+                .with("jointProbabilityDelta", result.jointDelta());
     }
 
     private static List<Tree> json(List<Study.Accuracy> accuracies) {

@@ -20,7 +20,10 @@ abstract class Subcommand {
             description = "Show this help.")
     boolean help;
 
-    @Option(names = "--version", versionHelp = true, hidden = true)
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            hidden = true)
     boolean version;
 
     Subcommand(Invocation invocation) {

@@ -23,6 +23,9 @@ final class TableOptions {
     @Nullable
     String sheet;
 
+    @Option(names = "--round", order = 72, description = "Accept fractional counts, and round them.")
+    boolean round;
+
     @Option(
             names = "--decimal",
             paramLabel = "point|comma",
@@ -74,6 +77,7 @@ final class TableOptions {
         ReadOptions options = ReadOptions.defaults()
                 .withNotes(invocation::noteReading)
                 .withColumns(roles)
+                .withRound(round)
                 .withPercent(percent)
                 .withFraction(fraction);
         options = chosenSheet == null ? options : options.withSheet(chosenSheet);

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
@@ -118,7 +117,7 @@ public final class CohortReader {
         }
         Map<String, String> byLetters = new LinkedHashMap<>();
         for (String category : present) {
-            String twin = byLetters.putIfAbsent(category.toLowerCase(Locale.ROOT), category);
+            String twin = byLetters.putIfAbsent(Labels.essence(category), category);
             if (twin != null) {
                 table.notes.add(Labels.quote(twin) + " and " + Labels.quote(category) + " as different categories");
             }

@@ -1,6 +1,5 @@
 package org.maxfactor.io;
 
-import org.maxfactor.io.output.Terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
+import org.maxfactor.io.output.Terminal;
 
 /** Where a table or a model comes from: a file, or a stream such as standard input. */
 public final class Input {

@@ -56,6 +56,13 @@ final class Labels {
                 && (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b || c == 0x1a);
     }
 
+    /** Returns a label less what a slip in typing changes: case, spaces, the width of letters, a final full stop. */
+    static String essence(String label) {
+        return Normalizer.normalize(label, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("\\s|[.,;:]+$", "");
+    }
+
     static boolean isMissing(String cell) {
         return cell.length() <= 4 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }

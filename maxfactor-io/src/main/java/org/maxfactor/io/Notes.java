@@ -1,9 +1,9 @@
 package org.maxfactor.io;
 
-import org.maxfactor.io.output.Terminal;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.maxfactor.io.output.Terminal;
 
 /** Gathers what was not plain about a file into one line. */
 final class Notes {

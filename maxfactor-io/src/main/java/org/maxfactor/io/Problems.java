@@ -1,11 +1,11 @@
 package org.maxfactor.io;
 
-import org.maxfactor.io.output.Terminal;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.maxfactor.api.InputException;
+import org.maxfactor.io.output.Terminal;
 
 /** Gathers the faults of a table, so that they are reported together: the first few by line, and a count. */
 final class Problems {

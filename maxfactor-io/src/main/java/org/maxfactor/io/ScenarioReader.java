@@ -5,7 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Periods;
 
 /** Reads named scenarios: a row for each, with its name and a column for each covariate. */
 public final class ScenarioReader {
@@ -73,10 +76,20 @@ public final class ScenarioReader {
                     }
                     Map<String, Double> values = new LinkedHashMap<>();
                     found.forEach((covariate, column) ->
-                            values.put(covariate, numbers.read(row, column, Numbers.Kind.ANY, table.problems)));
+                            values.put(covariate, value(table, numbers, row, covariate, column)));
                     scenarios.put(label, Collections.unmodifiableMap(values));
                 });
         table.problems.throwIfAny(table.input);
         return Collections.unmodifiableMap(scenarios);
+    }
+
+    /** The value of the trend may be the label of a period, such as 2025Q3. */
+    private static double value(Table table, Numbers numbers, Row row, String covariate, int column) {
+        String cell = row.cell(column);
+        OptionalDouble time =
+                covariate.equals(Cohorts.TREND) && !Numeral.of(cell).isNumber()
+                        ? Periods.time(cell)
+                        : OptionalDouble.empty();
+        return time.orElseGet(() -> numbers.read(row, column, Numbers.Kind.ANY, table.problems));
     }
 }

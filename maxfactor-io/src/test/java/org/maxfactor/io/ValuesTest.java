@@ -210,4 +210,12 @@ class ValuesTest {
                 List.of("2007-03-31", "2008-03-31"),
                 read(dates, PLAIN.withPeriods("2007Q1,2008-03:")).periods());
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bb", "BB.", "B B", "\uff22\uff22"})
+    void aCategoryThatLooksLikeASlipForAnotherIsPointedOut(String slip) {
+        List<String> notes = Samples.notes(Samples.LONG.replace("2002,BB", "2002," + slip), Samples.PLAIN);
+        Samples.assertHas(notes.get(0), "\"BB\" and \"" + slip + "\" as different categories");
+        assertEquals(List.of(), Samples.notes(Samples.LONG.replace("2002,BB", "2002,BB-"), Samples.PLAIN));
+    }
 }

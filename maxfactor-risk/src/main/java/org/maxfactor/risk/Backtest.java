@@ -1,6 +1,5 @@
 package org.maxfactor.risk;
 
-import org.maxfactor.api.internal.Tasks;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.internal.Tasks;
 
 /**
  * A table's counts, each held against the model's prediction interval at that period's covariates.

@@ -21,10 +21,10 @@ final class Ladder {
     private final Extent extent;
     private final List<Pools> outline;
     private final boolean quick;
-private final List<Rung> rungs = new ArrayList<>();
+    private final List<Rung> rungs = new ArrayList<>();
 
     Ladder(Book book, List<Pools> outline, boolean quick) {
-this.quick = quick;
+        this.quick = quick;
         this.book = book;
         this.outline = outline;
         extent = new Extent(book);

@@ -56,17 +56,17 @@ public final class LossDistribution implements LossForecast {
      */
     public static LossDistribution of(Model model, Portfolio portfolio, Scenario scenario) {
         return new LossDistribution(new Book(model, portfolio, scenario), false);
-}
+    }
 
-/**
- * Returns the same loss, but leaves the losses' own lattice wherever that is slow. The figures then have a small
- * numerical error, which {@link TailRisk} estimates. It suits many models in a row, as in a bootstrap.
- *
- * @throws InputException as {@link #of(Model, Portfolio, Scenario)} does
- */
-public static LossDistribution approximate(Model model, Portfolio portfolio, Scenario scenario) {
-return new LossDistribution(new Book(model, portfolio, scenario), true);
-}
+    /**
+     * Returns the same loss, but leaves the losses' own lattice wherever that is slow. The figures then have a small
+     * numerical error, which {@link TailRisk} estimates. It suits many models in a row, as in a bootstrap.
+     *
+     * @throws InputException as {@link #of(Model, Portfolio, Scenario)} does
+     */
+    public static LossDistribution approximate(Model model, Portfolio portfolio, Scenario scenario) {
+        return new LossDistribution(new Book(model, portfolio, scenario), true);
+    }
 
     @Override
     public double expectedLoss() {

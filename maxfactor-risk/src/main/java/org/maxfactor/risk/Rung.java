@@ -15,7 +15,7 @@ final class Rung {
     private static final double MOST_WORK = 4e9;
 
     private static final double QUICK_WORK = 1e8;
-private static final double SMOOTH_WORK = 1e9;
+    private static final double SMOOTH_WORK = 1e9;
     private static final double SPLIT_WORK = 1e8;
 
     private static final int LARGEST_EXACT = 1 << 20;
@@ -61,14 +61,15 @@ private static final double SMOOTH_WORK = 1e9;
      * @param damped whether larger losses have mass
      * @param quick whether the window is exact only if that costs no more than rounding
      */
-Rung(Book book, Extent extent, List<Pools> outline, double upper, boolean damped, boolean quick) {
+    Rung(Book book, Extent extent, List<Pools> outline, double upper, boolean damped, boolean quick) {
         this.book = book;
         this.extent = extent;
         this.outline = outline;
         this.damped = damped;
         period = (damped ? 2 : 1.25) * upper;
         // A loss far beyond a window only takes its mass out of it, and so need not fit the lattice.
-        exact = exactLattice(upper, extent.unit(damped ? 3 * upper : Double.POSITIVE_INFINITY), quick ? QUICK_WORK : MOST_WORK);
+        exact = exactLattice(
+                upper, extent.unit(damped ? 3 * upper : Double.POSITIVE_INFINITY), quick ? QUICK_WORK : MOST_WORK);
         lower = exact.isPresent() ? 0 : period / 10;
     }
 

@@ -31,7 +31,6 @@ import org.maxfactor.api.Providers;
 class ArchitectureTest {
     /** Each module, and those it may use besides the API. */
     private static final Map<String, Set<String>> LAYERS = Map.ofEntries(
-            Map.entry("library", Set.of()),
             Map.entry("cli", Set.of("io", "risk", "estimation", "nonparametric")),
             Map.entry("io", Set.of()),
             Map.entry("risk", Set.of("estimation")),

@@ -144,6 +144,31 @@ class CommandLineTest {
         run(command).refused(message);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "fit COHORTS --periods 2020: --model 1b --bootstrap 2",
+                "nonparametric COHORTS --periods 2020",
+                "backtest sure.json COHORTS --categories B",
+                "predict sure.json",
+                "loss sure.json -",
+                "simulate sure.json --like COHORTS --categories B",
+                "study --truth sure.json --sizes 50 --replicates 2 --estimator weighted"
+            })
+    void theJsonHoldsEveryWarning(String command) throws IOException {
+        Files.writeString(folder.resolve("sure.json"), """
+        {"model": "1a", "categories": [{"name": "B", "probability": 0}, {"name": "CCC", "location": -1, "scale": 0.2}]}
+        """);
+        Run run = run(command + " --json");
+        List<String> warnings = run.json()
+                .get("warnings")
+                .valueStream()
+                .map(text -> "warning: " + text.asText())
+                .toList();
+        assertFalse(warnings.isEmpty());
+        assertEquals(run.err().lines().toList(), warnings);
+    }
+
     @Test
     void aFailedRunLeavesAnEarlierFileAlone() throws IOException {
         Path file = Files.writeString(folder.resolve("m.json"), "earlier");

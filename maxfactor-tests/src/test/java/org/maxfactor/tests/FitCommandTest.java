@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -155,6 +156,21 @@ class FitCommandTest {
         Run run = piped(rows("A", exposed, events), "fit - --model " + model);
         assertEquals(status, run.status(), run.err());
         assertTrue((run.err() + run.out()).replace('\n', ' ').contains(message), run.err() + run.out());
+    }
+
+    @Test
+    void theReportRanksLeftOutPeriodsAsTheScreenDoes() throws IOException {
+        // Without 2001 the table has no events, so no model can score that period.
+        Run run = piped(rows("A", 1000, "12 0 0 0"), "fit - --model 1a,1b --cross-validate --json --report r.html");
+        String page = Files.readString(folder.resolve("r.html"));
+        assertEquals(3, run.json().at("/fits/0/crossValidation/periodsUsed").asInt());
+        assertTrue(page.contains("over the 3 periods that every model could score"));
+        assertTrue(page.contains(String.format(
+                Locale.ROOT,
+                "%.2f",
+                -run.json().at("/crossValidation/0/logScore").asDouble())));
+        assertTrue(
+                page.contains(run.json().at("/crossValidation/0/model").asText() + " predicts left-out periods best"));
     }
 
     @Test

@@ -131,6 +131,31 @@ class ForecastCommandTest {
     }
 
     @Test
+    void wholeAmountsHaveNoDecimalsAndFractionalCountsCanBeRounded() throws IOException {
+        model("m.json", 0.05, 0.05, "A");
+        String pool = POOL.replace("100", "99.6");
+        Run.of(folder, pool, "loss m.json -").refused("--round");
+        String screen = Run.of(folder, pool, "loss m.json - --round --level 0.999")
+                .succeeded()
+                .out();
+        assertTrue(screen.startsWith("100 risks in 1 row, with an exposure of 100\n"), screen);
+        assertTrue(screen.matches("(?s).*99\\.9% +20 +2\\d\\.\\d{4} .*"), screen);
+    }
+
+    @Test
+    void aWarningNamesItsScenarioAndTheReportItsBaseline() throws IOException {
+        Run.of(folder, "", "fit examples/cohorts.csv --model 1b --trend --save m.json")
+                .succeeded();
+        Files.writeString(folder.resolve("s.csv"), "scenario,trend\nnow,2024\nlater,2030Q3\n");
+        Run run = Run.of(
+                folder, "category,exposure,pd\nB,100,0.03\n", "loss m.json - --scenarios s.csv --json --report r.html");
+        String warning = "later: trend = 2030.5 lies outside the fitted range, 2000 to 2024";
+        assertTrue(run.err().contains(warning), run.err());
+        assertTrue(run.json().at("/warnings/0").asText().startsWith(warning), run.out());
+        assertTrue(Files.readString(folder.resolve("r.html")).matches("(?s).*own pds hold at trend \\S+ 2024.*"));
+    }
+
+    @Test
     void aStressedFactorGivesTheQuantileOfTheRate() throws IOException {
         model("m.json", 0.02, 0.1, "A");
         JsonNode free =

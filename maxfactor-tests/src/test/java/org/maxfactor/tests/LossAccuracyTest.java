@@ -1,6 +1,5 @@
 package org.maxfactor.tests;
 
-import org.maxfactor.risk.Scenario;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -28,6 +27,7 @@ import org.maxfactor.api.Portfolio;
 import org.maxfactor.risk.Contributions.Part;
 import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.Prediction;
+import org.maxfactor.risk.Scenario;
 import org.maxfactor.risk.TailRisk;
 
 /** Off the lattice the figures are close to the truth, and within their own error estimates. */
@@ -100,21 +100,23 @@ class LossAccuracyTest {
     }
 
     @Test
-void anApproximateLossLeavesAFineLatticeAndStaysWithinItsError() {
-Model model = Forecasts.threeCategories(Forecasts.PROVIDERS.type("gumbel-max"));
-Portfolio fine = new Portfolio(Forecasts.lognormal(200, 5).rows().stream()
-.map(row -> pool(row.category(), Math.ceil(8 * row.exposure()), 1)).toList());
-LossDistribution exact = LossDistribution.of(model, fine);
-LossDistribution loss = LossDistribution.approximate(model, fine, Scenario.none());
-assertTrue(exact.isExact());
-assertFalse(loss.isExact());
-TailRisk tail = loss.tail(0.999);
-assertEquals(exact.valueAtRisk(0.999), tail.valueAtRisk(), tail.valueAtRiskError());
-assertRelative(exact.expectedShortfall(0.999), tail.expectedShortfall(), 5e-5);
-assertTrue(LossDistribution.approximate(model, portfolio(pool("A", 3, 100)), Scenario.none()).isExact());
-}
+    void anApproximateLossLeavesAFineLatticeAndStaysWithinItsError() {
+        Model model = Forecasts.threeCategories(Forecasts.PROVIDERS.type("gumbel-max"));
+        Portfolio fine = new Portfolio(Forecasts.lognormal(200, 5).rows().stream()
+                .map(row -> pool(row.category(), Math.ceil(8 * row.exposure()), 1))
+                .toList());
+        LossDistribution exact = LossDistribution.of(model, fine);
+        LossDistribution loss = LossDistribution.approximate(model, fine, Scenario.none());
+        assertTrue(exact.isExact());
+        assertFalse(loss.isExact());
+        TailRisk tail = loss.tail(0.999);
+        assertEquals(exact.valueAtRisk(0.999), tail.valueAtRisk(), tail.valueAtRiskError());
+        assertRelative(exact.expectedShortfall(0.999), tail.expectedShortfall(), 5e-5);
+        assertTrue(LossDistribution.approximate(model, portfolio(pool("A", 3, 100)), Scenario.none())
+                .isExact());
+    }
 
-/** The huge loan is independent, so the law is a mixture of two copies of the small loans' law. */
+    /** The huge loan is independent, so the law is a mixture of two copies of the small loans' law. */
     @Test
     void aHugeExposureDoesNotBlurTheSmallOnes() {
         Model model = model("normal-single", vasicek("A", 0.02, 0.1), vasicek("B", 0.0004, 0));

@@ -5,8 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Random;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -30,6 +29,8 @@ import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Providers;
 import org.maxfactor.io.Input;
 import org.maxfactor.io.ModelFile;
+import org.maxfactor.io.output.Json;
+import org.maxfactor.io.output.ModelTree;
 
 class ModelFileTest {
     private static final Providers PROVIDERS = Providers.installed();
@@ -146,35 +147,37 @@ class ModelFileTest {
                 slopes.isEmpty() ? Map.of() : Map.of("gdp", new CovariateRange(-1, 1e13, random.nextDouble())));
     }
 
-    private static String written(Model model) throws IOException {
-        Path file = Files.createTempFile("model", ".json");
-        try {
-            ModelFile.write(model, file);
-            return Files.readString(file);
-        } finally {
-            Files.delete(file);
-        }
-    }
-
     @Property(tries = 200, seed = "1")
-    void whatIsWrittenReadsBackEqual(@ForAll long seed) throws IOException {
+    void whatIsWrittenReadsBackEqual(@ForAll long seed) {
         Model model = randomModel(new Random(seed));
-        ObjectNode tree = (ObjectNode) new ObjectMapper().readTree(written(model));
-        for (String result : List.of("logLikelihood", "warnings", "jointProbability", "bootstrap", "dataHash")) {
-            tree.putArray(result).addNull().addObject().put("any", true);
-        }
+        Map<String, Object> tree = ModelTree.of(model);
+        ModelTree.RESULT_KEYS.forEach(key -> tree.put(key, List.of(Double.NaN, Map.of("any", true))));
         assertEquals(
                 new ModelSpec(
                         model.type(),
                         model.categories().stream().map(ModelSpec.Entry::of).toList(),
                         model.fittedRanges()),
-                read(tree.toString()));
+                read(Json.write(tree)));
+    }
+
+    @Example
+    void aModelIsSavedToAFile() throws IOException {
+        Model model = randomModel(new Random(3));
+        Path file = Files.createTempFile("model", ".json");
+        try {
+            ModelFile.write(model, file);
+            assertEquals(
+                    model.categories().stream().map(ModelSpec.Entry::of).toList(),
+                    read(Files.readString(file)).categories());
+        } finally {
+            Files.delete(file);
+        }
     }
 
     @Property(tries = 1000, seed = "2")
-    void damageGivesAResultOrAnInputError(@ForAll long seed) throws IOException {
+    void damageGivesAResultOrAnInputError(@ForAll long seed) {
         Random random = new Random(seed);
-        StringBuilder json = new StringBuilder(written(randomModel(random)));
+        StringBuilder json = new StringBuilder(Json.write(ModelTree.of(randomModel(random))));
         List<String> scraps =
                 List.of("", "\"", ",", "[", "]", "{", "}", ":", "-", "e999", "null", "\\", "\u001b", "/*", "9");
         int start = random.nextInt(json.length());

@@ -20,7 +20,6 @@ import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.NestedTest;
 import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.Profile;
-import org.maxfactor.estimation.Score;
 import org.maxfactor.risk.Backtest;
 import org.maxfactor.risk.Prediction;
 import org.maxfactor.risk.RateDistribution;
@@ -34,13 +33,15 @@ import org.maxfactor.risk.Scenario;
  * @param profile the best fit's profile intervals, if they were computed
  * @param bootstrap the best fit's bootstrap, if it was run
  * @param crossValidation each model's leave-one-period-out score, by its name; empty if it was not run
+ * @param scope the periods that those scores cover, in words; empty if they cover all
  */
 public record FitReport(
         Comparison comparison,
         double level,
         Optional<Profile> profile,
         Optional<Bootstrap> bootstrap,
-        Map<String, Score> crossValidation) {
+        Map<String, Double> crossValidation,
+        String scope) {
     private static final double FAR_TAIL = 1e-4;
 
     /** Copies the map. */
@@ -115,8 +116,7 @@ public record FitReport(
     }
 
     private double heldOut(Fit fit) {
-        Score score = crossValidation.get(fit.name());
-        return score == null ? Double.NaN : score.logLikelihood();
+        return crossValidation.getOrDefault(fit.name(), Double.NaN);
     }
 
     private void ranking(Page page) {
@@ -133,7 +133,9 @@ public record FitReport(
                 .figure("Left-out log score", fit -> Format.fixed(heldOut(fit), 2))
                 .label("Converged", fit -> fit.converged() ? "yes" : "NO")
                 .captioned("Lower AIC and BIC are better. Parameters on a bound are not counted."
-                        + (crossValidation.isEmpty() ? "" : " A higher score on left-out periods is better.")));
+                        + (crossValidation.isEmpty()
+                                ? ""
+                                : " A higher score on left-out periods is better" + scope + ".")));
         if (!comparison.tests().isEmpty()) {
             page.add(Table.of(comparison.tests())
                     .label("Smaller model", NestedTest::smaller)

@@ -20,8 +20,9 @@ import org.maxfactor.estimation.StudyDesign;
  * The report of a simulation study.
  *
  * @param study the results
+ * @param names the name of each true model
  */
-public record StudyReport(Study study) {
+public record StudyReport(Study study, List<String> names) {
     private record Line(String estimator, Accuracy accuracy) {}
 
     /** Returns the page. */
@@ -35,12 +36,7 @@ public record StudyReport(Study study) {
         long failed = 0;
         for (int i = 0; i < study.cases().size(); i++) {
             Study.Case one = study.cases().get(i);
-            String type = one.truth().type().name();
-            boolean repeated = design.truths().stream()
-                            .filter(truth -> truth.type().name().equals(type))
-                            .count()
-                    > 1;
-            String name = repeated ? type + " (true model " + (i + 1) + ")" : type;
+            String name = names.get(i);
             page.finding(List.of("When the truth is " + name + ", the most accurate estimator is "
                     + best(one, Result::marginalDelta) + " for marginal probabilities, and "
                     + best(one, Result::jointDelta) + " for joint ones."));
