@@ -15,6 +15,8 @@
   <properties>
     <!-- Two Javas share out the test classes. -->
     <forkCount>2</forkCount>
+    <!-- With a Java on each core, a collector's own threads only get in the way. -->
+    <argLine>-XX:+UseSerialGC -Xms512m</argLine>
   </properties>
 
   <dependencies>

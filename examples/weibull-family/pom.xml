@@ -63,6 +63,31 @@
       <build>
         <plugins>
           <plugin>
+            <!-- maxfactor's tests load the jar, so "mvn test" must build it too. -->
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-jar</id>
+                <phase>process-classes</phase>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <id>checks</id>
+      <activation>
+        <file>
+          <exists>${basedir}/../../maxfactor-api/pom.xml</exists>
+        </file>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <compilerArgs>
@@ -85,16 +110,6 @@
                 </path>
               </annotationProcessorPaths>
             </configuration>
-          </plugin>
-          <plugin>
-            <!-- maxfactor's tests load the jar, so "mvn test" must build it too. -->
-            <artifactId>maven-jar-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-jar</id>
-                <phase>process-classes</phase>
-              </execution>
-            </executions>
           </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>

@@ -1,4 +1,5 @@
 /** The service interfaces, the value types, and the three aggregators. */
+@SuppressWarnings("module") // The modules that it exports to are built later.
 module org.maxfactor.api {
     requires transitive org.jspecify;
 

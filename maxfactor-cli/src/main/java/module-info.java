@@ -1,4 +1,5 @@
 /** The commands, terminal output and the HTML report. */
+@SuppressWarnings("module") // The modules that it exports to are built later.
 module org.maxfactor.cli {
     requires com.samskivert.jmustache;
     requires info.picocli;

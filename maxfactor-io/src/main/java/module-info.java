@@ -1,4 +1,5 @@
 /** Tables and model files, in and out. */
+@SuppressWarnings("module") // The modules that it exports to are built later.
 module org.maxfactor.io {
     requires transitive org.maxfactor.api;
     requires com.fasterxml.jackson.core;

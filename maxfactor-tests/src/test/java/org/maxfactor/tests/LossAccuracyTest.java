@@ -228,7 +228,11 @@ class LossAccuracyTest {
                 double p =
                         model.type().link().cdf(category.location() + category.scale() * law.combine(factor, own, z));
                 for (int events = 0; events <= risks; events++) {
-                    result[events] += weight * Math.pow(p, events) * Math.pow(1 - p, risks - events);
+                    double term = weight;
+                    for (int risk = 0; risk < risks; risk++) {
+                        term *= risk < events ? p : 1 - p;
+                    }
+                    result[events] += term;
                 }
             }
             return result;

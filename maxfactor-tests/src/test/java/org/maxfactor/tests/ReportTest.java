@@ -73,7 +73,7 @@ class ReportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            15 | trend =        | fit macro-cohorts.csv --model 1b --trend --profile --bootstrap 4 --cross-validate
+            15 | trend =        | fit macro-cohorts.csv --periods 2015: --model 1b --trend --profile --bootstrap 4 --cross-validate
             11 | never has      | fit degenerate.csv --model 1a
             10 | log-likelihood | backtest paper-fit.json cohorts.csv
              3 | too narrow     | loss --cohorts cohorts.csv --model 1b portfolio.csv --bootstrap 2
@@ -158,7 +158,7 @@ class ReportTest {
 
     @Test
     void theChecksCatchASpoiltPage() throws IOException {
-        run("backtest paper-fit.json cohorts.csv");
+        run("backtest paper-fit.json cohorts.csv --categories B --periods 2020:");
         String page = Files.readString(report()).replaceAll("<meta http-equiv[^>]*>", "");
         Map<String, String> spoilt = Map.of(
                 "console", page.replace("</main>", "<script>missing()</script></main>"),
@@ -173,7 +173,7 @@ class ReportTest {
 
     @Test
     void printingDrawsTheChartsAtThePapersWidth() throws IOException {
-        run("backtest paper-fit.json cohorts.csv");
+        run("backtest paper-fit.json cohorts.csv --categories B --periods 2020:");
         assertEquals(List.of(), faults(report(), WIDE));
         String widest = "Math.max(...[...document.querySelectorAll('.chart svg')].map(svg => svg.width.baseVal.value))";
         browser.evaluate("addEventListener('beforeprint', () => window.printed = " + widest + ")");
