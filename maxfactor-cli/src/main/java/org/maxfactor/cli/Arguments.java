@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Periods;
@@ -28,11 +29,33 @@ final class Arguments {
     }
 
     static int count(String text) {
-        double value = number(text);
-        if (value != Math.rint(value) || value < 0 || value > Integer.MAX_VALUE) {
-            throw new TypeConversionException(text + " is not a whole number from 0 to " + Integer.MAX_VALUE + ".");
+        return (int) whole(text, 0, Integer.MAX_VALUE);
+    }
+
+    static long seed(String text) {
+        return whole(text, Long.MIN_VALUE, Long.MAX_VALUE);
+    }
+
+    private static long whole(String text, long lower, long upper) {
+        String refusal = "'" + text + "' is not a whole number from " + lower + " to " + upper + ".";
+        try {
+            long value = new BigDecimal(text.strip()).longValueExact();
+            if (value >= lower && value <= upper) {
+                return value;
+            }
+            throw new TypeConversionException(refusal);
+        } catch (NumberFormatException | ArithmeticException e) {
+            throw new TypeConversionException(refusal);
         }
-        return (int) value;
+    }
+
+    /** Reads one of some words, in any letter case. */
+    static <T> T choice(String text, List<T> choices) {
+        return choices.stream()
+                .filter(choice -> choice.toString().equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> new TypeConversionException("'" + text + "' is not "
+                        + choices.stream().map(String::valueOf).collect(Collectors.joining(" or ")) + "."));
     }
 
     /** Checks the levels of an option, and returns each once. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.maxfactor.api.InputException;
+import org.maxfactor.io.ReadOptions;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -117,7 +118,6 @@ final class Commands {
             }
         });
         return line.setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpWidth(Screen.WIDTH)
                 .setUsageHelpLongOptionsMaxWidth(30)
                 .setSeparator("=")
@@ -125,7 +125,15 @@ final class Commands {
                 .registerConverter(Double.class, new Converter<>(Arguments::number))
                 .registerConverter(double.class, new Converter<>(Arguments::number))
                 .registerConverter(Integer.class, new Converter<>(Arguments::count))
-                .registerConverter(int.class, new Converter<>(Arguments::count));
+                .registerConverter(int.class, new Converter<>(Arguments::count))
+                .registerConverter(long.class, new Converter<>(Arguments::seed))
+                .registerConverter(LossCommand.Method.class, oneOf(LossCommand.Method.values()))
+                .registerConverter(ReadOptions.DecimalMark.class, oneOf(ReadOptions.DecimalMark.values()))
+                .registerConverter(ReadOptions.DateOrder.class, oneOf(ReadOptions.DateOrder.values()));
+    }
+
+    private static <T> Converter<T> oneOf(T[] choices) {
+        return new Converter<>(text -> Arguments.choice(text, List.of(choices)));
     }
 
     private static String usageMessage(ParameterException e) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -38,10 +39,16 @@ import picocli.CommandLine.Parameters;
         })
 final class LossCommand extends EngineCommand {
     private static final int SIMULATIONS = 200_000;
+    private static final double INTERVAL_LEVEL = 0.9;
 
     enum Method {
         COMPUTED,
-        SIMULATION
+        SIMULATION;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     @Parameters(
@@ -115,8 +122,9 @@ final class LossCommand extends EngineCommand {
             names = "--interval-level",
             paramLabel = "P",
             order = 42,
-            description = "The level of those intervals (default: 0.9).")
-    double intervalLevel = 0.9;
+            description = "The level of those intervals (default: " + INTERVAL_LEVEL + ").")
+    @Nullable
+    Double intervalLevel;
 
     @Option(
             names = "--distribution",
@@ -170,6 +178,11 @@ final class LossCommand extends EngineCommand {
         Portfolio portfolio = invocation.during(
                 "Reading the portfolio",
                 () -> PortfolioReader.read(input, tables.options(invocation), source.categories()));
+        if (!base.isEmpty()
+                && portfolio.rows().stream().allMatch(row -> row.pd().isEmpty())) {
+            throw new InputException("--baseline has no use here: no row of the portfolio has its own pd.");
+        }
+
         List<Job> jobs = new ArrayList<>();
         for (LossModels.Named model : source.models(invocation, setup)) {
             for (ScenarioOptions.Named one : named) {
@@ -200,7 +213,13 @@ final class LossCommand extends EngineCommand {
     private void check() {
 
         levels = Arguments.levels("--level", levels);
-        InputException.requireLevel("--interval-level", intervalLevel);
+        if (intervalLevel != null) {
+            if (replicates == null) {
+                throw new InputException(
+                        "--interval-level needs --bootstrap N. The level of the value at risk is --level.");
+            }
+            InputException.requireLevel("--interval-level", intervalLevel);
+        }
         Replicates.check(replicates);
         source.check(files.size());
         if (replicates != null && source.table == null) {
@@ -254,7 +273,13 @@ final class LossCommand extends EngineCommand {
             LossModels.Named model = jobs.get(i).model;
             Bootstrap refitted = refits.computeIfAbsent(
                     model.name(), name -> setup.engine().bootstrap(model.fit().orElseThrow(), count, seed.value));
-            widened.add(cases.get(i).withBootstrap(refitted, portfolio, intervalLevel, invocation, setup.threads()));
+            widened.add(cases.get(i)
+                    .withBootstrap(
+                            refitted,
+                            portfolio,
+                            intervalLevel == null ? INTERVAL_LEVEL : intervalLevel,
+                            invocation,
+                            setup.threads()));
         }
         return widened;
     }

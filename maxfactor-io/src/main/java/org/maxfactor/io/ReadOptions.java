@@ -4,6 +4,7 @@ import java.nio.charset.Charset;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -19,7 +20,12 @@ public final class ReadOptions {
         /** 1,234.5 */
         POINT,
         /** 1.234,5 */
-        COMMA
+        COMMA;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     /** The order of day and month in a date that ends with the year. */
@@ -27,7 +33,12 @@ public final class ReadOptions {
         /** 01/02/2024 is 1 February. */
         DMY,
         /** 01/02/2024 is 2 January. */
-        MDY
+        MDY;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
     }
 
     // Assigned only on a fresh copy, before it is returned.

@@ -105,6 +105,9 @@ final class Table {
         if (startsWith(magic, 0x1f, 0x8b)) {
             throw input.error("this file is compressed. Unpack it first, or pipe it in through gunzip.");
         }
+        if (startsWith(magic, '{') && magic.length > 1 && (magic[1] == '"' || Character.isWhitespace(magic[1]))) {
+            throw input.error("this is JSON, as a model file is, but a table must stand here.");
+        }
         if (options.sheet != null) {
             notes.add("text, to which --sheet does not apply");
         }

@@ -27,7 +27,9 @@ class OutputTest {
     @Test
     void labelsStayTextAndNumbersStayNumbers() {
         StringBuilder out = new StringBuilder();
-        CsvOutput.to(out).row("=A1", "+x", "-1", "@x", "a;=1", "say \"b\"", -1, -0.5, 1e7, Double.NaN, null, 0.1 + 0.2);
+        CsvOutput.to(out)
+                .row(Arrays.asList(
+                        "=A1", "+x", "-1", "@x", "a;=1", "say \"b\"", -1, -0.5, 1e7, Double.NaN, null, 0.1 + 0.2));
         assertEquals(
                 "'=A1,'+x,'-1,'@x,\"a;=1\",\"say \"\"b\"\"\",-1,-0.5,10000000,,,0.30000000000000004\n", out.toString());
     }

@@ -137,6 +137,11 @@ class CommandLineTest {
             loss MODEL - --trend                        | --cohorts
             loss MODEL - --periods 2000                 | --cohorts
             loss MODEL - --simulations 9                | --method simulation
+            fit COHORTS --seed 1.5                      | not a whole number
+            fit COHORTS --decimal dot                   | not point or comma
+            fit MODEL                                   | this is JSON
+            loss MODEL - --interval-level 0.95          | needs --bootstrap
+            loss examples/macro-model.json - --at unemployment=5 --baseline unemployment=7 | its own pd
             study --truth MODEL                         | --sizes
             study --estimator best                      | unweighted
             """)

@@ -2,7 +2,6 @@ package org.maxfactor.io.output;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.internal.Words;
@@ -40,11 +39,6 @@ public final class CsvOutput {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    /** Writes a row, as {@link #row(List)} does. */
-    public void row(@Nullable Object... cells) {
-        row(Arrays.asList(cells));
     }
 
     private static String format(@Nullable Object cell) {
