@@ -19,8 +19,6 @@ import picocli.CommandLine.Option;
 final class EngineOptions {
     static final String MODEL = "A model file, from fit --save or written by hand; - for standard input.";
 
-    private static final int MAX_THREADS = 1024;
-
     @Option(
             names = "--threads",
             paramLabel = "N",
@@ -39,7 +37,7 @@ final class EngineOptions {
     }
 
     int threads() {
-        InputException.requireWithin("--threads", threads, 1, MAX_THREADS);
+        InputException.requireWithin("--threads", threads, 1, Engine.MAX_THREADS);
         return threads;
     }
 

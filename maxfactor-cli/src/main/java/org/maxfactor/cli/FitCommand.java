@@ -113,10 +113,7 @@ final class FitCommand extends EngineCommand {
             }
             if (format.isJson() || posteriors.isEmpty()) {
                 posteriors.put(
-                        fit.name(),
-                        invocation.during(
-                                "Posteriors of " + fit.name(),
-                                () -> engine.posterior(fit.model(), fit.cohorts(), level)));
+                        fit.name(), invocation.during("Posteriors of " + fit.name(), () -> posterior(engine, fit)));
             }
         }
         return new FitResults(
@@ -129,5 +126,12 @@ final class FitCommand extends EngineCommand {
                 level,
                 seed.value,
                 ProvidersCommand.aliases(engine.providers()));
+    }
+
+    /** Only JSON and the file of posteriors show the intervals, which take long on a large table. */
+    private Posterior posterior(Engine engine, Fit fit) {
+        return format.isJson() || posteriorFile != null
+                ? engine.posterior(fit.model(), fit.cohorts(), level)
+                : engine.posteriorMeans(fit.model(), fit.cohorts());
     }
 }

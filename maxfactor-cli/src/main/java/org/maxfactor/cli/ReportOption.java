@@ -24,8 +24,8 @@ final class ReportOption {
             List<String> warnings = new ArrayList<>(invocation.messages.warnings());
             warnings.addAll(invocation.readingNotes());
             Provenance provenance = new Provenance(command(invocation.arguments), Version.NUMBER, seed, warnings);
-            String screen = invocation.during("Drawing the report", () -> render.apply(provenance));
-            invocation.write(file, out -> out.write(screen));
+            String page = invocation.during("Drawing the report", () -> render.apply(provenance));
+            invocation.write(file, out -> out.write(page));
         }
     }
 

@@ -36,6 +36,9 @@ public final class Engine {
     /** The largest number of replicates in a bootstrap or a study. */
     public static final int MAX_REPLICATES = 1_000_000;
 
+    /** The largest number of threads. */
+    public static final int MAX_THREADS = 1024;
+
     private final Providers providers;
     private final Fitter fitter;
     private final Expectations expectations;
@@ -124,6 +127,11 @@ public final class Engine {
     /** Returns what each period's counts say about its factors, with intervals at a level such as 0.9. */
     public Posterior posterior(Model model, Cohorts cohorts, double level) {
         return posteriors.describe(model, cohorts, InputException.requireLevel("The level", level));
+    }
+
+    /** Returns the same means many times faster, and no intervals: their level and ends are NaN. */
+    public Posterior posteriorMeans(Model model, Cohorts cohorts) {
+        return posteriors.describe(model, cohorts, Double.NaN);
     }
 
     /** Returns the log-likelihood of a table under a model, which has each of the table's categories. */

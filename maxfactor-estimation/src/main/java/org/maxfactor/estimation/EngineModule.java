@@ -30,7 +30,7 @@ public final class EngineModule extends AbstractModule {
 
     /** Wires an engine that works on the calling thread and up to {@code threads - 1} of the executor's. */
     public EngineModule(Providers providers, int threads, Progress progress) {
-        InputException.requireWithin("The number of threads", threads, 1, 1024);
+        InputException.requireWithin("The number of threads", threads, 1, Engine.MAX_THREADS);
         this.providers = providers;
         this.threads = threads;
         this.progress = progress;

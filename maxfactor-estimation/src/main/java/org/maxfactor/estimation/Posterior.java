@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.maxfactor.api.internal.Words;
 
 /**
  * What each period's counts say about the factors that drove it, with the model's parameters taken as known.
@@ -58,15 +59,15 @@ public record Posterior(List<String> categories, double level, List<Period> peri
                 .map(period -> period.label + " (worse than " + percent(period.globalPercentile) + " of periods)")
                 .toList();
         if (!worst.isEmpty()) {
-            sentences.add("The global factor was worst in " + list(worst, 3) + ".");
+            sentences.add("The global factor was worst in " + Words.list(worst, 3) + ".");
         }
         List<Integer> driven = IntStream.range(0, categories.size())
                 .filter(r -> !ownPeriods(r).isEmpty())
                 .boxed()
                 .toList();
         for (int r : driven.subList(0, Math.min(MOST_NAMED, driven.size()))) {
-            sentences.add(
-                    "The own factor of " + categories.get(r) + " drove it in " + list(ownPeriods(r), MOST_NAMED) + ".");
+            sentences.add("The own factor of " + categories.get(r) + " drove it in "
+                    + Words.list(ownPeriods(r), MOST_NAMED) + ".");
         }
         if (driven.size() > MOST_NAMED) {
             sentences.add("Own factors drove some periods of " + (driven.size() - MOST_NAMED) + " more categories.");
@@ -84,11 +85,6 @@ public record Posterior(List<String> categories, double level, List<Period> peri
                 .sorted(Comparator.comparingDouble(period -> -period.cells.get(r).probability))
                 .map(period -> period.label + " (" + percent(period.cells.get(r).ownFactorWon) + " sure)")
                 .toList();
-    }
-
-    private static String list(List<String> items, int most) {
-        return String.join(", ", items.subList(0, Math.min(most, items.size())))
-                + (items.size() > most ? " and " + (items.size() - most) + " more" : "");
     }
 
     private static String percent(double fraction) {

@@ -38,6 +38,10 @@ class PosteriorTest {
         Cohorts table = Models.table(new long[][] {EXPOSED}, new long[][] {EVENTS});
         Posterior.Period period = ENGINE.posterior(model, table, 0.8).periods().get(0);
         Posterior.Cell cell = period.cells().get(0);
+        Posterior.Period means = ENGINE.posteriorMeans(model, table).periods().get(0);
+        assertEquals(period.globalPercentile(), means.globalPercentile(), 1e-5);
+        assertEquals(cell.probability(), means.cells().get(0).probability(), 1e-6);
+        assertEquals(cell.ownFactorWon(), means.cells().get(0).ownFactorWon(), 1e-5);
         List<Draw> draws = simulate(model);
 
         assertMean(

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Estimate.Status;
 import org.maxfactor.estimation.Parameter;
@@ -178,7 +179,7 @@ final class Findings {
     /** Joins names as in "A, B and C", and counts those beyond the first few. */
     static String list(List<String> names) {
         if (names.size() > MOST_NAMED + 1) {
-            return String.join(", ", names.subList(0, MOST_NAMED)) + " and " + (names.size() - MOST_NAMED) + " more";
+            return Words.list(names, MOST_NAMED);
         }
         int last = names.size() - 1;
         return last == 0 ? names.get(0) : String.join(", ", names.subList(0, last)) + " and " + names.get(last);

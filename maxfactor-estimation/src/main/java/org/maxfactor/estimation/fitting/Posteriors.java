@@ -4,12 +4,14 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Model;
 import org.maxfactor.estimation.Interval;
 import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.quadrature.AdaptiveIntegrator;
+import org.maxfactor.estimation.quadrature.AdaptiveIntegrator.Detail;
 import org.maxfactor.estimation.quadrature.Masses;
 
 /** Reads the factors' posterior off the nodes of each period's likelihood. */
@@ -26,7 +28,7 @@ public final class Posteriors {
         this.workers = workers;
     }
 
-    /** Returns every period's posterior, with central intervals at a level. */
+    /** Returns every period's posterior, with central intervals at a level; at the level NaN, without them. */
     public Posterior describe(Model model, Cohorts cohorts, double level) {
         Pairing pairing = new Pairing(model, cohorts);
         List<Posterior.Period> periods = workers.map(
@@ -54,7 +56,7 @@ public final class Posteriors {
                             pairing.exposed[j],
                             pairing.events[j],
                             parameters,
-                            false,
+                            Detail.ROUGH_MEANS,
                             (r, predictor, won) -> {
                                 if (parameters[count + r] > 0) {
                                     ranks[r] = family.cdf(
@@ -72,7 +74,11 @@ public final class Posteriors {
         for (int r = 0; r < pairing.categories.size(); r++) {
             double certain = pairing.categories.get(r).location() < 0 ? 0 : 1;
             boolean known = pairing.categories.get(r).isCertain() && pairing.exposed[j][r] > 0;
-            cells.add(known ? new Posterior.Cell(certain, new Interval(certain, certain), Double.NaN) : MISSING);
+            cells.add(
+                    known
+                            ? new Posterior.Cell(
+                                    certain, Double.isNaN(level) ? UNKNOWN : new Interval(certain, certain), Double.NaN)
+                            : MISSING);
         }
         return integrator
                 .posterior(
@@ -80,10 +86,9 @@ public final class Posteriors {
                         pairing.exposed[j],
                         pairing.events[j],
                         pairing.parameters(j),
-                        true,
+                        Double.isNaN(level) ? Detail.MEANS : Detail.QUANTILES,
                         (r, predictor, won) -> {
-                            Interval range = central(predictor, level);
-                            Interval interval = new Interval(link.cdf(range.lower()), link.cdf(range.upper()));
+                            Interval interval = central(predictor, link::cdf, level);
                             boolean moves = pairing.categories.get(r).scale() > 0;
                             cells.set(
                                     r,
@@ -92,13 +97,17 @@ public final class Posteriors {
                 .map(global -> new Posterior.Period(
                         label,
                         global.mean(x -> x),
-                        central(global, level),
+                        central(global, x -> x, level),
                         global.mean(model.type().family()::cdf),
                         cells))
                 .orElseGet(() -> new Posterior.Period(label, Double.NaN, UNKNOWN, Double.NaN, cells));
     }
 
-    private static Interval central(Masses law, double level) {
-        return new Interval(law.quantile((1 - level) / 2), law.quantile((1 + level) / 2));
+    private static Interval central(Masses law, DoubleUnaryOperator rising, double level) {
+        return Double.isNaN(level)
+                ? UNKNOWN
+                : new Interval(
+                        rising.applyAsDouble(law.quantile((1 - level) / 2)),
+                        rising.applyAsDouble(law.quantile((1 + level) / 2)));
     }
 }

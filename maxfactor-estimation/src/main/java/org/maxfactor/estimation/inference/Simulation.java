@@ -10,6 +10,7 @@ import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.internal.Draws;
 import org.maxfactor.estimation.StudyDesign;
 
 /** Draws tables from a stream of its own, which depends on a seed, a purpose and an index alone. */
@@ -33,6 +34,7 @@ public final class Simulation {
     }
 
     private final UniformRandomProvider random;
+    private final Draws draws;
 
     /** Opens a stream. */
     public Simulation(long seed, Purpose purpose, long index) {
@@ -41,6 +43,7 @@ public final class Simulation {
         state = RandomSource.SPLIT_MIX_64.create(state + purpose.code).nextLong();
         random = RandomSource.L64_X128_MIX.create(
                 RandomSource.SPLIT_MIX_64.create(state + index).nextLong());
+        draws = new Draws(random::nextLong, this::beta);
     }
 
     /** Returns a table drawn from a model, with the periods, cohort sizes and covariates of another. */
@@ -52,12 +55,14 @@ public final class Simulation {
         Distribution family = model.type().family();
         long[][] events = new long[scenarios.size()][categories.size()];
         for (int j = 0; j < events.length; j++) {
-            double global = family.quantile(uniform());
+            double global = family.quantile(draws.uniform());
             for (int r = 0; r < categories.size(); r++) {
                 Category category = categories.get(r);
-                double factor = model.type().law(category.share()).combine(family, family.quantile(uniform()), global);
+                double factor =
+                        model.type().law(category.share()).combine(family, family.quantile(draws.uniform()), global);
                 double predictor = category.location() + category.shift(scenarios.get(j)) + category.scale() * factor;
-                events[j][r] = binomial(like.exposed(j, r), model.type().link().cdf(predictor));
+                events[j][r] =
+                        draws.binomial(like.exposed(j, r), model.type().link().cdf(predictor));
             }
         }
         return like.withEvents(events);
@@ -69,7 +74,9 @@ public final class Simulation {
         for (long[] period : exposed) {
             for (int r = 0; r < period.length; r++) {
                 StudyDesign.Size size = sizes.get(sizes.size() == 1 ? 0 : r);
-                period[r] = size.beta() == 0 ? size.trials() : binomial(size.trials(), beta(size.alpha(), size.beta()));
+                period[r] = size.beta() == 0
+                        ? size.trials()
+                        : draws.binomial(size.trials(), beta(size.alpha(), size.beta()));
             }
         }
         List<String> labels =
@@ -77,41 +84,7 @@ public final class Simulation {
         return table(model, Cohorts.of(labels, model.categoryNames(), exposed, new long[periods][exposed[0].length]));
     }
 
-    /**
-     * Counts the uniform draws below a probability. The middle one of n draws is beta distributed, and settles half of
-     * them at once, so a billion take thirty steps; the libraries' samplers invert the distribution function instead.
-     */
-    private long binomial(long trials, double probability) {
-        long count = 0;
-        long open = trials;
-        double p = probability;
-        while (open > 16 && p > 0 && p < 1) {
-            long rank = (open + 1) / 2;
-            double middle = beta((double) rank, (double) (open + 1 - rank));
-            if (middle < p) {
-                count += rank;
-                open -= rank;
-                p = (p - middle) / (1 - middle);
-            } else {
-                open = rank - 1;
-                p /= middle;
-            }
-        }
-        if (p <= 0 || p >= 1) {
-            return p <= 0 ? count : count + open;
-        }
-        for (long i = 0; i < open; i++) {
-            count += uniform() < p ? 1 : 0;
-        }
-        return count;
-    }
-
     private double beta(double alpha, double beta) {
         return ChengBetaSampler.of(random, alpha, beta).sample();
-    }
-
-    /** Returns a uniform draw that is never 0 or 1. */
-    private double uniform() {
-        return ((double) (random.nextLong() >>> 12) + 0.5) * 0x1p-52;
     }
 }

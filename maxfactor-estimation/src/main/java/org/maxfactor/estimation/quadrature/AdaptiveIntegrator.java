@@ -18,6 +18,16 @@ public final class AdaptiveIntegrator implements Integrator {
     private final LoadingCache<Key, Kernel> kernels =
             CacheBuilder.newBuilder().maximumSize(64).build(CacheLoader.from(key -> new Kernel(key.type)));
 
+    /** What a posterior must be good for, from the cheapest up. */
+    public enum Detail {
+        /** Means to about four digits. */
+        ROUGH_MEANS,
+        /** Means in full. */
+        MEANS,
+        /** Quantiles too, which takes many times the nodes. */
+        QUANTILES
+    }
+
     /** Hears of each category's posterior in one period. */
     public interface PosteriorListener {
         /** Receives the law of a category's predictor, and the chance that its own factor won (NaN if none can). */
@@ -34,7 +44,7 @@ public final class AdaptiveIntegrator implements Integrator {
     /**
      * Describes each category with an observed cell and a finite location, given one period's counts.
      *
-     * @param dense whether quantiles are wanted, or rough means alone
+     * @param detail what is to be read off the laws
      * @return the law of the global factor; empty if the counts are impossible under these parameters
      */
     public Optional<Masses> posterior(
@@ -42,12 +52,14 @@ public final class AdaptiveIntegrator implements Integrator {
             long[] exposed,
             long[] events,
             double[] parameters,
-            boolean dense,
+            Detail detail,
             PosteriorListener listener) {
         Kernel kernel = kernel(type);
         @Nullable Cell[][] cells = cells(kernel, new long[][] {exposed}, new long[][] {events});
-        PeriodIntegral integral =
-                integral(kernel, cells, dense ? Accuracy.DENSE : Accuracy.of(SEARCH, kernel.standard, exposed.length));
+        Accuracy accuracy = detail == Detail.QUANTILES
+                ? Accuracy.DENSE
+                : Accuracy.of(detail == Detail.MEANS ? STANDARD : SEARCH, kernel.standard, exposed.length);
+        PeriodIntegral integral = integral(kernel, cells, accuracy);
         if (integral.logLikelihood(0, parameters) == Double.NEGATIVE_INFINITY) {
             return Optional.empty();
         }
