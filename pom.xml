@@ -34,6 +34,12 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <!-- A family exports nothing, and documents all its packages instead. -->
     <javadoc.packages>exported</javadoc.packages>
+    <!-- A module's own tests are over before the optimising compiler pays. -->
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <!-- For tests that compute at length. As in the launchers, that compiler gets only the hottest methods. -->
+    <numerical.argLine>-XX:+UseSerialGC -Xms512m -XX:Tier4InvocationThreshold=200000
+      -XX:Tier4MinInvocationThreshold=30000 -XX:Tier4CompileThreshold=600000
+      -XX:Tier4BackEdgeThreshold=2000000</numerical.argLine>
   </properties>
 
   <dependencyManagement>

@@ -12,6 +12,10 @@
   <artifactId>maxfactor-benchmarks</artifactId>
   <description>Programs that measure speed and accuracy. They run on the class path.</description>
 
+  <properties>
+    <argLine>${numerical.argLine}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.maxfactor</groupId>

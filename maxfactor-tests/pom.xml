@@ -15,8 +15,7 @@
   <properties>
     <!-- Two Javas share out the test classes. -->
     <forkCount>2</forkCount>
-    <!-- With a Java on each core, a collector's own threads only get in the way. -->
-    <argLine>-XX:+UseSerialGC -Xms512m</argLine>
+    <argLine>${numerical.argLine}</argLine>
   </properties>
 
   <dependencies>
