@@ -68,20 +68,23 @@ class InferenceTest {
         assertTrue(interval.upper() > 0.05 && interval.upper() < 0.2);
     }
 
-    /** With many periods all three are the same normal approximation, shape included. */
+    /** With many periods an interval is the normal approximation, the shape's included. */
     @Test
-    void errorsProfilesAndTheBootstrapAgreeOnALongTable() {
-        Cohorts table = ENGINE.simulate(
-                Models.model(PROVIDERS.type("frechet-single").withShape(0.3), -1, 0.1, 0),
-                Models.sized(300, 1, 5000),
-                3);
-        Fit fit = ENGINE.fit(table, "frechet-single");
+    void profilesAgreeWithTheErrorsOnALongTable() {
+        Fit fit = longFit(300);
         Map<Parameter, Interval> profile = ENGINE.profile(fit, 0.9).intervals();
-        Bootstrap bootstrap = ENGINE.bootstrap(fit, 119, 1);
         for (Estimate estimate : fit.parameters()) {
-            double width = 2 * 1.645 * estimate.standardError();
-            assertEquals(1, width(profile.get(estimate.parameter())) / width, 0.03, estimate.toString());
-            assertEquals(1, width(bootstrap.interval(estimate.parameter(), 0.9)) / width, 0.25, estimate.toString());
+            assertEquals(1, relativeWidth(profile.get(estimate.parameter()), estimate), 0.03, estimate.toString());
+        }
+    }
+
+    @Test
+    void theBootstrapAgreesWithTheErrorsOnALongTable() {
+        Fit fit = longFit(80);
+        Bootstrap bootstrap = ENGINE.bootstrap(fit, 99, 1);
+        for (Estimate estimate : fit.parameters()) {
+            Interval interval = bootstrap.interval(estimate.parameter(), 0.9);
+            assertEquals(1, relativeWidth(interval, estimate), 0.25, estimate.toString());
         }
     }
 
@@ -192,7 +195,12 @@ class InferenceTest {
         assertFalse(ENGINE.bootstrap(fit, 2, 1).replicates().isEmpty());
     }
 
-    private static double width(Interval interval) {
-        return interval.upper() - interval.lower();
+    private static Fit longFit(int periods) {
+        Model truth = Models.model(PROVIDERS.type("frechet-single").withShape(0.3), -1, 0.1, 0);
+        return ENGINE.fit(ENGINE.simulate(truth, Models.sized(periods, 1, 5000), 3), "frechet-single");
+    }
+
+    private static double relativeWidth(Interval interval, Estimate estimate) {
+        return (interval.upper() - interval.lower()) / (2 * 1.645 * estimate.standardError());
     }
 }

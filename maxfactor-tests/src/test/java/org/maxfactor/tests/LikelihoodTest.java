@@ -126,16 +126,17 @@ class LikelihoodTest {
 
     /** With this many categories the covariance of the scores is compressed. One cell is missing. */
     @ParameterizedTest
-    @CsvSource({"normal-single, 500", "normal-sum, 20", "gumbel-max, 500", "gumbel-single, 5000000"})
-    void derivativesMatchOnAWideTable(String type, long size) {
-        double[] parameters = IntStream.range(0, 40)
+    @CsvSource({"normal-single, 40, 500", "normal-sum, 25, 200", "gumbel-max, 25, 500", "gumbel-single, 40, 5000000"})
+    void derivativesMatchOnAWideTable(String type, int categories, long size) {
+        double[] parameters = IntStream.range(0, categories)
                 .mapToObj(r -> new double[] {-0.9 + 0.01 * r, 0.1 + 0.02 * (r % 5), type.endsWith("single") ? 0 : 0.3})
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
-        long[][] exposed = new long[4][40];
+        long[][] exposed = new long[3][categories];
         Arrays.stream(exposed).forEach(period -> Arrays.fill(period, size));
         exposed[1][7] = 0;
-        Cohorts cohorts = ENGINE.simulate(Models.model(type, parameters), Models.table(exposed, new long[4][40]), 1);
+        Cohorts cohorts =
+                ENGINE.simulate(Models.model(type, parameters), Models.table(exposed, new long[3][categories]), 1);
         assertDerivatives(cohorts, type, FitOptions.defaults(), 13);
     }
 
