@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.estimation.Bootstrap;
