@@ -39,7 +39,7 @@
     <!-- For tests that compute at length. As in the launchers, that compiler gets only the hottest methods. -->
     <numerical.argLine>-XX:+UseSerialGC -Xms512m -XX:Tier4InvocationThreshold=200000
       -XX:Tier4MinInvocationThreshold=30000 -XX:Tier4CompileThreshold=600000
-      -XX:Tier4BackEdgeThreshold=2000000</numerical.argLine>
+      -XX:Tier4BackEdgeThreshold=2000000 -XX:FreqInlineSize=150</numerical.argLine>
   </properties>
 
   <dependencyManagement>

@@ -19,6 +19,10 @@
       <lineEnding>dos</lineEnding>
     </file>
     <file>
+      <source>src/bin/java.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>src/plugins/README.txt</source>
       <outputDirectory>plugins</outputDirectory>
     </file>

@@ -26,7 +26,9 @@ final class Doubts {
             return List.of();
         }
         return List.of("This may not be the highest maximum: the search reached its limit of work "
-                + (peaks == 1 ? "on a table whose likelihood can have many" : "after it had met " + peaks + " of them")
+                + (peaks == 1
+                        ? "on a table whose likelihood can have many maxima"
+                        : "after it had met " + peaks + " local maxima")
                 + ". Use --random-starts to search further, and see whether the figures that matter move.");
     }
 }
