@@ -13,7 +13,6 @@ import org.maxfactor.io.CohortReader;
 public final class PeerBenchmark {
     private static final String FITS = "benchmarks/peers/fit-peers.R";
     private static final String LAUNCHER = "./maxfactor";
-    private static final int ROUNDS = 3;
 
     private record Peer(String name, double seconds, double logLikelihood) {}
 
@@ -74,24 +73,27 @@ public final class PeerBenchmark {
         }
     }
 
-    /** The peer and the two settings take turns, since the machine's speed drifts over minutes. */
     private void resampling() {
-        for (String command : List.of("fit " + speculative + " --model gumbel-max --bootstrap 1000", "study")) {
-            System.out.println(command.replace(folder + "/", ""));
-            for (int round = 0; round < ROUNDS; round++) {
-                Peer peer = glmmTmb(speculative, "glmmTMB-2a", 9);
-                Timing.Run two = Timing.process(1, (LAUNCHER + " " + command + " --threads 2").split(" ", -1));
-                Timing.Run one = Timing.process(1, (LAUNCHER + " " + command + " --threads 1").split(" ", -1));
-                System.out.printf(
-                        Locale.ROOT,
-                        "  %.1f s in %.0f MB, the time of %.0f fits by %s; one thread takes %.2f times as long; same bytes: %b%n",
-                        two.seconds(),
-                        two.megabytes(),
-                        two.seconds() / peer.seconds,
-                        peer.name,
-                        one.seconds() / two.seconds(),
-                        one.output().equals(two.output()));
-            }
+        onOneAndTwoThreads("fit " + speculative + " --model gumbel-max --bootstrap 1000", 5);
+        onOneAndTwoThreads("study", 3);
+    }
+
+    /** The peer and the two settings take turns, since the machine's speed drifts over minutes. */
+    private void onOneAndTwoThreads(String command, int rounds) {
+        System.out.println(command.replace(folder + "/", ""));
+        for (int round = 0; round < rounds; round++) {
+            Peer peer = glmmTmb(speculative, "glmmTMB-2a", 9);
+            Timing.Run two = Timing.process(1, (LAUNCHER + " " + command + " --threads 2").split(" ", -1));
+            Timing.Run one = Timing.process(1, (LAUNCHER + " " + command + " --threads 1").split(" ", -1));
+            System.out.printf(
+                    Locale.ROOT,
+                    "  %.1f s in %.0f MB, the time of %.0f fits by %s; one thread takes %.2f times as long; same bytes: %b%n",
+                    two.seconds(),
+                    two.megabytes(),
+                    two.seconds() / peer.seconds,
+                    peer.name,
+                    one.seconds() / two.seconds(),
+                    one.output().equals(two.output()));
         }
     }
 

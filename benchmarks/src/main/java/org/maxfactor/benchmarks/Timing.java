@@ -73,7 +73,8 @@ final class Timing {
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start();
             double megabytes = 0;
-            while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+            // Watching takes from the cores that are measured, so a long run is watched less often.
+            for (int look = 0; !process.waitFor(look < 60 ? 50 : 1000, TimeUnit.MILLISECONDS); look++) {
                 megabytes = Math.max(megabytes, peakMegabytes(process));
             }
             double seconds = (System.nanoTime() - start) / 1e9;
