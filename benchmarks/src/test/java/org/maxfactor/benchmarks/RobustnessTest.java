@@ -1,5 +1,6 @@
 package org.maxfactor.benchmarks;
 
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.stream.IntStream;
@@ -18,5 +19,11 @@ class RobustnessTest {
                     outcome.converged() && !outcome.hasNaN() && !outcome.isBelowTruth() && !outcome.isBeaten(),
                     outcome.toString());
         });
+    }
+
+    @Test
+    void findsAPeakThatSmallerCohortsHide() {
+        RobustnessBenchmark.Outcome outcome = RobustnessBenchmark.run(Engine.create(), 980, true);
+        assertFalse(outcome.isBeaten(), outcome.toString());
     }
 }

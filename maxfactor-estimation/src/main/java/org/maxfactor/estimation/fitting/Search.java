@@ -122,10 +122,10 @@ final class Search {
 
     /**
      * Returns how many starts in a row may fail: none if there is one peak, and many for each close rival. Narrow peaks
-     * differ widely in height, so there a distant one counts for more.
+     * differ widely in height and hide from the smaller cohorts, so where there can be any it is more patient.
      */
     private int patience() {
-        int patience = 0;
+        int patience = last > 0 ? 8 : 0;
         double previous = best().value();
         for (Evaluation peak : stages.get(last).all()) {
             if (peak.value() < previous - DISTINCT) {

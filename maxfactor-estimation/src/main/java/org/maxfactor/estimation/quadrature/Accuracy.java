@@ -29,7 +29,9 @@ record Accuracy(double depth, int split) {
         if (standard == StandardLaw.BELL) {
             return EQUAL_STEPS[refinement];
         }
-        return refinement == Integrator.SEARCH ? PANELS[refinement] : PANELS[refinement].finer(categories / 4.0);
+        return refinement == Integrator.SEARCH
+                ? PANELS[refinement]
+                : PANELS[refinement].finer(Math.sqrt(categories / 4.0));
     }
 
     /** The second derivatives of a spike's integral are differences of terms as large as its curvature. */

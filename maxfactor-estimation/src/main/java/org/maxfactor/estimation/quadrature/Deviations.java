@@ -6,15 +6,15 @@ import java.util.Arrays;
  * How the scores at the outer nodes deviate from their means, and the covariance that follows.
  *
  * <p>The covariance is a sum of one outer product for each node. But all scores are smooth functions of one factor, so
- * that a few directions explain them to rounding, and with many categories it pays to find those.
+ * that a few directions explain nearly all of it, and with many categories it pays to find those.
  */
 final class Deviations {
 
     /** With fewer scores than this, finding the directions costs more than it saves. */
     private static final int MANY = 72;
 
-    /** The part of a score's variance that may stay unexplained. */
-    private static final double UNEXPLAINED = 1e-13;
+    /** The relative error that the unexplained rest may cause in the Hessian. */
+    private static final double TOLERANCE = 1e-6;
 
     private final int length;
     private final OuterProducts products;
@@ -57,7 +57,9 @@ final class Deviations {
     void addTo(double[] gradient, double[][] hessian, double slopeError, double slopeVariance) {
         if (length >= MANY) {
             measure();
-            Arrays.setAll(negligible, i -> UNEXPLAINED * variances[i]);
+            // The covariance exceeds the Hessian about as many times as the posterior is sharper than the prior.
+            double unexplained = Math.max(1e-13, TOLERANCE / (1 + Math.abs(slopeVariance)));
+            Arrays.setAll(negligible, i -> unexplained * variances[i]);
         }
         double[] explained = products.next();
         takeOut(explained);
