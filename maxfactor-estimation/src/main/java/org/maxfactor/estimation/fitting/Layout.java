@@ -36,6 +36,9 @@ final class Layout {
     private final boolean[] fixed;
     private final int categories;
 
+    /** Whether each argument is simply the value of the same index. */
+    private final boolean isIdentity;
+
     Layout(Sample sample, Aggregator aggregator, FitOptions options) {
         this.sample = sample;
         categories = sample.categories.length;
@@ -77,6 +80,7 @@ final class Layout {
                 terms.add(new Term(arguments[Values.SLOPE + c][r], r, offset(c)));
             }
         }
+        isIdentity = terms.stream().allMatch(term -> term.argument == term.value);
     }
 
     /** Returns whether there is one category, and never two risks of it in a period. */
@@ -110,7 +114,7 @@ final class Layout {
 
     /** Fills the derivatives by the arguments, from the gradient and the lower triangle of the Hessian by the values. */
     void chain(double[] first, double[][] second, double[] gradient, double[][] hessian) {
-        if (terms.stream().allMatch(term -> term.argument == term.value)) {
+        if (isIdentity) {
             System.arraycopy(first, 0, gradient, 0, size);
             for (int i = 0; i < size; i++) {
                 double[] row = hessian[i];

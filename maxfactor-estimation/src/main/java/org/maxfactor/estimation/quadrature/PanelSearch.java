@@ -1,6 +1,7 @@
 package org.maxfactor.estimation.quadrature;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +21,7 @@ final class PanelSearch {
     private final Accuracy accuracy;
     private final Scout[] scouts;
     private final PriorityQueue<Panel> open = new PriorityQueue<>((a, b) -> Double.compare(b.logBound, a.logBound));
-    /** The stretches that get a rule, from the highest down. */
+    /** The stretches that get a rule. */
     private final List<Accepted> accepted = new ArrayList<>();
 
     private double logMass = Double.NEGATIVE_INFINITY;
@@ -44,6 +45,7 @@ final class PanelSearch {
         while (settleWorst(steps > MAX_CUTS)) {
             steps++;
         }
+        accepted.sort(Comparator.comparingDouble(panel -> -panel.low));
         nodes.count = 0;
         for (Accepted panel : accepted) {
             nodes.addPanel(panel.low, panel.high, GaussRule.of(panel.order), accuracy.split());
@@ -77,7 +79,7 @@ final class PanelSearch {
             open.remove();
             int order = panel.order(depth);
             if (order <= GaussRule.MAX_ORDER || mustAccept || panel.high.global - panel.low.global < 1e-10) {
-                accept(new Accepted(panel.low.global, panel.high.global, Math.min(order, GaussRule.MAX_ORDER)));
+                accepted.add(new Accepted(panel.low.global, panel.high.global, Math.min(order, GaussRule.MAX_ORDER)));
             } else {
                 split(panel.low, panel.cut(depth), panel.high);
             }
@@ -95,14 +97,6 @@ final class PanelSearch {
             open.add(new Panel(probe, high, cells));
         }
         return probe;
-    }
-
-    private void accept(Accepted panel) {
-        int place = 0;
-        while (place < accepted.size() && accepted.get(place).low > panel.low) {
-            place++;
-        }
-        accepted.add(place, panel);
     }
 
     /** Bounds the integrand at a node without any tail: K is at most h past its peak, and is h without an own factor. */
