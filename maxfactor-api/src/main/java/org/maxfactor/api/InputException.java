@@ -1,19 +1,35 @@
 package org.maxfactor.api;
 
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.internal.Words;
 
 /** A mistake in what a user supplied. The message names the cause, and is fit to show as it stands. */
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1L;
 
+    private final transient @Nullable Diagnostic diagnostic;
+
     /** Creates the exception with a message for the user. */
     public InputException(String message) {
         super(message);
+        diagnostic = null;
     }
 
     /** Creates the exception with a message for the user, and the failure behind it. */
     public InputException(String message, Throwable cause) {
         super(message, cause);
+        diagnostic = null;
+    }
+
+    /** Creates the exception for a fault whose remedies a caller may word in its own terms. */
+    public InputException(Diagnostic diagnostic) {
+        super(diagnostic.toString());
+        this.diagnostic = diagnostic;
+    }
+
+    /** Returns the fault as a value. One that was given as plain text has the code {@code invalid-input}. */
+    public Diagnostic diagnostic() {
+        return diagnostic != null ? diagnostic : Diagnostic.error("invalid-input", String.valueOf(getMessage()));
     }
 
     /** Returns the value if it lies from {@code lower} to {@code upper}, and otherwise throws; NaN never passes. */

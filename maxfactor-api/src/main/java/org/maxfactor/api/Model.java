@@ -15,8 +15,10 @@ import org.maxfactor.api.internal.Words;
  * @param type the family (with its shape), aggregator and link
  * @param categories each category's parameters
  * @param fittedRanges the range of each covariate in the fitted data; empty if the model was not fitted with any
+ * @param provenance what else the model remembers of its fit
  */
-public record Model(ModelType type, List<Category> categories, Map<String, CovariateRange> fittedRanges) {
+public record Model(
+        ModelType type, List<Category> categories, Map<String, CovariateRange> fittedRanges, Provenance provenance) {
 
     /** Checks that the categories are distinct and suit the aggregator. */
     public Model {
@@ -37,9 +39,24 @@ public record Model(ModelType type, List<Category> categories, Map<String, Covar
         }
     }
 
+    /** Creates a model that remembers no fit but for the covariates' ranges. */
+    public Model(ModelType type, List<Category> categories, Map<String, CovariateRange> fittedRanges) {
+        this(type, categories, fittedRanges, Provenance.none());
+    }
+
     /** Returns a model that records no fitted ranges. */
     public static Model of(ModelType type, List<Category> categories) {
         return new Model(type, categories, Map.of());
+    }
+
+    /** Returns this model with other categories. */
+    public Model withCategories(List<Category> categories) {
+        return new Model(type, categories, fittedRanges, provenance);
+    }
+
+    /** Returns this model with another provenance. */
+    public Model withProvenance(Provenance provenance) {
+        return new Model(type, categories, fittedRanges, provenance);
     }
 
     /** Returns the categories' names. */
@@ -90,34 +107,58 @@ public record Model(ModelType type, List<Category> categories, Map<String, Covar
                         + (covariates.isEmpty() ? "none" : String.join(", ", covariates)) + ".");
             }
         }
-        return of(
+        return new Model(
                 type,
                 categories.stream()
                         .map(c -> Category.of(c.name(), c.location() + c.shift(scenario), c.scale(), c.share()))
-                        .toList());
+                        .toList(),
+                Map.of(),
+                provenance);
     }
 
-    /** Returns what a user of this model's forecasts should know: certain categories, and covariates out of range. */
+    /** Returns the sentences of {@link #diagnostics}. */
     public List<String> warnings(Map<String, Double> scenario) {
-        List<String> warnings = new ArrayList<>();
+        return Diagnostic.sentences(diagnostics(scenario), Diagnostic.Severity.WARNING);
+    }
+
+    /**
+     * Returns what a user of this model's forecasts should know: the fit's warnings, certain categories, and covariates
+     * out of range.
+     */
+    public List<Diagnostic> diagnostics(Map<String, Double> scenario) {
+        List<Diagnostic> found = new ArrayList<>();
+        provenance.warnings().forEach(warning -> found.add(warning.prefixed("From the fit: ")));
         for (Category category : categories) {
             if (category.isCertain()) {
-                warnings.add(
-                        category.location() < 0
-                                ? category.name() + " has probability 0, on its bound: the model gives it no event"
-                                        + " in any period, which understates its risk."
-                                : category.name() + " has probability 1, on its bound: the model gives every one of"
-                                        + " its risks an event in every period.");
+                found.add(Diagnostic.warning(
+                                "certain-category",
+                                category.name(),
+                                category.location() < 0
+                                        ? " has probability 0, on its bound: the model gives it no event in any"
+                                                + " period, which understates its risk."
+                                        : " has probability 1, on its bound: the model gives every one of its risks"
+                                                + " an event in every period.")
+                        .about(List.of(category.name())));
             }
         }
+        found.addAll(extrapolations(scenario));
+        return found;
+    }
+
+    /** Returns a warning for each of these covariates' values that lies outside the fitted range. */
+    public List<Diagnostic> extrapolations(Map<String, Double> values) {
+        List<Diagnostic> found = new ArrayList<>();
         fittedRanges.forEach((name, range) -> {
-            Double value = scenario.get(name);
+            Double value = values.get(name);
             if (value != null && (value < range.min() || value > range.max())) {
-                warnings.add(name + " = " + Words.brief(value) + " lies outside the fitted range, "
-                        + Words.brief(range.min()) + " to " + Words.brief(range.max())
-                        + ": the figures are an extrapolation.");
+                found.add(Diagnostic.warning(
+                                "extrapolation",
+                                name + " = " + Words.brief(value) + " lies outside the fitted range, "
+                                        + Words.brief(range.min()) + " to " + Words.brief(range.max())
+                                        + ": the figures are an extrapolation.")
+                        .with(name, value));
             }
         });
-        return warnings;
+        return found;
     }
 }

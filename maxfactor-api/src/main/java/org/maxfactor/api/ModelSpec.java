@@ -12,13 +12,20 @@ import java.util.OptionalDouble;
  * @param type the family (with its shape), aggregator and link
  * @param categories how each category is given
  * @param fittedRanges the range of each covariate in the fitted data, if recorded
+ * @param provenance what else the file records of the fit
  */
-public record ModelSpec(ModelType type, List<Entry> categories, Map<String, CovariateRange> fittedRanges) {
+public record ModelSpec(
+        ModelType type, List<Entry> categories, Map<String, CovariateRange> fittedRanges, Provenance provenance) {
 
     /** Copies the collections. */
     public ModelSpec {
         categories = List.copyOf(categories);
         fittedRanges = Collections.unmodifiableMap(new LinkedHashMap<>(fittedRanges));
+    }
+
+    /** Creates a specification that records no fit but for the covariates' ranges. */
+    public ModelSpec(ModelType type, List<Entry> categories, Map<String, CovariateRange> fittedRanges) {
+        this(type, categories, fittedRanges, Provenance.none());
     }
 
     /**

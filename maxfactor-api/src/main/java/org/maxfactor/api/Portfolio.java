@@ -7,15 +7,33 @@ import java.util.OptionalDouble;
  * The risks whose loss is to be forecast.
  *
  * @param rows the risks, or pools of equal risks
+ * @param obligors none if the rows are all distinct risks; otherwise each row's obligor, or "" for a row that stands
+ *     alone. The rows of one obligor have their event together
  */
-public record Portfolio(List<Row> rows) {
+public record Portfolio(List<Row> rows, List<String> obligors) {
 
-    /** Checks that there is a row. */
+    /** Checks that there is a row, and that the obligors match the rows. */
     public Portfolio {
         rows = List.copyOf(rows);
         if (rows.isEmpty()) {
             throw new InputException("A portfolio needs at least one row.");
         }
+        obligors = List.copyOf(obligors);
+        if (!obligors.isEmpty() && obligors.size() != rows.size()) {
+            throw new InputException("There are " + obligors.size() + " obligors for " + rows.size() + " rows.");
+        }
+    }
+
+    /** Creates a portfolio of distinct risks. */
+    public Portfolio(List<Row> rows) {
+        this(rows, List.of());
+    }
+
+    /** Returns the sum of count * exposure over the rows. */
+    public double totalExposure() {
+        return rows.stream()
+                .mapToDouble(row -> (double) row.count() * row.exposure())
+                .sum();
     }
 
     /**

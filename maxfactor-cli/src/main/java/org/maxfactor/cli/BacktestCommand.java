@@ -63,7 +63,7 @@ final class BacktestCommand extends EngineCommand {
         List<Category> inTableOrder = cohorts.categories().stream()
                 .map(name -> whole.categories().get(whole.indexOf(name)))
                 .toList();
-        Model model = new Model(whole.type(), inTableOrder, whole.fittedRanges());
+        Model model = whole.withCategories(inTableOrder);
         Engine engine = setup.engine();
         Score score = invocation.during("Scoring", () -> engine.score(model, cohorts));
         Backtest backtest =

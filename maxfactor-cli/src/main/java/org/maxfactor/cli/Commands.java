@@ -57,7 +57,7 @@ final class Commands {
             invocation.messages.error(usageMessage(e));
             return BAD_INPUT;
         } catch (InputException e) {
-            invocation.messages.error(String.valueOf(e.getMessage()));
+            invocation.messages.error(Flags.words(e.diagnostic()));
             return BAD_INPUT;
         } catch (OutOfMemoryError e) {
             invocation.messages.error("This input needs more than the "

@@ -76,6 +76,7 @@ final class TableOptions {
     ReadOptions options(Invocation invocation, Map<String, String> roles, @Nullable String chosenSheet) {
         ReadOptions options = ReadOptions.defaults()
                 .withNotes(invocation::noteReading)
+                .withWarnings(warning -> invocation.messages.warn(List.of(Flags.words(warning))))
                 .withColumns(roles)
                 .withRound(round)
                 .withPercent(percent)

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 
 /** What to select from a table, and how to read what the table leaves open. Immutable. */
@@ -68,6 +69,9 @@ public final class ReadOptions {
 
     Map<Role, Boolean> percent = Map.of();
     Consumer<String> notes = note -> {};
+
+    @Nullable
+    Consumer<Diagnostic> warnings;
 
     private ReadOptions() {}
 
@@ -157,6 +161,23 @@ public final class ReadOptions {
         return with(copy -> copy.notes = notes);
     }
 
+    /**
+     * Gives the receiver of warnings, such as that an unused column looks as if it would change the answer. Without
+     * one they go to the {@link System.Logger} named {@code org.maxfactor.io}, which prints them on standard error.
+     */
+    public ReadOptions withWarnings(Consumer<Diagnostic> warnings) {
+        return with(copy -> copy.warnings = warnings);
+    }
+
+    /** Passes on a warning. */
+    void warn(Diagnostic warning) {
+        if (warnings != null) {
+            warnings.accept(warning);
+        } else {
+            System.getLogger("org.maxfactor.io").log(System.Logger.Level.WARNING, warning.toString());
+        }
+    }
+
     /** Returns these options less those that describe the cohort table alone. */
     ReadOptions forCovariateFile() {
         return with(copy -> {
@@ -194,6 +215,7 @@ public final class ReadOptions {
         copy.dateOrder = dateOrder;
         copy.percent = percent;
         copy.notes = notes;
+        copy.warnings = warnings;
         change.accept(copy);
         return copy;
     }
