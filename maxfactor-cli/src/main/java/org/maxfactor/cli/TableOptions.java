@@ -75,7 +75,7 @@ final class TableOptions {
 
     ReadOptions options(Invocation invocation, Map<String, String> roles, @Nullable String chosenSheet) {
         ReadOptions options = ReadOptions.defaults()
-                .withNotes(invocation::noteReading)
+                .withNoteDiagnostics(note -> invocation.noteReading(Flags.words(note)))
                 .withWarnings(warning -> invocation.messages.warn(List.of(Flags.words(warning))))
                 .withColumns(roles)
                 .withRound(round)

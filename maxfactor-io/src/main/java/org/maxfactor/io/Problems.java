@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Message;
 import org.maxfactor.io.output.Terminal;
 
 /** Gathers the faults of a table, so that they are reported together: the first few by line, and a count. */
@@ -14,7 +16,7 @@ final class Problems {
     private record Problem(long line, String text) {}
 
     private final List<Problem> first = new ArrayList<>(0);
-    private final Set<String> hints = new LinkedHashSet<>(0);
+    private final Set<Message> hints = new LinkedHashSet<>(0);
     private long count;
 
     /** Records a cell's fault; the cause completes a sentence that begins with the value. */
@@ -40,10 +42,10 @@ final class Problems {
         }
     }
 
-    /** Adds advice, which stands once below the list. */
-    void hint(String hint) {
+    /** Adds advice, which stands once below the list. The parts are joined by {@link Message#of}. */
+    void hint(Object... parts) {
         if (hints.size() < SHOWN) {
-            hints.add(hint);
+            hints.add(Message.of(parts));
         }
     }
 
@@ -71,8 +73,10 @@ final class Problems {
         if (count > SHOWN) {
             lines.add("  and " + (count - SHOWN) + " more.");
         }
-        lines.addAll(hints);
-        lines.replaceAll(Terminal::safe);
-        throw new InputException(String.join("\n", lines));
+        List<Message> all = new ArrayList<>();
+        lines.forEach(line -> all.add(Message.of(line)));
+        all.addAll(hints);
+        all.replaceAll(line -> line.map(Terminal::safe));
+        throw new InputException(Diagnostic.error("bad-rows", Message.join("\n", all)));
     }
 }

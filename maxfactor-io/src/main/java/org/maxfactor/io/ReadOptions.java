@@ -68,7 +68,7 @@ public final class ReadOptions {
     DateOrder dateOrder;
 
     Map<Role, Boolean> percent = Map.of();
-    Consumer<String> notes = note -> {};
+    Consumer<Diagnostic> notes = note -> {};
 
     @Nullable
     Consumer<Diagnostic> warnings;
@@ -158,6 +158,11 @@ public final class ReadOptions {
 
     /** Gives the receiver of the one line that says how a file was read. A plain file gives none. */
     public ReadOptions withNotes(Consumer<String> notes) {
+        return withNoteDiagnostics(note -> notes.accept(note.toString()));
+    }
+
+    /** As {@link #withNotes}, in whose place it stands, for a receiver that words the remedies in its own terms. */
+    public ReadOptions withNoteDiagnostics(Consumer<Diagnostic> notes) {
         return with(copy -> copy.notes = notes);
     }
 
