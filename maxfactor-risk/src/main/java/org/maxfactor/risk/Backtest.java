@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.internal.Tasks;
@@ -18,13 +19,20 @@ import org.maxfactor.api.internal.Tasks;
  * @param level the level of the intervals
  * @param cells the cells that are not missing, by period and then by category
  * @param warnings what a user of these figures should know
+ * @param diagnostics the warnings as values
  */
-public record Backtest(double level, List<Cell> cells, List<String> warnings) {
+public record Backtest(double level, List<Cell> cells, List<String> warnings, List<Diagnostic> diagnostics) {
 
     /** Copies the lists. */
     public Backtest {
         cells = List.copyOf(cells);
         warnings = List.copyOf(warnings);
+        diagnostics = List.copyOf(diagnostics);
+    }
+
+    /** Creates a backtest with warnings that are only sentences. */
+    public Backtest(double level, List<Cell> cells, List<String> warnings) {
+        this(level, cells, warnings, Caveats.untyped(warnings));
     }
 
     /**
@@ -92,7 +100,8 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings) {
         if (cells.isEmpty()) {
             throw new InputException("The table has no exposed risks, so there is nothing to backtest.");
         }
-        return new Backtest(level, cells, warnings(model, scenarios));
+        List<Diagnostic> diagnostics = diagnostics(model, scenarios);
+        return new Backtest(level, cells, Diagnostic.sentences(diagnostics, Diagnostic.Severity.WARNING), diagnostics);
     }
 
     /** Returns the cells whose count lies outside its interval. */
@@ -111,14 +120,14 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings) {
     }
 
     /** Returns the model's warnings at each covariate's extremes, so that a long table does not repeat them. */
-    private static List<String> warnings(Model model, List<Map<String, Double>> scenarios) {
-        Set<String> warnings = new LinkedHashSet<>(model.warnings(Map.of()));
+    private static List<Diagnostic> diagnostics(Model model, List<Map<String, Double>> scenarios) {
+        Set<Diagnostic> warnings = new LinkedHashSet<>(model.diagnostics(Map.of()));
         for (String name : model.covariates()) {
             var values = scenarios.stream()
                     .mapToDouble(scenario -> scenario.getOrDefault(name, Double.NaN))
                     .summaryStatistics();
-            warnings.addAll(model.warnings(Map.of(name, values.getMin())));
-            warnings.addAll(model.warnings(Map.of(name, values.getMax())));
+            warnings.addAll(model.extrapolations(Map.of(name, values.getMin())));
+            warnings.addAll(model.extrapolations(Map.of(name, values.getMax())));
         }
         return List.copyOf(warnings);
     }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Category;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
@@ -19,7 +20,7 @@ final class Book {
 
     final Portfolio portfolio;
     final List<Segment> segments = new ArrayList<>();
-    final List<String> warnings;
+    final List<Diagnostic> diagnostics;
 
     /** The value at which the global factor is held, if it is. */
     final OptionalDouble held;
@@ -39,13 +40,14 @@ final class Book {
     Book(Model model, Portfolio portfolio, Scenario scenario) {
         this.portfolio = portfolio;
         List<Category> categories = scenario.apply(model).categories();
-        warnings = List.copyOf(model.warnings(scenario.covariates()));
         held = scenario.heldFactor(model);
         List<IntStream.Builder> members =
                 categories.stream().map(category -> IntStream.builder()).toList();
         IntStream.Builder certain = IntStream.builder();
         Map<String, Integer> indices = new HashMap<>();
         boolean[] hasOwnPd = new boolean[categories.size()];
+        boolean[] usesModelPd = new boolean[categories.size()];
+        boolean[] usesOwnPd = new boolean[categories.size()];
         double most = 0;
         for (int i = 0; i < portfolio.rows().size(); i++) {
             Portfolio.Row row = portfolio.rows().get(i);
@@ -53,6 +55,7 @@ final class Book {
             Category category = categories.get(r);
             double pd = row.pd().orElse(category.isCertain() ? (category.location() < 0 ? 0 : 1) : Double.NaN);
             most += amount(i);
+            (row.pd().isPresent() ? usesOwnPd : usesModelPd)[r] |= amount(i) > 0;
             if (pd == 1) {
                 certain.add(i);
             } else if (pd != 0 && amount(i) > 0) {
@@ -63,16 +66,23 @@ final class Book {
         InputException.requireWithin("The portfolio's total of exposure * lgd", most, 0, LARGEST_TOTAL);
         certainRows = certain.build().toArray();
         certainLoss = Arrays.stream(certainRows).mapToDouble(this::amount).sum();
+        Map<String, Caveats.Use> uses = new HashMap<>();
+        Map<String, Double> baseline = Map.of();
         for (int r = 0; r < categories.size(); r++) {
             int[] rows = members.get(r).build().toArray();
             Category original = model.categories().get(r);
             double shift = hasOwnPd[r]
                     ? original.shift(scenario.covariates()) - original.shift(scenario.baselineOf(model))
                     : 0;
+            baseline = hasOwnPd[r] ? scenario.baselineOf(model) : baseline;
+            if (usesModelPd[r] || usesOwnPd[r]) {
+                uses.put(original.name(), new Caveats.Use(usesModelPd[r], usesOwnPd[r], rows.length > 0));
+            }
             if (rows.length > 0) {
                 segments.add(new Segment(model.type(), categories.get(r), shift, held, portfolio, rows));
             }
         }
+        diagnostics = Caveats.of(model, scenario.covariates(), baseline, uses);
         mean = sum((segment, row) -> segment.amount(row) * segment.mean(row));
         total = sum(Segment::amount);
         risks = sum((segment, row) -> (double) segment.counts[row]);

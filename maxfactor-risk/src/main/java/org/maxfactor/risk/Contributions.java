@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Portfolio;
 
 /**
@@ -12,13 +13,20 @@ import org.maxfactor.api.Portfolio;
  * @param level the level of the expected shortfall
  * @param rows each row's part, in the portfolio's order
  * @param categories each category's part, in the order in which the portfolio first names them
+ * @param diagnostics a warning if the parts are less accurate than a user would assume
  */
-public record Contributions(double level, List<Part> rows, List<Part> categories) {
+public record Contributions(double level, List<Part> rows, List<Part> categories, List<Diagnostic> diagnostics) {
 
     /** Copies the lists. */
     public Contributions {
         rows = List.copyOf(rows);
         categories = List.copyOf(categories);
+        diagnostics = List.copyOf(diagnostics);
+    }
+
+    /** Creates contributions without a warning. */
+    public Contributions(double level, List<Part> rows, List<Part> categories) {
+        this(level, rows, categories, List.of());
     }
 
     /**
@@ -29,17 +37,37 @@ public record Contributions(double level, List<Part> rows, List<Part> categories
      * @param expectedLoss its mean loss
      * @param standardDeviation its covariance with the portfolio's loss, divided by that loss's standard deviation
      * @param expectedShortfall its mean loss over the worst 1 - level of the portfolio's mass
+     * @param expectedShortfallError the estimated numerical error of that part, in money
      */
     public record Part(
-            String name, String category, double expectedLoss, double standardDeviation, double expectedShortfall) {}
+            String name,
+            String category,
+            double expectedLoss,
+            double standardDeviation,
+            double expectedShortfall,
+            double expectedShortfallError) {
+
+        /** Creates a part without a numerical error. */
+        public Part(
+                String name, String category, double expectedLoss, double standardDeviation, double expectedShortfall) {
+            this(name, category, expectedLoss, standardDeviation, expectedShortfall, 0);
+        }
+    }
 
     /** Returns the contributions whose rows have these values. */
-    static Contributions of(double level, Portfolio portfolio, double[] means, double[] spreads, double[] shortfalls) {
+    static Contributions of(
+            double level,
+            Portfolio portfolio,
+            double[] means,
+            double[] spreads,
+            double[] shortfalls,
+            double[] errors,
+            List<Diagnostic> diagnostics) {
         List<Part> rows = new ArrayList<>(means.length);
         Map<String, Part> categories = new LinkedHashMap<>();
         for (int i = 0; i < means.length; i++) {
             Portfolio.Row row = portfolio.rows().get(i);
-            rows.add(new Part(row.id(), row.category(), means[i], spreads[i], shortfalls[i]));
+            rows.add(new Part(row.id(), row.category(), means[i], spreads[i], shortfalls[i], errors[i]));
             Part sum = categories.getOrDefault(row.category(), new Part("", "", 0, 0, 0));
             categories.put(
                     row.category(),
@@ -48,8 +76,9 @@ public record Contributions(double level, List<Part> rows, List<Part> categories
                             row.category(),
                             sum.expectedLoss + means[i],
                             sum.standardDeviation + spreads[i],
-                            sum.expectedShortfall + shortfalls[i]));
+                            sum.expectedShortfall + shortfalls[i],
+                            sum.expectedShortfallError + errors[i]));
         }
-        return new Contributions(level, rows, List.copyOf(categories.values()));
+        return new Contributions(level, rows, List.copyOf(categories.values()), diagnostics);
     }
 }

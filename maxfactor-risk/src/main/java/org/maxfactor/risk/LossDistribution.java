@@ -1,10 +1,12 @@
 package org.maxfactor.risk;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
@@ -23,6 +25,9 @@ public final class LossDistribution implements LossForecast {
     private static final double LARGE_ERROR = 1e-3;
 
     private static final double LARGE_CAPITAL_ERROR = 0.02;
+
+    /** An error of a probability below which no level can ask. */
+    private static final double PROBABILITY_NOISE = 1e-10;
 
     /** How close to 0 or 1 a level may be. */
     private static final double EXTREME_LEVEL = 1e-9;
@@ -103,18 +108,20 @@ public final class LossDistribution implements LossForecast {
                 + (window.lattice().kind() == Lattice.Kind.SPLIT ? window.grain() / 4 : 0);
         double relative = Math.max(
                 quantileError / Math.max(valueAtRisk, valueAtRisk == 0 ? shortfall : 0), shortfallError / shortfall);
-        List<String> warnings = new ArrayList<>();
+        List<Diagnostic> warnings = new ArrayList<>();
         double higher = level + HAIR * (1 - level);
         double next = certain
                 + Math.min(
                         book.total, ladder.orElseThrow().atLevel(higher).law().valueAtRisk(higher));
         if (next > 1.1 * valueAtRisk) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "The level %s lies at the edge of a gap between possible losses: at a slightly higher one the value"
-                            + " at risk jumps to about %,.2f. The shortfall has no such jump.",
-                    Words.level(level),
-                    next));
+            warnings.add(Diagnostic.warning(
+                    "level-at-gap",
+                    String.format(
+                            Locale.ROOT,
+                            "The level %s lies at the edge of a gap between possible losses: at a slightly higher one the value"
+                                    + " at risk jumps to about %,.2f. The shortfall has no such jump.",
+                            Words.level(level),
+                            next)));
         }
         if (relative > LARGE_ERROR) {
             warnings.add(inaccurate("The value at risk or the shortfall at the level " + Words.level(level), relative));
@@ -124,7 +131,7 @@ public final class LossDistribution implements LossForecast {
         if (relative <= LARGE_ERROR && ofCapital > LARGE_CAPITAL_ERROR) {
             warnings.add(inaccurate("The economic capital at the level " + Words.level(level), ofCapital));
         }
-        return new TailRisk(
+        return TailRisk.of(
                 level, valueAtRisk, shortfall, valueAtRisk - expectedLoss(), quantileError, shortfallError, warnings);
     }
 
@@ -136,6 +143,28 @@ public final class LossDistribution implements LossForecast {
             return excess < 0 ? 1 : 0;
         }
         return lawAt(excess).exceedance(excess);
+    }
+
+    /** Returns the estimated numerical error of {@link #exceedance}, as a probability. */
+    public double exceedanceError(double loss) {
+        double excess = excess("The loss", loss) + 1e-15 * book.certainLoss;
+        if (excess < 0 || excess >= book.total || ladder.isEmpty()) {
+            return 0;
+        }
+        Window window = ladder.get().atLoss(excess);
+        double grain = window.lattice().kind() == Lattice.Kind.EXACT ? 0 : window.grain();
+        return window.error(law -> law.exceedance(excess))
+                + window.law().exceedance(Math.max(0, excess - grain))
+                - window.law().exceedance(excess + grain);
+    }
+
+    /** Returns a warning if {@link #exceedance} at this loss is less accurate than a user would assume. */
+    public List<Diagnostic> exceedanceDiagnostics(double loss) {
+        double error = exceedanceError(loss);
+        double relative = error / exceedance(loss);
+        return error > PROBABILITY_NOISE && relative > LARGE_ERROR
+                ? List.of(inaccurate("The probability of a loss above " + Words.brief(loss), relative))
+                : List.of();
     }
 
     @Override
@@ -179,12 +208,20 @@ public final class LossDistribution implements LossForecast {
             means[position] = book.amount(position);
             shortfalls[position] = book.amount(position);
         }
-        return Contributions.of(level, book.portfolio, means, spreads, shortfalls);
+        TailRisk tail = tail(level);
+        double relative = tail.expectedShortfall() > 0 ? tail.expectedShortfallError() / tail.expectedShortfall() : 0;
+        double[] errors = Arrays.stream(shortfalls).map(part -> relative * part).toArray();
+        return Contributions.of(level, book.portfolio, means, spreads, shortfalls, errors, List.of());
     }
 
     @Override
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(book.warnings);
+        return Diagnostic.sentences(diagnostics(), Diagnostic.Severity.WARNING);
+    }
+
+    @Override
+    public List<Diagnostic> diagnostics() {
+        List<Diagnostic> warnings = new ArrayList<>(book.diagnostics);
         if (moments.error / 2 > LARGE_ERROR) {
             warnings.add(inaccurate("The standard deviation", moments.error / 2));
         }
@@ -213,12 +250,16 @@ public final class LossDistribution implements LossForecast {
         return loss - book.certainLoss;
     }
 
-    private static String inaccurate(String figure, double relativeError) {
-        return String.format(
-                Locale.ROOT,
-                "%s may be off by %s, which is the limit of the computation for this portfolio and model."
-                        + " Check the figure by simulation, or at a nearby level.",
-                figure,
-                relativeError < 0.5 ? String.format(Locale.ROOT, "about %.2g%%", 100 * relativeError) : "half or more");
+    private static Diagnostic inaccurate(String figure, double relativeError) {
+        return Diagnostic.warning(
+                "numerical-error",
+                String.format(
+                        Locale.ROOT,
+                        "%s may be off by %s, which is the limit of the computation for this portfolio and model."
+                                + " Check the figure by simulation, or at a nearby level.",
+                        figure,
+                        relativeError < 0.5
+                                ? String.format(Locale.ROOT, "about %.2g%%", 100 * relativeError)
+                                : "half or more"));
     }
 }

@@ -1,6 +1,7 @@
 package org.maxfactor.risk;
 
 import java.util.List;
+import org.maxfactor.api.Diagnostic;
 
 /** A forecast of a portfolio's loss L, the sum of exposure * lgd over the risks with an event. */
 public sealed interface LossForecast permits LossDistribution, LossSimulation {
@@ -25,6 +26,11 @@ public sealed interface LossForecast permits LossDistribution, LossSimulation {
 
     /** Returns what a user of the model, the scenario and the moments should know. See also {@link TailRisk#warnings}. */
     List<String> warnings();
+
+    /** Returns the {@link #warnings} as values, and the notes. */
+    default List<Diagnostic> diagnostics() {
+        return Caveats.untyped(warnings());
+    }
 
     /** Returns the smallest x with P(L &le; x) &ge; level. */
     default double valueAtRisk(double level) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
@@ -25,12 +26,12 @@ public final class LossSimulation implements LossForecast {
     private static final int BLOCK = 1024;
 
     private final double[] sorted;
-    private final List<String> warnings;
+    private final List<Diagnostic> diagnostics;
     private final double mean;
 
-    private LossSimulation(double[] sorted, List<String> warnings) {
+    private LossSimulation(double[] sorted, List<Diagnostic> diagnostics) {
         this.sorted = sorted;
-        this.warnings = warnings;
+        this.diagnostics = diagnostics;
         this.mean = average(loss -> loss);
     }
 
@@ -51,7 +52,7 @@ public final class LossSimulation implements LossForecast {
             return block;
         });
         Arrays.sort(losses);
-        return new LossSimulation(losses, book.warnings);
+        return new LossSimulation(losses, book.diagnostics);
     }
 
     /** Returns the number of simulated periods. */
@@ -89,7 +90,7 @@ public final class LossSimulation implements LossForecast {
         double rankError = Math.sqrt(rank * (1 - level));
         double quantileError = (atRank(rank + 2 * rankError) - atRank(rank - 2 * rankError)) / 4;
         long beyond = Math.round(sorted.length - rank);
-        return new TailRisk(
+        return TailRisk.of(
                 level,
                 valueAtRisk,
                 valueAtRisk + stopLoss(valueAtRisk) / (1 - level),
@@ -97,9 +98,12 @@ public final class LossSimulation implements LossForecast {
                 quantileError,
                 stopLossError(valueAtRisk) / (1 - level),
                 beyond < FEW_IN_TAIL
-                        ? List.of("Only " + beyond + " of the simulated periods lie beyond the level "
-                                + Words.level(level)
-                                + ", so its figures and their standard errors are unreliable. Simulate more periods.")
+                        ? List.of(
+                                Diagnostic.warning(
+                                        "few-simulated-periods",
+                                        "Only " + beyond + " of the simulated periods lie beyond the level "
+                                                + Words.level(level)
+                                                + ", so its figures and their standard errors are unreliable. Simulate more periods."))
                         : List.of());
     }
 
@@ -139,7 +143,12 @@ public final class LossSimulation implements LossForecast {
 
     @Override
     public List<String> warnings() {
-        return warnings;
+        return Diagnostic.sentences(diagnostics(), Diagnostic.Severity.WARNING);
+    }
+
+    @Override
+    public List<Diagnostic> diagnostics() {
+        return diagnostics;
     }
 
     private double atRank(double rank) {

@@ -1,7 +1,11 @@
 package org.maxfactor.risk;
 
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.maxfactor.api.Category;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 
@@ -13,12 +17,16 @@ import org.maxfactor.api.Model;
 public final class Prediction {
     private final Model model;
     private final List<FactorLaw> factors;
-    private final List<String> warnings;
+    private final Map<String, Double> covariates;
 
-    private Prediction(Model model, List<FactorLaw> factors, List<String> warnings) {
+    /** The model at those covariates. */
+    private final Model moved;
+
+    private Prediction(Model model, List<FactorLaw> factors, Scenario scenario) {
         this.model = model;
         this.factors = factors;
-        this.warnings = List.copyOf(warnings);
+        this.covariates = scenario.covariates();
+        this.moved = scenario.apply(model);
     }
 
     /**
@@ -39,7 +47,7 @@ public final class Prediction {
         List<FactorLaw> factors = model.categories().stream()
                 .map(c -> FactorLaw.of(model.type().family(), model.type().law(c.share()), scenario.heldFactor(model)))
                 .toList();
-        return new Prediction(scenario.apply(model), factors, model.warnings(scenario.covariates()));
+        return new Prediction(model, factors, scenario);
     }
 
     /**
@@ -49,7 +57,7 @@ public final class Prediction {
      */
     public RateDistribution rate(String category) {
         int r = model.indexOf(category);
-        return rate(r, model.categories().get(r));
+        return rate(r, moved.categories().get(r));
     }
 
     /**
@@ -63,11 +71,34 @@ public final class Prediction {
 
     /** Returns what a user of these figures should know. */
     public List<String> warnings() {
-        return warnings;
+        return Diagnostic.sentences(diagnostics(), Diagnostic.Severity.WARNING);
     }
 
-    /** Returns the law of Q in the r-th category, when that has the location of {@code moved}. */
-    RateDistribution rate(int r, Category moved) {
-        return new RateDistribution(model.type().link(), factors.get(r), moved.location(), moved.scale());
+    /** Returns the {@link #warnings} as values. */
+    public List<Diagnostic> diagnostics() {
+        return diagnostics(model.categoryNames());
+    }
+
+    /**
+     * Returns what a user of only these categories' figures should know.
+     *
+     * @throws InputException if the model has no such category
+     */
+    public List<Diagnostic> diagnostics(Collection<String> categories) {
+        Map<String, Caveats.Use> uses = new HashMap<>();
+        for (String name : categories) {
+            uses.put(
+                    name,
+                    new Caveats.Use(
+                            true,
+                            false,
+                            !model.categories().get(model.indexOf(name)).isCertain()));
+        }
+        return Caveats.of(model, covariates, Map.of(), uses);
+    }
+
+    /** Returns the law of Q in the r-th category, when that has the location of {@code category}. */
+    RateDistribution rate(int r, Category category) {
+        return new RateDistribution(model.type().link(), factors.get(r), category.location(), category.scale());
     }
 }

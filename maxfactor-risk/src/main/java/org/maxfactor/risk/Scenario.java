@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Remedy;
 
 /**
  * The conditions of the period to be forecast.
@@ -61,8 +63,13 @@ public record Scenario(Map<String, Double> covariates, Map<String, Double> basel
         Map<String, Double> values = completeBaselineWith(model.baseline());
         List<String> missing = missing(model, values);
         if (!missing.isEmpty()) {
-            throw new InputException("A row's own pd holds at a baseline, but the model does not record the last fitted"
-                    + " value of " + String.join(", ", missing) + ". State the baseline (--baseline).");
+            throw new InputException(Diagnostic.error(
+                    "missing-baseline",
+                    "A row's own pd holds at a baseline, but the model does not record the last fitted value of ",
+                    String.join(", ", missing),
+                    ". State the baseline (",
+                    Remedy.Setting.BASELINE,
+                    ")."));
         }
         return values;
     }
