@@ -76,6 +76,7 @@ final class Commands {
     }
 
     private static int dispatch(Invocation invocation) {
+        requireDecoded(invocation.arguments);
         CommandLine line = parser(invocation);
         ParseResult top = line.parseArgs(invocation.arguments.toArray(String[]::new));
         ParseResult last = top.hasSubcommand() ? top.subcommand() : top;
@@ -95,6 +96,17 @@ final class Commands {
         }
         invocation.messages.error("Name a command.\n" + line.getUsageMessage(CommandLine.Help.Ansi.OFF));
         return BAD_INPUT;
+    }
+
+    /** Java puts U+FFFD for each byte of an argument that the locale's character set lacks. */
+    private static void requireDecoded(List<String> arguments) {
+        for (String argument : arguments) {
+            if (argument.indexOf('\ufffd') >= 0 && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
+                throw new InputException("Java cannot read the letters in " + argument.replace('\ufffd', '?')
+                        + ", because the locale is not installed or is not one of UTF-8. Set LC_ALL=C.UTF-8, or start"
+                        + " maxfactor with its launcher.");
+            }
+        }
     }
 
     private static CommandLine parser(Invocation invocation) {
