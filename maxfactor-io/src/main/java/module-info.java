@@ -2,10 +2,10 @@
 @SuppressWarnings("module") // The modules that it exports to are built later.
 module org.maxfactor.io {
     requires transitive org.maxfactor.api;
+    requires com.fasterxml.aalto;
     requires com.fasterxml.jackson.core;
-    requires de.siegmar.fastcsv;
+    requires java.xml;
     requires org.apache.commons.compress;
-    requires org.dhatim.fastexcel.reader;
 
     exports org.maxfactor.io;
     exports org.maxfactor.io.output to

@@ -14,6 +14,8 @@ import org.maxfactor.api.internal.Words;
  * risk. Categories keep the order of the input or of the selection. Periods are sorted if they tell a time.
  */
 public final class CohortReader {
+    private record Dated(Cohorts cohorts, PeriodSpans spans) {}
+
     private final Table table;
     private long rounded;
 
@@ -39,16 +41,19 @@ public final class CohortReader {
         List<String> names = options.covariates.stream()
                 .filter(name -> !name.equals(Cohorts.TREND))
                 .toList();
-        Cohorts cohorts = Table.read(
+        Dated read = Table.read(
                 input,
                 options,
                 cell -> Columns.fitsAny(cell, CohortLayout.ROLES) || WideHeader.isWideName(cell),
                 table -> new CohortReader(table).read(names));
-        return options.covariateFile == null ? cohorts : join(cohorts, options.covariateFile, options, names);
+        return options.covariateFile == null
+                ? read.cohorts
+                : join(read.cohorts, read.spans, options.covariateFile, options, names);
     }
 
-    private static Cohorts join(Cohorts cohorts, Input file, ReadOptions options, List<String> names) {
-        Map<String, List<Double>> values = CovariateFile.read(file, options, names, cohorts.periods());
+    private static Cohorts join(
+            Cohorts cohorts, PeriodSpans spans, Input file, ReadOptions options, List<String> names) {
+        Map<String, List<Double>> values = CovariateFile.read(file, options, names, cohorts.periods(), spans);
         Cohorts joined = cohorts;
         for (String name : names.isEmpty() ? List.copyOf(values.keySet()) : names) {
             List<Double> inFile = values.get(name);
@@ -64,7 +69,7 @@ public final class CohortReader {
         return joined;
     }
 
-    private Cohorts read(List<String> covariateNames) {
+    private Dated read(List<String> covariateNames) {
         WideHeader.joinRows(table);
         Columns columns = new Columns(table, CohortLayout.ROLES);
         Map<String, Integer> covariates = CovariateFile.columns(columns, covariateNames);
@@ -96,7 +101,7 @@ public final class CohortReader {
         for (Map.Entry<String, List<Double>> covariate : values.entrySet()) {
             cohorts = cohorts.withCovariate(covariate.getKey(), covariate.getValue());
         }
-        return cohorts;
+        return new Dated(cohorts, timeline.spans);
     }
 
     /** Returns the selected categories, or else those that the selected periods have. */

@@ -130,6 +130,7 @@ final class Columns {
     int take(Role role, int column) {
         if (column != ABSENT) {
             taken.add(column);
+            table.used.add(role, column);
             String name = table.name(column);
             if (!table.options.columns.containsKey(role)
                     && !name.equalsIgnoreCase(role.toString())

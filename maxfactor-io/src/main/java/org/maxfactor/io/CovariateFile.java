@@ -5,13 +5,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.InputException;
 
-/** Reads a table with a row for each period and a column for each covariate. */
+/** Reads a table with a row for each period or date, and a column for each covariate. */
 final class CovariateFile {
     private CovariateFile() {}
 
     /** Returns the values in the given periods of those named covariates that the file has; of all if none is named. */
-    static Map<String, List<Double>> read(Input file, ReadOptions options, List<String> names, List<String> periods) {
+    static Map<String, List<Double>> read(
+            Input file, ReadOptions options, List<String> names, List<String> periods, PeriodSpans spans) {
         String stated = options.columns.getOrDefault(Role.PERIOD, "");
         return Table.read(
                 file,
@@ -19,11 +21,11 @@ final class CovariateFile {
                 cell -> Role.PERIOD.fit(cell) > Role.NONE
                         || cell.equalsIgnoreCase(stated)
                         || names.stream().anyMatch(cell::equalsIgnoreCase),
-                table -> read(table, stated, names, periods));
+                table -> read(table, stated, names, periods, spans));
     }
 
     private static Map<String, List<Double>> read(
-            Table table, String statedPeriod, List<String> names, List<String> periods) {
+            Table table, String statedPeriod, List<String> names, List<String> periods, PeriodSpans spans) {
         Columns columns = new Columns(table, List.of());
         Map<String, Integer> found = columns(columns, names);
         found.values().forEach(columns::reserve);
@@ -55,18 +57,8 @@ final class CovariateFile {
             Tally tally = written.computeIfAbsent(period.label(row), label -> new Tally(label, row.line));
             found.forEach((name, column) -> tally.read(name, row, column, numbers));
         });
-        Map<String, Tally> all = new Timeline(table, period.index(), written, numbers.hasDecimalPoint()).periods;
-        List<String> absent =
-                periods.stream().filter(label -> !all.containsKey(label)).toList();
-        if (!absent.isEmpty()) {
-            table.problems.throwIfAny(table.input);
-            throw table.input.error("the covariate " + Labels.list(found.keySet(), 10) + " has no row for the period "
-                    + Labels.list(absent, 20) + ". The file has " + Labels.list(all.keySet(), 3)
-                    + ". Add the rows, or select with --periods.");
-        }
-        List<Tally> tallies = periods.stream().map(all::get).toList();
-        tallies.forEach(tally -> table.problems.addAll(tally.problems));
-        Map<String, List<Double>> values = values(table, found.keySet(), tallies);
+        Timeline timeline = new Timeline(table, period.index(), written, numbers.hasDecimalPoint());
+        Map<String, List<Double>> values = new CovariateJoin(table, timeline, spans).values(found.keySet(), periods);
         table.problems.throwIfAny(table.input);
         return values;
     }
@@ -76,7 +68,13 @@ final class CovariateFile {
         if (named != Columns.ABSENT) {
             return new PeriodColumn(columns.take(Role.PERIOD, named), Columns.ABSENT, false);
         }
-        PeriodColumn period = PeriodColumn.find(table, columns, covariates);
+        PeriodColumn period;
+        try {
+            period = PeriodColumn.find(table, columns, covariates);
+        } catch (InputException e) {
+            // A column that is stated for the period must be the cohort table's too, so that is no remedy here.
+            throw table.headerError("more than one column could be the period. Call the right one period.");
+        }
         if (period == null && !table.names().get(0).isEmpty()) {
             throw table.headerError(
                     "no column is recognised as the period. Call it period, or as the cohort table does.");

@@ -8,7 +8,9 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Message;
 import org.maxfactor.io.output.Terminal;
 
 /** Where a table or a model comes from: a file, or a stream such as standard input. */
@@ -63,6 +65,18 @@ public final class Input {
 
     InputException error(long line, String cause) {
         return new InputException(name + ", line " + line + ": " + Terminal.safe(cause));
+    }
+
+    /** Returns an error whose parts, which may name remedies, are joined by {@link Message#of}. */
+    InputException refusal(String code, Object... parts) {
+        return new InputException(
+                Diagnostic.error(code, name, ": ", Message.of(parts).map(Terminal::safe)));
+    }
+
+    /** As {@link #refusal(String, Object...)}, about one line. */
+    InputException refusal(long line, String code, Object... parts) {
+        return new InputException(Diagnostic.error(
+                code, name, ", line " + line + ": ", Message.of(parts).map(Terminal::safe)));
     }
 
     InputException tooLarge(long limit) {

@@ -9,6 +9,7 @@ final class Limits {
     static final long MODEL_BYTES = 32 * MEGABYTE;
     static final int LINE_CHARACTERS = 1_000_000;
     static final int COLUMNS = 16_384;
+    static final int MERGED_RANGES = 2_000_000;
     static final int JSON_DEPTH = 32;
     static final int JSON_VALUES = 100_000;
     static final int PORTFOLIO_ROWS = 10_000_000;

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Message;
+import org.maxfactor.api.Remedy;
 import org.maxfactor.io.ReadOptions.DecimalMark;
 
 /** Reads the numbers of one table, under the decimal mark that the top of the table settles. */
@@ -30,6 +32,8 @@ final class Numbers {
     }
 
     private static final int EXACT_DIGITS = 15;
+    private static final Message EITHER_MARK =
+            Message.of(Remedy.Setting.DECIMAL_MARK.to("point"), " or ", Remedy.Setting.DECIMAL_MARK.to("comma"));
 
     private final Table table;
     private @Nullable DecimalMark mark;
@@ -79,16 +83,20 @@ final class Numbers {
         Numeral numeral = Numeral.of(cell);
         BigDecimal value = value(numeral, row.isStoredNumber(column));
         String fault = null;
-        if (!numeral.isNumber()) {
+        CellFault valueless = CellFault.of(cell);
+        if (valueless != null) {
+            fault = valueless.cause;
+            problems.hint(valueless.hint);
+        } else if (!numeral.isNumber()) {
             fault = "is not a number";
         } else if (numeral.isAmbiguous()
                 && !row.isStoredNumber(column)
                 && (mark == null || (countsOpen && kind == Kind.COUNT && cell.contains(".")))) {
             fault = "may have a thousands separator or a decimal mark";
-            problems.hint("No other cell settles the decimal mark: give --decimal point or --decimal comma.");
+            problems.hint("No other cell settles the decimal mark: give ", EITHER_MARK, ".");
         } else if (value == null) {
             fault = "is not a number where the decimal mark is a " + (mark == DecimalMark.COMMA ? "comma" : "point");
-            problems.hint("Use one decimal mark throughout; --decimal point or --decimal comma states it.");
+            problems.hint("Use one decimal mark throughout; ", EITHER_MARK, " states it.");
         } else if (Double.isInfinite(value.doubleValue())) {
             fault = "is too large";
         } else if (numeral.unit() == '%' && (kind == Kind.COUNT || kind == Kind.AMOUNT)) {

@@ -11,6 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Periods;
+import org.maxfactor.api.Remedy;
 import org.maxfactor.io.ReadOptions.DateOrder;
 
 /** Rewrites the periods of one table in the forms that {@link Periods#time} reads: 2007, 2007Q3, 2007-09, 2007-09-30. */
@@ -80,8 +81,14 @@ final class PeriodLabels {
             }
         }
         if (order == null && open != null) {
-            throw table.input.error("the period " + Labels.quote(open) + " may have the day or the month first, and no"
-                    + " other date settles it. Give --date-order dmy or --date-order mdy.");
+            throw table.input.refusal(
+                    "ambiguous-date",
+                    "the period " + Labels.quote(open) + " may have the day or the month first, and no"
+                            + " other date settles it. Give ",
+                    Remedy.Setting.DATE_ORDER.to("dmy"),
+                    " or ",
+                    Remedy.Setting.DATE_ORDER.to("mdy"),
+                    ".");
         }
         return new PeriodLabels(decimalPoint, order, compact, splitYears, table.notes);
     }

@@ -215,8 +215,10 @@ public final class PortfolioReader {
 
     /** A row called Total is left out if it sums the rows above; a firm called Total has a category, and stays. */
     private boolean isTotal(Row row, String name) {
-        boolean categorised =
-                category != ABSENT && !name.isEmpty() && (categories.containsKey(name) || !Labels.isTotal(name));
+        boolean categorised = category != ABSENT
+                && !name.isEmpty()
+                && row.origin(category) == 0
+                && (categories.containsKey(name) || !Labels.isTotal(name));
         if (categorised
                 || rows.isEmpty()
                 || row.filled().stream().noneMatch(cell -> Labels.isTotal(cell) && !categories.containsKey(cell))) {

@@ -9,8 +9,13 @@ import org.maxfactor.io.output.CsvOutput;
 /** One row of a text file or a sheet, with its cells trimmed. */
 final class Row {
     final long line;
-    private final String[] cells;
+    private String[] cells;
     private final @Nullable BitSet numbers;
+
+    /** For each cell that is part of a merged one, the line in which that begins; otherwise 0. */
+    private int @Nullable [] origins;
+
+    private boolean loneQuote;
 
     /** Takes over the cells; {@code numbers} marks those that a workbook stores as numbers, and is null for text. */
     Row(long line, String[] cells, @Nullable BitSet numbers) {
@@ -56,6 +61,48 @@ final class Row {
 
     List<String> filled() {
         return Arrays.stream(cells).filter(cell -> !cell.isEmpty()).toList();
+    }
+
+    /** Replaces a cell while the row is being read. */
+    void set(int column, String value, boolean storedNumber) {
+        if (column >= cells.length) {
+            int size = cells.length;
+            cells = Arrays.copyOf(cells, column + 1);
+            Arrays.fill(cells, size, column, "");
+        }
+        cells[column] = value;
+        if (numbers != null) {
+            numbers.set(column, storedNumber);
+        }
+    }
+
+    /** Gives a cell the value of the merged cell that covers it, and which begins in the line {@code origin}. */
+    void borrow(int column, String value, boolean storedNumber, int origin) {
+        set(column, value, storedNumber);
+        if (origins == null || origins.length <= column) {
+            origins = origins == null ? new int[cells.length] : Arrays.copyOf(origins, cells.length);
+        }
+        origins[column] = origin;
+    }
+
+    boolean hasMergedCells() {
+        return origins != null;
+    }
+
+    /** Returns the line of the merged cell that gave a cell its value; 0 if the value is the cell's own. */
+    int origin(int column) {
+        return origins != null && column >= 0 && column < origins.length && !cells[column].isEmpty()
+                ? origins[column]
+                : 0;
+    }
+
+    void markLoneQuote() {
+        loneQuote = true;
+    }
+
+    /** Returns whether a cell begins with a quotation mark that encloses nothing. */
+    boolean hasLoneQuote(int column) {
+        return loneQuote && cell(column).startsWith("\"");
     }
 
     /** A stream of rows. */

@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.output.CsvOutput;
 
@@ -23,12 +24,14 @@ final class Table {
     final ReadOptions options;
     final Notes notes;
     final Problems problems = new Problems();
+    final UsedCells used = new UsedCells(this);
 
     private final Row.Source source;
     private final boolean commaSeparated;
     private final List<Row> above;
     private final List<Row> sample;
     private final Row header;
+    private final Dittos dittos;
     private List<String> names;
 
     private Table(Input input, ReadOptions options, Notes notes, Row.Source source, Predicate<String> known) {
@@ -48,8 +51,14 @@ final class Table {
                     header.line,
                     "the table has no header: this line looks like data. Put the names of the columns above it, such as period,category,exposed,events.");
         }
+        if (header.cells().contains(CellFault.UNCOMPUTED_TEXT)) {
+            throw input.error(
+                    header.line, "a column's name is a formula without a value. " + CellFault.UNCOMPUTED.hint);
+        }
         above = new ArrayList<>(top.subList(0, position));
         sample = new ArrayList<>(top.subList(position + 1, top.size()));
+        dittos = new Dittos(notes);
+        sample.forEach(this::complete);
         names = new ArrayList<>(
                 header.cells().stream().map(CsvOutput::unprotect).toList());
         if (hasRowNames()) {
@@ -94,10 +103,7 @@ final class Table {
         byte[] magic = stream.readNBytes(4);
         stream.unread(magic);
         if (startsWith(magic, 'P', 'K', 3, 4)) {
-            return new Workbook(input, stream, notes)
-                    .rows(
-                            options.sheet,
-                            sheet -> top(sheet, Limits.HEADER_ROWS).stream().anyMatch(row -> score(row, known) >= 2));
+            return new Workbook(input, stream, notes).rows(options, sheet -> likeness(sheet, known));
         }
         if (startsWith(magic, 0xd0, 0xcf, 0x11, 0xe0)) {
             throw input.error("this is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.");
@@ -109,9 +115,31 @@ final class Table {
             throw input.error("this is JSON, as a model file is, but a table must stand here.");
         }
         if (options.sheet != null) {
-            notes.add("text, to which --sheet does not apply");
+            notes.add("text, to which ", Remedy.Setting.SHEET, " does not apply");
         }
         return new TextRows(input, new TextDecoder(input, stream, options.encoding, notes), notes);
+    }
+
+    /** Returns 2 for a sheet with two known names in a row, 1 for one with a known name above rows of data, or 0. */
+    private static int likeness(Row.Source sheet, Predicate<String> known) {
+        List<Row> top = top(sheet, Limits.HEADER_ROWS);
+        int likeness = 0;
+        for (int i = 0; i < top.size() && likeness < 2; i++) {
+            int score = score(top.get(i), known);
+            boolean data = i + 2 < top.size() && Remarks.isData(top.get(i + 1), 2) && Remarks.isData(top.get(i + 2), 2);
+            likeness = score >= 2 ? 2 : score == 1 && data ? 1 : likeness;
+        }
+        return likeness;
+    }
+
+    /** Fills in the ditto marks of a row below the header, and takes out what merged cells of the header put in it. */
+    private void complete(Row row) {
+        for (int i = 0; row.hasMergedCells() && i < row.size(); i++) {
+            if (row.origin(i) > 0 && row.origin(i) <= header.line) {
+                row.set(i, "", false);
+            }
+        }
+        dittos.fill(row);
     }
 
     private static boolean startsWith(byte[] bytes, int... magic) {
@@ -245,18 +273,27 @@ final class Table {
         long previous = header.line;
         long rows = 0;
         boolean detached = false;
+        boolean inFooter = false;
+        used.addFigures(values);
         for (int next = 0; ; ) {
-            Row row = next < sample.size() ? sample.get(next++) : source.next();
+            boolean sampled = next < sample.size();
+            Row row = sampled ? sample.get(next++) : source.next();
             if (row == null) {
                 break;
             }
-            if (row.width() == 0) {
+            if (!sampled) {
+                complete(row);
+            }
+            if (used.isBlank(row)) {
                 continue;
             }
             detached |= row.line > previous + 1 && rows > 0;
             previous = row.line;
-            boolean remark = row.cell(0).startsWith("# ")
-                    || (!familiar.test(row) && Remarks.isRemark(row, values, names.size(), detached));
+            boolean remark = Remarks.isCommentOrRule(row)
+                    || (!familiar.test(row)
+                            && (Remarks.isRemark(row, values, names.size(), detached)
+                                    || (inFooter && Remarks.continuesFooter(row, values, names.size()))));
+            inFooter = remark && rows > 0;
             if (remark || repeatsHeader(row)) {
                 if (skipped.size() < Limits.SAMPLE_ROWS) {
                     skipped.add(row.line);
@@ -274,7 +311,7 @@ final class Table {
                     problems.hint(
                             "A cell that contains the separator, as \"1,234\" may, must stand in quotation marks.");
                 }
-            } else {
+            } else if (used.admit(row)) {
                 action.accept(row);
             }
         }

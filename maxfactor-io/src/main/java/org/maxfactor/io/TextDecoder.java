@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Remedy;
 
 /**
  * Decodes text by its byte-order mark, else as stated, else as UTF-8. Text whose first byte beyond ASCII is not UTF-8
@@ -97,14 +98,17 @@ final class TextDecoder extends Reader {
         inspect(chars.array(), chars.flip().limit());
         if (result.isError()) {
             if (!mayFallBack || hasUtf8Ahead()) {
-                throw input.error(
+                throw input.refusal(
                         line,
-                        "the text is not valid " + decoder.charset().name()
-                                + ". Save the file as UTF-8, or name a table's encoding with --encoding.");
+                        "bad-encoding",
+                        "the text is not valid " + decoder.charset().name(),
+                        ". Save the file as UTF-8, or name a table's encoding with ",
+                        Remedy.Setting.ENCODING,
+                        ".");
             }
             mayFallBack = false;
             decoder = Charset.forName("windows-1252").newDecoder();
-            notes.add("not UTF-8, so taken as Windows-1252 (--encoding names another)");
+            notes.add("not UTF-8, so taken as Windows-1252 (", Remedy.Setting.ENCODING, " names another)");
         }
     }
 

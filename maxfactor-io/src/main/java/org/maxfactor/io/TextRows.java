@@ -1,135 +1,220 @@
 package org.maxfactor.io;
 
-import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
-import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
-import java.io.IOException;
-import java.io.PushbackReader;
 import java.io.Reader;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.maxfactor.api.InputException;
 
-/** The rows of delimited text, whose separator is found from its first lines. */
+/**
+ * The rows of delimited text. Quotation marks enclose a cell as RFC 4180 has it, but for a lone mark: one that is never
+ * closed, or that would swallow lines which are rows themselves. That mark is a character of its cell.
+ */
 final class TextRows implements Row.Source {
-    private static final int HEAD = 1 << 16;
-    private static final String SEPARATORS = "\t;,|";
+    private static final char QUOTE = '"';
+    private static final int OPEN = -1;
     private static final Map<Character, String> NAMES =
             Map.of('\t', "tabs", ';', "semicolons", '|', "bars", ' ', "spaces");
 
+    /** How far a quotation mark that opens a cell may reach. */
+    private enum Reach {
+        /** To a later line. */
+        LINES,
+        /** To the end of its line, and nowhere if it is all that its cell holds. */
+        LINE
+    }
+
     final char separator;
     private final Input input;
-    private final Iterator<CsvRecord> records;
-    private long line;
+    private final Notes notes;
+    private final TextLines lines;
+    private int width;
+    private int widest;
+    private boolean noted;
 
-    TextRows(Input input, Reader text, Notes notes) throws IOException {
+    TextRows(Input input, Reader text, Notes notes) {
         this.input = input;
-        char[] buffer = new char[HEAD];
-        int length = 0;
-        for (int read = 0; read >= 0 && length < HEAD; length += Math.max(read, 0)) {
-            read = text.read(buffer, length, HEAD - length);
-        }
-        PushbackReader whole = new PushbackReader(text, HEAD);
-        whole.unread(buffer, 0, length);
-        String head = new String(buffer, 0, length);
-        separator = separator(head);
+        this.notes = notes;
+        lines = new TextLines(text);
+        separator = Separator.of(lines.head());
         if (separator != ',') {
             notes.add("separated by " + NAMES.get(separator));
         }
-        records = CsvReader.builder()
-                .fieldSeparator(separator)
-                .skipEmptyLines(false)
-                .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
-                .allowUnclosedQuote(false)
-                .trimWhitespacesAroundQuotes(
-                        separator != ' ' && (head.contains(separator + " \"") || head.contains("\" ")))
-                .maxBufferSize(2 * Limits.LINE_CHARACTERS)
-                .ofCsvRecord(whole)
-                .iterator();
     }
 
     @Override
     public @Nullable Row next() {
-        CsvRecord record;
-        try {
-            if (!records.hasNext()) {
-                return null;
-            }
-            record = records.next();
-        } catch (CsvParseException e) {
-            if (e.getCause() instanceof InputException cause) {
-                throw cause;
-            }
-            throw input.error(
-                    line + 1,
-                    "a quotation mark is misplaced or never closed, or the row has more than " + Limits.COLUMNS
-                            + " cells.");
+        String line = lines.next();
+        if (line == null) {
+            return null;
         }
-        line = record.getStartingLineNumber();
-        String[] cells = new String[record.getFieldCount()];
-        for (int i = 0; i < cells.length; i++) {
-            cells[i] = Labels.trim(record.getField(i));
+        long number = lines.number();
+        Row row = line.indexOf(QUOTE) < 0 ? new Row(number, plain(line), null) : quoted(line, number);
+        if (row.size() > Limits.COLUMNS) {
+            throw input.error(number, "the row has more than " + Limits.COLUMNS + " cells.");
         }
-        return new Row(line, cells, null);
+        width = row.size() > 1 ? row.size() : width;
+        widest = Math.max(widest, width);
+        return row;
     }
 
-    private static char separator(String head) {
-        if (head.regionMatches(true, 0, "sep=", 0, 4) && head.length() > 4 && SEPARATORS.indexOf(head.charAt(4)) >= 0) {
-            return head.charAt(4);
+    private String[] plain(String line) {
+        int count = 1;
+        for (int i = 0; i < line.length(); i++) {
+            count += line.charAt(i) == separator ? 1 : 0;
         }
-        List<String> lines = head.lines().limit(2L * Limits.HEADER_ROWS).toList();
-        char best = ',';
-        double bestScore = 0;
-        for (int i = 0; i < SEPARATORS.length(); i++) {
-            char candidate = SEPARATORS.charAt(i);
-            double score = score(lines, candidate);
-            if (score > bestScore) {
-                best = candidate;
-                bestScore = score;
-            }
+        String[] cells = new String[count];
+        for (int i = 0, start = 0; i < count; i++) {
+            int end = cellEnd(line, start);
+            cells[i] = Labels.trim(line.substring(start, end));
+            start = end + 1;
         }
-        return bestScore == 0 && score(lines, ' ') > 1 ? ' ' : best;
+        return cells;
     }
 
-    /**
-     * Counts the separators in the largest set of lines that have equally many. Commas inside numbers can be regular
-     * too, so a set hardly counts unless one of its lines, like a header, has them outside numbers.
-     */
-    private static double score(List<String> lines, char separator) {
-        Map<Integer, Integer> linesByCount = new HashMap<>();
-        Set<Integer> withHeader = new HashSet<>();
-        for (String line : lines) {
-            int count = 0;
-            int inNumbers = 0;
-            boolean quoted = false;
-            for (int i = 0; i < line.length(); i++) {
-                quoted ^= line.charAt(i) == '"';
-                if (line.charAt(i) == separator && !quoted) {
-                    count++;
-                    inNumbers += isDigit(line, i - 1) && isDigit(line, i + 1) ? 1 : 0;
+    private Row quoted(String line, long number) {
+        Split split = new Split(line, Reach.LINES);
+        if (split.lone || (split.ditto && split.further == 0)) {
+            // Two ditto marks in a row look like the quotation marks around the cells between them.
+            Split single = new Split(line, Reach.LINE);
+            split = split.lone || single.cells.size() <= widest ? single : split;
+        }
+        for (int i = 0; i < split.further; i++) {
+            String taken = lines.next();
+            if (!noted && taken != null && plain(taken).length >= Math.max(width, 3)) {
+                noted = true;
+                notes.add("line " + lines.number() + " as part of a quoted cell above it");
+            }
+        }
+        Row row = new Row(number, split.cells.toArray(String[]::new), null);
+        if (split.lone) {
+            notes.add("lone quotation marks as text");
+            row.markLoneQuote();
+        }
+        return row;
+    }
+
+    /** One way to cut a line into cells. */
+    private final class Split {
+        final List<String> cells = new ArrayList<>();
+
+        /** The number of lines beyond the first that the cells take up. */
+        int further;
+
+        /** Whether some cell begins with a mark that encloses nothing. */
+        boolean lone;
+
+        /** Whether some cell begins with a mark that a separator or the line's end follows. */
+        boolean ditto;
+
+        private final String first;
+        private final Reach reach;
+        private String line;
+        private @Nullable List<String> asRow;
+
+        Split(String first, Reach reach) {
+            this.first = first;
+            this.reach = reach;
+            line = first;
+            for (int start = 0; start <= line.length() && !(lone && reach == Reach.LINES); ) {
+                int mark = skipSpaces(line, start);
+                int end = mark < line.length() && line.charAt(mark) == QUOTE ? enclosed(mark) : OPEN;
+                if (end == OPEN) {
+                    end = cellEnd(line, start);
+                    cells.add(Labels.trim(line.substring(start, end)));
+                }
+                start = end + 1;
+            }
+        }
+
+        /** Adds the cell that a mark opens, and returns its end; or finds that the mark is a lone one. */
+        private int enclosed(int mark) {
+            boolean alone = endsCell(line, mark + 1);
+            ditto |= alone;
+            String part = line;
+            int from = mark + 1;
+            int close = alone && reach == Reach.LINE ? OPEN : closingMark(part, from);
+            int distance = further;
+            StringBuilder above = new StringBuilder(0);
+            while (close == OPEN && reach == Reach.LINES && above.length() <= Limits.LINE_CHARACTERS) {
+                above.append(part, from, part.length()).append('\n');
+                String next = lines.peek(distance++);
+                if (next == null || isRowLikeTheFirst(next)) {
+                    break;
+                }
+                part = next;
+                from = 0;
+                close = closingMark(part, 0);
+            }
+            if (close == OPEN || !endsCell(part, close + 1)) {
+                lone = true;
+                return OPEN;
+            }
+            String cell = above.isEmpty()
+                    ? part.substring(from, close)
+                    : above.append(part, from, close).toString();
+            cells.add(Labels.trim(cell.replace("\"\"", "\"")));
+            line = part;
+            further = distance;
+            return skipSpaces(part, close + 1);
+        }
+
+        /** Returns whether the first line is a whole row, and another has its figures in the same columns. */
+        private boolean isRowLikeTheFirst(String other) {
+            if (asRow == null) {
+                asRow = new Split(first, Reach.LINE).cells;
+            }
+            if (asRow.size() < width && !ditto) {
+                return false;
+            }
+            List<String> next = new Split(other, Reach.LINE).cells;
+            int figures = 0;
+            int shared = 0;
+            int dittos = 0;
+            for (int i = 0; i < asRow.size(); i++) {
+                String below = i < next.size() ? next.get(i) : "";
+                if (isFigure(asRow.get(i))) {
+                    figures++;
+                    shared += isFigure(below) ? 1 : 0;
+                    dittos += isFigure(below) && (Dittos.isMark(below) || Dittos.isMark(asRow.get(i))) ? 1 : 0;
                 }
             }
-            linesByCount.put(count, linesByCount.getOrDefault(count, 0) + 1);
-            if (2 * inNumbers < count) {
-                withHeader.add(count);
-            }
+            // Numbers that match a row with a ditto mark are enough even if one row leaves its last cell out.
+            boolean whole = (ditto && shared > dittos)
+                    ? next.size() >= Math.min(asRow.size(), width) - 1
+                    : Math.min(asRow.size(), next.size()) >= Math.max(width, 2);
+            return whole && (ditto ? shared > 0 : 2 * shared > figures);
         }
-        double best = 0;
-        for (Map.Entry<Integer, Integer> set : linesByCount.entrySet()) {
-            double weight = separator != ',' || withHeader.contains(set.getKey()) ? 1 : 1e-3;
-            best = Math.max(best, weight * set.getKey() * (set.getValue() - 0.9));
-        }
-        return best;
     }
 
-    private static boolean isDigit(String line, int position) {
-        return position >= 0 && position < line.length() && Character.isDigit(line.charAt(position));
+    private static boolean isFigure(String cell) {
+        return cell.equals("\"") || Numeral.of(cell).isNumber();
+    }
+
+    /** Returns the position of the first quotation mark that is not doubled. */
+    private static int closingMark(String line, int from) {
+        int mark = line.indexOf(QUOTE, from);
+        while (mark >= 0 && mark + 1 < line.length() && line.charAt(mark + 1) == QUOTE) {
+            mark = line.indexOf(QUOTE, mark + 2);
+        }
+        return mark < 0 ? OPEN : mark;
+    }
+
+    private int cellEnd(String line, int start) {
+        int end = line.indexOf(separator, start);
+        return end < 0 ? line.length() : end;
+    }
+
+    private boolean endsCell(String line, int position) {
+        int end = skipSpaces(line, position);
+        return end == line.length() || line.charAt(end) == separator;
+    }
+
+    private int skipSpaces(String line, int position) {
+        int end = position;
+        while (end < line.length() && line.charAt(end) <= ' ' && line.charAt(end) != separator) {
+            end++;
+        }
+        return end;
     }
 }

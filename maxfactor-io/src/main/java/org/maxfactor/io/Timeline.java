@@ -35,6 +35,9 @@ final class Timeline {
     final Map<String, Tally> periods = new LinkedHashMap<>();
     final List<Tally> totals = new ArrayList<>();
 
+    /** The days that the periods cover, whichever of them are selected. */
+    final PeriodSpans spans;
+
     private final Table table;
     private final PeriodLabels labels;
     private final boolean timed;
@@ -83,6 +86,13 @@ final class Timeline {
             periods.put(label, tally);
             previous = label;
         }
+        boolean calledFiscal = Role.key(table.name(column)).matches("fy|.*(fiscal|financial).*")
+                || written.keySet().stream().anyMatch(label -> label.regionMatches(true, 0, "FY", 0, 2));
+        // A month or a date is the calendar's, whatever the column is called.
+        spans = new PeriodSpans(
+                periods.keySet(),
+                labels.areSplitYears()
+                        || (calledFiscal && order.stream().noneMatch(label -> label.matches("\\d{4}-\\d\\d.*"))));
     }
 
     private Map<String, Tally> merge(Collection<Tally> written) {
@@ -110,7 +120,7 @@ final class Timeline {
         return merged;
     }
 
-    /** Keeps the periods that --periods selects. */
+    /** Keeps the periods of a selection. */
     void select(String selection) {
         if (!periods.isEmpty()) {
             boolean byTime = timed && !labels.areSplitYears();

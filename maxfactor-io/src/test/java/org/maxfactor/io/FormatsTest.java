@@ -92,7 +92,7 @@ class FormatsTest {
     void damagedUtf8IsNotTakenForACodePage() {
         byte[] bytes = lines(HEADER + "2001,?,9,1 / 2001,Société,9,1").getBytes(UTF_8);
         bytes[lines(HEADER).length() + 4] = (byte) 0xe9;
-        refused(() -> CohortReader.read(input(bytes), PLAIN), "line 2", "not valid UTF-8", "--encoding");
+        refused(() -> CohortReader.read(input(bytes), PLAIN), "line 2", "not valid UTF-8", "withEncoding");
     }
 
     @ParameterizedTest
@@ -135,7 +135,7 @@ class FormatsTest {
     @Test
     void twoSheetsWithTablesNeedAChoice() {
         String[] sheets = {"Old", LONG.replace("1200", "9999"), "New", LONG};
-        refused(() -> CohortReader.read(workbook(sheets), PLAIN), "--sheet", "Old, New");
+        refused(() -> CohortReader.read(workbook(sheets), PLAIN), "withSheet", "Old, New");
         refused(() -> CohortReader.read(workbook(sheets), PLAIN.withSheet("Next")), "\"Next\"", "Old, New");
         assertEquals(COHORTS, CohortReader.read(workbook(sheets), PLAIN.withSheet("new")));
         assertEquals(COHORTS, CohortReader.read(workbook(sheets), PLAIN.withSheet("2")));

@@ -75,9 +75,9 @@ class ValuesTest {
     @Test
     void thousandsThatNothingSettles() {
         String table = "year;n;events / 2001;1.234;1 / 2002;2.345;0";
-        refused(table, "line 2", "\"1.234\"", "--decimal");
-        refused(table.replace('.', ','), "\"1,234\"", "--decimal");
-        refused(table.replace(';', ','), "\"1.234\"", "--decimal");
+        refused(table, "line 2", "\"1.234\"", "withDecimalMark");
+        refused(table.replace('.', ','), "\"1,234\"", "withDecimalMark");
+        refused(table.replace(';', ','), "\"1.234\"", "withDecimalMark");
         assertEquals(1234, read(table, PLAIN.withDecimalMark(DecimalMark.COMMA)).exposed(0, 0));
         refused("year;n;events / 2001;123.456;1 / 2002;98.7;0", "not a whole number");
         refused("year;n;events / 2001;12,0;1 / 2002;14.0;0", "decimal mark");
@@ -184,7 +184,7 @@ class ValuesTest {
     @Test
     void dayAndMonthThatNothingSettles() {
         String table = "date,n,events / 01/02/2007,9,1 / 01/03/2007,9,1";
-        refused(table, "01/02/2007", "--date-order");
+        refused(table, "01/02/2007", "withDateOrder(DMY)");
         assertEquals(
                 "2007-01-02",
                 read(table, PLAIN.withDateOrder(DateOrder.MDY)).periods().get(0));

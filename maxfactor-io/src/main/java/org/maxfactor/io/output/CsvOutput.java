@@ -75,6 +75,8 @@ public final class CsvOutput {
         while (i < label.length() && (label.charAt(i) == '\'' || label.charAt(i) == ' ')) {
             i++;
         }
-        return i < label.length() && "=+-@\t\r".indexOf(label.charAt(i)) >= 0;
+        // A label that is a ditto mark would be read as the one above it.
+        boolean ditto = label.substring(i).equals("\"") || (i == label.length() && label.endsWith("''"));
+        return ditto || (i < label.length() && "=+-@\t\r".indexOf(label.charAt(i)) >= 0);
     }
 }
