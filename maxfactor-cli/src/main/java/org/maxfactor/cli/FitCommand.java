@@ -100,8 +100,7 @@ final class FitCommand extends EngineCommand {
         Optional<Profile> profiles = profile ? Optional.of(engine.profile(best, level)) : Optional.empty();
         profiles.ifPresent(found -> invocation.messages.warn(best.name(), found.warnings()));
         Optional<Bootstrap> bootstrap = Optional.ofNullable(replicates).map(n -> engine.bootstrap(best, n, seed.value));
-        bootstrap.ifPresent(found -> invocation.messages.warn(
-                best.name(), Replicates.warnings(found.replicates().size(), found.failures(), level)));
+        bootstrap.ifPresent(found -> invocation.messages.warn(best.name(), Replicates.warnings(found, level)));
         Comparison comparison = replicates == null ? fitted : engine.bootstrapTests(fitted, replicates, seed.value);
         Map<String, Score> scores = new LinkedHashMap<>();
         Map<String, Posterior> posteriors = new LinkedHashMap<>();

@@ -59,7 +59,7 @@ final class FitJson {
                 .with("bic", fit.bic())
                 .with("converged", fit.converged())
                 .with("quadratureError", fit.quadratureError())
-                .with("warnings", fit.warnings())
+                .with("warnings", Flags.warnings(fit.diagnostics()))
                 .with("notes", fit.notes())
                 .with("parameters", estimates(fit.parameters()))
                 .with("customaryParameters", estimates(fit.customaryParameters()))
@@ -155,9 +155,7 @@ final class FitJson {
                         bootstrap.replicates().size() + bootstrap.failures().size())
                 .with("failed", bootstrap.failures().size())
                 .with("failures", bootstrap.failures())
-                .with(
-                        "warnings",
-                        Replicates.warnings(bootstrap.replicates().size(), bootstrap.failures(), results.level()))
+                .with("warnings", Replicates.warnings(bootstrap, results.level()))
                 .with("parameters", bootstrapped(fit.parameters()))
                 .with("customaryParameters", bootstrapped(fit.customaryParameters()))
                 .with(

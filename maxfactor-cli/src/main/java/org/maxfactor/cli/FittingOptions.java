@@ -72,7 +72,7 @@ final class FittingOptions {
     /** Fits and ranks the models, and passes on their warnings. */
     Comparison compare(Invocation invocation, Engine engine, Cohorts cohorts) {
         Comparison comparison = engine.compare(cohorts, types(engine.providers()), options(cohorts));
-        comparison.fits().forEach(fit -> invocation.messages.warn(fit.name(), fit.warnings()));
+        comparison.fits().forEach(fit -> invocation.messages.warn(fit.name(), Flags.warnings(fit.diagnostics())));
         return comparison;
     }
 

@@ -12,6 +12,14 @@ final class Flags {
         return diagnostic.message().words(Flags::of);
     }
 
+    /** Returns the sentences of those that are warnings. */
+    static List<String> warnings(List<Diagnostic> diagnostics) {
+        return diagnostics.stream()
+                .filter(found -> found.severity() == Diagnostic.Severity.WARNING)
+                .map(Flags::words)
+                .toList();
+    }
+
     /** Returns a remedy as a user would type it. */
     static String of(Remedy remedy) {
         List<String> values = remedy.values();

@@ -87,7 +87,9 @@ record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, in
                                 .with("rows", parts(LossReport.largest(parts.rows(), top)))));
         return tree.with(
                 "warnings",
-                Stream.concat(fitOf(one).stream().flatMap(fit -> fit.warnings().stream()), one.warnings().stream())
+                Stream.concat(
+                                fitOf(one).stream().flatMap(fit -> Flags.warnings(fit.diagnostics()).stream()),
+                                one.warnings().stream())
                         .distinct()
                         .toList());
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Engine;
 
 /** What the commands with a bootstrap check and say about its replicates. */
@@ -34,5 +35,12 @@ final class Replicates {
                     + " replicates, but has " + used + ", so it is too narrow.");
         }
         return warnings;
+    }
+
+    /** Returns the same for a fit's bootstrap, and why any of its intervals is missing. */
+    static List<String> warnings(Bootstrap bootstrap, double level) {
+        List<String> all = new ArrayList<>(warnings(bootstrap.replicates().size(), bootstrap.failures(), level));
+        all.addAll(Flags.warnings(bootstrap.diagnostics(level)));
+        return all;
     }
 }

@@ -3,6 +3,7 @@ package org.maxfactor.estimation;
 import java.util.List;
 import java.util.stream.Stream;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Probabilities;
@@ -10,7 +11,7 @@ import org.maxfactor.api.Probabilities;
 /**
  * A model fitted by maximum likelihood, and how it was made.
  *
- * @param model the fitted model
+ * @param model the fitted model, whose provenance holds the warnings and the length of a period
  * @param cohorts the data
  * @param options what was estimated, tied or held
  * @param logLikelihood the maximum, with the binomial coefficients
@@ -20,8 +21,7 @@ import org.maxfactor.api.Probabilities;
  * @param parameters the shape, if any, then each category's location, scale, share (if any) and slopes
  * @param customaryParameters the same in the form that the literature uses for this model, if it has one
  * @param probabilities the event probabilities, with any covariates at {@link Model#baseline()}
- * @param warnings what limits the trust in these figures, in plain sentences
- * @param notes what the fit says about the categories, in plain sentences
+ * @param diagnostics warnings of what limits the trust in these figures, then notes on the categories
  */
 public record Fit(
         Model model,
@@ -34,15 +34,51 @@ public record Fit(
         List<Estimate> parameters,
         List<Estimate> customaryParameters,
         Probabilities probabilities,
-        List<String> warnings,
-        List<String> notes) {
+        List<Diagnostic> diagnostics) {
 
     /** Copies the lists. */
     public Fit {
         parameters = List.copyOf(parameters);
         customaryParameters = List.copyOf(customaryParameters);
-        warnings = List.copyOf(warnings);
-        notes = List.copyOf(notes);
+        diagnostics = List.copyOf(diagnostics);
+    }
+
+    /** Creates a fit whose findings are plain sentences. They get the code {@code other}. */
+    public Fit(
+            Model model,
+            Cohorts cohorts,
+            FitOptions options,
+            double logLikelihood,
+            double quadratureError,
+            int parameterCount,
+            boolean converged,
+            List<Estimate> parameters,
+            List<Estimate> customaryParameters,
+            Probabilities probabilities,
+            List<String> warnings,
+            List<String> notes) {
+        this(
+                model,
+                cohorts,
+                options,
+                logLikelihood,
+                quadratureError,
+                parameterCount,
+                converged,
+                parameters,
+                customaryParameters,
+                probabilities,
+                Sentences.diagnostics(warnings, notes));
+    }
+
+    /** Returns what limits the trust in these figures, in plain sentences. */
+    public List<String> warnings() {
+        return Diagnostic.sentences(diagnostics, Diagnostic.Severity.WARNING);
+    }
+
+    /** Returns what the fit says about the categories, in plain sentences. */
+    public List<String> notes() {
+        return Diagnostic.sentences(diagnostics, Diagnostic.Severity.NOTE);
     }
 
     /** Returns the name of the model's type. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Probabilities;
 
@@ -101,8 +102,13 @@ public final class Nonparametric {
                         Statistic.factorialRates(cohorts, r, risksInR), Statistic.factorialRates(cohorts, s, risksInS));
     }
 
-    /** Returns, in plain sentences, which estimates are missing, have other weights, or lack a standard error. */
+    /** Returns the sentences of {@link #diagnostics}. */
     public List<String> notes() {
+        return Diagnostic.sentences(diagnostics(), Diagnostic.Severity.NOTE);
+    }
+
+    /** Returns notes on which estimates are missing, have other weights, or lack a standard error. */
+    public List<Diagnostic> diagnostics() {
         return Notes.of(cohorts.categories(), marginal, joint);
     }
 

@@ -127,13 +127,13 @@ class CovariatesTest {
     void warnsOfATrendAndOfACycleButNotOfNeither() {
         Cohorts like = Models.sized(40, 1, 20_000).withCovariate("cycle", values(40, j -> Math.cos(j * Math.PI / 6.5)));
         Cohorts trending = simulate(like, Cohorts.TREND, -0.02);
-        assertTrue(says(ENGINE.fit(trending, "1a").warnings(), "--trend"));
+        assertTrue(says(ENGINE.fit(trending, "1a").warnings(), "Cohorts.TREND"));
         Fit detrended =
                 ENGINE.fit(trending, PROVIDERS.type("1a"), FitOptions.defaults().withCovariate(Cohorts.TREND));
         assertEquals(List.of(), detrended.warnings());
         List<String> cyclical = ENGINE.fit(simulate(like, "cycle", 0.3), "1a").warnings();
         assertTrue(says(cyclical, "serial correlation"));
-        assertFalse(says(cyclical, "--trend"));
+        assertFalse(says(cyclical, "Cohorts.TREND"));
     }
 
     @Test

@@ -142,14 +142,14 @@ class EngineReferenceTest {
         assertEquals("normal-sum", plain.best().name());
         assertTrue(plain.best().logLikelihood() >= -3048.70);
         for (Fit fit : plain.fits()) {
-            assertTrue(fit.converged() && Models.says(fit.warnings(), "--trend"), fit.name());
+            assertTrue(fit.converged() && Models.says(fit.warnings(), "Cohorts.TREND"), fit.name());
             assertEquals(
                     fit.name().equals("gumbel-max"), Models.says(fit.warnings(), "may not be the highest maximum"));
         }
         FitOptions trend = FitOptions.defaults().withCovariate(Cohorts.TREND);
         for (Fit fit : ENGINE.compare(mortality, PROVIDERS.paperModels(), trend).fits()) {
             assertTrue(fit.converged(), fit.name());
-            assertFalse(Models.says(fit.warnings(), "--trend"), fit.name());
+            assertFalse(Models.says(fit.warnings(), "Cohorts.TREND"), fit.name());
         }
     }
 

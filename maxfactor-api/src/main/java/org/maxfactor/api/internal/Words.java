@@ -3,12 +3,16 @@ package org.maxfactor.api.internal;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Numbers and lists as every message writes them, the same in every locale. */
 public final class Words {
+    /** A series names this many items, and counts the rest if they are more than one. */
+    private static final int MOST_NAMED = 8;
+
     private Words() {}
 
     /** Writes a number with all its digits and no needless ones; with an exponent only if it is extreme. */
@@ -41,6 +45,15 @@ public final class Words {
     public static String list(Collection<String> items, int most) {
         return items.stream().limit(most).collect(Collectors.joining(", "))
                 + (items.size() > most ? " and " + (items.size() - most) + " more" : "");
+    }
+
+    /** Joins names as in "A, B and C", and counts those beyond the first few. */
+    public static String series(List<String> names) {
+        if (names.size() > MOST_NAMED + 1) {
+            return list(names, MOST_NAMED);
+        }
+        int last = names.size() - 1;
+        return last == 0 ? names.get(0) : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
     }
 
     /** Lists covariates' values, as in {@code gdp = -4, unemployment = 9.5}. */

@@ -1,7 +1,9 @@
 package org.maxfactor.estimation.fitting;
 
 import java.util.List;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Remedy;
 
 /** Remembers whether the search for one fit stopped at its limit of work, when a higher maximum may have been left. */
 final class Doubts {
@@ -21,14 +23,19 @@ final class Doubts {
         }
     }
 
-    List<String> warnings() {
+    List<Diagnostic> warnings() {
         if (peaks == 0) {
             return List.of();
         }
-        return List.of("This may not be the highest maximum: the search reached its limit of work "
-                + (peaks == 1
-                        ? "on a table whose likelihood can have many maxima"
-                        : "after it had met " + peaks + " local maxima")
-                + ". Use --random-starts to search further, and see whether the figures that matter move.");
+        return List.of(Diagnostic.warning(
+                        "search-cut-short",
+                        "This may not be the highest maximum: the search reached its limit of work "
+                                + (peaks == 1
+                                        ? "on a table whose likelihood can have many maxima"
+                                        : "after it had met " + peaks + " local maxima")
+                                + ". Use ",
+                        Remedy.Setting.RANDOM_STARTS,
+                        " to search further, and see whether the figures that matter move.")
+                .with("maxima", peaks));
     }
 }

@@ -7,8 +7,10 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Probabilities;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Score;
 import org.maxfactor.estimation.spi.Integrator;
 
@@ -40,16 +42,18 @@ public final class Expectations {
         List<Refined> periods =
                 workers.map(pairing.exposed.length, j -> refine(table, j, pairing.parameters(j), PERIOD_TOLERANCE));
         double error = periods.stream().mapToDouble(Refined::error).sum();
-        List<String> warnings = new ArrayList<>(Findings.quadratureWarning(error));
+        List<Diagnostic> warnings = new ArrayList<>(Findings.quadratureWarning(error));
         List<String> impossible = IntStream.range(0, periods.size())
                 .filter(j -> periods.get(j).logValue == Double.NEGATIVE_INFINITY)
                 .mapToObj(cohorts.periods()::get)
                 .toList();
         if (!impossible.isEmpty()) {
-            warnings.add("The model gives probability 0 to the counts of " + Findings.list(impossible)
-                    + ", so the log-likelihood is minus infinity.");
+            warnings.add(Diagnostic.warning(
+                    "impossible-counts",
+                    "The model gives probability 0 to the counts of " + Words.series(impossible)
+                            + ", so the log-likelihood is minus infinity."));
         }
-        return new Score(periods.stream().map(Refined::logValue).toList(), error, warnings);
+        return new Score(periods.stream().map(Refined::logValue).toList(), warnings, error);
     }
 
     /** Returns the marginal and joint probabilities of a model without covariates. */

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.maxfactor.api.Category;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Estimate;
@@ -14,10 +16,11 @@ import org.maxfactor.estimation.Parameter;
 
 /** Puts into plain words what a maximum says, and what limits the trust in it. */
 final class Findings {
-    private static final int MOST_NAMED = 8;
+    /** A log-likelihood that is less accurate than this can change the printed digits of an AIC or a test. */
+    private static final double ACCURATE = 1e-4;
 
-    final List<String> warnings = new ArrayList<>();
-    final List<String> notes = new ArrayList<>();
+    final List<Diagnostic> warnings = new ArrayList<>();
+    final List<Diagnostic> notes = new ArrayList<>();
 
     private final Solution solution;
     private final Sample sample;
@@ -31,7 +34,9 @@ final class Findings {
         sample = solution.problem.sample;
         model = solution.model();
         if (!solution.converged()) {
-            warnings.add("The fit did not converge: these figures are the best found, and are not a maximum.");
+            warnings.add(Diagnostic.warning(
+                    "not-converged",
+                    "The fit did not converge: these figures are the best found, and are not a maximum."));
         }
         warnings.addAll(quadratureWarning(solution.quadratureError));
         warnings.addAll(solution.problem.tools.doubts().warnings());
@@ -39,25 +44,37 @@ final class Findings {
         scales();
         shares();
         shape();
-        List<String> flat = estimates.stream()
+        List<Parameter> flat = estimates.stream()
                 .filter(estimate -> estimate.status() == Status.NOT_IDENTIFIED)
-                .filter(estimate -> !explained.contains(estimate.parameter().category())
-                        && !explained.contains(estimate.parameter().toString()))
-                .map(estimate -> estimate.parameter().toString())
+                .map(Estimate::parameter)
+                .filter(parameter ->
+                        !explained.contains(parameter.category()) && !explained.contains(parameter.toString()))
                 .toList();
         if (!flat.isEmpty()) {
-            warnings.add("Not identified by these data: " + list(flat) + ". Other values fit as well, so there is no"
-                    + " standard error. A common scale, or holding a parameter, can settle it.");
+            warn(
+                    "not-identified",
+                    flat.stream()
+                            .flatMap(parameter -> Stream.ofNullable(parameter.category()))
+                            .distinct()
+                            .toList(),
+                    "Not identified by these data: "
+                            + Words.series(
+                                    flat.stream().map(Parameter::toString).toList())
+                            + ". Other values fit as well, so there is no standard error. A common scale, or holding a"
+                            + " parameter, can settle it.");
         }
     }
 
-    static List<String> quadratureWarning(double error) {
-        return error > 1e-4
-                ? List.of(String.format(
-                        Locale.ROOT,
-                        "The finest two quadrature rules differ by %.1e in the log-likelihood, so it is no more"
-                                + " accurate than that.",
-                        error))
+    static List<Diagnostic> quadratureWarning(double error) {
+        return error > ACCURATE
+                ? List.of(Diagnostic.warning(
+                                "quadrature-error",
+                                String.format(
+                                        Locale.ROOT,
+                                        "The finest two quadrature rules differ by %.1e in the log-likelihood, so it is no more"
+                                                + " accurate than that.",
+                                        error))
+                        .with("quadratureError", error))
                 : List.of();
     }
 
@@ -68,24 +85,30 @@ final class Findings {
                 long exposed = sample.totalExposed[r];
                 double limit = -Math.expm1(Math.log(0.05) / (double) exposed);
                 explained.add(category.name());
-                warnings.add(
-                        category.location() < 0
-                                ? String.format(
-                                        Locale.ROOT,
-                                        "%s has no event among %d exposed, so its probability is 0, on its bound. The"
-                                                + " 95%% upper confidence limit is %.3g if its risks are independent, and higher"
-                                                + " if they are not.",
-                                        category.name(),
-                                        exposed,
-                                        limit)
-                                : String.format(
-                                        Locale.ROOT,
-                                        "All %d exposed in %s had an event, so its probability is 1, on its bound. The"
-                                                + " 95%% lower confidence limit is 1 - %.3g if its risks are independent, and"
-                                                + " lower if they are not.",
-                                        exposed,
-                                        category.name(),
-                                        limit));
+                Diagnostic warning = category.location() < 0
+                        ? Diagnostic.warning(
+                                        "no-events",
+                                        String.format(
+                                                Locale.ROOT,
+                                                "%s has no event among %d exposed, so its probability is 0, on its bound. The"
+                                                        + " 95%% upper confidence limit is %.3g if its risks are independent, and higher"
+                                                        + " if they are not.",
+                                                category.name(),
+                                                exposed,
+                                                limit))
+                                .with("upperLimit", limit)
+                        : Diagnostic.warning(
+                                        "only-events",
+                                        String.format(
+                                                Locale.ROOT,
+                                                "All %d exposed in %s had an event, so its probability is 1, on its bound. The"
+                                                        + " 95%% lower confidence limit is 1 - %.3g if its risks are independent, and"
+                                                        + " lower if they are not.",
+                                                exposed,
+                                                category.name(),
+                                                limit))
+                                .with("lowerLimit", 1 - limit);
+                warnings.add(warning.with("exposed", (double) exposed).about(List.of(category.name())));
             }
         }
     }
@@ -93,16 +116,25 @@ final class Findings {
     private void scales() {
         if (solution.problem.layout.scaleIsUnidentified() && !solution.problem.layout.isFixed(Values.SCALE, 0)) {
             explained.add(sample.name(0));
-            warnings.add("The scale is not identified: cohorts of one risk cannot show dependence. It is set to 0.");
+            warn(
+                    "scale-not-identified",
+                    List.of(sample.name(0)),
+                    "The scale is not identified: cohorts of one risk cannot show dependence. It is set to 0.");
         }
         List<String> still = onBound(Parameter.SCALE, value -> value == 0);
         if (still.size() == sample.categories.length) {
-            warnings.add("The data show no sign of dependence: the counts vary no more than those of independent risks,"
-                    + " so the scale is 0, on its bound.");
+            warn(
+                    "no-dependence",
+                    still,
+                    "The data show no sign of dependence: the counts vary no more than those of independent risks,"
+                            + " so the scale is 0, on its bound.");
         } else if (!still.isEmpty()) {
-            warnings.add(list(still) + (still.size() == 1 ? " does" : " do")
-                    + " not move with the rest: the scale is 0, on its bound, so the model treats "
-                    + (still.size() == 1 ? "its" : "their") + " risks as independent.");
+            warn(
+                    "scale-at-zero",
+                    still,
+                    Words.series(still) + (still.size() == 1 ? " does" : " do")
+                            + " not move with the rest: the scale is 0, on its bound, so the model treats "
+                            + (still.size() == 1 ? "its" : "their") + " risks as independent.");
         }
         model.categories().stream()
                 .filter(category -> category.scale() == 0)
@@ -110,12 +142,15 @@ final class Findings {
                         Parameter.of(Parameter.SHARE, category.name()).toString()));
         List<String> runaway = onBound(Parameter.SCALE, value -> value > 0);
         if (!runaway.isEmpty()) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "The scale of %s ran to its upper bound of %.0f: the likelihood keeps rising as the risks"
-                            + " become fully dependent, so the data give no finite estimate.",
-                    list(runaway),
-                    Solver.MAX_SCALE));
+            warn(
+                    "scale-at-upper-bound",
+                    runaway,
+                    String.format(
+                            Locale.ROOT,
+                            "The scale of %s ran to its upper bound of %.0f: the likelihood keeps rising as the risks"
+                                    + " become fully dependent, so the data give no finite estimate.",
+                            Words.series(runaway),
+                            Solver.MAX_SCALE));
         }
     }
 
@@ -125,8 +160,11 @@ final class Findings {
         }
         if (sample.categories.length == 1 && !solution.problem.layout.isFixed(Values.SHARE, 0)) {
             explained.add(Parameter.of(Parameter.SHARE, sample.name(0)).toString());
-            warnings.add("One category cannot tell its own factor from the global one, so this is the fit with a single"
-                    + " factor, and the share is set to 0.");
+            warn(
+                    "one-category",
+                    List.of(sample.name(0)),
+                    "One category cannot tell its own factor from the global one, so this is the fit with a single"
+                            + " factor, and the share is set to 0.");
         }
         Identification identification = new Identification(solution);
         List<String> pair = Arrays.stream(identification.confoundedPair())
@@ -135,37 +173,56 @@ final class Findings {
         if (!pair.isEmpty()) {
             pair.forEach(
                     name -> explained.add(Parameter.of(Parameter.SHARE, name).toString()));
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "For the shares w1 and w2 of %s, only (1 - w1)(1 - w2) = %.4f is identified. They are set"
-                            + " equal, count as one parameter, and have no standard error.",
-                    list(pair),
-                    identification.globalProduct()));
+            warnings.add(Diagnostic.warning(
+                            "shares-confounded",
+                            String.format(
+                                    Locale.ROOT,
+                                    "For the shares w1 and w2 of %s, only (1 - w1)(1 - w2) = %.4f is identified. They are set"
+                                            + " equal, count as one parameter, and have no standard error.",
+                                    Words.series(pair),
+                                    identification.globalProduct()))
+                    .about(pair)
+                    .with("globalProduct", identification.globalProduct()));
         }
         List<String> global = onBound(Parameter.SHARE, value -> value == 0);
         if (!global.isEmpty()) {
-            notes.add(
-                    list(global) + (global.size() == 1 ? " needs no factor of its own" : " need no factor of their own")
-                            + ": the share is 0, on its bound.");
+            notes.add(Diagnostic.note(
+                            "share-at-zero",
+                            Words.series(global)
+                                    + (global.size() == 1
+                                            ? " needs no factor of its own"
+                                            : " need no factor of their own")
+                                    + ": the share is 0, on its bound.")
+                    .about(global));
         }
         List<String> apart = onBound(Parameter.SHARE, value -> value == 1);
         if (!apart.isEmpty()) {
-            warnings.add(list(apart) + (apart.size() == 1 ? " does" : " do")
-                    + " not move with the rest: the share is 1, on its bound, so the global factor has no part.");
+            warn(
+                    "share-at-one",
+                    apart,
+                    Words.series(apart) + (apart.size() == 1 ? " does" : " do")
+                            + " not move with the rest: the share is 1, on its bound, so the global factor has no part.");
         }
     }
 
     private void shape() {
         for (Estimate estimate : estimates) {
             if (estimate.parameter().equals(Parameter.SHAPE) && estimate.status() == Status.ON_BOUND) {
-                warnings.add("The shape is " + estimate.value() + ", on its bound"
-                        + model.type()
-                                .family()
-                                .familyAtShape(estimate.value())
-                                .map(family -> ", where this is the " + family + " family.")
-                                .orElse("."));
+                warnings.add(Diagnostic.warning(
+                                "shape-on-bound",
+                                "The shape is " + estimate.value() + ", on its bound"
+                                        + model.type()
+                                                .family()
+                                                .familyAtShape(estimate.value())
+                                                .map(family -> ", where this is the " + family + " family.")
+                                                .orElse("."))
+                        .with("shape", estimate.value()));
             }
         }
+    }
+
+    private void warn(String code, List<String> categories, String text) {
+        warnings.add(Diagnostic.warning(code, text).about(categories));
     }
 
     private List<String> onBound(String name, Predicate<Double> value) {
@@ -174,14 +231,5 @@ final class Findings {
                 .filter(estimate -> estimate.status() == Status.ON_BOUND && value.test(estimate.value()))
                 .map(estimate -> String.valueOf(estimate.parameter().category()))
                 .toList();
-    }
-
-    /** Joins names as in "A, B and C", and counts those beyond the first few. */
-    static String list(List<String> names) {
-        if (names.size() > MOST_NAMED + 1) {
-            return Words.list(names, MOST_NAMED);
-        }
-        int last = names.size() - 1;
-        return last == 0 ? names.get(0) : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
     }
 }

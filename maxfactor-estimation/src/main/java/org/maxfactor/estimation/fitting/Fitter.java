@@ -3,10 +3,15 @@ package org.maxfactor.estimation.fitting;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.PeriodLength;
+import org.maxfactor.api.Provenance;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
@@ -59,7 +64,7 @@ public final class Fitter {
                             || types.stream().anyMatch(type -> type.aggregator().hasShare());
             if (!used) {
                 throw new InputException("Cannot hold " + held + ": there is no " + held.name() + " in "
-                        + Findings.list(types.stream().map(ModelType::name).toList()) + ".");
+                        + Words.series(types.stream().map(ModelType::name).toList()) + ".");
             }
         }
     }
@@ -69,10 +74,10 @@ public final class Fitter {
         Sample sample = solution.problem.sample;
         Information information = new Information(solution);
         Findings findings = new Findings(solution, information.parameters);
-        List<String> warnings = new ArrayList<>(findings.warnings);
+        List<Diagnostic> warnings = new ArrayList<>(findings.warnings);
         warnings.addAll(TimePattern.warnings(sample, posteriors.ranks(model, sample.cohorts)));
         return new Fit(
-                model,
+                model.withProvenance(new Provenance(warnings, PeriodLength.of(sample.cohorts.periods()))),
                 sample.cohorts,
                 solution.problem.options,
                 solution.logLikelihood(),
@@ -82,7 +87,6 @@ public final class Fitter {
                 information.parameters,
                 information.customary,
                 expectations.probabilities(model.at(model.baseline())),
-                warnings,
-                findings.notes);
+                Stream.concat(warnings.stream(), findings.notes.stream()).toList());
     }
 }

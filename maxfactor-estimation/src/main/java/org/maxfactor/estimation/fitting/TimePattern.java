@@ -7,7 +7,10 @@ import java.util.Locale;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Periods;
+import org.maxfactor.api.Remedy;
+import org.maxfactor.api.internal.Words;
 
 /**
  * Looks in the posterior factors for what the model assumes away: a trend, or serial correlation.
@@ -21,7 +24,7 @@ final class TimePattern {
     private TimePattern() {}
 
     /** Takes each period's ranks as {@link Posteriors#ranks} gives them. Labels that tell no time give no warning. */
-    static List<String> warnings(Sample sample, List<double[]> ranks) {
+    static List<Diagnostic> warnings(Sample sample, List<double[]> ranks) {
         List<String> labels = sample.cohorts.periods();
         if (labels.stream().anyMatch(label -> Periods.time(label).isEmpty())) {
             return List.of();
@@ -57,25 +60,38 @@ final class TimePattern {
             }
         }
         if (!trending.isEmpty() && !sample.covariateNames.contains(Cohorts.TREND)) {
-            return List.of(
-                    subject(trending) + " a clear trend over time, which the model assumes away. The factors soak"
-                            + " it up, so scales and tail figures are wrong. Fit again with --trend.");
+            return List.of(Diagnostic.warning(
+                            "trend",
+                            subject(trending)
+                                    + " a clear trend over time, which the model assumes away. The factors soak"
+                                    + " it up, so scales and tail figures are wrong. Fit again with ",
+                            Remedy.Setting.TREND,
+                            ".")
+                    .about(concerned(trending)));
         }
         if (!persistent.isEmpty()) {
-            return List.of(String.format(
-                    Locale.ROOT,
-                    "%s serial correlation (%.2f from one period to the next), which"
-                            + " the model assumes away. Standard errors are too small, and forecasts ignore where the last period"
-                            + " stood.",
-                    subject(persistent),
-                    strongest));
+            return List.of(Diagnostic.warning(
+                            "serial-correlation",
+                            String.format(
+                                    Locale.ROOT,
+                                    "%s serial correlation (%.2f from one period to the next), which"
+                                            + " the model assumes away. Standard errors are too small, and forecasts ignore where the last period"
+                                            + " stood.",
+                                    subject(persistent),
+                                    strongest))
+                    .about(concerned(persistent))
+                    .with("correlation", strongest));
         }
         return List.of();
     }
 
     /** The empty name stands for the global factor, which speaks for the categories if it shows the pattern. */
     private static String subject(List<String> names) {
-        return names.contains("") ? "The global factor shows" : "The factors of " + Findings.list(names) + " show";
+        return names.contains("") ? "The global factor shows" : "The factors of " + Words.series(names) + " show";
+    }
+
+    private static List<String> concerned(List<String> names) {
+        return names.contains("") ? List.of() : names;
     }
 
     /** Returns the one-sided p-value of a correlation between this many pairs. */

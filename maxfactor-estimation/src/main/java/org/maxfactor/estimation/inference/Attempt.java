@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.estimation.fitting.Solution;
 
@@ -13,16 +14,19 @@ import org.maxfactor.estimation.fitting.Solution;
  * @param result what was wanted of the fit, if it converged
  * @param failure otherwise why not
  */
-record Attempt<T>(Optional<T> result, String failure) {
+record Attempt<T>(Optional<T> result, Diagnostic failure) {
+    private static final Diagnostic NOT_CONVERGED = Diagnostic.warning("not-converged", "The fit did not converge.");
 
     static <T> Attempt<T> of(Supplier<Solution> fit, Function<Solution, T> wanted) {
         try {
             Solution solution = fit.get();
             return solution.converged()
-                    ? new Attempt<>(Optional.of(wanted.apply(solution)), "")
-                    : new Attempt<>(Optional.empty(), "The fit did not converge.");
+                    ? new Attempt<>(Optional.of(wanted.apply(solution)), NOT_CONVERGED)
+                    : new Attempt<>(Optional.empty(), NOT_CONVERGED);
         } catch (InputException e) {
-            return new Attempt<>(Optional.empty(), String.valueOf(e.getMessage()));
+            return new Attempt<>(
+                    Optional.empty(),
+                    Diagnostic.warning("refit-failed", e.diagnostic().message()));
         }
     }
 
@@ -33,7 +37,7 @@ record Attempt<T>(Optional<T> result, String failure) {
     static <T> List<String> failures(List<Attempt<T>> attempts) {
         return attempts.stream()
                 .filter(attempt -> attempt.result.isEmpty())
-                .map(Attempt::failure)
+                .map(attempt -> attempt.failure.toString())
                 .toList();
     }
 }

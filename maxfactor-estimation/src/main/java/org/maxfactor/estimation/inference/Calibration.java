@@ -30,7 +30,8 @@ public final class Calibration {
                 spec.categories().stream()
                         .map(entry -> resolve(spec.type(), entry))
                         .toList(),
-                spec.fittedRanges());
+                spec.fittedRanges(),
+                spec.provenance());
     }
 
     private Category resolve(ModelType type, ModelSpec.Entry entry) {

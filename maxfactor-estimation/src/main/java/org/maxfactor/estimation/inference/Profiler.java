@@ -6,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Interval;
@@ -48,23 +50,29 @@ public final class Profiler {
                     estimate.parameter(),
                     new Interval(ends.get(2 * i).value(), ends.get(2 * i + 1).value()));
         }
-        List<String> warnings = new ArrayList<>();
+        List<Diagnostic> warnings = new ArrayList<>();
         for (int i = 0; i < ends.size(); i++) {
             if (!ends.get(i).converged()) {
-                warnings.add("The fit at the " + (i % 2 == 0 ? "lower" : "upper") + " end for " + held.get(i / 2)
-                        + " did not converge, so that interval may be too short.");
+                warnings.add(Diagnostic.warning(
+                                "profile-not-converged",
+                                "The fit at the " + (i % 2 == 0 ? "lower" : "upper") + " end for " + held.get(i / 2)
+                                        + " did not converge, so that interval may be too short.")
+                        .about(Stream.ofNullable(held.get(i / 2).category()).toList()));
             }
         }
         double highest =
                 ends.stream().mapToDouble(ProfileWalk.End::highest).max().orElse(fit.logLikelihood());
         if (highest > fit.logLikelihood() + 1e-3) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "Profiling met a log-likelihood of %.4f, above the fit's, so the fit is"
-                            + " only a local maximum. Fit again with random starts.",
-                    highest));
+            warnings.add(Diagnostic.warning(
+                            "local-maximum",
+                            String.format(
+                                    Locale.ROOT,
+                                    "Profiling met a log-likelihood of %.4f, above the fit's, so the fit is"
+                                            + " only a local maximum. Fit again with random starts.",
+                                    highest))
+                    .with("logLikelihood", highest));
         }
-        return new Profile(level, intervals, warnings);
+        return new Profile(level, warnings, intervals);
     }
 
     private static boolean isCertain(Fit fit, Parameter parameter) {

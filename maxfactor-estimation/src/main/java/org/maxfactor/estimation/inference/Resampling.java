@@ -3,9 +3,12 @@ package org.maxfactor.estimation.inference;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Provenance;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Score;
@@ -29,14 +32,17 @@ public final class Resampling {
 
     /** Runs the parametric bootstrap. */
     public Bootstrap bootstrap(Fit fit, int replicates, long seed) {
+        // A refit is not diagnosed, and the fit's warnings are about other counts.
+        Provenance provenance =
+                new Provenance(List.of(), fit.model().provenance().periodLength());
         List<Attempt<Bootstrap.Replicate>> attempts = workers.map("Bootstrap of " + fit.name(), replicates, index -> {
             Cohorts table = new Simulation(seed, Simulation.Purpose.BOOTSTRAP, index).table(fit.model(), fit.cohorts());
             return Attempt.of(() -> refit(fit, table), solution -> {
-                Model model = solution.model();
+                Model model = solution.model().withProvenance(provenance);
                 return new Bootstrap.Replicate(model, expectations.probabilities(model.at(model.baseline())));
             });
         });
-        return new Bootstrap(Attempt.results(attempts), Attempt.failures(attempts));
+        return new Bootstrap(Attempt.results(attempts), Attempt.failures(attempts), Optional.of(fit));
     }
 
     /** Scores each period by the fit to the others. */
@@ -50,23 +56,23 @@ public final class Resampling {
                     () -> refit(fit, rest),
                     solution -> expectations.score(solution.model(), cohorts.selectPeriods(left)));
         });
-        List<String> warnings = new ArrayList<>();
+        List<Diagnostic> warnings = new ArrayList<>();
         for (int j = 0; j < periods; j++) {
             String without = "Without " + cohorts.periods().get(j) + ": ";
             Attempt<Score> attempt = attempts.get(j);
             attempt.result()
-                    .map(Score::warnings)
+                    .map(Score::diagnostics)
                     .orElse(List.of(attempt.failure()))
-                    .forEach(w -> warnings.add(without + w));
+                    .forEach(w -> warnings.add(w.prefixed(without)));
         }
         return new Score(
                 attempts.stream()
                         .map(a -> a.result().map(Score::logLikelihood).orElse(Double.NaN))
                         .toList(),
+                warnings,
                 Attempt.results(attempts).stream()
                         .mapToDouble(Score::quadratureError)
-                        .sum(),
-                warnings);
+                        .sum());
     }
 
     private Solution refit(Fit fit, Cohorts table) {
