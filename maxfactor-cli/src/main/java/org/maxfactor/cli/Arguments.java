@@ -1,11 +1,15 @@
 package org.maxfactor.cli;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Periods;
@@ -13,6 +17,10 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of options. */
 final class Arguments {
+    /** Two whole numbers that are neighbours in a list. */
+    private static final Pattern DECIMAL_COMMA =
+            Pattern.compile("(?:^|[, ])([+-]?\\d+,\\d+(?:[eE][+-]?\\d+)?)\\s*(?:,|$)");
+
     private Arguments() {}
 
     /** Reads a finite decimal number. Java's own parser would also take NaN, 1d and 0x1p3. */
@@ -24,7 +32,8 @@ final class Arguments {
             }
             throw new TypeConversionException(text + " is too large.");
         } catch (NumberFormatException e) {
-            throw new TypeConversionException("'" + text + "' is not a number such as 0.25 or 1e6.");
+            throw new TypeConversionException("'" + text + "' is not a number such as 0.25 or 1e6."
+                    + (text.contains(",") ? " Write it with a decimal point, and without commas." : ""));
         }
     }
 
@@ -58,8 +67,31 @@ final class Arguments {
                         + choices.stream().map(String::valueOf).collect(Collectors.joining(" or ")) + "."));
     }
 
-    /** Checks the levels of an option, and returns each once. */
-    static List<Double> levels(String option, List<Double> levels) {
+    /** Reads lists of fractions with commas between them. It refuses 0,01, which is rather one number than two. */
+    static List<Double> fractions(String option, List<String> lists) {
+        List<Double> values = new ArrayList<>();
+        for (String list : lists) {
+            Matcher comma = DECIMAL_COMMA.matcher(list);
+            if (comma.find()) {
+                throw new InputException(option + " " + list + ": " + comma.group(1)
+                        + " looks like a number with a decimal comma, but a comma separates the values of a list. Write "
+                        + comma.group(1).replace(',', '.') + "; for two values, give " + option + " twice.");
+            }
+            try {
+                Stream.of(list.split(",")).map(Arguments::number).forEach(values::add);
+            } catch (TypeConversionException e) {
+                throw new InputException(option + ": " + e.getMessage(), e);
+            }
+        }
+        return values;
+    }
+
+    /** Reads the levels of an option, and returns each once. */
+    static List<Double> levels(String option, List<String> lists) {
+        List<Double> levels = fractions(option, lists);
+        if (levels.isEmpty()) {
+            throw new InputException(option + " needs a value.");
+        }
         levels.forEach(level -> InputException.requireLevel(option, level));
         return levels.stream().distinct().toList();
     }

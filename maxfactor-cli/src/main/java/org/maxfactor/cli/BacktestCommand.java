@@ -68,8 +68,9 @@ final class BacktestCommand extends EngineCommand {
         Score score = invocation.during("Scoring", () -> engine.score(model, cohorts));
         Backtest backtest =
                 invocation.during("Prediction intervals", () -> Backtest.of(model, cohorts, level, setup.threads()));
+        invocation.messages.warn(Horizons.against(model, cohorts));
         invocation.messages.warn(score.warnings());
-        invocation.messages.warn(backtest.warnings());
+        invocation.messages.warn(Flags.warnings(backtest.diagnostics()));
         Map<String, Double> last =
                 cohorts.scenarios(model.covariates()).get(cohorts.periods().size() - 1);
         report.write(

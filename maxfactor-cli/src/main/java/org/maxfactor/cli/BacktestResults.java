@@ -52,7 +52,7 @@ record BacktestResults(
             misses(screen);
         }
         ProbabilityTables.add(
-                screen, model, probabilities, at, Nonparametric.of(cohorts).weighted());
+                screen, model, probabilities, at, Nonparametric.of(cohorts).unweighted());
     }
 
     private void everyCell(Screen screen) {

@@ -54,7 +54,7 @@ final class EngineOptions {
         try {
             return engine().resolve(spec);
         } catch (InputException e) {
-            throw new InputException(input.name() + ": " + e.getMessage(), e);
+            throw new InputException(e.diagnostic().prefixed(input.name() + ": "));
         }
     }
 

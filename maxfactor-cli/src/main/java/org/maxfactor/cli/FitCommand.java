@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Comparison;
@@ -124,7 +125,8 @@ final class FitCommand extends EngineCommand {
                 CrossValidation.rank(scores),
                 level,
                 seed.value,
-                ProvidersCommand.aliases(engine.providers()));
+                ProvidersCommand.aliases(engine.providers()),
+                invocation.findings(Diagnostic.Severity.WARNING));
     }
 
     /** Only JSON and the file of posteriors show the intervals, which take long on a large table. */

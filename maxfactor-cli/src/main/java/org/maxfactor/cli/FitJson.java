@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.maxfactor.api.Provenance;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
@@ -46,11 +48,19 @@ final class FitJson {
         return tree.with("notablePeriods", results.posterior().notablePeriods())
                 .with(
                         "nonparametric",
-                        NonparametricCommand.json(results.nonparametric().weighted()));
+                        NonparametricCommand.json(results.nonparametric().weighted()))
+                .with(
+                        "observed",
+                        NonparametricCommand.json(results.nonparametric().unweighted()));
     }
 
     /** Returns a fit with all its results but the posteriors. */
     Tree modelFile(Fit fit) {
+        Provenance own = fit.model().provenance();
+        Provenance provenance = new Provenance(
+                Stream.concat(results.reading().stream(), own.warnings().stream())
+                        .toList(),
+                own.periodLength());
         Tree tree = new Tree()
                 .withAll(ModelTree.of(fit.model()))
                 .with("logLikelihood", fit.logLikelihood())
@@ -59,7 +69,7 @@ final class FitJson {
                 .with("bic", fit.bic())
                 .with("converged", fit.converged())
                 .with("quadratureError", fit.quadratureError())
-                .with("warnings", Flags.warnings(fit.diagnostics()))
+                .with("warnings", Flags.warnings(provenance.warnings()))
                 .with("notes", fit.notes())
                 .with("parameters", estimates(fit.parameters()))
                 .with("customaryParameters", estimates(fit.customaryParameters()))
@@ -80,7 +90,7 @@ final class FitJson {
                                 .with("periods", score.score().periods())
                                 .with("warnings", score.score().warnings())));
         return tree.with("version", Version.NUMBER)
-                .with("settings", settings(fit.options()))
+                .with("settings", settings(fit.options()).withAll(ModelTree.settings(provenance)))
                 .with("dataHash", fit.cohorts().hash());
     }
 
@@ -169,6 +179,9 @@ final class FitJson {
                 .with(
                         "defaultCorrelation",
                         Tree.matrix(size, (r, s) -> Tree.ends(results.bootstrapOf(p -> p.defaultCorrelation(r, s)))))
+                .with(
+                        "relativeRisk",
+                        Tree.matrix(size, (r, s) -> Tree.ends(results.bootstrapOf(p -> p.relativeRisk(r, s)))))
                 .with(
                         "assetCorrelation",
                         fit.model().type().assetCorrelation().isEmpty()

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.cli.report.FitReport;
 import org.maxfactor.cli.text.Figures;
@@ -23,6 +24,7 @@ import org.maxfactor.nonparametric.Nonparametric;
  *
  * @param posteriors by the model's name; the best model always has one
  * @param aliases each model's short name, by its full one
+ * @param reading the warnings about the table, which a model fitted to it keeps
  */
 record FitResults(
         Comparison comparison,
@@ -33,7 +35,8 @@ record FitResults(
         List<CrossValidation> crossValidation,
         double level,
         long seed,
-        Map<String, String> aliases)
+        Map<String, String> aliases,
+        List<Diagnostic> reading)
         implements Answer {
 
     Fit best() {

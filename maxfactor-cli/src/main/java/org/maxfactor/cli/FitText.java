@@ -47,7 +47,7 @@ final class FitText {
                 best.model(),
                 best.probabilities(),
                 best.model().baseline(),
-                results.nonparametric().weighted());
+                results.nonparametric().unweighted());
         intervals();
         List<String> notes = new ArrayList<>(best.notes());
         notes.addAll(results.posterior().notablePeriods());

@@ -2,6 +2,7 @@ package org.maxfactor.cli;
 
 import java.util.List;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.Message;
 import org.maxfactor.api.Remedy;
 
 /** Words the libraries' remedies as options of the command line. */
@@ -12,11 +13,30 @@ final class Flags {
         return diagnostic.message().words(Flags::of);
     }
 
+    /** Words a finding about the table of {@code loss --cohorts}, whose columns and sheet have options of their own. */
+    static Diagnostic forCohorts(Diagnostic found) {
+        String words = found.message().words(remedy -> switch (remedy.setting()) {
+            case COLUMNS -> with("--cohort-columns", remedy);
+            case SHEET -> with("--cohort-sheet", remedy);
+            default -> of(remedy);
+        });
+        return new Diagnostic(found.code(), found.severity(), Message.of(words), found.categories(), found.figures());
+    }
+
     /** Returns the sentences of those that are warnings. */
     static List<String> warnings(List<Diagnostic> diagnostics) {
+        return sentences(diagnostics, Diagnostic.Severity.WARNING);
+    }
+
+    static List<String> notes(List<Diagnostic> diagnostics) {
+        return sentences(diagnostics, Diagnostic.Severity.NOTE);
+    }
+
+    private static List<String> sentences(List<Diagnostic> diagnostics, Diagnostic.Severity severity) {
         return diagnostics.stream()
-                .filter(found -> found.severity() == Diagnostic.Severity.WARNING)
+                .filter(found -> found.severity() == severity)
                 .map(Flags::words)
+                .distinct()
                 .toList();
     }
 
@@ -27,12 +47,17 @@ final class Flags {
             return String.join(
                     " ", values.stream().map(word -> "--event " + quoted(word)).toList());
         }
+        return with(name(remedy.setting()), remedy);
+    }
+
+    private static String with(String option, Remedy remedy) {
+        List<String> values = remedy.values();
         StringBuilder argument = new StringBuilder();
         for (int i = 0; i < values.size(); i++) {
             argument.append(i == 0 ? "" : remedy.setting().takesPairs() && i % 2 == 1 ? "=" : ",");
             argument.append(values.get(i));
         }
-        return name(remedy.setting()) + (values.isEmpty() ? "" : " " + quoted(argument.toString()));
+        return option + (values.isEmpty() ? "" : " " + quoted(argument.toString()));
     }
 
     /** Quotes what a shell would split or expand. Double quotes serve where they can, since Windows knows no others. */

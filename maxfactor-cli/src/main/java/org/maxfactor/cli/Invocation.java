@@ -16,6 +16,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.internal.Tasks;
 import org.maxfactor.estimation.Progress;
@@ -33,7 +34,7 @@ final class Invocation {
     private final InputStream in;
     private final OutputStream out;
     private final List<Path> outputs = new ArrayList<>();
-    private final List<String> readingNotes = new ArrayList<>();
+    private final List<Diagnostic> findings = new ArrayList<>();
     private final Object writing = new Object();
     private boolean standardInputTaken;
     private volatile boolean finished;
@@ -133,14 +134,15 @@ final class Invocation {
         }
     }
 
-    /** Says at once how a file was read, and keeps that for a report. */
-    void noteReading(String note) {
-        readingNotes.add(note);
-        messages.note(note);
+    /** Keeps what was found about the input for a report and a model file. A note is also said at once. */
+    void found(Diagnostic diagnostic) {
+        findings.add(diagnostic);
+        Flags.notes(List.of(diagnostic)).forEach(messages::note);
+        messages.warn(Flags.warnings(List.of(diagnostic)));
     }
 
-    List<String> readingNotes() {
-        return List.copyOf(readingNotes);
+    List<Diagnostic> findings(Diagnostic.Severity severity) {
+        return findings.stream().filter(found -> found.severity() == severity).toList();
     }
 
     void finish() {

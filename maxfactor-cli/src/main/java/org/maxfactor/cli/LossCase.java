@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
@@ -30,7 +31,7 @@ record LossCase(
         List<Query> exceedances,
         List<Query> stopLosses,
         List<String> warnings) {
-    /** A figure at an amount that the user asked for. Only a simulated one has an error. */
+    /** A figure at an amount that the user asked for. Its error is a standard error or a numerical one; NaN if it has none. */
     record Query(double amount, double value, double error) {}
 
     /** A replicate's measures, or why it has none. */
@@ -40,14 +41,23 @@ record LossCase(
             String model, String scenario, LossReport.Case figures, List<Double> thresholds, List<Double> retentions) {
         LossForecast forecast = figures.forecast();
         List<Query> exceedances = thresholds.stream()
-                .map(x -> new Query(x, forecast.exceedance(x), error(forecast, draws -> draws.exceedanceError(x))))
+                .map(x -> new Query(
+                        x,
+                        forecast.exceedance(x),
+                        forecast instanceof LossDistribution computed
+                                ? computed.exceedanceError(x)
+                                : error(forecast, draws -> draws.exceedanceError(x))))
                 .toList();
         List<Query> stopLosses = retentions.stream()
                 .map(x -> new Query(x, forecast.stopLoss(x), error(forecast, draws -> draws.stopLossError(x))))
                 .toList();
-        List<String> warnings = new ArrayList<>(forecast.warnings());
-        figures.tails().forEach(tail -> warnings.addAll(tail.warnings()));
-        return new LossCase(model, scenario, figures, exceedances, stopLosses, warnings);
+        List<Diagnostic> found = new ArrayList<>(forecast.diagnostics());
+        figures.tails().forEach(tail -> found.addAll(tail.diagnostics()));
+        if (forecast instanceof LossDistribution computed) {
+            thresholds.forEach(x -> found.addAll(computed.exceedanceDiagnostics(x)));
+        }
+        figures.contributions().ifPresent(parts -> found.addAll(parts.diagnostics()));
+        return new LossCase(model, scenario, figures, exceedances, stopLosses, Flags.warnings(found));
     }
 
     private static double error(LossForecast forecast, ToDoubleFunction<LossSimulation> error) {
@@ -57,6 +67,10 @@ record LossCase(
     /** Returns what stands before this case's warnings: its scenario, if it has a name, and if asked its model. */
     String label(boolean withModel) {
         return !withModel ? scenario : scenario.isEmpty() ? model : model + " (" + scenario + ")";
+    }
+
+    List<String> notes() {
+        return Flags.notes(forecast().diagnostics());
     }
 
     LossForecast forecast() {

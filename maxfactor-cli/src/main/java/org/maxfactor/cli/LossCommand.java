@@ -60,11 +60,12 @@ final class LossCommand extends EngineCommand {
 
     @Option(
             names = "--level",
-            paramLabel = "P",
-            split = ",",
+            paramLabel = "P,...",
             order = 1,
             description = "A level of value at risk and shortfall (default: 0.99,0.999). Repeatable.")
-    List<Double> levels = List.of(0.99, 0.999);
+    List<String> levelLists = List.of("0.99,0.999");
+
+    private List<Double> levels = List.of();
 
     @Option(
             names = "--exceedance",
@@ -197,6 +198,8 @@ final class LossCommand extends EngineCommand {
         if (replicates != null) {
             cases = bootstrap(jobs, cases, portfolio, replicates);
         }
+        invocation.messages.warn(
+                Horizons.against(jobs.stream().map(job -> job.model.model()).toList(), portfolio));
         boolean nameModels = jobs.size() > named.size() || !source.fits().isEmpty();
         for (LossCase one : cases) {
             invocation.messages.warn(one.label(nameModels), one.warnings());
@@ -204,15 +207,20 @@ final class LossCommand extends EngineCommand {
         LossResults results = new LossResults(portfolio, cases, source.fits(), top, seed.value);
         invocation.write(distributionFile, out -> results.distribution(Rows.inFile(out)));
         invocation.write(contributionFile, out -> results.contributions(Rows.inFile(out)));
+        List<String> notes =
+                cases.stream().flatMap(one -> one.notes().stream()).distinct().toList();
         List<LossReport.Case> shown = cases.stream().map(LossCase::figures).toList();
-        report.write(invocation, seed.value, made -> new LossReport(portfolio, shown, source.fits()).render(made));
+        report.write(
+                invocation,
+                seed.value,
+                made -> new LossReport(portfolio, shown, source.fits()).render(results.horizon(), notes, made));
         format.print(invocation, results);
         return FittingOptions.status(source.fits());
     }
 
     private void check() {
 
-        levels = Arguments.levels("--level", levels);
+        levels = Arguments.levels("--level", levelLists);
         if (intervalLevel != null) {
             if (replicates == null) {
                 throw new InputException(

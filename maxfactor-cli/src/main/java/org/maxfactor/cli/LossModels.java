@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Provenance;
 import org.maxfactor.estimation.Fit;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -87,12 +90,16 @@ final class LossModels {
             Map<String, String> roles = new LinkedHashMap<>(tables.columns());
             roles.keySet().removeIf("category"::equalsIgnoreCase);
             roles.putAll(Arguments.pairs("--cohort-columns", columns, (role, name) -> name));
+            Consumer<Diagnostic> receiver = found -> invocation.found(Flags.forCohorts(found));
             try {
-                cohorts = fitting.read(invocation, table, tables.options(invocation, roles, sheet));
+                cohorts = fitting.read(
+                        invocation,
+                        table,
+                        tables.options(invocation, roles, sheet)
+                                .withNoteDiagnostics(receiver)
+                                .withWarnings(receiver));
             } catch (InputException e) {
-                String message = String.valueOf(e.getMessage());
-                throw new InputException(
-                        message.replace("--columns", "--cohort-columns").replace("--sheet", "--cohort-sheet"), e);
+                throw new InputException(Flags.forCohorts(e.diagnostic()));
             }
         }
     }
@@ -126,8 +133,14 @@ final class LossModels {
             return fromFiles;
         }
         fits = fitting.compare(invocation, setup.engine(), cohorts).fits();
+        // The fits' warnings have been given, so the forecasts need not repeat them.
         return fits.stream()
-                .map(fit -> new Named(fit.name(), fit.model(), Optional.of(fit)))
+                .map(fit -> new Named(
+                        fit.name(),
+                        fit.model()
+                                .withProvenance(new Provenance(
+                                        List.of(), fit.model().provenance().periodLength())),
+                        Optional.of(fit)))
                 .toList();
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.cli.report.LossReport;
 import org.maxfactor.cli.report.LossReport.Uncertainty;
@@ -23,6 +24,11 @@ import org.maxfactor.risk.TailRisk;
  * @param top how many rows' contributions are shown
  */
 record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, int top, long seed) implements Answer {
+    /** Returns the length of the period in words, if all the models agree on it. */
+    String horizon() {
+        return Horizons.of(cases.stream().map(one -> one.figures().model()).toList());
+    }
+
     Optional<Fit> fitOf(LossCase one) {
         return fits.stream().filter(fit -> fit.name().equals(one.model())).findFirst();
     }
@@ -39,11 +45,15 @@ record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, in
 
     private Tree json(LossCase one) {
         LossForecast forecast = one.forecast();
+        Optional<PeriodLength> length = one.figures().model().provenance().periodLength();
         Tree tree = new Tree()
                 .with("model", one.model())
                 .withAll(ScenarioOptions.Stress.json(
                         one.scenario(), one.figures().scenario()))
                 .with("baseline", one.figures().baseline())
+                .with("totalExposure", portfolio.totalExposure())
+                .with("periodLength", length.map(PeriodLength::years).orElse(null))
+                .with("periodName", length.map(PeriodLength::toString).orElse(null))
                 .with("expectedLoss", forecast.expectedLoss())
                 .with("standardDeviation", forecast.standardDeviation())
                 .with(
@@ -85,13 +95,14 @@ record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, in
                                 .with("level", parts.level())
                                 .with("categories", parts(parts.categories()))
                                 .with("rows", parts(LossReport.largest(parts.rows(), top)))));
-        return tree.with(
-                "warnings",
-                Stream.concat(
-                                fitOf(one).stream().flatMap(fit -> Flags.warnings(fit.diagnostics()).stream()),
-                                one.warnings().stream())
-                        .distinct()
-                        .toList());
+        return tree.with("notes", one.notes())
+                .with(
+                        "warnings",
+                        Stream.concat(
+                                        fitOf(one).stream().flatMap(fit -> Flags.warnings(fit.diagnostics()).stream()),
+                                        one.warnings().stream())
+                                .distinct()
+                                .toList());
     }
 
     private static Tree level(LossCase one, int k) {
@@ -125,7 +136,8 @@ record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, in
                         .with("category", part.category())
                         .with("expectedLoss", part.expectedLoss())
                         .with("standardDeviation", part.standardDeviation())
-                        .with("expectedShortfall", part.expectedShortfall()))
+                        .with("expectedShortfall", part.expectedShortfall())
+                        .with("expectedShortfallError", part.expectedShortfallError()))
                 .toList();
     }
 
@@ -148,6 +160,12 @@ record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, in
             }
             one.exceedances().forEach(query -> add(rows, "exceedance", query.amount(), query.value(), query.error()));
             one.stopLosses().forEach(query -> add(rows, "stopLoss", query.amount(), query.value(), query.error()));
+            add(rows, "totalExposure", null, portfolio.totalExposure(), Double.NaN);
+            one.figures()
+                    .model()
+                    .provenance()
+                    .periodLength()
+                    .ifPresent(length -> add(rows, "periodLength", null, length.years(), Double.NaN));
             one.figures()
                     .contributions()
                     .ifPresent(parts -> parts.categories().forEach(part -> {
@@ -159,7 +177,7 @@ record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, in
                                 part.name(),
                                 parts.level(),
                                 part.expectedShortfall(),
-                                null,
+                                part.expectedShortfallError(),
                                 null,
                                 null);
                     }));
@@ -179,7 +197,8 @@ record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, in
     }
 
     void contributions(Rows all) {
-        all.header("model,scenario,level,id,category,expectedLoss,standardDeviation,expectedShortfall");
+        all.header(
+                "model,scenario,level,id,category,expectedLoss,standardDeviation,expectedShortfall,expectedShortfallError");
         for (LossCase one : cases) {
             Contributions parts = one.figures().contributions().orElseThrow();
             Rows rows = all.startingWith(one.model(), one.scenario(), parts.level());
@@ -189,7 +208,8 @@ record LossResults(Portfolio portfolio, List<LossCase> cases, List<Fit> fits, in
                         part.category(),
                         part.expectedLoss(),
                         part.standardDeviation(),
-                        part.expectedShortfall());
+                        part.expectedShortfall(),
+                        part.expectedShortfallError());
             }
         }
     }

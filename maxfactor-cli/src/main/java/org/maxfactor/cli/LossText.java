@@ -82,6 +82,7 @@ final class LossText {
                 lines.add("The bootstrap takes a row's own pd as known");
             }
         }
+        cases.stream().flatMap(one -> one.notes().stream()).distinct().forEach(lines::add);
         screen.lines(lines);
     }
 
@@ -98,7 +99,7 @@ final class LossText {
                 .column(
                         "Standard deviation",
                         one -> amount(one.forecast().standardDeviation(), one.standardDeviationError()));
-        screen.table("Loss in one period" + (simulated ? " (standard errors)" : ""), grid.grid);
+        screen.table("Loss in " + results.horizon() + (simulated ? " (standard errors)" : ""), grid.grid);
     }
 
     private void tails() {
@@ -150,9 +151,15 @@ final class LossText {
                                     .toList())
                     .column(value, line -> {
                         LossCase.Query query = queries.apply(line.of).get(line.k);
-                        return Figures.withError(form.apply(query.value()), query.error(), e -> Figures.digits(e, 2));
+                        return Figures.withError(
+                                form.apply(query.value()),
+                                isExact(line.of) ? Double.NaN : query.error(),
+                                e -> Figures.digits(e, 2));
                     });
-            screen.table(title, grid.grid);
+            boolean errors = cases.stream()
+                    .anyMatch(one -> !isExact(one)
+                            && !Double.isNaN(queries.apply(one).get(0).error()));
+            screen.table(title + (errors ? " (errors)" : ""), grid.grid);
         }
     }
 
@@ -215,7 +222,7 @@ final class LossText {
         if (first.forecast() instanceof LossSimulation draws) {
             return "Simulated over " + Words.count(draws.periods()) + " periods, with seed " + results.seed() + ".";
         }
-        if (cases.stream().allMatch(one -> one.forecast() instanceof LossDistribution loss && loss.isExact())) {
+        if (cases.stream().allMatch(LossText::isExact)) {
             return "Computed without simulation, and with no loss rounded.";
         }
         double error = cases.stream()
@@ -223,7 +230,21 @@ final class LossText {
                 .mapToDouble(tail -> Math.max(tail.valueAtRiskError(), tail.expectedShortfallError()))
                 .reduce(0, Math::max);
         return "Computed without simulation. The numerical error of the tail figures is estimated at "
-                + Figures.digits(error, 2) + " at most.";
+                + Figures.digits(error, 2) + " at most"
+                + first.figures()
+                        .contributions()
+                        .map(parts -> ", and that of a contribution at "
+                                + Figures.digits(
+                                        parts.categories().stream()
+                                                .mapToDouble(Contributions.Part::expectedShortfallError)
+                                                .reduce(0, Math::max),
+                                        2))
+                        .orElse("")
+                + ".";
+    }
+
+    private static boolean isExact(LossCase one) {
+        return one.forecast() instanceof LossDistribution loss && loss.isExact();
     }
 
     private String amount(double value, double error) {

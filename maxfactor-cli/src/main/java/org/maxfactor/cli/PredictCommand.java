@@ -35,27 +35,24 @@ final class PredictCommand extends EngineCommand {
 
     @Option(
             names = "--level",
-            paramLabel = "P",
-            split = ",",
+            paramLabel = "P,...",
             order = 2,
             description = "The level of a prediction interval (default: 0.9). Repeatable.")
-    List<Double> levels = List.of(0.9);
+    List<String> levels = List.of("0.9");
 
     @Option(
             names = "--quantile",
-            paramLabel = "P",
-            split = ",",
+            paramLabel = "P,...",
             order = 3,
             description = "Give this quantile of the event rate and of the count (default: 0.5,0.9,0.99,0.999).")
-    List<Double> quantiles = List.of(0.5, 0.9, 0.99, 0.999);
+    List<String> quantiles = List.of("0.5,0.9,0.99,0.999");
 
     @Option(
             names = "--exceedance",
-            paramLabel = "RATE",
-            split = ",",
+            paramLabel = "RATE,...",
             order = 4,
             description = "Give the probability that the event rate exceeds RATE, a fraction. Repeatable.")
-    List<Double> rates = List.of();
+    List<String> thresholds = List.of();
 
     @Option(
             names = "--distribution",
@@ -83,6 +80,7 @@ final class PredictCommand extends EngineCommand {
 
         Map<String, Integer> sizes = Arguments.pairs("--exposed", exposed, (name, size) -> Arguments.count(size));
         sizes.forEach((name, size) -> InputException.requireWithin("--exposed " + name, size, 0, Cohorts.MAX_EXPOSED));
+        List<Double> rates = Arguments.fractions("--exceedance", thresholds);
         rates.forEach(rate -> InputException.requireWithin("The rate of --exceedance, a fraction,", rate, 0, 1));
         if (distribution != null && sizes.isEmpty()) {
             throw new InputException("--distribution needs the cohort sizes. Give --exposed CATEGORY=N.");
@@ -96,7 +94,7 @@ final class PredictCommand extends EngineCommand {
         for (ScenarioOptions.Named named : scenarios.complete(invocation, tables, model.covariates())) {
             Scenario scenario = stress.scenario(named.values());
             Prediction prediction = Prediction.of(model, scenario);
-            invocation.messages.warn(named.name(), prediction.warnings());
+            invocation.messages.warn(named.name(), Flags.warnings(prediction.diagnostics()));
             List<PredictResults.Line> lines = names.stream()
                     .map(name -> new PredictResults.Line(
                             named.name(),
@@ -104,9 +102,10 @@ final class PredictCommand extends EngineCommand {
                             prediction.rate(name),
                             Optional.ofNullable(sizes.get(name)).map(size -> prediction.count(name, size))))
                     .toList();
-            cases.add(new PredictResults.Case(named.name(), scenario, lines, prediction.warnings()));
+            cases.add(new PredictResults.Case(named.name(), scenario, lines, Flags.warnings(prediction.diagnostics())));
         }
-        PredictResults results = new PredictResults(model.type().name(), cases, intervalLevels, quantileLevels, rates);
+        PredictResults results = new PredictResults(
+                model.type().name(), model.provenance().periodLength(), cases, intervalLevels, quantileLevels, rates);
         if (distribution != null) {
             List<String> parts =
                     invocation.map("Distributions", results.lines(), setup.threads(), PredictResults::distribution);

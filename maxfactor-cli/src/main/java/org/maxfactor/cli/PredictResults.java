@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.cli.text.Figures;
 import org.maxfactor.risk.CountDistribution;
@@ -13,11 +14,18 @@ import org.maxfactor.risk.Scenario;
 /**
  * All that {@code predict} found.
  *
+ * @param length the length of a period, if the model knows it
  * @param levels the levels of the prediction intervals
  * @param quantiles the levels of the quantiles
  * @param rates the rates whose excess probabilities are wanted
  */
-record PredictResults(String model, List<Case> cases, List<Double> levels, List<Double> quantiles, List<Double> rates)
+record PredictResults(
+        String model,
+        Optional<PeriodLength> length,
+        List<Case> cases,
+        List<Double> levels,
+        List<Double> quantiles,
+        List<Double> rates)
         implements Answer {
     static final String DISTRIBUTION_HEADER = "scenario,category,exposed,from,to,probability,cumulative,exceedance";
 
@@ -66,10 +74,11 @@ record PredictResults(String model, List<Case> cases, List<Double> levels, List<
     @Override
     public void text(Screen screen) {
         Case first = cases.get(0);
+        String next = "Next period" + length.map(known -> " (" + known + ")").orElse("") + " under " + model;
         if (first.name.isEmpty()) {
-            screen.paragraph("Next period under " + model + ScenarioOptions.Stress.describe(first.scenario));
+            screen.paragraph(next + ScenarioOptions.Stress.describe(first.scenario));
         } else {
-            screen.paragraph("Next period under " + model);
+            screen.paragraph(next);
             screen.lines(cases.stream()
                     .map(one -> one.name + ":" + ScenarioOptions.Stress.describe(one.scenario))
                     .toList());
@@ -131,6 +140,8 @@ record PredictResults(String model, List<Case> cases, List<Double> levels, List<
                 .map(one -> new Tree()
                         .with("model", model)
                         .withAll(ScenarioOptions.Stress.json(one.name, one.scenario))
+                        .with("periodLength", length.map(PeriodLength::years).orElse(null))
+                        .with("periodName", length.map(PeriodLength::toString).orElse(null))
                         .with("categories", one.lines.stream().map(this::json).toList())
                         .with("warnings", one.warnings))
                 .toList());

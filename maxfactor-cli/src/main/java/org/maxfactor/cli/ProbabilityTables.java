@@ -11,7 +11,7 @@ import org.maxfactor.api.internal.Words;
 import org.maxfactor.cli.text.Figures;
 import org.maxfactor.nonparametric.Nonparametric;
 
-/** Shows a model's probabilities beside the weighted nonparametric ones. */
+/** Shows a model's probabilities beside the plain averages of the observed rates. */
 final class ProbabilityTables {
     /** With more categories, the pairs would fill the screen. */
     private static final int MOST_PAIRED = 4;
@@ -68,10 +68,9 @@ final class ProbabilityTables {
         }
         screen.table(
                 at.isEmpty()
-                        ? "The model beside the data's weighted nonparametric estimates"
+                        ? "The model beside the data's averages over the periods"
                         : "The model at " + Words.values(at)
-                                + " (the last period), beside the data's weighted nonparametric estimates, which"
-                                + " average over all periods and ignore covariates",
+                                + " (the last period), beside the data's averages over all periods, which ignore covariates",
                 each.grid);
         if (names.size() > 1 && hasAllPairs(names)) {
             screen.table(

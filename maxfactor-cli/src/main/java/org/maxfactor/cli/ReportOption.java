@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.cli.report.Provenance;
 import picocli.CommandLine.Option;
 
@@ -22,7 +23,7 @@ final class ReportOption {
     void write(Invocation invocation, long seed, Function<Provenance, String> render) {
         if (file != null) {
             List<String> warnings = new ArrayList<>(invocation.messages.warnings());
-            warnings.addAll(invocation.readingNotes());
+            warnings.addAll(Flags.notes(invocation.findings(Diagnostic.Severity.NOTE)));
             Provenance provenance = new Provenance(command(invocation.arguments), Version.NUMBER, seed, warnings);
             String page = invocation.during("Drawing the report", () -> render.apply(provenance));
             invocation.write(file, out -> out.write(page));

@@ -77,15 +77,16 @@ final class SimulateCommand extends EngineCommand {
                 ScenarioOptions.without(model.covariates(), named.get(0).values());
         Cohorts like =
                 selection.read(invocation, table, covariateFile.forModel(invocation, tables.options(invocation), open));
-        invocation.messages.warn(model.warnings(Map.of()));
+        invocation.messages.warn(Horizons.against(model, like));
+        invocation.messages.warn(Flags.warnings(model.diagnostics(Map.of())));
         for (String name : open) {
             List<Double> values = like.covariate(name);
-            invocation.messages.warn(model.warnings(Map.of(name, Collections.min(values))));
-            invocation.messages.warn(model.warnings(Map.of(name, Collections.max(values))));
+            invocation.messages.warn(Flags.warnings(model.extrapolations(Map.of(name, Collections.min(values)))));
+            invocation.messages.warn(Flags.warnings(model.extrapolations(Map.of(name, Collections.max(values)))));
         }
         List<Draw> draws = new ArrayList<>();
         for (ScenarioOptions.Named scenario : named) {
-            invocation.messages.warn(model.warnings(scenario.values()));
+            invocation.messages.warn(Flags.warnings(model.extrapolations(scenario.values())));
             Cohorts drawn = setup.engine().simulate(held(model, scenario.values()), like, seed.value);
             for (Map.Entry<String, Double> value : scenario.values().entrySet()) {
                 if (!value.getKey().equals(Cohorts.TREND)) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
@@ -46,8 +47,7 @@ final class StudyCommand extends EngineCommand {
 
     @Option(
             names = "--sizes",
-            paramLabel = "SIZE",
-            split = ",",
+            paramLabel = "SIZE,...",
             order = 4,
             description = "The cohort size of each category, or one for all: a fixed N, or TRIALS:ALPHA:BETA for a"
                     + " beta-binomial one (default: 1000:4:6.35,200:4:9.5).")
@@ -79,7 +79,8 @@ final class StudyCommand extends EngineCommand {
         Study study = setup.engine().study(design, seed.value);
         List<String> names = EngineOptions.names(design.truths(), truths);
         for (int t = 0; t < names.size(); t++) {
-            invocation.messages.warn(names.get(t), design.truths().get(t).warnings(Map.of()));
+            invocation.messages.warn(
+                    names.get(t), Flags.warnings(design.truths().get(t).diagnostics(Map.of())));
             for (Study.Result result : study.cases().get(t).estimators()) {
                 if (result.failed() > 0) {
                     invocation.messages.warn(List.of(result.estimator() + " failed on " + result.failed()
@@ -105,7 +106,7 @@ final class StudyCommand extends EngineCommand {
                     .toList());
         }
         if (!sizes.isEmpty()) {
-            design = design.withSizes(sizes.stream().map(StudyCommand::size).toList());
+            design = design.withSizes(sizes.stream().flatMap(this::sizes).toList());
         }
         int given = design.sizes().size();
         for (Model truth : design.truths()) {
@@ -137,6 +138,21 @@ final class StudyCommand extends EngineCommand {
         } catch (InputException e) {
             throw new InputException("An estimator is unweighted, weighted or a model. " + e.getMessage(), e);
         }
+    }
+
+    /** Reads a list of sizes, and says how where a comma in it might belong to a number. */
+    private Stream<StudyDesign.Size> sizes(String list) {
+        List<String> parts = List.of(list.split(","));
+        if (parts.stream().anyMatch(part -> part.matches("0\\d+(:.*)?"))) {
+            throw new InputException("--sizes " + list
+                    + ": a comma separates the sizes. Write each number without one, as in 1000 or 6.05.");
+        }
+        if (list.matches("(.*,)?(\\d,\\d{3}([:,].*)?|[^,]*:\\d+,\\d+(,.*)?)")) {
+            invocation.messages.warn(List.of(
+                    "--sizes " + list + " is read as the " + parts.size() + " sizes " + String.join(" and ", parts)
+                            + ". If a comma belongs to a number, write that as in 1500 or 6.35."));
+        }
+        return parts.stream().map(StudyCommand::size);
     }
 
     private static StudyDesign.Size size(String text) {

@@ -75,8 +75,8 @@ final class TableOptions {
 
     ReadOptions options(Invocation invocation, Map<String, String> roles, @Nullable String chosenSheet) {
         ReadOptions options = ReadOptions.defaults()
-                .withNoteDiagnostics(note -> invocation.noteReading(Flags.words(note)))
-                .withWarnings(warning -> invocation.messages.warn(List.of(Flags.words(warning))))
+                .withNoteDiagnostics(invocation::found)
+                .withWarnings(invocation::found)
                 .withColumns(roles)
                 .withRound(round)
                 .withPercent(percent)

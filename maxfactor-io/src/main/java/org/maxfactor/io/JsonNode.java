@@ -113,8 +113,21 @@ final class JsonNode {
         return token == JsonToken.VALUE_NULL;
     }
 
+    boolean isObject() {
+        return token == JsonToken.START_OBJECT;
+    }
+
+    /** Returns this text, or the texts in this list; none for any other value. */
+    List<String> texts() {
+        return (token == JsonToken.START_ARRAY ? items : List.of(this))
+                .stream()
+                        .filter(node -> node.token == JsonToken.VALUE_STRING)
+                        .map(node -> node.text)
+                        .toList();
+    }
+
     Map<String, JsonNode> members() {
-        require(token == JsonToken.START_OBJECT, "an object in { }");
+        require(isObject(), "an object in { }");
         return members;
     }
 

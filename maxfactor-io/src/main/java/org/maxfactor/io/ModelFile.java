@@ -7,12 +7,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.CovariateRange;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Provenance;
 import org.maxfactor.api.Providers;
+import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.output.Json;
 import org.maxfactor.io.output.ModelTree;
@@ -42,10 +46,15 @@ public final class ModelFile {
     public static ModelSpec read(Input input, Providers providers) {
         List<String> unread = new ArrayList<>(ModelTree.RESULT_KEYS);
         unread.add("fits");
+        unread.removeAll(List.of("warnings", "settings"));
         JsonNode root = JsonNode.parse(input, unread);
         if (root.members().containsKey("fits")) {
-            throw input.error(
-                    "this is the whole output of fit --json, with several fits, not a model file. Write the best model to a file with fit --save FILE.");
+            throw new InputException(Diagnostic.error(
+                    "several-fits",
+                    input.name(),
+                    ": this is the whole JSON output of a fit, with several models, not a model file. Write the best model to a file with ",
+                    Remedy.Setting.SAVE.to("FILE"),
+                    "."));
         }
         if (root.members().containsKey("format")) {
             checkFormat(root.member("format"));
@@ -66,16 +75,22 @@ public final class ModelFile {
         if (entries.isEmpty()) {
             throw root.member("categories").error("\"categories\" is empty, but a model needs at least one.");
         }
-        return new ModelSpec(type, entries, ranges(root));
+        return new ModelSpec(type, entries, ranges(root), ProvenanceEntry.read(root));
     }
 
     /**
-     * Writes a model in full precision, whole or not at all.
+     * Writes a model in full precision, with its provenance, whole or not at all.
      *
      * @throws InputException if the file cannot be written
      */
     public static void write(Model model, Path file) {
-        OutputFile.write(file, Json.write(ModelTree.of(model)));
+        Map<String, @Nullable Object> tree = ModelTree.of(model);
+        Provenance provenance = model.provenance();
+        if (!provenance.equals(Provenance.none())) {
+            tree.put("warnings", Diagnostic.sentences(provenance.warnings(), Diagnostic.Severity.WARNING));
+            tree.put("settings", ModelTree.settings(provenance));
+        }
+        OutputFile.write(file, Json.write(tree));
     }
 
     private static void checkFormat(JsonNode node) {

@@ -118,7 +118,7 @@ class ModelFileTest {
         refused(file("frechet-single", keys), "\"shape\"");
         refused(file("student-single", keys), "line 1", "Unknown model");
         refused(file("1a", keys) + "{}", "more text");
-        refused("{\"fits\": []}", "--save");
+        refused("{\"fits\": []}", "ModelFile.write");
         refused("[".repeat(100_000), "nested deeper");
         String many = "[" + "0,".repeat(100_000) + "0]";
         refused("{\"categories\": " + many + "}", "limit of 100000 values");

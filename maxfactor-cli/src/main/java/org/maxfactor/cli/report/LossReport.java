@@ -95,10 +95,11 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
     }
 
     /** Returns the page. Without contributions for the leading case, it computes them where the method allows. */
-    public String render(Provenance provenance) {
+    public String render(String horizon, List<String> notes, Provenance provenance) {
         Page page = new Page(
-                "Loss report", Figures.portfolio(portfolio, LossReport::money) + ", over one period", provenance);
+                "Loss report", Figures.portfolio(portfolio, LossReport::money) + ", over " + horizon, provenance);
         open(page);
+        page.finding(notes);
         curves(page);
         measures(page);
         contributions(page);
@@ -294,6 +295,7 @@ public record LossReport(Portfolio portfolio, List<Case> cases, List<Fit> fits) 
         return columns.figure("Expected loss", part -> money(part.expectedLoss()))
                 .figure("Standard deviation", part -> money(part.standardDeviation()))
                 .figure(shortfall, part -> money(part.expectedShortfall()))
+                .figure("Error", part -> Format.significant(part.expectedShortfallError(), 2))
                 .figure("Of the shortfall", part -> Format.percent(part.expectedShortfall() / total, 3));
     }
 

@@ -21,6 +21,7 @@ final class PortfolioHash {
             numbers.clear().putDouble(row.exposure()).putDouble(row.lgd()).putLong(row.count());
             digest.update(numbers.putDouble(row.pd().orElse(-1)).array());
         }
+        portfolio.obligors().forEach(obligor -> digest.update((obligor + '\0').getBytes(UTF_8)));
         return HexFormat.of().formatHex(digest.digest());
     }
 }

@@ -47,26 +47,27 @@ record ProbabilitySection(
 
     void addTo(Page page, Cohorts cohorts) {
         Nonparametric nonparametric = Nonparametric.of(cohorts);
-        Nonparametric.Result weighted = nonparametric.weighted();
+        Nonparametric.Result data = nonparametric.unweighted();
         List<String> names = cohorts.categories();
         List<Row> marginal = new ArrayList<>();
         List<Row> within = new ArrayList<>();
         List<Row> joint = new ArrayList<>();
         for (int r = 0; r < names.size(); r++) {
-            marginal.add(row(names.get(r), (p, i, j) -> p.marginal(i), weighted, names, r, r));
-            within.add(row(names.get(r), Probabilities::joint, weighted, names, r, r));
+            marginal.add(row(names.get(r), (p, i, j) -> p.marginal(i), data, names, r, r));
+            within.add(row(names.get(r), Probabilities::joint, data, names, r, r));
             for (int s = r; s < (names.size() > MOST_PAIRED ? r + 1 : names.size()); s++) {
                 String pair = s == r ? "within " + names.get(r) : names.get(r) + " with " + names.get(s);
-                joint.add(row(pair, Probabilities::joint, weighted, names, r, s));
+                joint.add(row(pair, Probabilities::joint, data, names, r, s));
             }
         }
         page.section("Model against nonparametric probabilities");
-        page.text("The weighted nonparametric estimates assume only that periods are independent and alike. "
-                + (covariates.isEmpty()
-                        ? ""
-                        : "They average over all periods, while the model's figures hold at " + Words.values(covariates)
-                                + ", so the two need not agree. ")
-                + String.join(" ", nonparametric.notes()));
+        page.text(
+                "The nonparametric estimates are averages of the observed rates, and assume only that periods are independent and alike. "
+                        + (covariates.isEmpty()
+                                ? ""
+                                : "They average over all periods, while the model's figures hold at "
+                                        + Words.values(covariates) + ", so the two need not agree. ")
+                        + String.join(" ", nonparametric.notes()));
         page.add(new Figure(
                 "The probability of an event in one period.",
                 List.of(chart("One risk", marginal), chart("Both of two risks in a category", within))));
@@ -74,7 +75,7 @@ record ProbabilitySection(
         page.add(table("Pair", joint).captioned("The probability that two risks both have an event."));
     }
 
-    private Row row(String name, Measure measure, Nonparametric.Result weighted, List<String> names, int r, int s) {
+    private Row row(String name, Measure measure, Nonparametric.Result data, List<String> names, int r, int s) {
         int first = model.indexOf(names.get(r));
         int second = model.indexOf(names.get(s));
         return new Row(
@@ -83,8 +84,8 @@ record ProbabilitySection(
                 bootstrap
                         .map(b -> b.interval(replicate -> measure.of(replicate.probabilities(), first, second), level))
                         .orElse(Figures.NO_INTERVAL),
-                measure.of(weighted.estimates(), r, s),
-                measure.of(weighted.errors(), r, s));
+                measure.of(data.estimates(), r, s),
+                measure.of(data.errors(), r, s));
     }
 
     private Chart chart(String title, List<Row> rows) {

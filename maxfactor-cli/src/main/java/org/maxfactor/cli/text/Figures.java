@@ -126,12 +126,10 @@ public final class Figures {
     public static String portfolio(Portfolio portfolio, DoubleFunction<String> money) {
         List<Portfolio.Row> rows = portfolio.rows();
         long risks = rows.stream().mapToLong(Portfolio.Row::count).sum();
-        double exposure = rows.stream()
-                .mapToDouble(row -> row.exposure() * (double) row.count())
-                .sum();
+
         return Words.count(risks, "risk", "risks")
                 + (risks == rows.size() ? "" : " in " + Words.count(rows.size(), "row", "rows"))
-                + ", with an exposure of " + money.apply(exposure);
+                + ", with an exposure of " + money.apply(portfolio.totalExposure());
     }
 
     /** Says how many of a backtest's counts lie on each side of their intervals. */

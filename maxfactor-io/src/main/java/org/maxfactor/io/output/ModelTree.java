@@ -1,11 +1,18 @@
 package org.maxfactor.io.output;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Category;
+import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.Message;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.PeriodLength;
+import org.maxfactor.api.Provenance;
+import org.maxfactor.api.Remedy;
 
 /** The keys of a model file. */
 public final class ModelTree {
@@ -58,6 +65,36 @@ public final class ModelTree {
         if (!ranges.isEmpty()) {
             tree.put("covariates", ranges);
         }
+        return tree;
+    }
+
+    /**
+     * Returns the keys under {@code settings} that keep a model's provenance. They stand there because every reader of
+     * format 1 lets that key pass. The warnings' sentences belong under {@code warnings}.
+     */
+    public static Map<String, @Nullable Object> settings(Provenance provenance) {
+        Map<String, @Nullable Object> tree = new LinkedHashMap<>();
+        tree.put(
+                "periodLength",
+                provenance.periodLength().map(PeriodLength::years).orElse(null));
+        tree.put(
+                "diagnostics", provenance.warnings().stream().map(ModelTree::of).toList());
+        return tree;
+    }
+
+    private static Map<String, Object> of(Diagnostic diagnostic) {
+        Message message = diagnostic.message();
+        List<Object> parts = new ArrayList<>(List.of(message.texts().get(0)));
+        for (int i = 0; i < message.remedies().size(); i++) {
+            Remedy remedy = message.remedies().get(i);
+            parts.add(new TreeMap<>(Map.of("setting", remedy.setting().name(), "values", remedy.values())));
+            parts.add(message.texts().get(i + 1));
+        }
+        Map<String, Object> tree = new LinkedHashMap<>();
+        tree.put("code", diagnostic.code());
+        tree.put("categories", diagnostic.categories());
+        tree.put("figures", diagnostic.figures());
+        tree.put("message", parts);
         return tree;
     }
 
