@@ -20,6 +20,8 @@
     <module>maxfactor-estimation</module>
     <module>maxfactor-risk</module>
     <module>maxfactor-io</module>
+    <module>maxfactor-analysis</module>
+    <module>maxfactor-report</module>
     <module>maxfactor-library</module>
     <module>maxfactor-cli</module>
     <module>maxfactor-dist</module>
@@ -108,6 +110,16 @@
       <dependency>
         <groupId>org.maxfactor</groupId>
         <artifactId>maxfactor-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.maxfactor</groupId>
+        <artifactId>maxfactor-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.maxfactor</groupId>
+        <artifactId>maxfactor-report</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

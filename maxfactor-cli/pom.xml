@@ -10,17 +10,19 @@
   </parent>
 
   <artifactId>maxfactor-cli</artifactId>
-  <description>The commands, terminal output and the HTML report.</description>
+  <description>The command line.</description>
 
   <properties>
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.source.skip>true</maven.source.skip>
+    <!-- The tests run inside this module, and read its JSON with a module that it does not require. -->
+    <argLine>${numerical.argLine} --add-reads org.maxfactor.cli=com.fasterxml.jackson.databind</argLine>
   </properties>
 
   <dependencies>
     <dependency>
       <groupId>org.maxfactor</groupId>
-      <artifactId>maxfactor-api</artifactId>
+      <artifactId>maxfactor-report</artifactId>
     </dependency>
     <dependency>
       <groupId>org.maxfactor</groupId>
@@ -35,22 +37,6 @@
       <artifactId>maxfactor-frechet</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.maxfactor</groupId>
-      <artifactId>maxfactor-nonparametric</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.maxfactor</groupId>
-      <artifactId>maxfactor-estimation</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.maxfactor</groupId>
-      <artifactId>maxfactor-risk</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.maxfactor</groupId>
-      <artifactId>maxfactor-io</artifactId>
-    </dependency>
-    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>
@@ -59,59 +45,11 @@
       <artifactId>progressbar</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.samskivert</groupId>
-      <artifactId>jmustache</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-statistics-distribution</artifactId>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <directory>${project.build.directory}/echarts</directory>
-        <targetPath>org/maxfactor/cli/report/echarts</targetPath>
-      </resource>
-      <resource>
-        <directory>src/main/resources-filtered</directory>
-        <filtering>true</filtering>
-      </resource>
-    </resources>
-    <plugins>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <!-- A report needs one file of the 9 MB artifact, and its licences. -->
-          <execution>
-            <id>echarts</id>
-            <phase>generate-resources</phase>
-            <goals>
-              <goal>unpack</goal>
-            </goals>
-            <configuration>
-              <artifactItems>
-                <artifactItem>
-                  <groupId>org.webjars.npm</groupId>
-                  <artifactId>echarts</artifactId>
-                  <version>5.3.1</version>
-                  <includes>**/dist/echarts.common.min.js,**/LICENSE,**/LICENSE-d3,**/NOTICE</includes>
-                  <outputDirectory>${project.build.directory}/echarts</outputDirectory>
-                  <fileMappers>
-                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
-                  </fileMappers>
-                </artifactItem>
-              </artifactItems>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
-  </build>
 
   <profiles>
     <!-- The launcher at the top of the repository names the folder into which it wants the jars. -->

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>maxfactor-library</artifactId>
-  <description>The whole library as one dependency: fitting, forecasts, files and the three families.</description>
+  <description>The whole library as one dependency: fitting, forecasts, files, reports and the three families.</description>
 
   <properties>
     <!-- There is no class to document. -->
@@ -33,6 +33,14 @@
     <dependency>
       <groupId>org.maxfactor</groupId>
       <artifactId>maxfactor-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-analysis</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-report</artifactId>
     </dependency>
     <dependency>
       <groupId>org.maxfactor</groupId>

@@ -5,10 +5,11 @@ module org.maxfactor.api {
 
     exports org.maxfactor.api;
     exports org.maxfactor.api.internal to
-            org.maxfactor.cli,
+            org.maxfactor.analysis,
             org.maxfactor.estimation,
             org.maxfactor.io,
             org.maxfactor.nonparametric,
+            org.maxfactor.report,
             org.maxfactor.risk;
 
     uses org.maxfactor.api.Aggregator;

@@ -1,19 +1,16 @@
-/** The commands, terminal output and the HTML report. */
+/** The command line. */
 @SuppressWarnings("module") // The modules that it exports to are built later.
 module org.maxfactor.cli {
-    requires com.samskivert.jmustache;
     requires info.picocli;
     requires me.tongfei.progressbar;
-    requires org.apache.commons.statistics.distribution;
-    requires org.maxfactor.api;
-    requires org.maxfactor.estimation;
     requires org.maxfactor.io;
-    requires org.maxfactor.nonparametric;
-    requires org.maxfactor.risk;
+    requires org.maxfactor.report;
 
     exports org.maxfactor.cli to
             org.maxfactor.tests;
 
-    opens org.maxfactor.cli to
+    opens org.maxfactor.cli.command to
+            info.picocli;
+    opens org.maxfactor.cli.option to
             info.picocli;
 }

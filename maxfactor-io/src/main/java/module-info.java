@@ -10,5 +10,6 @@ module org.maxfactor.io {
     exports org.maxfactor.io;
     exports org.maxfactor.io.output to
             org.maxfactor.cli,
+            org.maxfactor.report,
             org.maxfactor.tests;
 }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.maxfactor.api.internal.Words;
 
@@ -57,6 +58,14 @@ public record Model(
     /** Returns this model with another provenance. */
     public Model withProvenance(Provenance provenance) {
         return new Model(type, categories, fittedRanges, provenance);
+    }
+
+    /** Returns each category's asset correlation, if this type of model has one. */
+    public Optional<List<Double>> assetCorrelations() {
+        return type.assetCorrelation()
+                .map(tie -> categories.stream()
+                        .map(category -> tie.ofScale(category.scale()))
+                        .toList());
     }
 
     /** Returns the categories' names. */

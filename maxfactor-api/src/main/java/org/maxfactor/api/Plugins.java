@@ -169,7 +169,7 @@ final class Plugins {
         if (root instanceof UnsupportedClassVersionError
                 || String.valueOf(root.getMessage()).startsWith("Unsupported major.minor version")) {
             int release = Runtime.version().feature();
-            return "it was compiled for a newer Java than this one. Compile it with --release " + release;
+            return "it was compiled for a newer Java than this one. Compile it for release " + release;
         }
         if (root instanceof ClassNotFoundException) {
             return "the class " + root.getMessage() + " is missing. The libraries of a plug-in go in the subfolder "

@@ -29,6 +29,11 @@ public record Portfolio(List<Row> rows, List<String> obligors) {
         this(rows, List.of());
     }
 
+    /** Returns whether any row has a probability of its own. */
+    public boolean hasOwnPds() {
+        return rows.stream().anyMatch(row -> row.pd().isPresent());
+    }
+
     /** Returns the sum of count * exposure over the rows. */
     public double totalExposure() {
         return rows.stream()

@@ -1,8 +1,11 @@
 package org.maxfactor.api;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The installed families, aggregators and links, and the models that can be named from them. Immutable. */
@@ -61,6 +64,11 @@ public final class Providers {
     /** Returns the named links, sorted by name. */
     public List<LinkFunction> links() {
         return List.copyOf(registry.links.values());
+    }
+
+    /** Returns the name of the model that each alias stands for, sorted by alias. */
+    public Map<String, String> aliases() {
+        return Collections.unmodifiableMap(new TreeMap<>(registry.aliases));
     }
 
     /** Returns the paper's four models, which a fit compares by default. */

@@ -51,6 +51,18 @@ public record Remedy(Setting setting, List<String> values) {
         COMMON_SCALE("FitOptions.withCommonScale", Argument.SWITCH),
         /** The covariates' values at which rows' own pds hold. */
         BASELINE("Scenario.withBaseline", Argument.CODE),
+        /** All figures as JSON. */
+        JSON("Report.json()", Argument.NONE),
+        /** The figures as CSV. */
+        CSV("Report.csv()", Argument.NONE),
+        /** Profile-likelihood intervals. */
+        PROFILE("FitRequest.withProfile", Argument.SWITCH),
+        /** Refits to simulated tables. */
+        BOOTSTRAP("FitRequest.withBootstrap", Argument.CODE),
+        /** That a loss is simulated. */
+        METHOD("LossRequest.withSimulation", Argument.NONE),
+        /** Every row's contributions. */
+        CONTRIBUTIONS("LossReport.contributions()", Argument.NONE),
         /** The file to which a model is written. */
         SAVE("ModelFile.write", Argument.NONE);
 

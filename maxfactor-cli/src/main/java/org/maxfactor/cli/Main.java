@@ -7,6 +7,10 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import org.maxfactor.cli.command.Commands;
+import org.maxfactor.cli.terminal.Invocation;
+import org.maxfactor.cli.terminal.Messages;
+import org.maxfactor.cli.terminal.ProgressDisplay;
 
 /** Runs the command line. */
 public final class Main {

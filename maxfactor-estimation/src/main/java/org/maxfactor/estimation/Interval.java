@@ -10,6 +10,8 @@ import org.maxfactor.api.InputException;
  * @param upper the upper end
  */
 public record Interval(double lower, double upper) {
+    /** Stands for an interval that was not computed. */
+    public static final Interval NONE = new Interval(Double.NaN, Double.NaN);
 
     /**
      * Returns the percentile interval of a bootstrap sample: its order statistics of rank (n + 1)(1 - level) / 2,
@@ -20,7 +22,7 @@ public record Interval(double lower, double upper) {
         double[] sorted =
                 Arrays.stream(sample).filter(x -> !Double.isNaN(x)).sorted().toArray();
         if (sorted.length == 0) {
-            return new Interval(Double.NaN, Double.NaN);
+            return NONE;
         }
         int rank = Math.max(1, (int) ((sorted.length + 1) * (1 - level) / 2 + 1e-9));
         return new Interval(sorted[rank - 1], sorted[sorted.length - rank]);

@@ -1,9 +1,11 @@
 package org.maxfactor.risk;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Portfolio;
 
@@ -52,6 +54,21 @@ public record Contributions(double level, List<Part> rows, List<Part> categories
                 String name, String category, double expectedLoss, double standardDeviation, double expectedShortfall) {
             this(name, category, expectedLoss, standardDeviation, expectedShortfall, 0);
         }
+    }
+
+    /** Returns so many of some parts that add most to the shortfall, the largest first; of equal ones, the earlier. */
+    public static List<Part> largest(List<Part> parts, int count) {
+        Comparator<Integer> rising = Comparator.<Integer>comparingDouble(
+                        i -> parts.get(i).expectedShortfall())
+                .thenComparing(Comparator.reverseOrder());
+        PriorityQueue<Integer> kept = new PriorityQueue<>(rising);
+        for (int i = 0; i < parts.size(); i++) {
+            kept.add(i);
+            if (kept.size() > count) {
+                kept.remove();
+            }
+        }
+        return kept.stream().sorted(rising.reversed()).map(parts::get).toList();
     }
 
     /** Returns the contributions whose rows have these values. */

@@ -20,6 +20,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,7 +34,9 @@ import org.maxfactor.api.Providers;
 class ArchitectureTest {
     /** Each module, and those it may use besides the API. */
     private static final Map<String, Set<String>> LAYERS = Map.ofEntries(
-            Map.entry("cli", Set.of("io", "risk", "estimation", "nonparametric")),
+            Map.entry("cli", Set.of("report", "analysis", "io", "risk", "estimation")),
+            Map.entry("report", Set.of("analysis", "io", "risk", "estimation", "nonparametric")),
+            Map.entry("analysis", Set.of("risk", "estimation", "nonparametric")),
             Map.entry("io", Set.of()),
             Map.entry("risk", Set.of("estimation")),
             Map.entry("estimation", Set.of("nonparametric")),
@@ -42,7 +47,16 @@ class ArchitectureTest {
             Map.entry("testkit", Set.of()),
             Map.entry("api", Set.of()));
 
-    private static final String[] ENGINES = Stream.of("estimation", "risk", "nonparametric", "io", "cli")
+    /** A module's inner packages, of which each may use those after it. */
+    private static final Map<String, List<String>> PACKAGES = Map.of(
+            "cli", List.of("command", "option", "terminal"),
+            "report", List.of("content", "text", "html", "data", "document"));
+
+    private static final int MOST_FILES = 24;
+    private static final Pattern FLAG = Pattern.compile("(^|[^-\\w])--[a-z]");
+
+    private static final String[] ENGINES = Stream.of(
+                    "estimation", "risk", "nonparametric", "io", "analysis", "report", "cli")
             .map(ArchitectureTest::packagesOf)
             .toArray(String[]::new);
 
@@ -67,6 +81,25 @@ class ArchitectureTest {
     }
 
     @Test
+    void innerPackagesPointOneWay() {
+        PACKAGES.keySet().forEach(module -> direction(module).forEach(rule -> rule.check(PRODUCT)));
+    }
+
+    @Test
+    void noInnerPackageHasManyFiles() {
+        Map<String, Long> files = PRODUCT.stream()
+                .filter(type -> type.isTopLevelClass() && !type.getSimpleName().endsWith("-info"))
+                .filter(type -> type.getPackageName().matches("org\\.maxfactor\\.\\w+\\..+"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+        assertTrue(files.values().stream().allMatch(count -> count <= MOST_FILES), files::toString);
+    }
+
+    @Test
+    void onlyTheCommandLineNamesAFlag() {
+        assertEquals(List.of(), flagsIn(PRODUCT));
+    }
+
+    @Test
     void noEngineDependsOnAProvider() {
         noProviderClass().check(PRODUCT);
     }
@@ -87,6 +120,8 @@ class ArchitectureTest {
             cli  | name  | @Deprecated(since = "gumbel-max") void f() {}
             io   | name  | boolean f(String s) { return s.equals("sum"); }
             io   | none  | boolean f(String s) { return s.equals("sum") ^ s.equals("total"); }
+            risk | flag  | String f(int n) { return "Give --threads " + n + "."; }
+            cli.terminal | up | Object f() { return org.maxfactor.cli.option.Arguments.class; }
             cli  | none  | String f() { return "maxfactor fit cohorts.csv --model gumbel-max"; }
             """)
     void eachRuleCatchesItsOffence(String module, String offence, String member, @TempDir Path folder)
@@ -95,7 +130,12 @@ class ArchitectureTest {
                 .importPath(Workshop.compile(
                         folder, "Offender", "package org.maxfactor." + module + "; class Offender { " + member + " }"));
         assertFalse(offender.isEmpty());
-        assertEquals(offence.equals("layer"), layer(module).evaluate(offender).hasViolation());
+        String top = module.split("\\.", -1)[0];
+        assertEquals(offence.equals("layer"), layer(top).evaluate(offender).hasViolation());
+        assertEquals(
+                offence.equals("up"),
+                direction(top).anyMatch(rule -> rule.evaluate(offender).hasViolation()));
+        assertEquals(offence.equals("flag"), !flagsIn(offender).isEmpty());
         assertEquals(
                 offence.equals("class"), noProviderClass().evaluate(offender).hasViolation());
         assertEquals(offence.equals("name"), noProviderName().evaluate(offender).hasViolation());
@@ -115,6 +155,31 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(forbidden)
                 .allowEmptyShould(true);
+    }
+
+    /** Returns the rules that no inner package uses one before it, or the module's own top package. */
+    private static Stream<ArchRule> direction(String module) {
+        String top = "org.maxfactor." + module;
+        List<String> order = Stream.concat(
+                        Stream.of(top),
+                        PACKAGES.getOrDefault(module, List.of()).stream().map(name -> top + "." + name))
+                .toList();
+        return IntStream.range(1, order.size())
+                .mapToObj(i -> noClasses()
+                        .that()
+                        .resideInAPackage(order.get(i))
+                        .should()
+                        .dependOnClassesThat()
+                        .resideInAnyPackage(order.subList(0, i).toArray(String[]::new))
+                        .allowEmptyShould(true));
+    }
+
+    private static List<String> flagsIn(JavaClasses classes) {
+        return classes.stream()
+                .filter(type -> !type.getPackageName().startsWith("org.maxfactor.cli"))
+                .flatMap(type -> ConstantPool.of(type.getSource().orElseThrow().getUri()).strings().stream())
+                .filter(text -> FLAG.matcher(text).find())
+                .toList();
     }
 
     private static ArchRule noProviderClass() {

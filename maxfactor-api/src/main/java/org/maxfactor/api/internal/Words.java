@@ -41,6 +41,12 @@ public final class Words {
         return count(count) + " " + (count == 1 ? one : many);
     }
 
+    /** Counts a bootstrap's replicates, and those of them that failed. */
+    public static String replicates(int used, int failed) {
+        return count(used + (long) failed, "replicate", "replicates") + ", of which "
+                + (failed == 0 ? "none" : count(failed)) + " failed";
+    }
+
     /** Lists the first few items, and counts the rest. */
     public static String list(Collection<String> items, int most) {
         return items.stream().limit(most).collect(Collectors.joining(", "))

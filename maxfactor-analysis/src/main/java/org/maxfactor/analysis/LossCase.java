@@ -1,0 +1,156 @@
+package org.maxfactor.analysis;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.Model;
+import org.maxfactor.risk.Contributions;
+import org.maxfactor.risk.LossDistribution;
+import org.maxfactor.risk.LossForecast;
+import org.maxfactor.risk.LossSimulation;
+import org.maxfactor.risk.Scenario;
+import org.maxfactor.risk.TailRisk;
+
+/** The loss under one model in one scenario. */
+public final class LossCase {
+    private final Named<Model> model;
+    private final Named<Scenario> scenario;
+    private final LossForecast forecast;
+    private final LossRequest request;
+    private final List<TailRisk> tails;
+    private final Optional<Contributions> contributions;
+    private final Optional<LossBootstrap> bootstrap;
+
+    /**
+     * A figure at an amount that was asked for.
+     *
+     * @param amount the loss or the retention
+     * @param value the figure
+     * @param error its standard error or numerical error; NaN if it has none
+     */
+    public record Query(double amount, double value, double error) {}
+
+    LossCase(
+            Named<Model> model,
+            Named<Scenario> scenario,
+            LossForecast forecast,
+            LossRequest request,
+            boolean allocated) {
+        this.model = model;
+        this.scenario = scenario;
+        this.forecast = forecast;
+        this.request = request;
+        tails = request.levels.stream().map(forecast::tail).toList();
+        contributions = allocated ? allocate() : Optional.empty();
+        bootstrap = Optional.empty();
+    }
+
+    private LossCase(LossCase plain, LossBootstrap bootstrap) {
+        model = plain.model;
+        scenario = plain.scenario;
+        forecast = plain.forecast;
+        request = plain.request;
+        tails = plain.tails;
+        contributions = plain.contributions;
+        this.bootstrap = Optional.of(bootstrap);
+    }
+
+    LossCase with(LossBootstrap bootstrap) {
+        return new LossCase(this, bootstrap);
+    }
+
+    /** Returns the model. */
+    public Named<Model> model() {
+        return model;
+    }
+
+    /** Returns the scenario, with the covariates that this model has. */
+    public Named<Scenario> scenario() {
+        return scenario;
+    }
+
+    /** Returns what tells this case from the others: the model's name, and the scenario's if it has one. */
+    public String name() {
+        return model.name() + (scenario.name().isEmpty() ? "" : ", " + scenario.name());
+    }
+
+    /** Returns the covariates' values at which a row's own pd holds. */
+    public Map<String, Double> baseline() {
+        Map<String, Double> values = new LinkedHashMap<>(model.value().baseline());
+        values.putAll(scenario.value().baseline());
+        return values;
+    }
+
+    /** Returns the whole distribution, by either method. */
+    public LossForecast forecast() {
+        return forecast;
+    }
+
+    /** Returns whether the distribution was computed with no loss rounded. */
+    public boolean isExact() {
+        return forecast instanceof LossDistribution computed && computed.isExact();
+    }
+
+    /** Returns the measures at each level, in the order in which they were asked for. */
+    public List<TailRisk> tails() {
+        return tails;
+    }
+
+    /** Returns the probability of a loss above each threshold. */
+    public List<Query> exceedances() {
+        return request.thresholds.stream()
+                .map(x -> new Query(
+                        x,
+                        forecast.exceedance(x),
+                        forecast instanceof LossDistribution computed
+                                ? computed.exceedanceError(x)
+                                : error(draws -> draws.exceedanceError(x))))
+                .toList();
+    }
+
+    /** Returns the mean of the loss above each retention. */
+    public List<Query> stopLosses() {
+        return request.retentions.stream()
+                .map(x -> new Query(x, forecast.stopLoss(x), error(draws -> draws.stopLossError(x))))
+                .toList();
+    }
+
+    /** Returns a standard error if the loss was simulated, and otherwise NaN. */
+    public double error(ToDoubleFunction<LossSimulation> standardError) {
+        return forecast instanceof LossSimulation simulated ? standardError.applyAsDouble(simulated) : Double.NaN;
+    }
+
+    /** Returns who bears the risk at the highest level, if that was asked for. */
+    public Optional<Contributions> contributions() {
+        return contributions;
+    }
+
+    /** Computes the contributions at the highest level, whether or not they were asked for. A simulation has none. */
+    public Optional<Contributions> allocate() {
+        return forecast instanceof LossDistribution computed
+                ? Optional.of(computed.contributions(Collections.max(request.levels)))
+                : Optional.empty();
+    }
+
+    /** Returns the bootstrap's intervals, if they were asked for. */
+    public Optional<LossBootstrap> bootstrap() {
+        return bootstrap;
+    }
+
+    /** Returns what to know about this case's figures. */
+    public List<Diagnostic> diagnostics() {
+        List<Diagnostic> all = new ArrayList<>(forecast.diagnostics());
+        tails.forEach(tail -> all.addAll(tail.diagnostics()));
+        if (forecast instanceof LossDistribution computed) {
+            request.thresholds.forEach(x -> all.addAll(computed.exceedanceDiagnostics(x)));
+        }
+        contributions.ifPresent(parts -> all.addAll(parts.diagnostics()));
+        bootstrap.ifPresent(found -> all.addAll(found.diagnostics()));
+        return all;
+    }
+}

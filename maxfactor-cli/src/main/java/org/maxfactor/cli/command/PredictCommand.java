@@ -1,0 +1,111 @@
+package org.maxfactor.cli.command;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.analysis.Named;
+import org.maxfactor.analysis.PredictionRequest;
+import org.maxfactor.analysis.PredictionResult;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.cli.option.Arguments;
+import org.maxfactor.cli.option.EngineOptions;
+import org.maxfactor.cli.option.ScenarioOptions;
+import org.maxfactor.cli.option.TableOptions;
+import org.maxfactor.cli.terminal.Invocation;
+import org.maxfactor.report.PredictionReport;
+import org.maxfactor.risk.Scenario;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "How many events next period?",
+        footer = {
+            "  maxfactor predict examples/paper-fit.json --exposed BB=900,B=950",
+            "  maxfactor predict examples/paper-fit.json --exceedance 0.05,0.3 --factor-quantile 0.995"
+        })
+final class PredictCommand extends EngineCommand {
+    @Parameters(paramLabel = "MODEL", description = EngineOptions.MODEL)
+    Path modelFile = Path.of("");
+
+    @Option(
+            names = "--exposed",
+            paramLabel = "CATEGORY=N,...",
+            order = 1,
+            description = "The cohort sizes. Without them, only the event rates of all categories are given.")
+    List<String> exposed = new ArrayList<>();
+
+    @Option(
+            names = "--level",
+            paramLabel = "P,...",
+            order = 2,
+            description = "The level of a prediction interval (default: 0.9). Repeatable.")
+    List<String> levels = List.of("0.9");
+
+    @Option(
+            names = "--quantile",
+            paramLabel = "P,...",
+            order = 3,
+            description = "Give this quantile of the event rate and of the count (default: 0.5,0.9,0.99,0.999).")
+    List<String> quantiles = List.of("0.5,0.9,0.99,0.999");
+
+    @Option(
+            names = "--exceedance",
+            paramLabel = "RATE,...",
+            order = 4,
+            description = "Give the probability that the event rate exceeds RATE, a fraction. Repeatable.")
+    List<String> thresholds = List.of();
+
+    @Option(
+            names = "--distribution",
+            paramLabel = "FILE",
+            order = 52,
+            description = "Write the distribution of each count, as CSV.")
+    @Nullable
+    Path distribution;
+
+    @Mixin
+    final ScenarioOptions scenarios = new ScenarioOptions();
+
+    @Mixin
+    final ScenarioOptions.Stress stress = new ScenarioOptions.Stress();
+
+    @Mixin
+    final TableOptions tables = new TableOptions();
+
+    PredictCommand(Invocation invocation) {
+        super(invocation);
+    }
+
+    @Override
+    int answer() {
+
+        Map<String, Integer> sizes = Arguments.pairs("--exposed", exposed, (name, size) -> Arguments.count(size));
+        sizes.forEach((name, size) -> InputException.requireWithin("--exposed " + name, size, 0, Cohorts.MAX_EXPOSED));
+        List<Double> rates = Arguments.fractions("--exceedance", thresholds);
+        rates.forEach(rate -> InputException.requireWithin("The rate of --exceedance, a fraction,", rate, 0, 1));
+        if (distribution != null && sizes.isEmpty()) {
+            throw new InputException("--distribution needs the cohort sizes. Give --exposed CATEGORY=N.");
+        }
+        PredictionRequest request = PredictionRequest.defaults()
+                .withExposed(sizes)
+                .withLevels(Arguments.levels("--level", levels))
+                .withQuantiles(Arguments.levels("--quantile", quantiles))
+                .withRates(rates);
+        invocation.willWrite(distribution);
+        Model model = setup.readModel(modelFile);
+        List<Named<Scenario>> named =
+                stress.apply(scenarios.complete(invocation, tables, model.covariates()), Map.of());
+
+        PredictionResult result = setup.analysis().predict(model, request.withScenarios(named));
+        PredictionReport report = invocation.reporter().of(result);
+        invocation.write(distribution, report.distributions());
+        print(report);
+        return Commands.DONE;
+    }
+}

@@ -1,0 +1,66 @@
+package org.maxfactor.cli.option;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.InputException;
+import org.maxfactor.cli.terminal.Invocation;
+import org.maxfactor.io.CohortReader;
+import org.maxfactor.io.Input;
+import org.maxfactor.io.ReadOptions;
+import picocli.CommandLine.Option;
+
+/** The options that select from a table of cohorts. */
+public final class CohortOptions {
+    public static final String DESCRIPTION = "The table of cohorts: CSV, TSV or .xlsx, or - for standard input.";
+
+    @Option(
+            names = "--categories",
+            paramLabel = "NAME",
+            split = ",",
+            order = 60,
+            description = "Use these categories only, in this order.")
+    List<String> categories = new ArrayList<>();
+
+    @Option(
+            names = "--periods",
+            paramLabel = "FROM:TO",
+            order = 61,
+            description = "Use these periods only: labels and ranges, such as 1982:2000 or :1990,1995.")
+    @Nullable
+    String periods;
+
+    public Cohorts read(Invocation invocation, Path file, ReadOptions options) {
+        ReadOptions selected = options.withCategories(categories);
+        ReadOptions all = periods == null ? selected : selected.withPeriods(periods);
+        Input input = invocation.input(file);
+        return invocation.during("Reading the cohorts", () -> CohortReader.read(input, all));
+    }
+
+    /** The option that gives covariates in a file of their own. */
+    public static final class CovariateFile {
+        @Option(
+                names = "--covariates",
+                paramLabel = "FILE",
+                order = 22,
+                description = "Take the covariates from this table, joined on period.")
+        @Nullable
+        Path file;
+
+        /** Adds the covariates of a fit; where none is named, those are all that the file has. */
+        public ReadOptions forFit(Invocation invocation, ReadOptions options, List<String> names) {
+            ReadOptions named = options.withCovariates(names);
+            return file == null ? named : named.withCovariateFile(invocation.input(file));
+        }
+
+        /** Adds the covariates that a model needs. */
+        public ReadOptions forModel(Invocation invocation, ReadOptions options, List<String> names) {
+            if (file != null && names.stream().allMatch(Cohorts.TREND::equals)) {
+                throw new InputException("--covariates has no use here: the model needs no covariate from a file.");
+            }
+            return forFit(invocation, options, names);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package org.maxfactor.cli.option;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.analysis.Analysis;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.ModelSpec;
+import org.maxfactor.api.Providers;
+import org.maxfactor.cli.terminal.Invocation;
+import org.maxfactor.estimation.Engine;
+import org.maxfactor.io.Input;
+import org.maxfactor.io.ModelFile;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that set up the engine. */
+public final class EngineOptions {
+    public static final String MODEL = "A model file, from fit --save or written by hand; - for standard input.";
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 91,
+            description = "Use N threads (default: all cores). The results do not depend on it.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    @Mixin
+    final PluginOption plugins = new PluginOption();
+
+    private final Invocation invocation;
+    private @Nullable Engine engine;
+
+    public EngineOptions(Invocation invocation) {
+        this.invocation = invocation;
+    }
+
+    public int threads() {
+        InputException.requireWithin("--threads", threads, 1, Engine.MAX_THREADS);
+        return threads;
+    }
+
+    public Engine engine() {
+        if (engine == null) {
+            engine = Engine.create(plugins.providers(), threads(), invocation.messages.progress());
+        }
+        return engine;
+    }
+
+    public Analysis analysis() {
+        return Analysis.of(engine(), threads(), invocation.messages.progress());
+    }
+
+    public Model readModel(Path file) {
+        Input input = invocation.input(file);
+        ModelSpec spec = ModelFile.read(input, engine().providers());
+        try {
+            return engine().resolve(spec);
+        } catch (InputException e) {
+            throw new InputException(e.diagnostic().prefixed(input.name() + ": "));
+        }
+    }
+
+    /** Returns names that tell the models of these files apart: their types, or else the files'. */
+    public static List<String> names(List<Model> models, List<Path> files) {
+        List<String> types = models.stream().map(model -> model.type().name()).toList();
+        List<String> shortNames =
+                files.stream().map(file -> String.valueOf(file.getFileName())).toList();
+        return Stream.of(types, shortNames)
+                .filter(names -> Set.copyOf(names).size() == names.size())
+                .findFirst()
+                .orElseGet(() -> files.stream().map(Path::toString).toList());
+    }
+
+    /** The option that adds providers. */
+    public static final class PluginOption {
+        @Option(
+                names = "--plugins",
+                paramLabel = "DIR",
+                order = 92,
+                description = "Also load families, aggregators and links from the jars in DIR. Default: the"
+                        + " variable MAXFACTOR_PLUGINS, if it is set.")
+        @Nullable
+        Path folder;
+
+        public Providers providers() {
+            if (folder != null) {
+                return Providers.withPlugins(folder);
+            }
+            String usual = System.getenv().getOrDefault("MAXFACTOR_PLUGINS", "");
+            return usual.isEmpty() ? Providers.installed() : Providers.withPlugins(Path.of(usual));
+        }
+    }
+
+    /** The option of the commands that draw random numbers. */
+    public static final class SeedOption {
+
+        @Option(
+                names = "--seed",
+                paramLabel = "N",
+                order = 90,
+                description = "Seed of the random numbers (default: 1).")
+        public long value = 1;
+    }
+}

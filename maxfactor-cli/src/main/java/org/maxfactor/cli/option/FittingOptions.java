@@ -1,0 +1,93 @@
+package org.maxfactor.cli.option;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.maxfactor.analysis.Fitting;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.InputException;
+import org.maxfactor.cli.terminal.Invocation;
+import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.estimation.Parameter;
+import org.maxfactor.io.ReadOptions;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that say which models are fitted to a table, and how. */
+public final class FittingOptions {
+    @Option(
+            names = "--model",
+            paramLabel = "NAME",
+            split = ",",
+            order = 10,
+            description = "Fit this model: family-aggregator, family-aggregator-link or an alias (see maxfactor"
+                    + " providers). Repeatable. Default: the paper's four.")
+    List<String> models = new ArrayList<>();
+
+    @Option(
+            names = "--fix",
+            paramLabel = "PARAMETER=VALUE",
+            order = 11,
+            description = "Hold a parameter: shape, location:CATEGORY, scale:CATEGORY, share:CATEGORY or"
+                    + " slope:COVARIATE:CATEGORY. Without the category, that of all. Repeatable.")
+    List<String> fixed = new ArrayList<>();
+
+    @Option(names = "--common-scale", order = 12, description = "Give all categories one scale.")
+    boolean commonScale;
+
+    @Option(
+            names = "--random-starts",
+            paramLabel = "N",
+            order = 13,
+            description = "Also climb from N random points, the same on every run.")
+    int randomStarts;
+
+    @Option(
+            names = "--covariate",
+            paramLabel = "NAME",
+            order = 20,
+            description = "Fit slopes on this column. Repeatable. Default: every column of --covariates.")
+    List<String> covariates = new ArrayList<>();
+
+    @Option(names = "--trend", order = 23, description = "Fit slopes on time itself, as the covariate trend.")
+    boolean trend;
+
+    @Option(names = "--common-slopes", order = 24, description = "Give all categories the same slopes.")
+    boolean commonSlopes;
+
+    @Mixin
+    final CohortOptions.CovariateFile covariateFile = new CohortOptions.CovariateFile();
+
+    @Mixin
+    final CohortOptions selection = new CohortOptions();
+
+    public Cohorts read(Invocation invocation, Path file, ReadOptions options) {
+        return selection.read(invocation, file, covariateFile.forFit(invocation, options, covariates));
+    }
+
+    public Fitting of(Cohorts cohorts) {
+        List<String> names = new ArrayList<>(covariates);
+        cohorts.covariates().keySet().stream()
+                .filter(name -> !covariates.contains(name))
+                .forEach(names::add);
+        if (trend && !names.contains(Cohorts.TREND)) {
+            names.add(Cohorts.TREND);
+        }
+        if (commonSlopes && names.isEmpty()) {
+            throw new InputException("--common-slopes needs a covariate: give --covariate NAME or --trend.");
+        }
+        FitOptions options = FitOptions.defaults()
+                .withCommonScale(commonScale)
+                .withCommonSlopes(commonSlopes)
+                .withRandomStarts(randomStarts);
+        for (String name : names) {
+            options = options.withCovariate(name);
+        }
+        for (Map.Entry<String, Double> held : Arguments.pairs("--fix", fixed, (name, value) -> Arguments.number(value))
+                .entrySet()) {
+            options = options.withFixed(Parameter.parse(held.getKey()), held.getValue());
+        }
+        return Fitting.defaults().withModels(models).withOptions(options);
+    }
+}

@@ -1,0 +1,140 @@
+package org.maxfactor.cli.option;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.analysis.Analysis;
+import org.maxfactor.analysis.LossRequest;
+import org.maxfactor.analysis.LossResult;
+import org.maxfactor.analysis.Named;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.Portfolio;
+import org.maxfactor.cli.terminal.Flags;
+import org.maxfactor.cli.terminal.Invocation;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** The models under which {@code loss} works: those of files, or those fitted to a table of cohorts. */
+public final class LossModels {
+    @Option(
+            names = "--cohorts",
+            paramLabel = "COHORTS",
+            order = 9,
+            description = "Fit the models to this table, in place of model files. The options of fit apply.")
+    @Nullable
+    Path table;
+
+    @Option(
+            names = "--cohort-columns",
+            paramLabel = "ROLE=NAME,...",
+            order = 63,
+            description = "As --columns, for the cohorts. The category of --columns is the portfolio's.")
+    List<String> columns = new ArrayList<>();
+
+    @Option(
+            names = "--cohort-sheet",
+            paramLabel = "NAME",
+            order = 64,
+            description = "The sheet of the cohorts. That of --sheet is the portfolio's.")
+    @Nullable
+    String sheet;
+
+    @Mixin
+    final FittingOptions fitting = new FittingOptions();
+
+    @Spec
+    @Nullable
+    CommandSpec own;
+
+    @Spec(Spec.Target.MIXEE)
+    @Nullable
+    CommandSpec command;
+
+    private final List<Named<Model>> fromFiles = new ArrayList<>();
+    private @Nullable Cohorts cohorts;
+
+    public boolean isFitted() {
+        return table != null;
+    }
+
+    public void check(int files) {
+        if (table == null ? files < 2 : files != 1) {
+            throw new InputException(
+                    table == null
+                            ? "loss needs a model file and then a portfolio, or --cohorts COHORTS and a portfolio."
+                            : "With --cohorts, give the portfolio and no other file.");
+        }
+        for (OptionSpec option :
+                Objects.requireNonNull(command).commandLine().getParseResult().matchedOptions()) {
+            if (table == null && Objects.requireNonNull(own).findOption(option.longestName()) != null) {
+                throw new InputException(option.longestName() + " applies to a fit, so it needs --cohorts COHORTS.");
+            }
+        }
+    }
+
+    /** Reads the files, but leaves the fitting until all other input has been checked. */
+    public void read(Invocation invocation, EngineOptions setup, TableOptions tables, List<Path> files) {
+        List<Model> models = files.stream().map(setup::readModel).toList();
+        List<String> names = EngineOptions.names(models, files);
+        for (int i = 0; i < models.size(); i++) {
+            fromFiles.add(new Named<>(names.get(i), models.get(i)));
+        }
+        if (table != null) {
+            Map<String, String> roles = new LinkedHashMap<>(tables.columns());
+            roles.keySet().removeIf("category"::equalsIgnoreCase);
+            roles.putAll(Arguments.pairs("--cohort-columns", columns, (role, name) -> name));
+            Consumer<Diagnostic> receiver = found -> invocation.found(Flags.forCohorts(found));
+            try {
+                cohorts = fitting.read(
+                        invocation,
+                        table,
+                        tables.options(invocation, roles, sheet)
+                                .withNoteDiagnostics(receiver)
+                                .withWarnings(receiver));
+            } catch (InputException e) {
+                throw new InputException(Flags.forCohorts(e.diagnostic()));
+            }
+        }
+    }
+
+    /** Returns the covariates of any model. */
+    public List<String> covariates() {
+        return cohorts != null
+                ? fitting.of(cohorts).options().covariates()
+                : fromFiles.stream()
+                        .flatMap(named -> named.value().covariates().stream())
+                        .distinct()
+                        .toList();
+    }
+
+    /** Returns the categories that every model has. */
+    public List<String> categories() {
+        if (cohorts != null) {
+            return cohorts.categories();
+        }
+        List<String> shared = new ArrayList<>(fromFiles.get(0).value().categoryNames());
+        fromFiles.forEach(named -> shared.retainAll(named.value().categoryNames()));
+        if (shared.isEmpty()) {
+            throw new InputException("The models have no category in common, so they cannot share a portfolio.");
+        }
+        return shared;
+    }
+
+    /** Asks for the loss under the files' models, or under those fitted to the table. */
+    public LossResult loss(Analysis analysis, Portfolio portfolio, LossRequest request) {
+        return cohorts == null
+                ? analysis.loss(fromFiles, portfolio, request)
+                : analysis.loss(cohorts, fitting.of(cohorts), portfolio, request);
+    }
+}

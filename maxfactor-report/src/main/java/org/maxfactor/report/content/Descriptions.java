@@ -1,0 +1,70 @@
+package org.maxfactor.report.content;
+
+import java.util.List;
+import java.util.Map;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Remedy;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.estimation.Fit;
+import org.maxfactor.report.document.Document;
+import org.maxfactor.report.document.Typeset;
+import org.maxfactor.report.document.Wording;
+import org.maxfactor.risk.Scenario;
+
+/** The phrases that several documents share. */
+final class Descriptions {
+    private Descriptions() {}
+
+    /** Says how much data a table holds. */
+    static String data(Cohorts cohorts) {
+        List<String> periods = cohorts.periods();
+        long exposed = 0;
+        long events = 0;
+        long missing = 0;
+        for (int j = 0; j < periods.size(); j++) {
+            for (int r = 0; r < cohorts.categories().size(); r++) {
+                exposed += cohorts.exposed(j, r);
+                events += cohorts.events(j, r);
+                missing += cohorts.exposed(j, r) == 0 ? 1 : 0;
+            }
+        }
+        return Words.count(periods.size(), "period", "periods") + " (" + periods.get(0)
+                + (periods.size() > 1 ? " to " + periods.get(periods.size() - 1) : "") + "), "
+                + Words.count(cohorts.categories().size(), "category", "categories") + ", "
+                + Words.count(events, "event", "events") + " among " + Words.count(exposed) + " exposed"
+                + (missing > 0 ? ", " + Words.count(missing, "cell", "cells") + " missing" : "");
+    }
+
+    /** Returns covariates' values in words that follow their subject, such as " at x = 1"; nothing for none. */
+    static String at(Map<String, Double> values) {
+        return values.isEmpty() ? "" : " at " + Words.values(values);
+    }
+
+    /** Returns the conditions of a forecast likewise. */
+    static String conditions(Scenario scenario) {
+        return at(scenario.covariates()) + stress(scenario, ", with the global factor held at its ");
+    }
+
+    /** Returns these words and the quantile at which the global factor is held; nothing if it is not. */
+    static String stress(Scenario scenario, String words) {
+        return scenario.factorQuantile().isEmpty()
+                ? ""
+                : words + Words.level(scenario.factorQuantile().getAsDouble()) + " quantile";
+    }
+
+    /** Points to the formats that have what a screen leaves out. */
+    static String elsewhere(Wording wording, String what) {
+        return wording.say(" (", Remedy.Setting.JSON, " and ", Remedy.Setting.CSV, " have ", what, ")");
+    }
+
+    /** Records whether a fit converged. */
+    static void convergence(Document document, Fit fit) {
+        document.fact(
+                "Fit of " + fit.name(),
+                (fit.converged() ? "converged" : "DID NOT CONVERGE") + finerRule(fit.quadratureError()));
+    }
+
+    static String finerRule(double quadratureError) {
+        return "; a finer rule moves the log-likelihood by " + Typeset.significant(quadratureError, 2);
+    }
+}

@@ -1,0 +1,202 @@
+package org.maxfactor.report.content;
+
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.maxfactor.analysis.LossBootstrap;
+import org.maxfactor.analysis.LossCase;
+import org.maxfactor.analysis.LossResult;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.report.document.Document;
+import org.maxfactor.report.document.Figures;
+import org.maxfactor.report.document.Form;
+import org.maxfactor.report.document.Medium;
+import org.maxfactor.report.document.Table;
+import org.maxfactor.risk.LossSimulation;
+import org.maxfactor.risk.TailRisk;
+
+/** The moments and the tail measures of a loss. The screen has all levels in one table, and the page one for each. */
+final class MeasureSection {
+    private final LossResult result;
+    private final Form money;
+    private final List<LossCase> cases;
+    private final LossCase first;
+    private final boolean simulated;
+
+    /** One case at the k-th level, loss or retention, which has a label. */
+    private record Line(LossCase of, int k, String label) {
+        TailRisk tail() {
+            return of.tails().get(k);
+        }
+
+        LossBootstrap bootstrap() {
+            return of.bootstrap().orElseThrow();
+        }
+    }
+
+    MeasureSection(LossResult result, Form money) {
+        this.result = result;
+        this.money = money;
+        cases = result.cases();
+        first = cases.get(0);
+        simulated = first.forecast() instanceof LossSimulation;
+    }
+
+    void addTo(Document document, String horizon) {
+        document.section("Risk measures");
+        document.add(moments()
+                .titled(
+                        "Loss in " + horizon + (simulated ? " (standard errors)" : ""),
+                        "All amounts are in the units of the portfolio's exposures."));
+        List<Line> lines = lines(
+                first.tails().stream().map(tail -> Words.level(tail.level())).toList());
+        document.on(Medium.SCREEN, screen -> {
+            tails(screen, lines);
+            queries(
+                    screen,
+                    "Exceedance probabilities",
+                    "Loss",
+                    "Probability of more",
+                    LossCase::exceedances,
+                    Figures::probability);
+            queries(
+                    screen,
+                    "Stop-loss premiums",
+                    "Retention",
+                    "Premium",
+                    LossCase::stopLosses,
+                    x -> Figures.amounts(x).apply(x));
+        });
+        document.on(Medium.PAGE, page -> {
+            for (int from = 0; from < lines.size(); from += cases.size()) {
+                tails(page, lines.subList(from, from + cases.size()));
+            }
+            page.paragraph(
+                    "Economic capital is the value at risk less the expected loss. An error is that of the computation, or the standard error of a simulation; it leaves out the doubt about the model and its parameters.");
+        });
+    }
+
+    private Table<LossCase> moments() {
+        Table<LossCase> table = Table.of(cases)
+                .label("Model", one -> one.model().name())
+                .onPage("Case")
+                .onPage(LossCase::name);
+        if (!first.scenario().name().isEmpty()) {
+            table.label("Scenario", one -> one.scenario().name()).only(Medium.SCREEN);
+        }
+        if (result.fits().size() > 1) {
+            table.figure("AIC", one -> result.fitOf(one).orElseThrow().aic(), Form.fixed(2))
+                    .only(Medium.SCREEN);
+        }
+        ToDoubleFunction<LossCase> meanError = one -> one.error(LossSimulation::expectedLossError);
+        amount(table, "Expected loss", one -> one.forecast().expectedLoss(), meanError);
+        error(table, "Its std. error", meanError);
+        amount(
+                table,
+                "Standard deviation",
+                one -> one.forecast().standardDeviation(),
+                one -> one.error(LossSimulation::standardDeviationError));
+        return table;
+    }
+
+    private void tails(Document document, List<Line> lines) {
+        String level = lines.get(0).label;
+        Table<Line> table = table("Level", lines);
+        amount(
+                table,
+                "Value at risk",
+                line -> line.tail().valueAtRisk(),
+                line -> line.tail().valueAtRiskError());
+        error(table, "Error", line -> line.tail().valueAtRiskError());
+        amount(
+                table,
+                "Expected shortfall",
+                line -> line.tail().expectedShortfall(),
+                line -> line.tail().expectedShortfallError());
+        error(table, "Error", line -> line.tail().expectedShortfallError());
+        document.add(table.figure("Economic capital", line -> line.tail().economicCapital(), money)
+                .titled(
+                        "Tail risk; economic capital is the value at risk less the expected loss",
+                        "At the level " + level + "."));
+        first.bootstrap()
+                .ifPresent(found -> document.add(table("Level", lines)
+                        .interval(
+                                "Value at risk",
+                                line -> line.bootstrap().valueAtRisk().get(line.k),
+                                money)
+                        .interval(
+                                "Expected shortfall",
+                                line -> line.bootstrap().expectedShortfall().get(line.k),
+                                money)
+                        .column("Failed", line -> line.bootstrap().failed() + " of " + found.replicates())
+                        .only(Medium.SCREEN)
+                        .titled(
+                                "Estimation risk: " + Words.level(found.level()) + " bootstrap intervals",
+                                "The " + Words.level(found.level()) + " bootstrap intervals at the level " + level
+                                        + ".")));
+    }
+
+    private void queries(
+            Document document,
+            String title,
+            String amount,
+            String value,
+            Function<LossCase, List<LossCase.Query>> queries,
+            DoubleFunction<String> form) {
+        List<String> asked = queries.apply(first).stream()
+                .map(query -> money.screen().apply(query.amount()))
+                .toList();
+        if (!asked.isEmpty()) {
+            boolean errors = cases.stream()
+                    .anyMatch(one -> !one.isExact()
+                            && !Double.isNaN(queries.apply(one).get(0).error()));
+            document.add(table(amount, lines(asked))
+                    .column(value, line -> {
+                        LossCase.Query query = queries.apply(line.of).get(line.k);
+                        return Figures.withError(
+                                form.apply(query.value()),
+                                line.of.isExact() ? Double.NaN : query.error(),
+                                e -> Figures.digits(e, 2));
+                    })
+                    .titled(title + (errors ? " (errors)" : "")));
+        }
+    }
+
+    /** Returns lines in which the cases stand together under each of these labels. */
+    private List<Line> lines(List<String> labels) {
+        return IntStream.range(0, labels.size())
+                .boxed()
+                .flatMap(k -> cases.stream().map(one -> new Line(one, k, labels.get(k))))
+                .toList();
+    }
+
+    private Table<Line> table(String heading, List<Line> lines) {
+        Table<Line> table =
+                Table.of(lines).label(heading, Line::label).onPage("Case").onPage(line -> line.of.name());
+        if (cases.stream()
+                .anyMatch(one -> !one.model().name().equals(first.model().name()))) {
+            table.label("Model", line -> line.of.model().name()).only(Medium.SCREEN);
+        }
+        return first.scenario().name().isEmpty()
+                ? table
+                : table.label("Scenario", line -> line.of.scenario().name()).only(Medium.SCREEN);
+    }
+
+    /** Adds a column of amounts. On the screen a simulated one has its error in brackets. */
+    private <T> void amount(Table<T> table, String heading, ToDoubleFunction<T> value, ToDoubleFunction<T> error) {
+        table.column(
+                        heading,
+                        row -> Figures.withError(
+                                money.screen().apply(value.applyAsDouble(row)),
+                                simulated ? error.applyAsDouble(row) : Double.NaN,
+                                money.screen()))
+                .onPage(row -> money.page().apply(value.applyAsDouble(row)));
+    }
+
+    private static <T> void error(Table<T> table, String heading, ToDoubleFunction<T> error) {
+        table.column(heading, row -> Figures.digits(error.applyAsDouble(row), 2))
+                .only(Medium.PAGE);
+    }
+}

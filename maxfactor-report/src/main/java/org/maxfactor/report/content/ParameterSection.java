@@ -1,0 +1,213 @@
+package org.maxfactor.report.content;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.maxfactor.analysis.FitResult;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.Remedy;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.estimation.Estimate;
+import org.maxfactor.estimation.Fit;
+import org.maxfactor.estimation.Interval;
+import org.maxfactor.estimation.Parameter;
+import org.maxfactor.report.document.Chart;
+import org.maxfactor.report.document.Chart.Axis;
+import org.maxfactor.report.document.Chart.Mark;
+import org.maxfactor.report.document.Document;
+import org.maxfactor.report.document.Figure;
+import org.maxfactor.report.document.Figures;
+import org.maxfactor.report.document.Medium;
+import org.maxfactor.report.document.Points;
+import org.maxfactor.report.document.Table;
+import org.maxfactor.report.document.Typeset;
+import org.maxfactor.report.document.Wording;
+
+/** The best fit's parameters: a row for each category on the screen, and on the page one for each, with intervals. */
+final class ParameterSection {
+    private final FitResult result;
+    private final Wording wording;
+    private final Fit fit;
+    private final String level;
+
+    ParameterSection(FitResult result, Wording wording) {
+        this.result = result;
+        this.wording = wording;
+        fit = result.best();
+        level = Words.level(result.request().level());
+    }
+
+    /** Returns the parameters of a model that is taken as given. */
+    static Table<Category> given(String name, Model model) {
+        boolean shares = model.type().aggregator().hasShare();
+        Table<Category> table = Table.of(model.categories())
+                .label("Category", Category::name)
+                .column("Location", category -> Typeset.number(category.location()))
+                .column("Scale", category -> Typeset.number(category.scale()))
+                .column("Share", category -> shares ? Typeset.number(category.share()) : Figures.MISSING);
+        for (String covariate : model.covariates()) {
+            table.column("Slope on " + covariate, c -> Typeset.number(c.slopes().getOrDefault(covariate, 0.0)));
+        }
+        String type = model.type().name();
+        return table.titled("The parameters of " + name + (name.contains(type) ? "" : " (" + type + ")")
+                + model.type()
+                        .family()
+                        .shape()
+                        .map(shape -> ", with shape " + Typeset.number(shape.value()))
+                        .orElse("")
+                + ".");
+    }
+
+    void addTo(Document document) {
+        document.section("Parameters of " + fit.name());
+        document.on(Medium.SCREEN, screen -> screen.add(byCategory()));
+        document.on(Medium.PAGE, this::inFull);
+    }
+
+    private Table<Integer> byCategory() {
+        Map<String, List<String>> customary = cells(fit.customaryParameters());
+        Table<Integer> table = Table.ofLabels("Category", fit.model().categoryNames());
+        cells(fit.parameters()).forEach((name, cells) -> {
+            // A customary parameter that only renames this one shares its column.
+            String twin = customary.entrySet().stream()
+                    .filter(other -> other.getValue().equals(cells))
+                    .map(Map.Entry::getKey)
+                    .findFirst()
+                    .orElse("");
+            customary.remove(twin);
+            table.column(name + (twin.isEmpty() ? "" : " = " + twin), cells::get);
+        });
+        customary.forEach((name, cells) -> table.column(name, cells::get));
+        String shared = fit.parameters().stream()
+                .filter(estimate -> estimate.parameter().category() == null)
+                .map(estimate -> "; " + estimate.parameter() + " " + cell(estimate))
+                .collect(Collectors.joining());
+        return table.titled("Parameters of " + fit.name() + " (standard errors)" + shared
+                + (fit.options().covariates().isEmpty() ? "" : "; locations hold at covariates 0"));
+    }
+
+    /** Returns the categories' estimates, by the name of their parameter and covariate. */
+    private static Map<String, List<Estimate>> byName(List<Estimate> estimates, String separator) {
+        return estimates.stream()
+                .filter(estimate -> estimate.parameter().category() != null)
+                .collect(Collectors.groupingBy(
+                        estimate -> name(estimate, separator), LinkedHashMap::new, Collectors.toList()));
+    }
+
+    private static Map<String, List<String>> cells(List<Estimate> estimates) {
+        Map<String, List<String>> cells = new LinkedHashMap<>();
+        byName(estimates, ":")
+                .forEach((name, own) ->
+                        cells.put(name, own.stream().map(ParameterSection::cell).toList()));
+        return cells;
+    }
+
+    private static String cell(Estimate estimate) {
+        double value = estimate.value();
+        String brief = value == Math.rint(value) ? Figures.fixed(value, 0) : Figures.parameter(value);
+        if (Double.isInfinite(value) || estimate.status() == Estimate.Status.ON_BOUND) {
+            return brief + " (bound)";
+        }
+        return estimate.status() == Estimate.Status.FREE
+                ? Figures.withError(Figures.parameter(value), estimate.standardError(), Figures::parameter)
+                : brief + " (" + status(estimate) + ")";
+    }
+
+    private void inFull(Document page) {
+        page.paragraph("The location sets a category's level, and the scale how strongly the factors move it."
+                + (fit.model().type().aggregator().hasShare()
+                        ? " The share is the part of its own factor, against the global one."
+                        : "")
+                + (fit.model().covariates().isEmpty() ? "" : " The location holds where every covariate is 0.")
+                + " " + String.join(" ", wording.notes(fit.diagnostics())));
+        Map<String, Function<Estimate, Interval>> intervals = new LinkedHashMap<>();
+        result.profile()
+                .ifPresent(
+                        found -> intervals.put(level + " profile", estimate -> result.profileOf(estimate.parameter())));
+        result.bootstrap().ifPresent(found -> intervals.put(level + " bootstrap", this::resampled));
+        boolean rough = intervals.isEmpty();
+        if (rough) {
+            intervals.put(level + " Wald", result::waldOf);
+        }
+        page.add(Figure.of(
+                "The estimates, with their intervals.",
+                List.copyOf(byName(fit.parameters(), " on ").values()),
+                estimates -> chart(estimates, intervals)));
+        page.add(table(fit.parameters(), intervals)
+                .titled("Standard errors come from the observed information."
+                        + (rough
+                                ? wording.say(
+                                        " Wald intervals are rough with few periods or near a bound, and are cut at the bound. The options ",
+                                        Remedy.Setting.PROFILE,
+                                        " and ",
+                                        Remedy.Setting.BOOTSTRAP,
+                                        " give better ones.")
+                                : "")));
+        if (!fit.customaryParameters().isEmpty()) {
+            page.add(table(fit.customaryParameters(), Map.of(level + " bootstrap", this::resampled))
+                    .titled("The same fit in the form that the literature uses."));
+        }
+    }
+
+    private static Chart chart(List<Estimate> estimates, Map<String, Function<Estimate, Interval>> intervals) {
+        Chart chart = Chart.sideways(
+                name(estimates.get(0), " on "),
+                Axis.labels(
+                        "Category",
+                        estimates.stream().map(ParameterSection::category).toList()),
+                switch (estimates.get(0).parameter().name()) {
+                    case Parameter.SHARE -> Axis.fraction("Share (0 to 1)");
+                    case Parameter.SCALE -> Axis.fromZero("Scale (link units)");
+                    case Parameter.SLOPE -> Axis.free("Slope (link units per unit)");
+                    default -> Axis.free("Location (link units)");
+                });
+        intervals.forEach((kind, interval) -> chart.add(
+                Mark.DOT,
+                kind + " interval",
+                chart.series().size(),
+                Points.each(
+                        estimates.size(),
+                        r -> Points.of(r, estimates.get(r).value(), interval.apply(estimates.get(r)), 1))));
+        return chart;
+    }
+
+    private static Table<Estimate> table(
+            List<Estimate> estimates, Map<String, Function<Estimate, Interval>> intervals) {
+        Table<Estimate> table = Table.of(estimates)
+                .label("Category", ParameterSection::category)
+                .label("Parameter", estimate -> name(estimate, " on "))
+                .column("Estimate", estimate -> Typeset.number(estimate.value()))
+                .column("Std. error", estimate -> Figures.digits(estimate.standardError(), 3));
+        intervals.forEach((kind, interval) ->
+                table.column(kind, estimate -> Figures.interval(interval.apply(estimate), Typeset::number)));
+        return table.label("Status", ParameterSection::status);
+    }
+
+    private Interval resampled(Estimate estimate) {
+        return estimate.status() == Estimate.Status.FREE || estimate.status() == Estimate.Status.ON_BOUND
+                ? result.bootstrapOf(estimate.parameter())
+                : Interval.NONE;
+    }
+
+    private static String name(Estimate estimate, String separator) {
+        Parameter parameter = estimate.parameter();
+        return parameter.name() + (parameter.covariate() == null ? "" : separator + parameter.covariate());
+    }
+
+    private static String category(Estimate estimate) {
+        return Objects.requireNonNullElse(estimate.parameter().category(), "all");
+    }
+
+    private static String status(Estimate estimate) {
+        return switch (estimate.status()) {
+            case FREE -> "free";
+            case ON_BOUND -> "on its bound";
+            case FIXED -> "fixed";
+            case NOT_IDENTIFIED -> "not identified";
+        };
+    }
+}

@@ -1,0 +1,123 @@
+package org.maxfactor.report.data;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Lays out the tree of {@link FitData} as CSV, with each figure in a row of its own. */
+final class FitRows {
+    private static final Node NONE = new Node(null);
+
+    private final Node fit;
+    private final Rows rows;
+
+    private FitRows(Node fit, Rows rows) {
+        this.fit = fit;
+        this.rows = rows.with(fit, "model");
+    }
+
+    static void figures(Node tree, Rows rows) {
+        rows.header(
+                "model,figure,category,with,value,standardError,status,profileLower,profileUpper,bootstrapLower,bootstrapUpper");
+        for (Node fit : tree.get("fits").items()) {
+            FitRows own = new FitRows(fit, rows);
+            own.criteria(tree.get("tests").items());
+            own.parameters("parameters");
+            own.parameters("customaryParameters");
+            own.probabilities();
+        }
+    }
+
+    static void posteriors(Node periods, List<String> categories, Rows rows) {
+        rows.header(
+                "period,globalFactor,globalLower,globalUpper,globalPercentile,category,probability,probabilityLower,probabilityUpper,ownFactorWon");
+        for (Node period : periods.items()) {
+            Rows cells = rows.with(period, "period,globalFactor")
+                    .withEnds(period.get("globalInterval"))
+                    .with(period, "globalPercentile");
+            for (int r = 0; r < categories.size(); r++) {
+                cells.startingWith(categories.get(r), period.get("probability").at(r))
+                        .withEnds(period.get("probabilityInterval").at(r))
+                        .add(period.get("ownFactorWon").at(r));
+            }
+        }
+    }
+
+    private void criteria(List<Node> tests) {
+        for (String key : List.of("logLikelihood", "parameterCount", "aic", "bic", "converged", "quadratureError")) {
+            whole(key, null, fit.get(key));
+        }
+        fit.get("evaluatedAt")
+                .keys()
+                .forEach(name ->
+                        whole("evaluatedAt", name, fit.get("evaluatedAt").get(name)));
+        whole("crossValidation", null, fit.get("crossValidation").get("logScore"));
+        for (Node test : tests) {
+            if (test.get("larger").equals(fit.get("model"))) {
+                whole("statistic", test.get("smaller"), test.get("statistic"));
+                whole("approximatePValue", test.get("smaller"), test.get("approximatePValue"));
+                whole(
+                        "simulatedPValue",
+                        test.get("smaller"),
+                        test.get("simulated").get("pValue"));
+            }
+        }
+    }
+
+    private void parameters(String kind) {
+        Map<List<Node>, Node> profiles = intervals(fit.get("profile").get(kind));
+        Map<List<Node>, Node> bootstraps = intervals(fit.get("bootstrap").get(kind));
+        for (Node estimate : fit.get(kind).items()) {
+            rows.with(estimate, "name,category,covariate,value,standardError,status")
+                    .withEnds(profiles.getOrDefault(identity(estimate), NONE))
+                    .withEnds(bootstraps.getOrDefault(identity(estimate), NONE))
+                    .add();
+        }
+    }
+
+    private static Map<List<Node>, Node> intervals(Node parameters) {
+        return parameters.items().stream().collect(Collectors.toMap(FitRows::identity, entry -> entry.get("interval")));
+    }
+
+    private static List<Node> identity(Node parameter) {
+        return List.of(parameter.get("name"), parameter.get("category"), parameter.get("covariate"));
+    }
+
+    private void probabilities() {
+        List<Node> names = Tree.each(fit.get("categories").items(), category -> category.get("name"));
+        Node bootstrap = fit.get("bootstrap");
+        for (int r = 0; r < names.size(); r++) {
+            for (String key : List.of("probability", "assetCorrelation")) {
+                add(
+                        key,
+                        names.get(r),
+                        null,
+                        fit.get(key).at(r),
+                        bootstrap.get(key).at(r));
+            }
+            for (int s = 0; s < names.size(); s++) {
+                for (String key : NonparametricData.OF_PAIRS) {
+                    add(
+                            key,
+                            names.get(r),
+                            names.get(s),
+                            fit.get(key).at(r).at(s),
+                            bootstrap.get(key).at(r).at(s));
+                }
+            }
+        }
+    }
+
+    private void whole(String figure, @Nullable Object with, Node value) {
+        add(figure, NONE, with, value, NONE);
+    }
+
+    private void add(String figure, Node category, @Nullable Object with, Node value, Node bootstrap) {
+        if (value.exists()) {
+            rows.startingWith(figure, category, with, value, null, null, null, null)
+                    .withEnds(bootstrap)
+                    .add();
+        }
+    }
+}
