@@ -19,10 +19,12 @@ module org.maxfactor.estimation {
 
     opens org.maxfactor.estimation to
             com.google.guice;
-    opens org.maxfactor.estimation.fitting to
-            com.google.guice;
     opens org.maxfactor.estimation.inference to
             com.google.guice;
-    opens org.maxfactor.estimation.quadrature to
+    opens org.maxfactor.estimation.likelihood to
+            com.google.guice;
+    opens org.maxfactor.estimation.parallel to
+            com.google.guice;
+    opens org.maxfactor.estimation.search to
             com.google.guice;
 }

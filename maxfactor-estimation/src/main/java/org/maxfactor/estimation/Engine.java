@@ -11,15 +11,15 @@ import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.api.Providers;
-import org.maxfactor.estimation.fitting.Expectations;
-import org.maxfactor.estimation.fitting.Fitter;
-import org.maxfactor.estimation.fitting.Posteriors;
 import org.maxfactor.estimation.inference.Calibration;
+import org.maxfactor.estimation.inference.Fitter;
 import org.maxfactor.estimation.inference.NestedTests;
 import org.maxfactor.estimation.inference.Profiler;
 import org.maxfactor.estimation.inference.Resampling;
-import org.maxfactor.estimation.inference.Simulation;
 import org.maxfactor.estimation.inference.StudyRunner;
+import org.maxfactor.estimation.inference.TableSimulator;
+import org.maxfactor.estimation.likelihood.Expectations;
+import org.maxfactor.estimation.likelihood.FactorPosteriors;
 
 /**
  * Fits models, and says how sure they are.
@@ -42,7 +42,7 @@ public final class Engine {
     private final Providers providers;
     private final Fitter fitter;
     private final Expectations expectations;
-    private final Posteriors posteriors;
+    private final FactorPosteriors posteriors;
     private final NestedTests tests;
     private final Provider<Profiler> profiler;
     private final Provider<Resampling> resampling;
@@ -53,7 +53,7 @@ public final class Engine {
             Providers providers,
             Fitter fitter,
             Expectations expectations,
-            Posteriors posteriors,
+            FactorPosteriors posteriors,
             NestedTests tests,
             Provider<Profiler> profiler,
             Provider<Resampling> resampling,
@@ -151,7 +151,7 @@ public final class Engine {
 
     /** Returns a table drawn from a model, with the periods, cohort sizes and covariates of another. */
     public Cohorts simulate(Model model, Cohorts like, long seed) {
-        return new Simulation(seed, Simulation.Purpose.TABLE, 0).table(model, like);
+        return new TableSimulator(seed, TableSimulator.Purpose.TABLE, 0).table(model, like);
     }
 
     /** Runs a simulation study. */

@@ -7,9 +7,9 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Providers;
-import org.maxfactor.estimation.fitting.TrustRegionOptimizer;
-import org.maxfactor.estimation.fitting.Workers;
-import org.maxfactor.estimation.quadrature.AdaptiveIntegrator;
+import org.maxfactor.estimation.likelihood.AdaptiveIntegrator;
+import org.maxfactor.estimation.optimize.TrustRegionOptimizer;
+import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.spi.Integrator;
 import org.maxfactor.estimation.spi.Optimizer;
 

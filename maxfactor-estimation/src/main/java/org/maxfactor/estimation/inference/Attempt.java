@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
-import org.maxfactor.estimation.fitting.Solution;
+import org.maxfactor.estimation.search.Solution;
 
 /**
  * One of many fits, which may fail without ending the run.

@@ -10,7 +10,7 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Probabilities;
-import org.maxfactor.estimation.fitting.Expectations;
+import org.maxfactor.estimation.likelihood.Expectations;
 
 /** Solves for the location that gives a probability, and the scale that gives a default correlation. */
 public final class Calibration {

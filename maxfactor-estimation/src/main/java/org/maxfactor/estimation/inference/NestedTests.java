@@ -16,9 +16,9 @@ import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.NestedTest;
 import org.maxfactor.estimation.Parameter;
-import org.maxfactor.estimation.fitting.Solution;
-import org.maxfactor.estimation.fitting.Solver;
-import org.maxfactor.estimation.fitting.Workers;
+import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.search.Solution;
+import org.maxfactor.estimation.search.Solver;
 
 /** Finds the pairs of fits of which one is nested in the other, and tests them by their likelihood ratio. */
 public final class NestedTests {
@@ -74,8 +74,8 @@ public final class NestedTests {
 
     private NestedTest simulate(NestedTest test, Fit smaller, Fit larger, int replicates, long seed) {
         List<Optional<Double>> statistics = workers.map("Test of " + test.smaller(), replicates, index -> {
-            Cohorts table =
-                    new Simulation(seed, Simulation.Purpose.TEST, index).table(smaller.model(), smaller.cohorts());
+            Cohorts table = new TableSimulator(seed, TableSimulator.Purpose.TEST, index)
+                    .table(smaller.model(), smaller.cohorts());
             return maximum(smaller, table).flatMap(low -> maximum(larger, table).map(high -> statistic(low, high)));
         });
         long done = statistics.stream().flatMap(Optional::stream).count();

@@ -8,8 +8,8 @@ import org.maxfactor.api.Model;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Parameter;
-import org.maxfactor.estimation.fitting.Solution;
-import org.maxfactor.estimation.fitting.Solver;
+import org.maxfactor.estimation.search.Solution;
+import org.maxfactor.estimation.search.Solver;
 
 /**
  * Finds one end of a profile interval. It walks away from the estimate, refitting from the last point inside, and closes

@@ -14,8 +14,8 @@ import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Interval;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Profile;
-import org.maxfactor.estimation.fitting.Solver;
-import org.maxfactor.estimation.fitting.Workers;
+import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.search.Solver;
 
 /** Gives every estimated parameter its profile-likelihood interval. */
 public final class Profiler {

@@ -12,10 +12,10 @@ import org.maxfactor.api.Provenance;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Score;
-import org.maxfactor.estimation.fitting.Expectations;
-import org.maxfactor.estimation.fitting.Solution;
-import org.maxfactor.estimation.fitting.Solver;
-import org.maxfactor.estimation.fitting.Workers;
+import org.maxfactor.estimation.likelihood.Expectations;
+import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.search.Solution;
+import org.maxfactor.estimation.search.Solver;
 
 /** Repeats a fit, with the whole search each time: on simulated tables, or on the table without one period. */
 public final class Resampling {
@@ -36,7 +36,8 @@ public final class Resampling {
         Provenance provenance =
                 new Provenance(List.of(), fit.model().provenance().periodLength());
         List<Attempt<Bootstrap.Replicate>> attempts = workers.map("Bootstrap of " + fit.name(), replicates, index -> {
-            Cohorts table = new Simulation(seed, Simulation.Purpose.BOOTSTRAP, index).table(fit.model(), fit.cohorts());
+            Cohorts table =
+                    new TableSimulator(seed, TableSimulator.Purpose.BOOTSTRAP, index).table(fit.model(), fit.cohorts());
             return Attempt.of(() -> refit(fit, table), solution -> {
                 Model model = solution.model().withProvenance(provenance);
                 return new Bootstrap.Replicate(model, expectations.probabilities(model.at(model.baseline())));

@@ -18,9 +18,9 @@ import org.maxfactor.api.Providers;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Study;
 import org.maxfactor.estimation.StudyDesign;
-import org.maxfactor.estimation.fitting.Expectations;
-import org.maxfactor.estimation.fitting.Solver;
-import org.maxfactor.estimation.fitting.Workers;
+import org.maxfactor.estimation.likelihood.Expectations;
+import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.search.Solver;
 import org.maxfactor.nonparametric.Nonparametric;
 
 /** Runs a simulation study. Every estimator sees the same tables, so their differences are sharper than their errors. */
@@ -60,7 +60,7 @@ public final class StudyRunner {
         int replicates = design.replicates();
         List<List<Optional<Probabilities>>> estimates = workers.map("Study", truths.size() * replicates, i -> {
             long index = ((long) (i / replicates) << 32) + i % replicates;
-            Cohorts table = new Simulation(seed, Simulation.Purpose.STUDY, index)
+            Cohorts table = new TableSimulator(seed, TableSimulator.Purpose.STUDY, index)
                     .table(truths.get(i / replicates), design.periods(), design.sizes());
             return estimators.stream()
                     .map(estimator -> estimator.estimate.apply(table))

@@ -1,4 +1,4 @@
-/** What is built on many fits: intervals, tests, cross-validation and simulation studies. */
+/** What is built on maxima: fits with their errors, intervals, tests, cross-validation and simulation studies. */
 @NullMarked
 package org.maxfactor.estimation.inference;
 

@@ -8,12 +8,12 @@ import org.maxfactor.estimation.spi.Integrator;
  * @param depth the rule aims at a relative error of exp(-depth), and ignores mass below that
  * @param split how many times closer the nodes stand than that aim needs
  */
-record Accuracy(double depth, int split) {
+public record Accuracy(double depth, int split) {
     /** Enough to tell where the mass is. */
-    static final Accuracy SCOUT = new Accuracy(4, 1);
+    public static final Accuracy SCOUT = new Accuracy(4, 1);
 
     /** Nodes so close that quantiles can be read off them. */
-    static final Accuracy DENSE = new Accuracy(14, 8);
+    public static final Accuracy DENSE = new Accuracy(14, 8);
 
     private static final Accuracy[] EQUAL_STEPS = {
         new Accuracy(11, 1), new Accuracy(21, 1), new Accuracy(27, 2), new Accuracy(31, 4), new Accuracy(34, 8)
@@ -25,7 +25,7 @@ record Accuracy(double depth, int split) {
     };
 
     /** The errors of the categories' tails add up, so beyond the search a wide table gets a finer rule. */
-    static Accuracy of(int refinement, StandardLaw standard, int categories) {
+    public static Accuracy of(int refinement, StandardLaw standard, int categories) {
         if (standard == StandardLaw.BELL) {
             return EQUAL_STEPS[refinement];
         }
@@ -35,7 +35,7 @@ record Accuracy(double depth, int split) {
     }
 
     /** The second derivatives of a spike's integral are differences of terms as large as its curvature. */
-    Accuracy forCurvature(double curvature) {
+    public Accuracy forCurvature(double curvature) {
         return finer(curvature / 20);
     }
 

@@ -4,32 +4,32 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.maxfactor.api.Distribution;
 
 /** The binomial probability h of one cell's count as a function of the predictor, relative to its peak. Immutable. */
-final class Cell {
+public final class Cell {
     /** Above this many events, or non-events, the two terms of log h cancel by too many digits. */
     private static final double LARGE = 1e6;
 
-    final double events;
+    public final double events;
     final double nonEvents;
 
     /** The log probability of the count at the observed rate. */
     final double logPeak;
 
     /** The predictor at which h peaks; with no events or no others, where h has fallen to about a half. */
-    final double centre;
+    public final double centre;
 
     /** The curvature of log h at the centre. */
-    final double information;
+    public final double information;
 
     /** How fast log Q or log(1 - Q), whichever is faster, changes at the centre. */
     private final double steepness;
 
-    private final Kernel kernel;
+    private final ModelFunctions functions;
     private final double logRate;
     private final double logNonRate;
     private final boolean isLarge;
 
-    Cell(Kernel kernel, long exposed, long events) {
-        this.kernel = kernel;
+    public Cell(ModelFunctions functions, long exposed, long events) {
+        this.functions = functions;
         this.events = (double) events;
         this.nonEvents = (double) (exposed - events);
         isLarge = Math.min(this.events, nonEvents) > LARGE;
@@ -38,14 +38,14 @@ final class Cell {
         logNonRate = events == exposed ? 0 : Math.log1p(-rate);
         logPeak = hasPeak() ? BinomialDistribution.of((int) exposed, rate).logProbability((int) events) : 0;
         double central = hasPeak() ? rate : (this.events + 0.5) / (exposed + 1.0);
-        Distribution link = kernel.link;
+        Distribution link = functions.link;
         centre = link.quantile(central);
         double density = Math.exp(link.logDensity(centre));
         information = (double) exposed * density * density / (central * (1 - central));
         steepness = density / Math.min(central, 1 - central);
     }
 
-    boolean hasPeak() {
+    public boolean hasPeak() {
         return events > 0 && nonEvents > 0;
     }
 
@@ -56,7 +56,7 @@ final class Cell {
      * @param slope the derivative of log h by the predictor
      * @param blur the spread of any own factor over which h has been averaged
      */
-    double steepness(double logH, double slope, double blur) {
+    public double steepness(double logH, double slope, double blur) {
         if (!(logH < -1e-7)) {
             return 0;
         }
@@ -65,17 +65,17 @@ final class Cell {
     }
 
     /** Returns whether the count is so small that h is far from a bell. */
-    boolean isSparse() {
+    public boolean isSparse() {
         return events < 10 || nonEvents < 10;
     }
 
     /** Evaluates log h, which is at most 0. */
-    void evaluate(double predictor, Jet out) {
-        Curve.Piece event = kernel.logEvent.piece(predictor);
-        Curve.Piece noEvent = kernel.logNoEvent.piece(predictor);
+    public void evaluate(double predictor, Jet out) {
+        PiecewiseChebyshev.Piece event = functions.logEvent.piece(predictor);
+        PiecewiseChebyshev.Piece noEvent = functions.logNoEvent.piece(predictor);
         if (event.fits() && noEvent.fits() && !isLarge) {
             double constant = events * (event.c0 - logRate) + nonEvents * (noEvent.c0 - logNonRate);
-            Curve.Piece.blend(constant, events, event, nonEvents, noEvent, predictor, out);
+            PiecewiseChebyshev.Piece.blend(constant, events, event, nonEvents, noEvent, predictor, out);
         } else {
             evaluateWithCare(predictor, out);
         }
@@ -87,13 +87,13 @@ final class Cell {
         double slope = 0;
         double second = 0;
         if (events > 0) {
-            kernel.logEvent.evaluate(predictor, out);
+            functions.logEvent.evaluate(predictor, out);
             event = out.value - logRate;
             slope = events * out.slope;
             second = events * out.second;
         }
         if (nonEvents > 0) {
-            kernel.logNoEvent.evaluate(predictor, out);
+            functions.logNoEvent.evaluate(predictor, out);
             noEvent = out.value - logNonRate;
             slope += nonEvents * out.slope;
             second += nonEvents * out.second;

@@ -3,38 +3,38 @@ package org.maxfactor.estimation.quadrature;
 import java.util.Arrays;
 
 /** The nodes of one integral, in a buffer that is used again and again. */
-final class Nodes {
-    int count;
-    double[] position = new double[32];
+public final class Nodes {
+    public int count;
+    public double[] position = new double[32];
 
     /** The length of line that a node stands for: its weight in the rule. */
-    double[] width = new double[32];
+    public double[] width = new double[32];
 
-    double[] logValue = new double[32];
+    public double[] logValue = new double[32];
 
     /** The first and second derivatives of the log integrand. */
-    double[] slope = new double[32];
+    public double[] slope = new double[32];
 
-    double[] second = new double[32];
+    public double[] second = new double[32];
 
     /** The largest {@link Cell#steepness(double, double, double) steepness} of any h at a node, by the coordinate. */
-    double[] steepness = new double[32];
+    public double[] steepness = new double[32];
 
     /** A node's part of the integral, set by {@link #normalize}. */
-    double[] mass = new double[32];
+    public double[] mass = new double[32];
 
     /** What the integrand noted at each node, {@code stride} numbers for each. */
-    double[] notes;
+    public double[] notes;
 
-    final int stride;
+    public final int stride;
 
-    Nodes(int stride) {
+    public Nodes(int stride) {
         this.stride = stride;
         notes = new double[32 * stride];
     }
 
     /** Appends a node, and returns its index. */
-    int add(double at, double weight) {
+    public int add(double at, double weight) {
         if (count == position.length) {
             position = Arrays.copyOf(position, 2 * count);
             width = Arrays.copyOf(width, 2 * count);
@@ -51,7 +51,7 @@ final class Nodes {
     }
 
     /** Appends the nodes of a rule on a panel that is cut into equal parts, from the highest down. */
-    void addPanel(double low, double high, GaussRule rule, int parts) {
+    public void addPanel(double low, double high, GaussLegendre rule, int parts) {
         double radius = (high - low) / (2 * parts);
         for (int part = 0; part < parts; part++) {
             double middle = high - (2 * part + 1) * radius;
@@ -62,13 +62,13 @@ final class Nodes {
     }
 
     /** Keeps a range of nodes that have not been evaluated yet. */
-    void keep(int first, int end) {
+    public void keep(int first, int end) {
         count = end - first;
         System.arraycopy(position, first, position, 0, count);
         System.arraycopy(width, first, width, 0, count);
     }
 
-    void set(int node, double logValue, double slope, double second) {
+    public void set(int node, double logValue, double slope, double second) {
         this.logValue[node] = logValue;
         this.slope[node] = slope;
         this.second[node] = second;
@@ -86,7 +86,7 @@ final class Nodes {
     }
 
     /** Sets the masses, and returns the log of the integral. If that is negative infinity, no node remains. */
-    double normalize() {
+    public double normalize() {
         double top = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < count; i++) {
             if (logValue[i] > top) {
@@ -100,7 +100,7 @@ final class Nodes {
         double total = 0;
         for (int i = 0; i < count; i++) {
             double depth = logValue[i] - top;
-            mass[i] = depth < -80 ? 0 : width[i] * Exp.of(depth);
+            mass[i] = depth < -80 ? 0 : width[i] * FastExp.of(depth);
             total += mass[i];
         }
         double inverse = 1 / total;

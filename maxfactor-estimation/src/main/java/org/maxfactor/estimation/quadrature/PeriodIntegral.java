@@ -8,20 +8,20 @@ import org.maxfactor.estimation.spi.Integrator;
  * What the two forms of conditional law share: choosing a period's cells, and turning the derivatives of each log K at
  * the outer nodes into those of the log-likelihood. One instance serves one thread.
  */
-abstract class PeriodIntegral implements Integrator.Evaluator {
+public abstract class PeriodIntegral implements Integrator.Evaluator {
     /**
      * An outer node notes this many derivatives of each category's log K: by location, scale and coordinate, then the
      * lower triangle of the second derivatives, row by row.
      */
-    static final int NOTES = 9;
+    public static final int NOTES = 9;
 
-    final Kernel kernel;
-    final Nodes nodes;
+    public final ModelFunctions functions;
+    public final Nodes nodes;
 
     /** The categories that take part in the current period, and how many they are. */
-    final int[] active;
+    public final int[] active;
 
-    int activeCount;
+    public int activeCount;
 
     private final @Nullable Cell[][] cells;
     private final int categories;
@@ -29,27 +29,27 @@ abstract class PeriodIntegral implements Integrator.Evaluator {
     private final int kinds;
 
     private final double[] means;
-    private final Deviations deviations;
+    private final ScoreCovariance deviations;
 
-    PeriodIntegral(Kernel kernel, @Nullable Cell[][] cells) {
-        this.kernel = kernel;
+    protected PeriodIntegral(ModelFunctions functions, @Nullable Cell[][] cells) {
+        this.functions = functions;
         this.cells = cells;
         categories = cells[0].length;
-        kinds = kernel.aggregator.hasShare() ? 3 : 2;
+        kinds = functions.aggregator.hasShare() ? 3 : 2;
         nodes = new Nodes(NOTES * categories);
         active = new int[categories];
         means = new double[kinds * categories];
-        deviations = new Deviations(kinds * categories);
+        deviations = new ScoreCovariance(kinds * categories);
     }
 
     /** Sets up the category that takes the given place among the active ones. */
-    abstract void place(int place, Cell cell, double location, double scale, double coordinate);
+    protected abstract void place(int place, Cell cell, double location, double scale, double coordinate);
 
     /** Fills the outer nodes, and returns the log of the integral with every h relative to its peak. */
-    abstract double integrate();
+    protected abstract double integrate();
 
     /** Adds the posterior of an active category's predictor, and returns the chance that its own factor won, or NaN. */
-    abstract double describe(int place, Masses predictor);
+    public abstract double describe(int place, DiscretePosterior predictor);
 
     /** Leaves the outer nodes filled. */
     @Override

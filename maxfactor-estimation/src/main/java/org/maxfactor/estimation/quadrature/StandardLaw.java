@@ -6,7 +6,7 @@ import org.apache.commons.numbers.gamma.InverseErfc;
 import org.maxfactor.api.Distribution;
 
 /** The law of a coordinate in which factors are integrated, whatever their family. */
-enum StandardLaw implements Distribution {
+public enum StandardLaw implements Distribution {
     /** Density proportional to exp(-u^2 / 2), on which equally spaced nodes converge fastest. */
     BELL {
         @Override
@@ -78,5 +78,5 @@ enum StandardLaw implements Distribution {
         }
     };
 
-    static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
+    public static final double LOG_ROOT_TWO_PI = 0.9189385332046728;
 }

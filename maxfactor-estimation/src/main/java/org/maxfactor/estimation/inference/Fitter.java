@@ -1,0 +1,100 @@
+package org.maxfactor.estimation.inference;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.api.PeriodLength;
+import org.maxfactor.api.Provenance;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.estimation.Fit;
+import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.estimation.Parameter;
+import org.maxfactor.estimation.Progress;
+import org.maxfactor.estimation.diagnostics.FitDiagnostics;
+import org.maxfactor.estimation.diagnostics.TimeSeriesCheck;
+import org.maxfactor.estimation.likelihood.Expectations;
+import org.maxfactor.estimation.likelihood.FactorPosteriors;
+import org.maxfactor.estimation.likelihood.Sample;
+import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.search.Solution;
+import org.maxfactor.estimation.search.Solver;
+
+/** Makes whole fits: the maximum, with its errors, probabilities and findings. */
+public final class Fitter {
+    /** Above this many cells one model keeps all threads busy, and several at once would only take more memory. */
+    private static final int LARGE = 300;
+
+    private final Solver solver;
+    private final Expectations expectations;
+    private final FactorPosteriors posteriors;
+    private final Workers workers;
+    private final Progress progress;
+
+    @Inject
+    Fitter(Solver solver, Expectations expectations, FactorPosteriors posteriors, Workers workers, Progress progress) {
+        this.solver = solver;
+        this.expectations = expectations;
+        this.posteriors = posteriors;
+        this.workers = workers;
+        this.progress = progress;
+    }
+
+    /** Fits each type to the table. */
+    public List<Fit> fit(Cohorts cohorts, List<ModelType> types, FitOptions options) {
+        requireUse(types, options);
+        try (Progress.Task task = progress.start("Fitting", 0)) {
+            if (cohorts.periods().size() * cohorts.categories().size() > LARGE) {
+                return types.stream()
+                        .map(type -> describe(solver.solve(cohorts, type, options, task)))
+                        .toList();
+            }
+            return workers.map(types.size(), i -> describe(solver.solve(cohorts, types.get(i), options, task)));
+        }
+    }
+
+    private static void requireUse(List<ModelType> types, FitOptions options) {
+        if (types.isEmpty()) {
+            throw new InputException("There is no model to fit.");
+        }
+        if (options.commonSlopes() && options.covariates().isEmpty()) {
+            throw new InputException("Common slopes need a covariate or a trend.");
+        }
+        for (Parameter held : options.fixed().keySet()) {
+            boolean used = held.equals(Parameter.SHAPE)
+                    ? types.stream().anyMatch(type -> type.family().shape().isPresent())
+                    : !held.name().equals(Parameter.SHARE)
+                            || types.stream().anyMatch(type -> type.aggregator().hasShare());
+            if (!used) {
+                throw new InputException("Cannot hold " + held + ": there is no " + held.name() + " in "
+                        + Words.series(types.stream().map(ModelType::name).toList()) + ".");
+            }
+        }
+    }
+
+    private Fit describe(Solution solution) {
+        Model model = solution.model();
+        Sample sample = solution.problem.sample;
+        ObservedInformation information = new ObservedInformation(solution);
+        FitDiagnostics findings = new FitDiagnostics(solution, information.parameters);
+        List<Diagnostic> warnings = new ArrayList<>(findings.warnings);
+        warnings.addAll(TimeSeriesCheck.warnings(sample, posteriors.ranks(model, sample.cohorts)));
+        return new Fit(
+                model.withProvenance(new Provenance(warnings, PeriodLength.of(sample.cohorts.periods()))),
+                sample.cohorts,
+                solution.problem.options,
+                solution.logLikelihood(),
+                solution.quadratureError,
+                information.parameterCount,
+                solution.converged(),
+                information.parameters,
+                information.customary,
+                expectations.probabilities(model.at(model.baseline())),
+                Stream.concat(warnings.stream(), findings.notes.stream()).toList());
+    }
+}

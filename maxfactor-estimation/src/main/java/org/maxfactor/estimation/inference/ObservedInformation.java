@@ -1,0 +1,232 @@
+package org.maxfactor.estimation.inference;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.CustomaryForm;
+import org.maxfactor.api.LatentFactorDistribution.Shape;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.estimation.Estimate;
+import org.maxfactor.estimation.Estimate.Status;
+import org.maxfactor.estimation.Parameter;
+import org.maxfactor.estimation.likelihood.ParameterMap;
+import org.maxfactor.estimation.likelihood.ParameterValues;
+import org.maxfactor.estimation.optimize.EigenDecomposition;
+import org.maxfactor.estimation.search.Polisher;
+import org.maxfactor.estimation.search.ShapeSearch;
+import org.maxfactor.estimation.search.ShareIdentification;
+import org.maxfactor.estimation.search.Solution;
+import org.maxfactor.estimation.search.Solver;
+import org.maxfactor.estimation.spi.Integrator;
+
+/** The parameters at a maximum: which are free, and their standard errors from the observed information. */
+final class ObservedInformation {
+    /** A direction with less information than this, per unit squared, counts as flat. */
+    private static final double FLAT = 1e-4;
+
+    final List<Estimate> parameters = new ArrayList<>();
+    final List<Estimate> customary = new ArrayList<>();
+    final int parameterCount;
+
+    private final Solution solution;
+    private final ParameterMap map;
+    private final ModelType type;
+    private final Status[] statuses;
+    private final int[] free;
+    private final DMatrixRMaj covariance;
+
+    /** The maxima at two shapes next to the best one, whose distance is {@link #shapeStep}; none if it is not free. */
+    private final List<Solution> neighbours = new ArrayList<>();
+
+    private double shapeStep;
+    private double shapeVariance;
+
+    ObservedInformation(Solution solution) {
+        this.solution = solution;
+        map = solution.problem.map;
+        type = solution.problem.type;
+        statuses = statuses(solution);
+        int[] pair = new ShareIdentification(solution).confoundedPair();
+        if (pair.length > 0) {
+            statuses[map.argument(ParameterValues.SHARE, pair[0])] = Status.NOT_IDENTIFIED;
+        }
+        free = IntStream.range(0, map.size)
+                .filter(i -> statuses[i] == Status.FREE)
+                .toArray();
+        covariance = invert();
+        if (pair.length > 0) {
+            statuses[map.argument(ParameterValues.SHARE, pair[1])] = Status.NOT_IDENTIFIED;
+        }
+        Optional<Estimate> shape = type.family().shape().map(this::shapeEstimate);
+        shape.ifPresent(parameters::add);
+        parameterCount = free.length + neighbours.size() / 2;
+        int next = 0;
+        for (Category category : solution.model().categories()) {
+            describe(category, category.isCertain() ? -1 : next++);
+        }
+    }
+
+    private static Status[] statuses(Solution solution) {
+        ParameterMap map = solution.problem.map;
+        double[] point = solution.top.point();
+        Status[] statuses = new Status[map.size];
+        for (int kind = 0; kind < ParameterValues.SLOPE + map.sample.covariates.length; kind++) {
+            for (int r = 0; r < map.sample.categories.length && map.argument(kind, r) >= 0; r++) {
+                int i = map.argument(kind, r);
+                boolean idle = kind == ParameterValues.SHARE && point[map.argument(ParameterValues.SCALE, r)] == 0;
+                if (map.isFixed(kind, r)) {
+                    statuses[i] = Status.FIXED;
+                } else if (idle || !map.isMovable(kind, r)) {
+                    statuses[i] = Status.NOT_IDENTIFIED;
+                } else {
+                    statuses[i] = point[i] == map.lower[i] || point[i] == map.upper[i] ? Status.ON_BOUND : Status.FREE;
+                }
+            }
+        }
+        return statuses;
+    }
+
+    /** Inverts the information where it is not flat, and marks the arguments that a flat direction moves. */
+    private DMatrixRMaj invert() {
+        double[] units = solution.problem.units;
+        DMatrixRMaj information = new DMatrixRMaj(free.length, free.length);
+        for (int a = 0; a < free.length; a++) {
+            for (int b = 0; b < free.length; b++) {
+                information.set(a, b, -solution.top.hessian()[free[a]][free[b]] * units[free[a]] * units[free[b]]);
+            }
+        }
+        EigenDecomposition spectrum = new EigenDecomposition(information);
+        DMatrixRMaj flat = spectrum.map(value -> value > FLAT ? 0 : 1);
+        for (int a = 0; a < free.length; a++) {
+            if (flat.get(a, a) > 1e-4) {
+                statuses[free[a]] = Status.NOT_IDENTIFIED;
+            }
+        }
+        return spectrum.map(value -> value > FLAT ? 1 / value : 0);
+    }
+
+    /** The curvature of the profile likelihood is the information that the other parameters leave for the shape. */
+    private Estimate shapeEstimate(Shape shape) {
+        double value = shape.value();
+        if (!Solver.estimatesShape(solution.problem)) {
+            return new Estimate(Parameter.SHAPE, value, Double.NaN, Status.FIXED);
+        }
+        if (value == shape.lower() || value == shape.upper()) {
+            return new Estimate(Parameter.SHAPE, value, Double.NaN, Status.ON_BOUND);
+        }
+        double step = 4e-3 * (shape.upper() - shape.lower());
+        double centre = Math.max(shape.lower() + 1.001 * step, Math.min(shape.upper() - 1.001 * step, value));
+        ShapeSearch search = new ShapeSearch(new Polisher(solution.problem).climb(solution.top.point()));
+        neighbours.add(search.at(centre - step));
+        neighbours.add(search.at(centre + step));
+        shapeStep = 2 * step;
+        double drop = 2 * search.at(centre).logLikelihood()
+                - neighbours.get(0).logLikelihood()
+                - neighbours.get(1).logLikelihood();
+        if (!(drop > 10 * solution.problem.noise(Integrator.STANDARD))) {
+            return new Estimate(Parameter.SHAPE, value, Double.NaN, Status.NOT_IDENTIFIED);
+        }
+        shapeVariance = step * step / drop;
+        return new Estimate(Parameter.SHAPE, value, Math.sqrt(shapeVariance), Status.FREE);
+    }
+
+    /** Describes a category, which is the sample's r-th, or takes no part in the fit if r is negative. */
+    private void describe(Category category, int r) {
+        add(
+                Parameter.of(Parameter.LOCATION, category.name()),
+                category,
+                r,
+                ParameterValues.LOCATION,
+                Category::location);
+        add(Parameter.of(Parameter.SCALE, category.name()), category, r, ParameterValues.SCALE, Category::scale);
+        if (type.aggregator().hasShare()) {
+            add(Parameter.of(Parameter.SHARE, category.name()), category, r, ParameterValues.SHARE, Category::share);
+        }
+        List<String> covariates = map.sample.covariateNames;
+        for (int c = 0; c < covariates.size(); c++) {
+            String name = covariates.get(c);
+            add(
+                    Parameter.slope(name, category.name()),
+                    category,
+                    r,
+                    ParameterValues.SLOPE + c,
+                    of -> of.slopes().getOrDefault(name, 0.0));
+        }
+        type.customaryForm().ifPresent(form -> describe(form, category, r));
+    }
+
+    private void add(Parameter parameter, Category category, int r, int kind, ToDoubleFunction<Category> figure) {
+        Status status = r >= 0
+                ? statuses[map.argument(kind, r)]
+                : kind == ParameterValues.LOCATION ? Status.ON_BOUND : Status.NOT_IDENTIFIED;
+        Double fixed = solution.problem.options.fixed().get(parameter);
+        double value = status == Status.FIXED && fixed != null ? fixed : figure.applyAsDouble(category);
+        parameters.add(new Estimate(parameter, value, status == Status.FREE ? error(r, figure) : Double.NaN, status));
+    }
+
+    private void describe(CustomaryForm form, Category category, int r) {
+        for (int i = 0; i < form.names().size(); i++) {
+            int index = i;
+            double value = form.of(category)[index];
+            double error = r < 0 || !Double.isFinite(value) ? 0 : error(r, of -> form.of(of)[index]);
+            boolean held = r >= 0
+                    && (map.isFixed(ParameterValues.SCALE, r)
+                            || map.isFixed(ParameterValues.SHARE, r)
+                            || map.isFixed(ParameterValues.LOCATION, r));
+            Status status = Double.isNaN(error)
+                    ? Status.NOT_IDENTIFIED
+                    : error > 0 ? Status.FREE : held ? Status.FIXED : Status.ON_BOUND;
+            Parameter parameter = Parameter.of(form.names().get(i), category.name());
+            customary.add(new Estimate(parameter, value, error > 0 ? error : Double.NaN, status));
+        }
+    }
+
+    /** Returns the standard error of a figure of one category by the delta method; NaN if it is not identified. */
+    private double error(int r, ToDoubleFunction<Category> figure) {
+        double[] slopes = new double[ParameterValues.SLOPE + map.sample.covariates.length];
+        int[] places = new int[slopes.length];
+        for (int kind = 0; kind < slopes.length; kind++) {
+            int i = map.argument(kind, r);
+            places[kind] = i < 0 ? -1 : Arrays.binarySearch(free, i);
+            if (i >= 0 && (places[kind] >= 0 || statuses[i] == Status.NOT_IDENTIFIED)) {
+                slopes[kind] = slope(r, i, figure);
+                if (statuses[i] == Status.NOT_IDENTIFIED && Math.abs(slopes[kind]) > 1e-8) {
+                    return Double.NaN;
+                }
+            }
+        }
+        double variance = 0;
+        for (int a = 0; a < slopes.length; a++) {
+            for (int b = 0; b < slopes.length; b++) {
+                if (places[a] >= 0 && places[b] >= 0) {
+                    variance += slopes[a] * slopes[b] * covariance.get(places[a], places[b]);
+                }
+            }
+        }
+        if (shapeVariance > 0) {
+            double change = figure.applyAsDouble(neighbours.get(1).values().category(r, type))
+                    - figure.applyAsDouble(neighbours.get(0).values().category(r, type));
+            variance += shapeVariance * Math.pow(change / shapeStep, 2);
+        }
+        return Math.sqrt(variance);
+    }
+
+    /** Returns the derivative of a figure by an argument, per unit, from a central difference inside the box. */
+    private double slope(int r, int argument, ToDoubleFunction<Category> figure) {
+        double[] point = solution.top.point().clone();
+        double value = point[argument];
+        double unit = solution.problem.units[argument];
+        double step = 1e-4 * Math.min(unit, Math.min(value - map.lower[argument], map.upper[argument] - value));
+        point[argument] = value + step;
+        double above = figure.applyAsDouble(map.values(point).category(r, type));
+        point[argument] = value - step;
+        return step == 0
+                ? 0
+                : unit * (above - figure.applyAsDouble(map.values(point).category(r, type))) / (2 * step);
+    }
+}

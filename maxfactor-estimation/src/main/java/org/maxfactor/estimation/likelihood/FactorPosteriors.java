@@ -1,0 +1,113 @@
+package org.maxfactor.estimation.likelihood;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Distribution;
+import org.maxfactor.api.Model;
+import org.maxfactor.estimation.Interval;
+import org.maxfactor.estimation.Posterior;
+import org.maxfactor.estimation.likelihood.AdaptiveIntegrator.Detail;
+import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.quadrature.DiscretePosterior;
+
+/** Reads the factors' posterior off the nodes of each period's likelihood. */
+public final class FactorPosteriors {
+    private static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN);
+    private static final Posterior.Cell MISSING = new Posterior.Cell(Double.NaN, UNKNOWN, Double.NaN);
+
+    private final AdaptiveIntegrator integrator;
+    private final Workers workers;
+
+    @Inject
+    FactorPosteriors(AdaptiveIntegrator integrator, Workers workers) {
+        this.integrator = integrator;
+        this.workers = workers;
+    }
+
+    /** Returns every period's posterior, with central intervals at a level; at the level NaN, without them. */
+    public Posterior describe(Model model, Cohorts cohorts, double level) {
+        AlignedTable table = new AlignedTable(model, cohorts);
+        List<Posterior.Period> periods = workers.map(
+                "Posteriors",
+                table.exposed.length,
+                j -> period(model, table, j, cohorts.periods().get(j), level));
+        return new Posterior(cohorts.categories(), level, periods);
+    }
+
+    /**
+     * Returns, for each period, the posterior mean of F at each category's X, and last at the global factor: ranks from
+     * 0 to 1, with NaN where nothing is known.
+     */
+    public List<double[]> ranks(Model model, Cohorts cohorts) {
+        AlignedTable table = new AlignedTable(model, cohorts);
+        Distribution family = model.type().family();
+        int count = table.categories.size();
+        return workers.map(table.exposed.length, j -> {
+            double[] parameters = table.parameters(j);
+            double[] ranks = new double[count + 1];
+            Arrays.fill(ranks, Double.NaN);
+            integrator
+                    .posterior(
+                            model.type(),
+                            table.exposed[j],
+                            table.events[j],
+                            parameters,
+                            Detail.ROUGH_MEANS,
+                            (r, predictor, won) -> {
+                                if (parameters[count + r] > 0) {
+                                    ranks[r] = family.cdf(
+                                            (predictor.mean(x -> x) - parameters[r]) / parameters[count + r]);
+                                }
+                            })
+                    .ifPresent(global -> ranks[count] = global.mean(family::cdf));
+            return ranks;
+        });
+    }
+
+    private Posterior.Period period(Model model, AlignedTable table, int j, String label, double level) {
+        Distribution link = model.type().link();
+        List<Posterior.Cell> cells = new ArrayList<>();
+        for (int r = 0; r < table.categories.size(); r++) {
+            double certain = table.categories.get(r).location() < 0 ? 0 : 1;
+            boolean known = table.categories.get(r).isCertain() && table.exposed[j][r] > 0;
+            cells.add(
+                    known
+                            ? new Posterior.Cell(
+                                    certain, Double.isNaN(level) ? UNKNOWN : new Interval(certain, certain), Double.NaN)
+                            : MISSING);
+        }
+        return integrator
+                .posterior(
+                        model.type(),
+                        table.exposed[j],
+                        table.events[j],
+                        table.parameters(j),
+                        Double.isNaN(level) ? Detail.MEANS : Detail.QUANTILES,
+                        (r, predictor, won) -> {
+                            Interval interval = central(predictor, link::cdf, level);
+                            boolean moves = table.categories.get(r).scale() > 0;
+                            cells.set(
+                                    r,
+                                    new Posterior.Cell(predictor.mean(link::cdf), interval, moves ? won : Double.NaN));
+                        })
+                .map(global -> new Posterior.Period(
+                        label,
+                        global.mean(x -> x),
+                        central(global, x -> x, level),
+                        global.mean(model.type().family()::cdf),
+                        cells))
+                .orElseGet(() -> new Posterior.Period(label, Double.NaN, UNKNOWN, Double.NaN, cells));
+    }
+
+    private static Interval central(DiscretePosterior law, DoubleUnaryOperator rising, double level) {
+        return Double.isNaN(level)
+                ? UNKNOWN
+                : new Interval(
+                        rising.applyAsDouble(law.quantile((1 - level) / 2)),
+                        rising.applyAsDouble(law.quantile((1 + level) / 2)));
+    }
+}

@@ -1,0 +1,232 @@
+package org.maxfactor.estimation.likelihood;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Aggregator;
+import org.maxfactor.api.InputException;
+import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.estimation.Parameter;
+import org.maxfactor.estimation.search.Solver;
+
+/**
+ * The optimiser's arguments, their box, and the linear map from them to the categories' {@link ParameterValues}. Tied parameters
+ * are one argument; a held one has equal bounds.
+ */
+public final class ParameterMap {
+    /**
+     * What one argument adds to one value.
+     *
+     * @param argument the argument's index
+     * @param value the index in {@link ParameterValues#all}
+     * @param factor the derivative of the value by the argument
+     */
+    private record Term(int argument, int value, double factor) {}
+
+    public final Sample sample;
+    public final int size;
+    public final double[] lower;
+    public final double[] upper;
+    private final List<Term> terms = new ArrayList<>();
+
+    /** The argument of each kind of value, by {@code [kind][category]}; -1 for a share that the model lacks. */
+    private final int[][] arguments;
+
+    private final boolean[] fixed;
+    private final int categories;
+
+    /** Whether each argument is simply the value of the same index. */
+    private final boolean isIdentity;
+
+    public ParameterMap(Sample sample, Aggregator aggregator, FitOptions options) {
+        this.sample = sample;
+        categories = sample.categories.length;
+        arguments = new int[ParameterValues.SLOPE + sample.covariates.length][categories];
+        int next = 0;
+        for (int kind = 0; kind < arguments.length; kind++) {
+            if (kind == ParameterValues.SHARE && !aggregator.hasShare()) {
+                Arrays.fill(arguments[kind], -1);
+                continue;
+            }
+            boolean tied = kind == ParameterValues.SCALE
+                    ? options.commonScale()
+                    : kind >= ParameterValues.SLOPE && options.commonSlopes();
+            for (int r = 0; r < categories; r++) {
+                arguments[kind][r] = tied && r > 0 ? next - 1 : next++;
+                terms.add(new Term(arguments[kind][r], kind * categories + r, 1));
+            }
+        }
+        size = next;
+        lower = new double[size];
+        upper = new double[size];
+        fixed = new boolean[size];
+        Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+        Arrays.fill(upper, Double.POSITIVE_INFINITY);
+        for (int r = 0; r < categories; r++) {
+            bound(ParameterValues.SCALE, r, 0, Solver.MAX_SCALE);
+            bound(ParameterValues.SHARE, r, aggregator.coordinate(0), aggregator.coordinate(categories > 1 ? 1 : 0));
+        }
+        if (scaleIsUnidentified()) {
+            bound(ParameterValues.SCALE, 0, 0, 0);
+        }
+        for (Map.Entry<Parameter, Double> entry : options.fixed().entrySet()) {
+            if (!entry.getKey().equals(Parameter.SHAPE)) {
+                fix(entry.getKey(), entry.getValue(), aggregator);
+            }
+        }
+        for (int r = 0; r < categories; r++) {
+            // A location is held at covariates 0, so its value at their means moves with the slopes.
+            for (int c = 0; isFixed(ParameterValues.LOCATION, r) && c < sample.covariates.length; c++) {
+                terms.add(new Term(arguments[ParameterValues.SLOPE + c][r], r, offset(c)));
+            }
+        }
+        isIdentity = terms.stream().allMatch(term -> term.argument == term.value);
+    }
+
+    /** Returns whether there is one category, and never two risks of it in a period. */
+    public boolean scaleIsUnidentified() {
+        return categories == 1 && Arrays.stream(sample.exposed).allMatch(period -> period[0] < 2);
+    }
+
+    /** Returns the argument behind a value, or -1. */
+    public int argument(int kind, int category) {
+        return arguments[kind][category];
+    }
+
+    /** Returns whether the options hold a value. */
+    public boolean isFixed(int kind, int category) {
+        return arguments[kind][category] >= 0 && fixed[arguments[kind][category]];
+    }
+
+    /** Returns whether the optimiser may move a value. */
+    public boolean isMovable(int kind, int category) {
+        int argument = arguments[kind][category];
+        return argument >= 0 && lower[argument] < upper[argument];
+    }
+
+    public ParameterValues values(double[] point) {
+        ParameterValues values = new ParameterValues(sample);
+        for (Term term : terms) {
+            values.all[term.value] += term.factor * point[term.argument];
+        }
+        return values;
+    }
+
+    /** Fills the derivatives by the arguments, from the gradient and the lower triangle of the Hessian by the values. */
+    void chain(double[] first, double[][] second, double[] gradient, double[][] hessian) {
+        if (isIdentity) {
+            System.arraycopy(first, 0, gradient, 0, size);
+            for (int i = 0; i < size; i++) {
+                double[] row = hessian[i];
+                System.arraycopy(second[i], 0, row, 0, i + 1);
+                for (int j = i + 1; j < size; j++) {
+                    row[j] = second[j][i];
+                }
+            }
+            return;
+        }
+        for (Term a : terms) {
+            gradient[a.argument] += a.factor * first[a.value];
+            double[] row = hessian[a.argument];
+            for (Term b : terms) {
+                row[b.argument] += a.factor * b.factor * second[Math.max(a.value, b.value)][Math.min(a.value, b.value)];
+            }
+        }
+    }
+
+    /** Returns the point in the box that comes closest to these values. */
+    public double[] point(ParameterValues wanted) {
+        ParameterValues values = wanted.copy();
+        for (int r = 0; r < categories; r++) {
+            if (isFixed(ParameterValues.LOCATION, r)) {
+                tiltToFixedLocation(values, r);
+            }
+        }
+        double[] point = means(values);
+        Arrays.setAll(point, i -> Math.max(lower[i], Math.min(upper[i], point[i])));
+        return point;
+    }
+
+    /** Returns, for each argument, the mean of the values that it stands for. */
+    public double[] means(ParameterValues values) {
+        double[] means = new double[size];
+        int[] counts = new int[size];
+        for (int kind = 0; kind < arguments.length; kind++) {
+            for (int r = 0; r < categories && arguments[kind][r] >= 0; r++) {
+                int i = arguments[kind][r];
+                means[i] += (values.get(kind, r) - means[i]) / ++counts[i];
+            }
+        }
+        return means;
+    }
+
+    /** Changes the free slopes by the least that keeps the location at the covariates' means. */
+    private void tiltToFixedLocation(ParameterValues values, int r) {
+        double gap = values.get(ParameterValues.LOCATION, r) - lower[arguments[ParameterValues.LOCATION][r]];
+        double norm = 0;
+        for (int c = 0; c < sample.covariates.length; c++) {
+            int kind = ParameterValues.SLOPE + c;
+            gap -= offset(c) * (isFixed(kind, r) ? lower[arguments[kind][r]] : values.get(kind, r));
+            norm += isFixed(kind, r) ? 0 : offset(c) * offset(c);
+        }
+        for (int c = 0; c < sample.covariates.length; c++) {
+            double slope = values.get(ParameterValues.SLOPE + c, r) + gap * offset(c) / (1 + norm);
+            boolean tied = categories > 1
+                    && arguments[ParameterValues.SLOPE + c][0] == arguments[ParameterValues.SLOPE + c][1];
+            for (int s = tied ? 0 : r; s < (tied ? categories : r + 1); s++) {
+                values.set(ParameterValues.SLOPE + c, s, slope);
+            }
+        }
+    }
+
+    private double offset(int covariate) {
+        return sample.means[covariate] / sample.deviations[covariate];
+    }
+
+    private void bound(int kind, int category, double low, double high) {
+        if (arguments[kind][category] >= 0) {
+            lower[arguments[kind][category]] = low;
+            upper[arguments[kind][category]] = high;
+        }
+    }
+
+    private void fix(Parameter parameter, double value, Aggregator aggregator) {
+        String name = "The value of " + parameter;
+        int kind = kind(parameter);
+        double held = switch (kind) {
+            case ParameterValues.LOCATION -> value;
+            case ParameterValues.SCALE -> InputException.requireWithin(name, value, 0, Solver.MAX_SCALE);
+            case ParameterValues.SHARE -> aggregator.coordinate(InputException.requireWithin(name, value, 0, 1));
+            default -> value * sample.deviations[kind - ParameterValues.SLOPE];
+        };
+        String category = parameter.category();
+        if (category != null && !sample.cohorts.categories().contains(category)) {
+            throw new InputException("Cannot hold " + parameter + ": the table has no category " + category
+                    + ". It has " + String.join(", ", sample.cohorts.categories()) + ".");
+        }
+        int[] chosen = IntStream.range(0, categories)
+                .filter(r -> category == null || category.equals(sample.name(r)))
+                .toArray();
+        if (chosen.length == 0 && kind == ParameterValues.LOCATION) {
+            throw new InputException("Cannot hold " + parameter + ": in " + category
+                    + " either no risk or every risk has an event, so it takes no part in the fit.");
+        }
+        for (int r : chosen) {
+            if (arguments[kind][r] >= 0) {
+                bound(kind, r, held, held);
+                fixed[arguments[kind][r]] = true;
+            }
+        }
+    }
+
+    private int kind(Parameter parameter) {
+        int covariate = parameter.covariate() == null ? -1 : sample.covariateNames.indexOf(parameter.covariate());
+        int kind = List.of(Parameter.LOCATION, Parameter.SCALE, Parameter.SHARE).indexOf(parameter.name());
+        if (kind < 0 && covariate < 0) {
+            throw new InputException("Cannot hold " + parameter + ": the fit has no such parameter.");
+        }
+        return kind >= 0 ? kind : ParameterValues.SLOPE + covariate;
+    }
+}

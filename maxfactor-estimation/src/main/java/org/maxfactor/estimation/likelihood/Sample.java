@@ -1,0 +1,173 @@
+package org.maxfactor.estimation.likelihood;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.CovariateRange;
+import org.maxfactor.api.InputException;
+
+/**
+ * The part of a table that a fit can learn from: the categories that have both events and non-events, the periods in
+ * which they were observed, and the covariates, centred and scaled.
+ */
+public final class Sample {
+    public final Cohorts cohorts;
+
+    /** The positions in the table of the categories and the periods that take part. */
+    public final int[] categories;
+
+    public final int[] periods;
+
+    /** Counts by {@code [period][category]}, over those that take part. */
+    public final long[][] exposed;
+
+    public final long[][] events;
+
+    /** Totals over all periods, for every category of the table. */
+    public final long[] totalExposed;
+
+    public final long[] totalEvents;
+
+    public final List<String> covariateNames;
+    final Map<String, CovariateRange> ranges = new LinkedHashMap<>();
+
+    /** Standardised values by {@code [covariate][period]}, and the mean and deviation that were taken out. */
+    public final double[][] covariates;
+
+    final double[] means;
+    final double[] deviations;
+
+    public Sample(Cohorts cohorts, List<String> covariateNames) {
+        this.cohorts = cohorts;
+        this.covariateNames = covariateNames;
+        int count = cohorts.categories().size();
+        totalExposed = new long[count];
+        totalEvents = new long[count];
+        for (int j = 0; j < cohorts.periods().size(); j++) {
+            for (int r = 0; r < count; r++) {
+                totalExposed[r] += cohorts.exposed(j, r);
+                totalEvents[r] += cohorts.events(j, r);
+            }
+        }
+        int[] used = IntStream.range(0, count)
+                .filter(r -> totalEvents[r] > 0 && totalEvents[r] < totalExposed[r])
+                .toArray();
+        categories = used;
+        periods = IntStream.range(0, cohorts.periods().size())
+                .filter(j -> Arrays.stream(used).anyMatch(r -> cohorts.exposed(j, r) > 0))
+                .toArray();
+        exposed = new long[periods.length][used.length];
+        events = new long[periods.length][used.length];
+        for (int j = 0; j < periods.length; j++) {
+            for (int r = 0; r < used.length; r++) {
+                exposed[j][r] = cohorts.exposed(periods[j], used[r]);
+                events[j][r] = cohorts.events(periods[j], used[r]);
+            }
+        }
+        covariates = new double[covariateNames.size()][];
+        means = new double[covariates.length];
+        deviations = new double[covariates.length];
+        requireEstimable();
+        for (int c = 0; c < covariates.length; c++) {
+            standardise(c);
+        }
+        requireIndependent(IntStream.range(0, periods.length).toArray(), "");
+    }
+
+    public String name(int category) {
+        return cohorts.categories().get(categories[category]);
+    }
+
+    /** Returns the number of cells, by which the cost of an evaluation goes. */
+    public int cells() {
+        return periods.length * categories.length;
+    }
+
+    /** Checks that each category was observed in periods that can tell its own slopes apart. */
+    public void requireSlopesPerCategory() {
+        for (int r = 0; r < categories.length; r++) {
+            int category = r;
+            requireIndependent(
+                    IntStream.range(0, periods.length)
+                            .filter(j -> exposed[j][category] > 0)
+                            .toArray(),
+                    " in the periods in which " + name(r) + " was observed");
+        }
+    }
+
+    private void requireEstimable() {
+        for (int r = 0; r < totalExposed.length; r++) {
+            if (totalExposed[r] == 0) {
+                throw new InputException("The category " + cohorts.categories().get(r)
+                        + " has no risks exposed in any period, so nothing about it can be estimated. Leave it out.");
+            }
+        }
+        if (Arrays.stream(totalEvents).allMatch(events -> events == 0)) {
+            throw new InputException("The table has no events at all, so neither the probabilities nor their"
+                    + " dependence can be estimated: the likelihood is highest where every probability is 0.");
+        }
+        if (categories.length == 0) {
+            throw new InputException("In every category either no risk or every risk has an event, so dependence"
+                    + " cannot be estimated: nothing varies.");
+        }
+        if (periods.length < 2) {
+            throw new InputException("The table has only one period with usable data, so dependence cannot be"
+                    + " estimated: it shows only in how the rates vary between periods.");
+        }
+    }
+
+    private void standardise(int c) {
+        String name = covariateNames.get(c);
+        List<Double> all = cohorts.covariate(name);
+        double[] values = Arrays.stream(periods).mapToDouble(all::get).toArray();
+        DoubleSummaryStatistics summary = Arrays.stream(values).summaryStatistics();
+        double range = summary.getMax() - summary.getMin();
+        if (!(range > 1e-11 * Math.abs(summary.getMax()))) {
+            throw new InputException("The covariate " + name + " is constant (" + values[0]
+                    + " in every period), so its slope cannot be told from the location.");
+        }
+        double mean = summary.getAverage();
+        double deviation = range
+                * Math.sqrt(Arrays.stream(values)
+                                .map(x -> Math.pow((x - mean) / range, 2))
+                                .sum()
+                        / values.length);
+        means[c] = mean;
+        deviations[c] = deviation;
+        covariates[c] = Arrays.stream(values).map(x -> (x - mean) / deviation).toArray();
+        ranges.put(name, new CovariateRange(summary.getMin(), summary.getMax(), values[values.length - 1]));
+    }
+
+    /** Takes the constant and the earlier covariates out of each one, by Gram-Schmidt, and sees what is left. */
+    private void requireIndependent(int[] rows, String where) {
+        List<double[]> basis = new ArrayList<>();
+        basis.add(
+                Arrays.stream(rows).mapToDouble(j -> 1 / Math.sqrt(rows.length)).toArray());
+        for (int c = 0; c < covariates.length; c++) {
+            double[] values = covariates[c];
+            double[] rest = Arrays.stream(rows).mapToDouble(j -> values[j]).toArray();
+            for (double[] direction : basis) {
+                double along = dot(rest, direction);
+                Arrays.setAll(rest, j -> rest[j] - along * direction[j]);
+            }
+            double length = Math.sqrt(dot(rest, rest));
+            if (length < 1e-5 * Math.sqrt(rows.length)) {
+                String cause =
+                        c == 0 ? "constant" : "collinear with " + String.join(", ", covariateNames.subList(0, c));
+                throw new InputException("The covariate " + covariateNames.get(c) + " is " + cause + where
+                        + ", so its slope cannot be estimated. Leave it out"
+                        + (where.isEmpty() ? "." : ", or use common slopes."));
+            }
+            basis.add(Arrays.stream(rest).map(x -> x / length).toArray());
+        }
+    }
+
+    private static double dot(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(j -> a[j] * b[j]).sum();
+    }
+}

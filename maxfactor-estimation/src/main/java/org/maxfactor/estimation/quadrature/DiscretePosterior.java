@@ -1,0 +1,71 @@
+package org.maxfactor.estimation.quadrature;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/** A posterior law on the line, as the nodes of a dense rule, each spread evenly over the stretch it stands for. */
+public final class DiscretePosterior {
+    private double[] values = new double[3 * 64];
+    private int size;
+
+    public DiscretePosterior() {}
+
+    public void add(double position, double width, double mass) {
+        if (mass > 1e-13) {
+            if (size == values.length) {
+                values = Arrays.copyOf(values, 2 * size);
+            }
+            values[size++] = position;
+            values[size++] = width;
+            values[size++] = mass;
+        }
+    }
+
+    /** Returns the mean of a function. */
+    public double mean(DoubleUnaryOperator function) {
+        double sum = 0;
+        double total = 0;
+        for (int i = 0; i < size; i += 3) {
+            sum += values[i + 2] * function.applyAsDouble(values[i]);
+            total += values[i + 2];
+        }
+        return sum / total;
+    }
+
+    /** Returns a quantile, by bisection over ever fewer nodes. */
+    public double quantile(double level) {
+        double[] open = Arrays.copyOf(values, size);
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        double wanted = 0;
+        for (int i = 0; i < size; i += 3) {
+            low = Math.min(low, open[i] - open[i + 1]);
+            high = Math.max(high, open[i] + open[i + 1]);
+            wanted += level * open[i + 2];
+        }
+        int remaining = size;
+        for (int halving = 0; halving < 60 && high > low; halving++) {
+            double middle = (low + high) / 2;
+            double below = 0;
+            int kept = 0;
+            for (int i = 0; i < remaining; i += 3) {
+                double start = open[i] - open[i + 1] / 2;
+                double end = open[i] + open[i + 1] / 2;
+                if (end < low) {
+                    wanted -= open[i + 2];
+                } else if (start <= high) {
+                    below += open[i + 2] * (end <= middle ? 1 : start >= middle ? 0 : (middle - start) / (end - start));
+                    System.arraycopy(open, i, open, kept, 3);
+                    kept += 3;
+                }
+            }
+            remaining = kept;
+            if (below < wanted) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return (low + high) / 2;
+    }
+}

@@ -1,0 +1,129 @@
+package org.maxfactor.estimation.quadrature;
+
+import java.util.stream.DoubleStream;
+import org.maxfactor.api.Aggregator;
+import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.api.Distribution;
+import org.maxfactor.api.ModelType;
+
+/** The functions of one model type that the rules call at every node. Threads share it. */
+public final class ModelFunctions {
+    /** Factors are cut off here, so that their squares and products stay finite. */
+    private static final double HUGE = 1e100;
+
+    public final Aggregator aggregator;
+    final Distribution link;
+    public final StandardLaw standard;
+
+    /** Log Q as a function of the predictor. */
+    final PiecewiseChebyshev logEvent;
+
+    /** Log(1 - Q) as a function of the predictor. */
+    final PiecewiseChebyshev logNoEvent;
+
+    /** The predictors, if any, at which the link reaches 0 or 1. No rule may assume that h is smooth there. */
+    public final double[] edges;
+
+    private final PiecewiseChebyshev factor;
+    private final PiecewiseChebyshev coordinate;
+
+    /** Whether the family has the standard law itself, to rounding, so that the factor is its own coordinate. */
+    private final boolean isStandard;
+
+    /** The factor's mean and variance, over all but the outer 1e-9 of its law, so that they are finite. */
+    public final double mean;
+
+    public final double variance;
+
+    public ModelFunctions(ModelType type) {
+        Distribution family = type.family();
+        Distribution link = type.link();
+        StandardLaw standard =
+                type.law(0).form() == ConditionalLaw.Form.FLOORED ? StandardLaw.POWER_SHIFT : StandardLaw.BELL;
+        this.aggregator = type.aggregator();
+        this.link = link;
+        this.standard = standard;
+        edges = DoubleStream.of(link.quantile(0), link.quantile(1))
+                .filter(Double::isFinite)
+                .toArray();
+        logEvent = new PiecewiseChebyshev((x, out) -> logTail(link, x, link.logCdf(x), 1, out), 1e-17);
+        logNoEvent = new PiecewiseChebyshev((x, out) -> logTail(link, x, link.logSurvival(x), -1, out), 1e-17);
+        factor = new PiecewiseChebyshev((u, out) -> transport(standard, family, u, out), 4e-15);
+        coordinate = new PiecewiseChebyshev((x, out) -> transport(family, standard, x, out), 4e-15);
+        isStandard = DoubleStream.of(-9, -3, -1, 0, 0.5, 2, 7, 30).allMatch(u -> {
+            Jet factor = new Jet();
+            transport(standard, family, u, factor);
+            return Math.abs(factor.value - u) < 1e-14 * (1 + Math.abs(u));
+        });
+        double first = 0;
+        double second = 0;
+        Jet jet = new Jet();
+        for (int i = -15; i <= 15; i++) {
+            transport(StandardLaw.BELL, family, 0.4 * i, jet);
+            double weight = 0.4 * Math.exp(StandardLaw.BELL.logDensity(0.4 * i));
+            first += weight * jet.value;
+            second += weight * jet.value * jet.value;
+        }
+        mean = first;
+        variance = second - first * first;
+    }
+
+    /** Evaluates the factor as a function of the standard coordinate. */
+    public void factor(double u, Jet out) {
+        if (isStandard) {
+            out.set(u, 1, 0);
+        } else {
+            factor.evaluate(u, out);
+        }
+    }
+
+    /** Evaluates the standard coordinate as a function of the factor. */
+    public void coordinate(double x, Jet out) {
+        if (isStandard) {
+            out.set(x, 1, 0);
+        } else {
+            coordinate.evaluate(x, out);
+        }
+    }
+
+    /** Returns whether shift + spread * factor crosses an edge of the link between two values of the coordinate. */
+    public boolean hasEdge(double shift, double spread, double low, double high, Jet scratch) {
+        for (int i = 0; i < edges.length && spread > 0; i++) {
+            coordinate((edges[i] - shift) / spread, scratch);
+            if (low <= scratch.value && scratch.value <= high) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static void logTail(Distribution link, double x, double logTail, int sign, Jet out) {
+        double hazard = sign * Math.exp(link.logDensity(x) - logTail);
+        if (logTail < -1e7 && logTail > -HUGE) {
+            // That difference of logarithms has lost its digits, but this far out the tail falls as the density does.
+            double step = 1e-7 * Math.abs(x);
+            double slope = bounded(link.logDensitySlope(x));
+            out.set(logTail, slope, bounded((link.logDensitySlope(x + sign * step) - slope) / (sign * step)));
+        } else if (hazard == 0 || !Double.isFinite(hazard)) {
+            out.set(logTail, 0, 0);
+        } else {
+            out.set(logTail, hazard, bounded(hazard * (link.logDensitySlope(x) - hazard)));
+        }
+    }
+
+    /** Evaluates the rising map that takes one law to another. */
+    private static void transport(Distribution from, Distribution to, double x, Jet out) {
+        double logCdf = from.logCdf(x);
+        double y = logCdf < -0.693 ? to.inverseLogCdf(logCdf) : to.inverseLogSurvival(from.logSurvival(x));
+        double slope = Math.exp(from.logDensity(x) - to.logDensity(y));
+        if (Math.abs(y) < HUGE && slope < HUGE) {
+            out.set(y, slope, bounded(slope * (from.logDensitySlope(x) - slope * to.logDensitySlope(y))));
+        } else {
+            out.set(bounded(y), 0, 0);
+        }
+    }
+
+    private static double bounded(double value) {
+        return Double.isNaN(value) ? 0 : Math.max(-HUGE, Math.min(HUGE, value));
+    }
+}

@@ -1,0 +1,105 @@
+package org.maxfactor.estimation.quadrature.floored;
+
+import java.util.List;
+import org.maxfactor.estimation.quadrature.FastExp;
+import org.maxfactor.estimation.quadrature.GaussLegendre;
+import org.maxfactor.estimation.quadrature.floored.FlooredCell.Point;
+
+/** A stretch of the global factor between two probes: how much mass it can hold, and what it takes to integrate it. */
+final class Panel {
+    final Probe low;
+    final Probe high;
+
+    /** An upper bound on the log of the integral over this stretch. */
+    final double logBound;
+
+    private final List<FlooredCell> cells;
+    private final double width;
+
+    /** For each category, the largest curvature of its atom's log, and the log of the largest part of K that varies. */
+    private final double[] curvatures;
+
+    private final double[] logParts;
+
+    /** Each factor is bounded by its maximum, or by its chord lifted for its curvature, whichever is lower. */
+    Panel(Probe low, Probe high, List<FlooredCell> cells) {
+        this.low = low;
+        this.high = high;
+        this.cells = cells;
+        width = high.global - low.global;
+        curvatures = new double[cells.size()];
+        logParts = new double[cells.size()];
+        double priorTop = low.global > 0 ? low.logPrior : high.global < 0 ? high.logPrior : -1;
+        double lift = FastExp.of(-low.global) * width * width / 8;
+        boolean chord = (low.logPrior + high.logPrior) / 2 + lift < priorTop;
+        double atLow = chord ? low.logPrior + lift : priorTop;
+        double atHigh = chord ? high.logPrior + lift : priorTop;
+        double flat = priorTop;
+        for (int i = 0; i < curvatures.length; i++) {
+            FlooredCell cell = cells.get(i);
+            Point a = low.floors[i];
+            Point b = high.floors[i];
+            double logAtom = cell.maxLogH(a, b) - cell.own * b.e;
+            double top = Math.max(low.logMeans[i], high.logMeans[i]);
+            if (cell.peaksBetween(a, b)) {
+                top = Math.min(0, Math.max(top, logAtom) + 0.7);
+            }
+            double bend = cell.maxCurvature(a, b);
+            double variation = Math.max(Math.abs(a.rise), Math.abs(b.rise)) + bend;
+            curvatures[i] = bend + Math.min(30, cell.own * a.e);
+            logParts[i] = Math.min(0, logAtom - Math.min(low.logMeans[i], high.logMeans[i]))
+                    + Math.min(0, GaussLegendre.roughLog(4 * variation));
+            lift = Math.max(curvatures[i] * width, 2 * (a.rise - b.rise)) * width / 8;
+            chord = (low.logMeans[i] + high.logMeans[i]) / 2 + lift < top;
+            atLow += chord ? low.logMeans[i] + lift : top;
+            atHigh += chord ? high.logMeans[i] + lift : top;
+            flat += top;
+        }
+        logBound = Math.min(flat, Math.max(atLow, atHigh)) + GaussLegendre.roughLog(width);
+    }
+
+    /** Returns the number of nodes for a relative error of exp(-depth); it may exceed the largest rule. */
+    int order(double depth) {
+        double strip = 1.5;
+        for (int i = 0; i < logParts.length; i++) {
+            if (logParts[i] > -depth) {
+                strip = Math.min(strip, cells.get(i).strip(low.floors[i], high.floors[i]));
+            }
+        }
+        double slope = Math.abs(high.logValue - low.logValue) / width;
+        double priorCurvature = FastExp.of(-low.global);
+        return GaussLegendre.order(depth, width / 2, slope, strip, y -> {
+            double growth = 0.5 * priorCurvature * y * y;
+            for (int i = 0; i < logParts.length; i++) {
+                if (logParts[i] > -depth) {
+                    // Close to log(1 + part * (exp(x) - 1)), with half the log part to allow for the atom's flank.
+                    double x = 0.5 * curvatures[i] * y * y;
+                    growth += Math.max(x + logParts[i] / 2, Math.min(x, 1) / (1 - logParts[i]));
+                }
+            }
+            return growth;
+        });
+    }
+
+    /** Returns where to cut: at the lowest narrow spike, since the mass ends there, or at its foot; else in half. */
+    double cut(double depth) {
+        double lowest = Double.POSITIVE_INFINITY;
+        double cut = (low.global + high.global) / 2;
+        for (int i = 0; i < logParts.length; i++) {
+            FlooredCell cell = cells.get(i);
+            double peak = cell.peak - cell.offset;
+            if (logParts[i] > -depth && cell.peakCurvature * width * width > 200 && peak < lowest) {
+                double deviation = 1 / Math.sqrt(cell.peakCurvature);
+                double foot = deviation * Math.sqrt(2 * depth + 4 + Math.log(1 + cell.peakCurvature));
+                for (double point : new double[] {peak, peak - foot, peak + foot}) {
+                    if (point > low.global + 2 * deviation && point < high.global - 2 * deviation) {
+                        lowest = peak;
+                        cut = point;
+                        break;
+                    }
+                }
+            }
+        }
+        return cut;
+    }
+}

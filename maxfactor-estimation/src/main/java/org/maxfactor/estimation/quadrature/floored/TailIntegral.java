@@ -1,0 +1,203 @@
+package org.maxfactor.estimation.quadrature.floored;
+
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.estimation.quadrature.Accuracy;
+import org.maxfactor.estimation.quadrature.FastExp;
+import org.maxfactor.estimation.quadrature.GaussLegendre;
+import org.maxfactor.estimation.quadrature.floored.FlooredCell.Point;
+
+/**
+ * The integral of E exp(-w E) h above a floor, which is lowered step by step, so that one pass serves every outer node.
+ *
+ * <p>It keeps the moments that the derivatives of K need, all relative to exp(level). In their names, slope is h'/h and
+ * second is h''/h by the predictor, x is the factor, and e is E.
+ */
+final class TailIntegral {
+    private static final int MAX_ORDER = 16;
+
+    /** Below this a logarithm has too few digits left for its differences to steer the rule. */
+    private static final double BEYOND_ROUNDING = -1e13;
+
+    /** Hears of every node. */
+    interface Listener {
+        void node(Point point, double width);
+    }
+
+    double level;
+    double mass;
+    double slope;
+    double slopeX;
+    double e;
+    double second;
+    double secondX;
+    double secondXx;
+    double slopeE;
+    double slopeXe;
+    double ee;
+
+    private final FlooredCell cell;
+    private final Accuracy accuracy;
+    private final @Nullable Listener listener;
+    private final double logOwn;
+    private final Point node = new Point();
+
+    TailIntegral(FlooredCell cell, Accuracy accuracy, @Nullable Listener listener) {
+        this.cell = cell;
+        this.accuracy = accuracy;
+        this.listener = listener;
+        logOwn = Math.log(cell.own);
+        level = Double.NEGATIVE_INFINITY;
+    }
+
+    /** Continues from an earlier state, of which only the mass is kept. */
+    void resume(double level, double mass) {
+        rescale(0);
+        this.level = level;
+        this.mass = mass;
+    }
+
+    /** Starts afresh with everything above a point. */
+    void start(Point from) {
+        resume(Double.NEGATIVE_INFINITY, 0);
+        above(from, 3);
+    }
+
+    /** Adds the stretch from a lower point up to the present floor. */
+    void lower(Point to, Point from) {
+        if (to.u < from.u) {
+            raiseLevel(to, from.u - to.u);
+            between(to, from, true);
+        }
+    }
+
+    /** Finds all the breaks before it integrates between any, so that it knows what is negligible. */
+    private void above(Point from, double stride) {
+        raiseLevel(from, 1);
+        double logRest = (from.u >= cell.peak ? from.logH : 0) - from.u;
+        if (logRest <= level - accuracy.depth() || from.u > 1e10) {
+            return;
+        }
+        double step = Math.min(stride, reach(from, -cell.tailSlope(from), accuracy.depth() + 2));
+        boolean jump = from.u < cell.peak && cell.peakCurvature > 1;
+        Point next = cell.at(jump ? cell.peak : from.u + Math.max(step, Math.max(1e-9 * stride, 4 * Math.ulp(from.u))));
+        above(next, 2 * stride);
+        between(from, next, true);
+    }
+
+    /** A guided cut goes where the integrand should have died out; if it has not, the rest is halved instead. */
+    private void between(Point low, Point high, boolean guided) {
+        double width = high.u - low.u;
+        double lowValue = low.logTailDensity();
+        double highValue = high.logTailDensity();
+        double curvature = cell.maxCurvature(low, high) + cell.own * low.e;
+        double bend = Math.max(curvature * width, 2 * (cell.tailSlope(low) - cell.tailSlope(high)));
+        double bound = Math.min(
+                Math.max(lowValue, highValue) + bend * width / 8, cell.maxLogH(low, high) + maxLogPrior(low, high));
+        if (Double.isNaN(bound)) {
+            bound = cell.maxLogH(low, high) + maxLogPrior(low, high);
+        }
+        double depth = accuracy.depth() + Math.min(0, bound + GaussLegendre.roughLog(width) - level);
+        if (!(depth > 0)) {
+            return;
+        }
+        double steepness = Math.abs(highValue - lowValue) / width;
+        int order =
+                GaussLegendre.order(depth, width / 2, steepness, cell.strip(low, high), y -> 0.5 * curvature * y * y);
+        double narrowest = 1e-11 * (1 + Math.abs(low.u));
+        if (order <= MAX_ORDER || width < 4 * narrowest || bound < BEYOND_ROUNDING) {
+            panel(low.u, width, Math.min(order, MAX_ORDER));
+            return;
+        }
+        boolean lowIsHigher = lowValue > highValue;
+        Point from = lowIsHigher ? low : high;
+        double fall = lowIsHigher ? -cell.tailSlope(low) : cell.tailSlope(high);
+        double step = guided ? Math.max(narrowest, Math.min(width / 2, reach(from, fall, depth + 2))) : width / 2;
+        boolean spike = cell.peaksBetween(low, high) && cell.peakCurvature * width * width > 16;
+        Point middle = cell.at(spike ? cell.peak : lowIsHigher ? low.u + step : high.u - step);
+        raiseLevel(middle, width);
+        between(low, middle, lowIsHigher || step == width / 2);
+        between(middle, high, !lowIsHigher || step == width / 2);
+    }
+
+    /** Returns how far from a point the integrand has dropped by {@code depth}, if it falls there at that rate. */
+    private double reach(Point from, double fall, double depth) {
+        double curvature = cell.tailCurvature(from);
+        double reach = 2 * depth / (fall + Math.sqrt(fall * fall + 2 * curvature * depth));
+        return reach > 0 ? reach : Double.POSITIVE_INFINITY;
+    }
+
+    private double maxLogPrior(Point low, Point high) {
+        if (logOwn <= low.u) {
+            return -low.u - cell.own * low.e;
+        }
+        return logOwn >= high.u ? -high.u - cell.own * high.e : -logOwn - 1;
+    }
+
+    /** Keeps the level near the log of the mass that is known to lie around the points seen so far. */
+    private void raiseLevel(Point point, double room) {
+        double value = point.logTailDensity();
+        if (value > level + 1) {
+            value -= GaussLegendre.roughLog(1 / room + Math.abs(cell.tailSlope(point)) + Math.sqrt(point.curvature));
+            if (value > level + 1) {
+                raiseLevelTo(value);
+            }
+        }
+    }
+
+    private void raiseLevelTo(double value) {
+        rescale(FastExp.of(level - value));
+        level = value;
+    }
+
+    private void panel(double low, double width, int order) {
+        GaussLegendre rule = GaussLegendre.of(order);
+        int parts = order > 4 ? accuracy.split() : 1;
+        double radius = width / (2 * parts);
+        for (int part = 0; part < parts; part++) {
+            for (int i = 0; i < order; i++) {
+                cell.evaluate(low + radius * (2 * part + 1 + rule.nodes[i]), node);
+                add(radius * rule.weights[i]);
+            }
+        }
+    }
+
+    private void add(double width) {
+        double value = node.logTailDensity();
+        if (value > level + 50) {
+            raiseLevelTo(value);
+        }
+        if (!(value > level - 100)) {
+            return;
+        }
+        double weight = width * FastExp.of(value - level);
+        double first = weight * node.slope;
+        double bent = weight * node.second + first * node.slope;
+        double x = node.factor;
+        mass += weight;
+        slope += first;
+        slopeX += first * x;
+        e += weight * node.e;
+        second += bent;
+        secondX += bent * x;
+        secondXx += bent * x * x;
+        slopeE += first * node.e;
+        slopeXe += first * x * node.e;
+        ee += weight * node.e * node.e;
+        if (listener != null) {
+            listener.node(node, width);
+        }
+    }
+
+    private void rescale(double factor) {
+        mass *= factor;
+        slope *= factor;
+        slopeX *= factor;
+        e *= factor;
+        second *= factor;
+        secondX *= factor;
+        secondXx *= factor;
+        slopeE *= factor;
+        slopeXe *= factor;
+        ee *= factor;
+    }
+}

@@ -1,0 +1,144 @@
+package org.maxfactor.estimation.quadrature.shifted;
+
+import org.maxfactor.estimation.quadrature.Accuracy;
+import org.maxfactor.estimation.quadrature.Cell;
+import org.maxfactor.estimation.quadrature.DiscretePosterior;
+import org.maxfactor.estimation.quadrature.Jet;
+import org.maxfactor.estimation.quadrature.ModelFunctions;
+import org.maxfactor.estimation.quadrature.Nodes;
+import org.maxfactor.estimation.quadrature.StandardLaw;
+
+/** K for a shifted law: the mean of h(shift + spread * P) over the own factor P, with the derivatives of its log. */
+final class ShiftedCell implements BellIntegrand {
+    /** A node notes the first two derivatives of log h, then P and its first two derivatives. */
+    private static final int NOTES = 5;
+
+    double logMean;
+    double byShift;
+    double bySpread;
+    double byShiftShift;
+    double byShiftSpread;
+    double bySpreadSpread;
+
+    private final ModelFunctions functions;
+    private final Nodes nodes = new Nodes(NOTES);
+    private final TrapezoidRule rule;
+    private final Jet jet = new Jet();
+    private Cell cell;
+    private double shift;
+    private double spread;
+
+    ShiftedCell(ModelFunctions functions, Accuracy accuracy) {
+        this.functions = functions;
+        cell = new Cell(functions, 1, 0);
+        rule = new TrapezoidRule(this, nodes, accuracy);
+    }
+
+    void integrate(Cell cell, double shift, double spread) {
+        this.cell = cell;
+        this.shift = shift;
+        this.spread = spread;
+        if (spread == 0) {
+            atom();
+            return;
+        }
+        functions.coordinate((cell.centre - shift) / spread, jet);
+        double dataMode = Math.max(-1e6, Math.min(1e6, jet.value));
+        double precision = cell.information * spread * spread;
+        double guess = jet.slope > 0 ? dataMode * precision / (precision + jet.slope * jet.slope) : 0;
+        logMean = rule.integrate(guess, dataMode) - StandardLaw.LOG_ROOT_TWO_PI;
+        differentiate();
+    }
+
+    /** Adds the predictor's posterior given the last shift, which stands for a stretch of the given width. */
+    void describe(double mass, double shiftWidth, DiscretePosterior predictor) {
+        if (spread == 0) {
+            predictor.add(shift, shiftWidth, mass);
+            return;
+        }
+        for (int i = 0; i < nodes.count; i++) {
+            double width = spread * nodes.notes[NOTES * i + 3] * nodes.width[i];
+            predictor.add(
+                    shift + spread * nodes.notes[NOTES * i + 2], Math.max(width, shiftWidth), mass * nodes.mass[i]);
+        }
+    }
+
+    @Override
+    public void evaluate(Nodes nodes, int node) {
+        double u = nodes.position[node];
+        double[] notes = nodes.notes;
+        int at = NOTES * node;
+        functions.factor(u, jet);
+        notes[at + 2] = jet.value;
+        notes[at + 3] = jet.slope;
+        notes[at + 4] = jet.second;
+        double rate = spread * jet.slope;
+        double bend = spread * jet.second;
+        cell.evaluate(shift + spread * jet.value, jet);
+        notes[at] = jet.slope;
+        notes[at + 1] = jet.second;
+        nodes.steepness[node] = cell.isSparse() ? rate * cell.steepness(jet.value, jet.slope, 0) : 0;
+        nodes.set(node, jet.value - 0.5 * u * u, jet.slope * rate - u, jet.second * rate * rate + jet.slope * bend - 1);
+    }
+
+    @Override
+    public boolean hasKink(double low, double high) {
+        return functions.hasEdge(shift, spread, low, high, jet);
+    }
+
+    private void atom() {
+        cell.evaluate(shift, jet);
+        logMean = jet.value;
+        byShift = jet.slope;
+        bySpread = jet.slope * functions.mean;
+        byShiftShift = jet.second;
+        byShiftSpread = jet.second * functions.mean;
+        bySpreadSpread = byShiftSpread * functions.mean + (jet.second + jet.slope * jet.slope) * functions.variance;
+    }
+
+    /**
+     * Differentiates under the integral while the nodes follow the spike of h, at the speeds {@code p} (per unit of
+     * shift) and {@code q} (per unit of spread). Any speeds give the same derivatives; these keep every term of the
+     * order of the result, however large the cohort.
+     */
+    private void differentiate() {
+        double[] notes = nodes.notes;
+        int mode = 0;
+        for (int i = 1; i < nodes.count; i++) {
+            mode = nodes.logValue[i] > nodes.logValue[mode] ? i : mode;
+        }
+        double rate = spread * notes[NOTES * mode + 3];
+        double curvature = Math.max(0, -notes[NOTES * mode + 1]);
+        double p = -curvature * rate / (1 + curvature * rate * rate);
+        double q = p * notes[NOTES * mode + 2];
+        double meanA = 0;
+        double meanB = 0;
+        double meanAa = 0;
+        double meanAb = 0;
+        double meanBb = 0;
+        for (int i = 0; i < nodes.count; i++) {
+            double mass = nodes.mass[i];
+            if (mass > 0) {
+                int at = NOTES * i;
+                double slope = notes[at];
+                double second = notes[at + 1];
+                double factorSlope = notes[at + 3];
+                double bend = spread * notes[at + 4];
+                double moveA = 1 + spread * factorSlope * p;
+                double moveB = notes[at + 2] + spread * factorSlope * q;
+                double a = slope * moveA - nodes.position[i] * p;
+                double b = slope * moveB - nodes.position[i] * q;
+                meanA += mass * a;
+                meanB += mass * b;
+                meanAa += mass * (a * a + second * moveA * moveA + slope * bend * p * p);
+                meanAb += mass * (a * b + second * moveA * moveB + slope * p * (factorSlope + bend * q));
+                meanBb += mass * (b * b + second * moveB * moveB + slope * q * (2 * factorSlope + bend * q));
+            }
+        }
+        byShift = meanA;
+        bySpread = meanB;
+        byShiftShift = meanAa - meanA * meanA - p * p;
+        byShiftSpread = meanAb - meanA * meanB - p * q;
+        bySpreadSpread = meanBb - meanB * meanB - q * q;
+    }
+}

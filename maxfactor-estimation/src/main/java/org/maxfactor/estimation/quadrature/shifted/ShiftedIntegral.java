@@ -1,0 +1,139 @@
+package org.maxfactor.estimation.quadrature.shifted;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Aggregator;
+import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.estimation.quadrature.Accuracy;
+import org.maxfactor.estimation.quadrature.Cell;
+import org.maxfactor.estimation.quadrature.DiscretePosterior;
+import org.maxfactor.estimation.quadrature.Jet;
+import org.maxfactor.estimation.quadrature.ModelFunctions;
+import org.maxfactor.estimation.quadrature.Nodes;
+import org.maxfactor.estimation.quadrature.PeriodIntegral;
+import org.maxfactor.estimation.quadrature.StandardLaw;
+
+/** A period's likelihood when the global factor shifts each category's law: a bell-shaped outer integrand. */
+public final class ShiftedIntegral extends PeriodIntegral implements BellIntegrand {
+
+    private record Term(Cell cell, double location, double scale, ConditionalLaw law, Aggregator.Derivatives rates) {}
+
+    private final List<Term> terms = new ArrayList<>();
+    private final ShiftedCell inner;
+    private final TrapezoidRule rule;
+    private final Jet jet = new Jet();
+    private final boolean hasShare;
+
+    public ShiftedIntegral(ModelFunctions functions, @Nullable Cell[][] cells, Accuracy accuracy) {
+        super(functions, cells);
+        hasShare = functions.aggregator.hasShare();
+        inner = new ShiftedCell(functions, accuracy);
+        rule = new TrapezoidRule(this, nodes, accuracy);
+    }
+
+    @Override
+    protected void place(int place, Cell cell, double location, double scale, double coordinate) {
+        terms.subList(place, terms.size()).clear();
+        Aggregator aggregator = functions.aggregator;
+        terms.add(new Term(cell, location, scale, aggregator.law(coordinate), aggregator.derivatives(coordinate)));
+    }
+
+    /** Starts from the weighted mean of the global factors that the cells imply one by one. */
+    @Override
+    protected double integrate() {
+        double precision = 0;
+        double sum = 0;
+        for (int place = 0; place < activeCount; place++) {
+            Term term = terms.get(place);
+            double loading = term.scale * term.law.global();
+            double spread = term.scale * term.law.own();
+            double weight = loading / (1 / term.cell.information + spread * spread);
+            precision += weight * loading;
+            sum += weight * (term.cell.centre - term.location);
+        }
+        functions.coordinate(precision > 0 ? sum / precision : 0, jet);
+        double dataMode = Math.max(-1e6, Math.min(1e6, jet.value));
+        double guess = jet.slope > 0 ? dataMode * precision / (precision + jet.slope * jet.slope) : 0;
+        return rule.integrate(guess, dataMode) - StandardLaw.LOG_ROOT_TWO_PI;
+    }
+
+    @Override
+    public void evaluate(Nodes nodes, int node) {
+        double u = nodes.position[node];
+        functions.factor(u, jet);
+        double z = jet.value;
+        double value = -0.5 * u * u;
+        double byZ = 0;
+        double byZz = 0;
+        double steepness = 0;
+        for (int place = 0; place < activeCount; place++) {
+            Term term = terms.get(place);
+            double loading = term.scale * term.law.global();
+            inner.integrate(term.cell, term.location + loading * z, term.scale * term.law.own());
+            if (term.cell.isSparse()) {
+                double blur = term.scale * term.law.own();
+                steepness = Math.max(steepness, loading * term.cell.steepness(inner.logMean, inner.byShift, blur));
+            }
+            value += inner.logMean;
+            byZ += loading * inner.byShift;
+            byZz += loading * loading * inner.byShiftShift;
+            note(term, z, nodes.notes, node * nodes.stride + NOTES * place);
+        }
+        nodes.steepness[node] = steepness * jet.slope;
+        nodes.set(node, value, byZ * jet.slope - u, byZz * jet.slope * jet.slope + byZ * jet.second - 1);
+    }
+
+    @Override
+    public boolean hasKink(double low, double high) {
+        for (int place = 0; place < activeCount; place++) {
+            Term term = terms.get(place);
+            if (functions.hasEdge(term.location, term.scale * term.law.global(), low, high, jet)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The chain rule, with shift = location + scale * global * z and spread = scale * own. */
+    private void note(Term term, double z, double[] notes, int at) {
+        double shiftByScale = term.law.global() * z;
+        double spreadByScale = term.law.own();
+        double scaleShift = inner.byShiftShift * shiftByScale + inner.byShiftSpread * spreadByScale;
+        double scaleSpread = inner.byShiftSpread * shiftByScale + inner.bySpreadSpread * spreadByScale;
+        notes[at] = inner.byShift;
+        notes[at + 1] = inner.byShift * shiftByScale + inner.bySpread * spreadByScale;
+        notes[at + 3] = inner.byShiftShift;
+        notes[at + 4] = scaleShift;
+        notes[at + 5] = scaleShift * shiftByScale + scaleSpread * spreadByScale;
+        if (hasShare) {
+            Aggregator.Derivatives rates = term.rates;
+            double shiftRate = term.scale * rates.global() * z;
+            double spreadRate = term.scale * rates.own();
+            double perScale = inner.byShift * rates.global() * z + inner.bySpread * rates.own();
+            double shareShift = inner.byShiftShift * shiftRate + inner.byShiftSpread * spreadRate;
+            double shareSpread = inner.byShiftSpread * shiftRate + inner.bySpreadSpread * spreadRate;
+            notes[at + 2] = term.scale * perScale;
+            notes[at + 6] = shareShift;
+            notes[at + 7] = scaleShift * shiftRate + scaleSpread * spreadRate + perScale;
+            notes[at + 8] = shareShift * shiftRate
+                    + shareSpread * spreadRate
+                    + term.scale * (inner.byShift * rates.globalSecond() * z + inner.bySpread * rates.ownSecond());
+        }
+    }
+
+    @Override
+    public double describe(int place, DiscretePosterior predictor) {
+        Term term = terms.get(place);
+        double loading = term.scale * term.law.global();
+        for (int node = 0; node < nodes.count; node++) {
+            functions.factor(nodes.position[node], jet);
+            inner.integrate(term.cell, term.location + loading * jet.value, term.scale * term.law.own());
+            // Where the cell's own count pins the predictor, it moves less than the shift does.
+            double spread = term.scale * term.law.own();
+            double follows = Math.max(0, Math.min(1, 1 + spread * spread * inner.byShiftShift));
+            inner.describe(nodes.mass[node], follows * loading * jet.slope * nodes.width[node], predictor);
+        }
+        return Double.NaN;
+    }
+}

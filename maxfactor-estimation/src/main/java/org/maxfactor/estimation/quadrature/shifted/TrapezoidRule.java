@@ -1,0 +1,200 @@
+package org.maxfactor.estimation.quadrature.shifted;
+
+import org.maxfactor.estimation.quadrature.Accuracy;
+import org.maxfactor.estimation.quadrature.Nodes;
+
+/**
+ * Integrates a bell-shaped function with equally spaced nodes, walking out from its mode until nothing is left.
+ *
+ * <p>Where the log integrand has curvature c and lies d below its top, a step H errs by about exp(-d - 2 pi^2 / (c
+ * H^2)). The second differences give c H^2 at every node for free, so the rule checks its own step, and shortens it for
+ * a skew or a cliff. What it cannot resolve, a kink and a second mode go to {@link AdaptiveBisection}.
+ */
+final class TrapezoidRule {
+    private static final double ALIASING = 2 * Math.PI * Math.PI;
+    /** Above pi^2, since the steepness at a knee's centre overstates that of the whole knee. */
+    private static final double KNEE = 14;
+
+    private static final int MAX_NODES = 160;
+    private static final int MAX_CLIMB = 100;
+
+    private final BellIntegrand integrand;
+    private final Nodes nodes;
+    private final Accuracy accuracy;
+    private double top;
+
+    TrapezoidRule(BellIntegrand integrand, Nodes nodes, Accuracy accuracy) {
+        this.integrand = integrand;
+        this.nodes = nodes;
+        this.accuracy = accuracy;
+    }
+
+    /**
+     * Fills the nodes, and returns the log of the integral.
+     *
+     * @param guess where the mode probably is
+     * @param dataMode where the data alone would put it; a second mode can only be near there, or near 0
+     */
+    double integrate(double guess, double dataMode) {
+        if (!climb(guess) && !climb(dataMode) && !climbFromAfar()) {
+            nodes.count = 0;
+            return Double.NEGATIVE_INFINITY;
+        }
+        double mode = nodes.position[0];
+        double step = 0.9 * Math.sqrt(ALIASING / (accuracy.depth() * curvature())) / accuracy.split();
+        for (int attempt = 0; attempt < 4; attempt++) {
+            nodes.count = 1;
+            nodes.width[0] = step;
+            top = nodes.logValue[0];
+            if (!walk(mode, step)) {
+                break;
+            }
+            int highest = nodes.count - 1;
+            if (!walk(mode, -step)) {
+                break;
+            }
+            double excess = Math.max(excess(highest), Math.pow(kneeExcess(step), 2));
+            if (excess <= 1) {
+                int lowest = nodes.count - 1;
+                if (integrand.hasKink(nodes.position[lowest], nodes.position[highest])
+                        || hidesMode(0, lowest, highest)
+                        || hidesMode(dataMode, lowest, highest)) {
+                    break;
+                }
+                return nodes.normalize();
+            }
+            step *= Math.max(0.3, 0.85 / Math.sqrt(excess));
+        }
+        AdaptiveBisection bisection = new AdaptiveBisection(integrand, nodes, accuracy);
+        for (double start : new double[] {mode, 0, dataMode}) {
+            if (climb(start)) {
+                bisection.addMode(nodes.position[0], nodes.logValue[0], 1 / Math.sqrt(curvature()));
+            }
+        }
+        return bisection.integrate();
+    }
+
+    private double curvature() {
+        return -nodes.second[0] > 0.7 ? -nodes.second[0] : 0.7;
+    }
+
+    /** For a link that is exactly 0 or 1 over a range, looks for any point where the integrand is not 0. */
+    private boolean climbFromAfar() {
+        for (double u = 1; u < 100; u *= 2) {
+            if (climb(u) || climb(-u)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Leaves node 0 within a fraction of a width of a mode, by Newton steps inside a bracket. */
+    private boolean climb(double start) {
+        double low = Double.NEGATIVE_INFINITY;
+        double high = Double.POSITIVE_INFINITY;
+        double u = start;
+        double previous = start;
+        double lastStep = Double.POSITIVE_INFINITY;
+        double reach = 2;
+        for (int i = 0; i < MAX_CLIMB; i++) {
+            nodes.count = 0;
+            integrand.add(nodes, u, 0);
+            double step;
+            if (nodes.logValue[0] == Double.NEGATIVE_INFINITY) {
+                if (i == 0) {
+                    return false;
+                }
+                step = (previous - u) / 2;
+            } else {
+                double curvature = curvature();
+                step = nodes.slope[0] / curvature;
+                if (!(step * step * curvature > 0.3) || high - low < 1e-13 * Math.abs(u)) {
+                    return true;
+                }
+                previous = u;
+            }
+            if (step > 0) {
+                low = u;
+            } else {
+                high = u;
+            }
+            // Down an exponential wall Newton creeps in equal steps, so halve the bracket or lengthen the stride.
+            boolean creeps = Math.abs(step) > 0.6 * Math.abs(lastStep);
+            if (high - low < Double.POSITIVE_INFINITY) {
+                step = creeps || !(u + step > low && u + step < high) ? (low + high) / 2 - u : step;
+            } else {
+                double stride = creeps && i > 1 ? Math.max(Math.abs(step), 2 * Math.abs(lastStep)) : Math.abs(step);
+                step = Math.copySign(Math.min(stride, reach), step);
+                reach *= 3;
+            }
+            lastStep = step;
+            u += step;
+        }
+        nodes.count = 0;
+        integrand.add(nodes, previous, 0);
+        return true;
+    }
+
+    /** Adds nodes on one side until the next would be negligible; false if there would be too many. */
+    private boolean walk(double mode, double step) {
+        double previous = nodes.logValue[0];
+        for (int i = 1; nodes.count < MAX_NODES * accuracy.split(); i++) {
+            int node = integrand.add(nodes, mode + i * step, Math.abs(step));
+            double value = nodes.logValue[node];
+            if (value > top) {
+                top = value;
+            }
+            if (!(value >= previous) && !(value + (value - previous) > top - accuracy.depth())) {
+                return true;
+            }
+            previous = value;
+        }
+        return false;
+    }
+
+    /** Returns how many times too large the squared step is. Nodes 1 to {@code highest} lie above the mode. */
+    private double excess(int highest) {
+        double[] values = nodes.logValue;
+        double worst = roughness(values[highest + 1], values[0], values[1]);
+        for (int i = 1; i < nodes.count - 1; i++) {
+            if (i != highest) {
+                double roughness = roughness(values[i == highest + 1 ? 0 : i - 1], values[i], values[i + 1]);
+                if (roughness > worst) {
+                    worst = roughness;
+                }
+            }
+        }
+        return worst * accuracy.split() * accuracy.split() / ALIASING;
+    }
+
+    /** Returns how many times too large the step is for the knee of a sparse count, which errs by exp(-pi^2 / (s H)). */
+    private double kneeExcess(double step) {
+        double worst = 0;
+        for (int i = 0; i < nodes.count; i++) {
+            double need = nodes.steepness[i] * (accuracy.depth() - (top - nodes.logValue[i]));
+            if (need > worst) {
+                worst = need;
+            }
+        }
+        return worst * step * accuracy.split() / KNEE;
+    }
+
+    private double roughness(double before, double value, double after) {
+        double room = accuracy.depth() - (top - value);
+        return room > 0 ? Math.abs(before - 2 * value + after) * room : 0;
+    }
+
+    /** Returns whether the integrand rises again at a point beyond the nodes. */
+    private boolean hidesMode(double u, int lowest, int highest) {
+        double negligible = top - accuracy.depth() - 8;
+        if ((u >= nodes.position[lowest] && u <= nodes.position[highest]) || -0.5 * u * u < negligible) {
+            return false;
+        }
+        int edge = u < nodes.position[lowest] ? lowest : highest;
+        int probe = integrand.add(nodes, u, 0);
+        nodes.count--;
+        return nodes.logValue[probe] > negligible
+                && (nodes.logValue[probe] > nodes.logValue[edge]
+                        || nodes.slope[probe] * (u - nodes.position[edge]) > 0);
+    }
+}

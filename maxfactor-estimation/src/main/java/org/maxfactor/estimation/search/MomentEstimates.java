@@ -1,0 +1,120 @@
+package org.maxfactor.estimation.search;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.maxfactor.api.Distribution;
+import org.maxfactor.estimation.likelihood.Sample;
+
+/** What one category's observed rates say at a glance, on the scale of the link: a weighted regression on covariates. */
+final class MomentEstimates {
+    /** The predictor at the covariates' means, then the slopes. */
+    final double[] coefficients;
+
+    /** The standard deviation between periods, beyond sampling noise; never 0. */
+    final double spread;
+
+    /** The standard deviation of the sampling noise in a typical period. */
+    final double noise;
+
+    /** Each period's deviation from the regression, shrunk by its noise; 0 for a missing cell. */
+    final double[] residuals;
+
+    MomentEstimates(Sample sample, int category, Distribution link) {
+        int periods = sample.periods.length;
+        double[] observed = new double[periods];
+        double[] variances = new double[periods];
+        double count = 0;
+        double exposed = (double) sample.totalExposed[sample.categories[category]];
+        double events = (double) sample.totalEvents[sample.categories[category]];
+        for (int j = 0; j < periods; j++) {
+            double size = (double) sample.exposed[j][category];
+            double prior = events / exposed;
+            double weight = 0.5 / Math.min(prior, 1 - prior);
+            double rate = ((double) sample.events[j][category] + weight * prior) / (size + weight);
+            observed[j] = link.quantile(rate);
+            variances[j] = size == 0 ? Double.POSITIVE_INFINITY : variance(link, rate) / (size + weight);
+            count += size == 0 ? 0 : 1;
+        }
+        double pooledNoise = variance(link, events / exposed) * count / exposed;
+        double between = pooledNoise;
+        double[] fitted = new double[1 + sample.covariates.length];
+        residuals = new double[periods];
+        for (int pass = 0; pass < 4; pass++) {
+            double added = between;
+            double[] weights =
+                    Arrays.stream(variances).map(v -> 1 / (v + added)).toArray();
+            fitted = regress(sample, observed, weights, residuals);
+            double squares = 0;
+            double excess = 0;
+            double total = 0;
+            for (int j = 0; j < periods; j++) {
+                if (weights[j] > 0) {
+                    squares += weights[j] * residuals[j] * residuals[j];
+                    excess += weights[j] * (residuals[j] * residuals[j] - variances[j]);
+                    total += weights[j];
+                }
+            }
+            between = Math.max(excess / total, 0.2 * squares / total + 0.02 * pooledNoise);
+        }
+        if (Math.min(events, exposed - events) < 2 * count) {
+            // With so few events the cells' own rates mislead; let the rate vary by about half itself.
+            double rate = events / exposed;
+            fitted[0] = link.quantile(rate);
+            between = Math.max(between, 0.25 * Math.min(rate, 1 - rate) * variance(link, rate));
+        }
+        for (int j = 0; j < periods; j++) {
+            residuals[j] *= between / (between + variances[j]);
+        }
+        coefficients = fitted;
+        spread = Math.sqrt(between);
+        noise = Math.sqrt(pooledNoise);
+    }
+
+    /** Returns the correlation of two categories' residuals. */
+    double correlation(MomentEstimates other) {
+        double product = 0;
+        double own = 0;
+        double others = 0;
+        for (int j = 0; j < residuals.length; j++) {
+            product += residuals[j] * other.residuals[j];
+            own += residuals[j] * residuals[j];
+            others += other.residuals[j] * other.residuals[j];
+        }
+        return own * others > 0 ? product / Math.sqrt(own * others) : 0;
+    }
+
+    /** Returns the variance of the predictor that one risk implies at a rate. */
+    private static double variance(Distribution link, double rate) {
+        return rate * (1 - rate) * Math.exp(-2 * link.logDensity(link.quantile(rate)));
+    }
+
+    private static double[] regress(Sample sample, double[] observed, double[] weights, double[] residuals) {
+        int size = 1 + sample.covariates.length;
+        DMatrixRMaj products = new DMatrixRMaj(size, size);
+        DMatrixRMaj right = new DMatrixRMaj(size, 1);
+        for (int j = 0; j < observed.length; j++) {
+            for (int a = 0; a < size; a++) {
+                double weighted = weights[j] * regressor(sample, a, j);
+                right.add(a, 0, weighted * observed[j]);
+                products.add(a, a, a == 0 ? 0 : 1e-8 * weights[j]);
+                for (int b = 0; b < size; b++) {
+                    products.add(a, b, weighted * regressor(sample, b, j));
+                }
+            }
+        }
+        DMatrixRMaj coefficients = new DMatrixRMaj(size, 1);
+        CommonOps_DDRM.solve(products, right, coefficients);
+        for (int j = 0; j < observed.length; j++) {
+            residuals[j] = observed[j];
+            for (int a = 0; a < size; a++) {
+                residuals[j] -= coefficients.get(a) * regressor(sample, a, j);
+            }
+        }
+        return coefficients.data;
+    }
+
+    private static double regressor(Sample sample, int index, int period) {
+        return index == 0 ? 1 : sample.covariates[index - 1][period];
+    }
+}

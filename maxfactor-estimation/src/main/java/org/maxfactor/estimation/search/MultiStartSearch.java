@@ -1,0 +1,165 @@
+package org.maxfactor.estimation.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.maxfactor.estimation.likelihood.ParameterValues;
+import org.maxfactor.estimation.spi.Evaluation;
+import org.maxfactor.estimation.spi.Integrator;
+
+/**
+ * Looks for the highest of the likelihood's local maxima at one shape, with the coarse rule.
+ *
+ * <p>It climbs from starts that the data suggest, and then restarts one category at a time at another share. Where the
+ * factors compete and cohorts are large, every coincidence of two cells is a narrow peak; so it first climbs on the same
+ * rates in smaller cohorts, and follows that maximum as they grow.
+ */
+final class MultiStartSearch {
+    /** The restarts stop when this many cells have been evaluated. A count, unlike a clock, repeats exactly. */
+    private static final long CELL_BUDGET = 220_000;
+
+    /** The same under a floored law, whose peaks are many more. It grows with the table, up to twice this. */
+    private static final long FLOORED_CELL_BUDGET = 380_000;
+
+    /** Peaks that differ by less than this are one peak, found twice. */
+    private static final double DISTINCT = 3e-3;
+
+    private static final int MOST_PATIENCE = 120;
+
+    private final Problem problem;
+    private final StartingValues starts;
+
+    /** The problem in ever larger cohorts. The last stage has the data themselves. */
+    private final List<LocalMaxima> stages = new ArrayList<>();
+
+    private final int last;
+
+    MultiStartSearch(Problem problem) {
+        this.problem = problem;
+        starts = problem.starts;
+        problem.blurs().forEach(blur -> stages.add(new LocalMaxima(blur)));
+        last = stages.size();
+        stages.add(new LocalMaxima(problem));
+    }
+
+    /** Returns the best maximum found, from these points among others. */
+    Solution run(List<ParameterValues> hints) {
+        boolean hasShare = problem.type.aggregator().hasShare();
+        List<ParameterValues> anchored = starts.anchored();
+        climb(starts.marginal(0.3), 0);
+        if (hasShare || anchored.size() > 1) {
+            anchored.stream().filter(start -> isAffordable()).forEach(start -> climb(start, 0));
+        }
+        hints.forEach(hint -> climb(hint, last));
+        if (hasShare) {
+            restartEachCategory();
+        }
+        boolean settled = explore();
+        UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
+        for (int i = 0; i < problem.options.randomStarts(); i++) {
+            climb(starts.random(random), last - i % stages.size());
+        }
+        if (!settled) {
+            problem.tools.status().cutShort(problem.type, stages.get(last).all().size());
+        }
+        Polisher polisher = new Polisher(problem);
+        double worthwhile = best().value() - 10 * problem.noise(Integrator.SEARCH) - 2e-3;
+        return stages.get(last).all().stream()
+                .limit(3)
+                .filter(peak -> peak.value() >= worthwhile)
+                .map(peak ->
+                        polisher.climb(polisher.snap(peak, Integrator.SEARCH).point()))
+                .reduce(Solution::orHigher)
+                .orElseThrow();
+    }
+
+    /** A climb from an end of the range passes the middle, so that is tried only if an end led somewhere new. */
+    private void restartEachCategory() {
+        for (int r = 0; r < problem.sample.categories.length; r++) {
+            int known = stages.get(last).all().size();
+            restart(r, 0.03);
+            restart(r, 0.85);
+            if (stages.get(last).all().size() > known) {
+                restart(r, 0.5);
+            }
+        }
+    }
+
+    private void restart(int category, double share) {
+        ParameterValues best = problem.map.values(best().point());
+        double present = problem.type.aggregator().share(best.get(ParameterValues.SHARE, category));
+        boolean idle = best.get(ParameterValues.SCALE, category)
+                < 0.05 * starts.units().get(ParameterValues.SCALE, category);
+        if (problem.map.isMovable(ParameterValues.SHARE, category)
+                && (idle || Math.abs(present - share) > 0.2 || present > 0.98)
+                && isAffordable()) {
+            climb(starts.restarted(best, category, share), Math.max(0, last - 1));
+        }
+    }
+
+    /**
+     * Keeps trying other starts for as long as there are rival peaks: by turns with another category leading the global
+     * factor, with one category of the best peak changed at random, and with all at random.
+     *
+     * @return false if the budget ran out while there was reason to expect further peaks
+     */
+    private boolean explore() {
+        UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(2L);
+        int categories = problem.sample.categories.length;
+        int inVain = 0;
+        for (int turn = 0; inVain < patience() && isAffordable(); turn++) {
+            double before = best().value();
+            int category = (turn / 3) % categories;
+            ParameterValues start = switch (turn % 3) {
+                case 0 -> starts.ledBy(category, random);
+                case 1 -> starts.shaken(problem.map.values(best().point()), category, random);
+                default -> starts.random(random);
+            };
+            climb(start, turn % 3 == 1 ? Math.max(0, last - random.nextInt(2)) : random.nextInt(stages.size()));
+            inVain = best().value() > before + DISTINCT ? 0 : inVain + 1;
+        }
+        return isAffordable() || (last == 0 && inVain >= patience());
+    }
+
+    /**
+     * Returns how many starts in a row may fail: none if there is one peak, and many for each close rival. Narrow peaks
+     * differ widely in height and hide from the smaller cohorts, so where there can be any it is more patient.
+     */
+    private int patience() {
+        int patience = last > 0 ? 8 : 0;
+        double previous = best().value();
+        for (Evaluation peak : stages.get(last).all()) {
+            if (peak.value() < previous - DISTINCT) {
+                patience += peak.value() > best().value() - 3 ? 10 : last > 0 ? 3 : 1;
+                previous = peak.value();
+            }
+        }
+        return Math.min(MOST_PATIENCE, patience);
+    }
+
+    private boolean isAffordable() {
+        long cells = problem.sample.cells();
+        long budget = problem.isFloored()
+                ? Math.max(FLOORED_CELL_BUDGET, Math.min(2 * FLOORED_CELL_BUDGET, 800 * cells))
+                : CELL_BUDGET;
+        return cells
+                        * stages.stream()
+                                .mapToLong(stage -> stage.problem.evaluations)
+                                .sum()
+                < budget;
+    }
+
+    private Evaluation best() {
+        return stages.get(last).all().get(0);
+    }
+
+    /** Climbs through the stages from the given one on, unless it joins a path that was followed before. */
+    private void climb(ParameterValues start, int firstStage) {
+        Optional<double[]> point = Optional.of(problem.map.point(start));
+        for (LocalMaxima stage : stages.subList(firstStage, stages.size())) {
+            point = point.flatMap(stage::climb).map(Evaluation::point);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package org.maxfactor.estimation.search;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.maxfactor.api.Aggregator;
+import org.maxfactor.estimation.likelihood.ParameterMap;
+import org.maxfactor.estimation.likelihood.ParameterValues;
+import org.maxfactor.estimation.spi.Evaluation;
+import org.maxfactor.estimation.spi.Integrator;
+import org.maxfactor.estimation.spi.Optimizer;
+
+/** Takes a point near a maximum to the maximum itself, exactly onto its bounds, and checks the quadrature there. */
+public final class Polisher {
+    /** The largest disagreement between two rules that leaves the log-likelihood unrefined. */
+    static final double TOLERANCE = 2e-7;
+
+    private record Bound(int argument, double value) {}
+
+    private final Problem problem;
+    private final ParameterMap map;
+
+    public Polisher(Problem problem) {
+        this.problem = problem;
+        map = problem.map;
+    }
+
+    /** Climbs at the standard refinement. The result's quadrature is not yet checked. */
+    public Solution climb(double[] start) {
+        Optimizer.Result result = settle(start, Integrator.STANDARD);
+        return new Solution(problem, result.best(), result.converged(), Double.NaN);
+    }
+
+    /** Evaluates a solution with a finer rule, and climbs again with that rule for as long as the two disagree. */
+    Solution check(Solution solution) {
+        Optimizer.Result result = new Optimizer.Result(solution.top, solution.converged());
+        for (int refinement = Integrator.STANDARD + 1; ; refinement++) {
+            Evaluation finer = problem.at(result.best().point(), refinement);
+            double error = Math.abs(finer.value() - result.best().value());
+            if (!(error > TOLERANCE + 10 * problem.noise(refinement)) || refinement == Integrator.FINEST) {
+                return new Solution(problem, finer, result.converged(), error);
+            }
+            result = settle(finer.point(), refinement);
+        }
+    }
+
+    private Optimizer.Result settle(double[] start, int refinement) {
+        Optimizer.Result result = problem.climb(start, refinement, reached -> false);
+        Evaluation snapped = snap(result.best(), refinement);
+        if (snapped.point() == result.best().point()) {
+            return result;
+        }
+        if (snapped.value() > result.best().value() + 10 * problem.noise(refinement)) {
+            result = problem.climb(snapped.point(), refinement, reached -> false);
+            snapped = snap(result.best(), refinement);
+        }
+        return new Optimizer.Result(snapped, result.converged());
+    }
+
+    /**
+     * Moves scales and shares onto bounds that are as good. Where the likelihood is flat at a bound, Newton's method
+     * comes ever closer and never arrives.
+     */
+    Evaluation snap(Evaluation from, int refinement) {
+        double slack = Math.min(1e-4, problem.noise(refinement));
+        List<Bound> bounds = nearBounds(from, slack);
+        if (bounds.isEmpty()) {
+            return from;
+        }
+        Evaluation together = problem.at(moved(from, bounds), refinement);
+        if (together.value() >= from.value() - slack) {
+            return together;
+        }
+        Evaluation best = from;
+        for (int i = 0; i < bounds.size() && bounds.size() > 1; i++) {
+            Evaluation trial = problem.at(moved(best, bounds.subList(i, i + 1)), refinement);
+            best = trial.value() >= from.value() - slack ? trial : best;
+        }
+        return best;
+    }
+
+    private List<Bound> nearBounds(Evaluation at, double slack) {
+        Aggregator aggregator = problem.type.aggregator();
+        List<Bound> bounds = new ArrayList<>();
+        for (int r = 0; r < problem.sample.categories.length; r++) {
+            for (int kind = ParameterValues.SCALE; kind <= ParameterValues.SHARE; kind++) {
+                if (!map.isMovable(kind, r)) {
+                    continue;
+                }
+                int i = map.argument(kind, r);
+                double value = at.point()[i];
+                boolean high =
+                        kind == ParameterValues.SHARE ? aggregator.share(value) > 0.9 : value > 0.5 * Solver.MAX_SCALE;
+                Bound bound = new Bound(i, high ? map.upper[i] : map.lower[i]);
+                // The quadratic model is good for half a unit; beyond that only a trial can tell.
+                double move = Math.copySign(
+                        Math.min(Math.abs(bound.value - value), problem.units[i] / 2), bound.value - value);
+                double loss = -move * (at.gradient()[i] + 0.5 * move * at.hessian()[i][i]);
+                boolean isShareNearOne = high && kind == ParameterValues.SHARE;
+                if (move != 0 && loss < (isShareNearOne ? 1e3 : 10) * slack && !bounds.contains(bound)) {
+                    bounds.add(bound);
+                }
+            }
+        }
+        return bounds;
+    }
+
+    private static double[] moved(Evaluation from, List<Bound> bounds) {
+        double[] point = from.point().clone();
+        bounds.forEach(bound -> point[bound.argument] = bound.value);
+        return point;
+    }
+}

@@ -1,0 +1,170 @@
+package org.maxfactor.estimation.search;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.estimation.Progress;
+import org.maxfactor.estimation.likelihood.ParameterMap;
+import org.maxfactor.estimation.likelihood.Sample;
+import org.maxfactor.estimation.likelihood.TableLikelihood;
+import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.spi.Evaluation;
+import org.maxfactor.estimation.spi.Integrator;
+import org.maxfactor.estimation.spi.Optimizer;
+
+/** One likelihood to maximise: a sample, a model type at one shape, and options. For one caller at a time. */
+public final class Problem {
+    /**
+     * What a problem is solved with.
+     *
+     * @param integrator computes the likelihood
+     * @param optimizer climbs it
+     * @param workers share out the periods
+     * @param progress counts evaluations
+     * @param status hear of a search that was cut short
+     */
+    public record Tools(
+            Integrator integrator, Optimizer optimizer, Workers workers, Progress.Task progress, SearchStatus status) {}
+
+    public final Tools tools;
+    public final Sample sample;
+    public final ModelType type;
+    public final FitOptions options;
+    public final ParameterMap map;
+    final StartingValues starts;
+    public final double[] units;
+
+    /** The number of evaluations so far. */
+    int evaluations;
+
+    private final long[][] exposed;
+    private final long[][] events;
+    private final Integrator.Table table;
+    private final Map<Integer, TableLikelihood> likelihoods = new HashMap<>();
+    private final double rounding;
+
+    Problem(Tools tools, Sample sample, ModelType type, FitOptions options) {
+        this(tools, sample, type, options, new StartingValues(sample, type), sample.exposed, sample.events);
+    }
+
+    private Problem(
+            Tools tools,
+            Sample sample,
+            ModelType type,
+            FitOptions options,
+            StartingValues starts,
+            long[][] exposed,
+            long[][] events) {
+        this.tools = tools;
+        this.sample = sample;
+        this.type = type;
+        this.options = options;
+        this.starts = starts;
+        this.exposed = exposed;
+        this.events = events;
+        map = new ParameterMap(sample, type.aggregator(), options);
+        units = map.means(starts.units());
+        table = tools.integrator.prepare(type, exposed, events);
+        double squares = 0;
+        for (long[] period : events) {
+            for (long count : period) {
+                squares += Math.pow(Math.min(1e6, (double) count), 2);
+            }
+        }
+        rounding = 2e-14 * Math.sqrt(squares);
+    }
+
+    boolean isFloored() {
+        return type.law(0).form() == ConditionalLaw.Form.FLOORED;
+    }
+
+    Problem withType(ModelType other) {
+        return new Problem(tools, sample, other, options, new StartingValues(sample, other), exposed, events);
+    }
+
+    /** Returns this problem in small cohorts and then in ever larger ones; none unless its peaks can be narrow. */
+    List<Problem> blurs() {
+        double sharpest = IntStream.range(0, sample.categories.length)
+                .mapToDouble(starts::sharpness)
+                .max()
+                .orElse(0);
+        return DoubleStream.iterate(4, sharpness -> isFloored() && sharpness < sharpest / 2, sharpness -> 4 * sharpness)
+                .mapToObj(this::blurred)
+                .toList();
+    }
+
+    /** Returns the problem with the same rates in smaller cohorts, so that no category is sharper than this. */
+    private Problem blurred(double sharpness) {
+        long[][] exposed = new long[sample.periods.length][sample.categories.length];
+        long[][] events = new long[sample.periods.length][sample.categories.length];
+        for (int r = 0; r < sample.categories.length; r++) {
+            double fraction = Math.min(1, Math.pow(sharpness / starts.sharpness(r), 2));
+            for (int j = 0; j < exposed.length; j++) {
+                // Rounding the rarer outcome and scaling the cohort to it keeps the rate.
+                long size = sample.exposed[j][r];
+                long rarer = Math.min(sample.events[j][r], size - sample.events[j][r]);
+                long kept = (long) Math.ceil(fraction * (double) rarer);
+                exposed[j][r] =
+                        (long) Math.ceil((double) size * (rarer == 0 ? fraction : (double) kept / (double) rarer));
+                events[j][r] = rarer == sample.events[j][r] ? kept : exposed[j][r] - kept;
+            }
+        }
+        return new Problem(tools, sample, type, options, starts, exposed, events);
+    }
+
+    Evaluation at(double[] point, int refinement) {
+        evaluations++;
+        return likelihoods
+                .computeIfAbsent(
+                        refinement, level -> new TableLikelihood(map, table, level, tools.workers, tools.progress))
+                .at(point);
+    }
+
+    /** Returns how far rounding and quadrature may move the log-likelihood between neighbouring points. */
+    public double noise(int refinement) {
+        return rounding + (refinement == Integrator.SEARCH ? 5e-5 : 2e-9) * Math.sqrt(sample.cells());
+    }
+
+    /** Climbs to a local maximum, or until it reaches known ground. */
+    Optimizer.Result climb(double[] start, int refinement, Predicate<Evaluation> known) {
+
+        Optimizer.Objective objective = new Optimizer.Objective() {
+            @Override
+            public Evaluation at(double[] point) {
+                return Problem.this.at(point, refinement);
+            }
+
+            @Override
+            public double lower(int argument) {
+                return map.lower[argument];
+            }
+
+            @Override
+            public double upper(int argument) {
+                return map.upper[argument];
+            }
+
+            @Override
+            public double unit(int argument) {
+                return units[argument];
+            }
+
+            @Override
+            public double noise() {
+                return Problem.this.noise(refinement);
+            }
+
+            @Override
+            public boolean isKnown(Evaluation reached) {
+                return known.test(reached);
+            }
+        };
+        return tools.optimizer.maximize(objective, start, refinement == Integrator.SEARCH ? 5e-4 : 1e-11);
+    }
+}

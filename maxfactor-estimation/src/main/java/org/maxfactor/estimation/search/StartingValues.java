@@ -1,0 +1,158 @@
+package org.maxfactor.estimation.search;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.estimation.likelihood.ParameterValues;
+import org.maxfactor.estimation.likelihood.Sample;
+
+/** Starting values from the data. */
+final class StartingValues {
+    private static final int MAX_ANCHORS = 4;
+
+    private final Sample sample;
+    private final ModelType type;
+    private final List<MomentEstimates> moments;
+    private final int categories;
+
+    /** The factor's mean over as many evenly spread draws as there are periods. */
+    private final double factorMean;
+
+    /** The scale at which each category's law matches its own rates. */
+    private final double[] scales;
+
+    StartingValues(Sample sample, ModelType type) {
+        this.sample = sample;
+        this.type = type;
+        categories = sample.categories.length;
+        moments = IntStream.range(0, categories)
+                .mapToObj(r -> new MomentEstimates(sample, r, type.link()))
+                .toList();
+        int draws = Math.max(5, Math.min(100, sample.periods.length));
+        double[] factors = IntStream.range(0, draws)
+                .mapToDouble(i -> type.family().quantile((i + 0.5) / draws))
+                .toArray();
+        double mean = Arrays.stream(factors).sum() / draws;
+        double deviation = Math.sqrt(
+                Arrays.stream(factors).map(x -> (x - mean) * (x - mean)).sum() / draws);
+        double below = mean - type.family().quantile(0.05 / sample.periods.length);
+        double above = type.family().quantile(1 - 0.05 / sample.periods.length) - mean;
+        factorMean = mean;
+        // A factor with a short tail must still reach the most extreme period.
+        scales = moments.stream()
+                .mapToDouble(category -> Arrays.stream(category.residuals)
+                        .map(residual -> Math.max(-residual / below, residual / above))
+                        .reduce(category.spread / deviation, Math::max))
+                .toArray();
+    }
+
+    /** Returns the size of a large change in each value. */
+    ParameterValues units() {
+        ParameterValues units = new ParameterValues(sample);
+        Arrays.setAll(units.all, i -> i / categories == ParameterValues.SHARE ? 1 : scales[i % categories]);
+        return units;
+    }
+
+    /** Returns how many times narrower than the factor's law a category's count pins its predictor. */
+    double sharpness(int category) {
+        return moments.get(category).spread / moments.get(category).noise;
+    }
+
+    /** Returns the start at which every category matches its own rates, and all have this share. */
+    ParameterValues marginal(double share) {
+        ParameterValues values = new ParameterValues(sample);
+        for (int r = 0; r < categories; r++) {
+            set(values, r, 1, share);
+        }
+        return values;
+    }
+
+    /**
+     * Returns starts at which the global factor follows one category, the most informative first. Categories that move
+     * differently compete for the global factor, and each winner is a local maximum of its own.
+     */
+    List<ParameterValues> anchored() {
+        List<MomentEstimates> anchors = new ArrayList<>();
+        for (MomentEstimates candidate : moments.stream()
+                .sorted(Comparator.comparingDouble(category -> category.noise / category.spread))
+                .toList()) {
+            if (anchors.size() < MAX_ANCHORS && anchors.stream().allMatch(a -> a.correlation(candidate) < 0.4)) {
+                anchors.add(candidate);
+            }
+        }
+        return anchors.stream().map(this::anchoredAt).toList();
+    }
+
+    private ParameterValues anchoredAt(MomentEstimates anchor) {
+        ParameterValues values = new ParameterValues(sample);
+        for (int r = 0; r < categories; r++) {
+            double correlation = Math.max(0, moments.get(r).correlation(anchor));
+            if (type.aggregator().hasShare()) {
+                set(values, r, 1, Math.max(0.05, Math.min(0.93, 1 - correlation * correlation)));
+            } else {
+                set(values, r, Math.max(0.05, correlation), 0);
+            }
+        }
+        return values;
+    }
+
+    /** Returns a start with scales from a third to three times their own, and any shares. */
+    ParameterValues random(UniformRandomProvider random) {
+        ParameterValues values = new ParameterValues(sample);
+        for (int r = 0; r < categories; r++) {
+            shake(values, r, 3, random.nextDouble(0.01, 0.99), random);
+        }
+        return values;
+    }
+
+    /** Returns a start at which one category follows the global factor, and the others as far as they follow it. */
+    ParameterValues ledBy(int leader, UniformRandomProvider random) {
+        ParameterValues values = new ParameterValues(sample);
+        for (int r = 0; r < categories; r++) {
+            double follows =
+                    Math.max(0, moments.get(r).correlation(moments.get(leader))) + random.nextDouble(0.15, 0.4);
+            shake(values, r, 1.3, Math.max(0.02, 1 - follows * follows), random);
+        }
+        return values;
+    }
+
+    /** Returns the values with one category started afresh at random, often with a share close to 1. */
+    ParameterValues shaken(ParameterValues from, int category, UniformRandomProvider random) {
+        ParameterValues values = from.copy();
+        shake(values, category, 1.6, 1 - Math.pow(random.nextDouble(0.1, 0.99), 2), random);
+        return values;
+    }
+
+    private void shake(ParameterValues values, int r, double reach, double share, UniformRandomProvider random) {
+        set(values, r, Math.pow(reach, random.nextDouble(-1, 1)), share);
+        values.set(
+                ParameterValues.LOCATION,
+                r,
+                values.get(ParameterValues.LOCATION, r) + 0.1 * reach * scales[r] * random.nextDouble(-1, 1));
+    }
+
+    /** Returns the values with one category started afresh, at a share. */
+    ParameterValues restarted(ParameterValues from, int category, double share) {
+        ParameterValues values = from.copy();
+        set(values, category, 1, share);
+        return values;
+    }
+
+    private void set(ParameterValues values, int r, double scaleFactor, double share) {
+        ConditionalLaw law = type.law(share);
+        double mean = law.form() == ConditionalLaw.Form.SHIFTED ? (law.own() + law.global()) * factorMean : factorMean;
+        double scale = Math.min(Solver.MAX_SCALE, scaleFactor * scales[r]);
+        double[] coefficients = moments.get(r).coefficients;
+        values.set(ParameterValues.LOCATION, r, coefficients[0] - scale * mean);
+        values.set(ParameterValues.SCALE, r, scale);
+        values.set(ParameterValues.SHARE, r, type.aggregator().coordinate(share));
+        for (int c = 1; c < coefficients.length; c++) {
+            values.set(ParameterValues.SLOPE + c - 1, r, coefficients[c]);
+        }
+    }
+}
