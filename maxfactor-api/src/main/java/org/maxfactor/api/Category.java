@@ -42,6 +42,16 @@ public record Category(String name, double location, double scale, double share,
         return new Category(name, location, scale, share, slopes);
     }
 
+    /** Returns this category with another scale. */
+    public Category withScale(double scale) {
+        return new Category(name, location, scale, share, slopes);
+    }
+
+    /** Returns this category with another share. */
+    public Category withShare(double share) {
+        return new Category(name, location, scale, share, slopes);
+    }
+
     /** Returns this category with other slopes. */
     public Category withSlopes(Map<String, Double> slopes) {
         return new Category(name, location, scale, share, slopes);

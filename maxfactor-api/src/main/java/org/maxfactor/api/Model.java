@@ -119,7 +119,8 @@ public record Model(
         return new Model(
                 type,
                 categories.stream()
-                        .map(c -> Category.of(c.name(), c.location() + c.shift(scenario), c.scale(), c.share()))
+                        .map(c ->
+                                c.withLocation(c.location() + c.shift(scenario)).withSlopes(Map.of()))
                         .toList(),
                 Map.of(),
                 provenance);

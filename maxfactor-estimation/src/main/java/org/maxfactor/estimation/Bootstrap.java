@@ -6,9 +6,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.maxfactor.api.Category;
-import org.maxfactor.api.CustomaryForm;
 import org.maxfactor.api.Diagnostic;
-import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.api.internal.Words;
@@ -57,7 +55,7 @@ public record Bootstrap(List<Replicate> replicates, List<String> failures, Optio
 
     /** Returns the percentile interval of a parameter, in either form. That of a held parameter is its value. */
     public Interval interval(Parameter parameter, double level) {
-        ToDoubleFunction<Replicate> figure = replicate -> value(replicate.model, parameter);
+        ToDoubleFunction<Replicate> figure = replicate -> parameter.valueIn(replicate.model);
         boolean held = fit.stream()
                 .flatMap(of -> Stream.concat(of.parameters().stream(), of.customaryParameters().stream()))
                 .anyMatch(e ->
@@ -126,35 +124,5 @@ public record Bootstrap(List<Replicate> replicates, List<String> failures, Optio
 
     private static boolean isSame(double a, double b) {
         return a == b || Math.abs(a - b) < ROUNDING * Math.min(Math.abs(a), Math.abs(b));
-    }
-
-    private static double value(Model model, Parameter parameter) {
-        String name = parameter.category();
-        if (name == null) {
-            return model.type()
-                    .family()
-                    .shape()
-                    .filter(shape -> parameter.equals(Parameter.SHAPE))
-                    .orElseThrow(() -> unknown(model, parameter))
-                    .value();
-        }
-        Category category = model.categories().get(model.indexOf(name));
-        return switch (parameter.name()) {
-            case Parameter.LOCATION -> category.location();
-            case Parameter.SCALE -> category.scale();
-            case Parameter.SHARE -> category.share();
-            case Parameter.SLOPE -> category.slopes().getOrDefault(parameter.covariate(), Double.NaN);
-            default -> {
-                CustomaryForm form = model.type()
-                        .customaryForm()
-                        .filter(candidate -> candidate.names().contains(parameter.name()))
-                        .orElseThrow(() -> unknown(model, parameter));
-                yield form.of(category)[form.names().indexOf(parameter.name())];
-            }
-        };
-    }
-
-    private static InputException unknown(Model model, Parameter parameter) {
-        return new InputException(model.type() + " has no single parameter " + parameter + ".");
     }
 }

@@ -90,6 +90,13 @@ public final class FitOptions {
         return commonSlopes;
     }
 
+    /** Returns whether all categories have one value of a parameter. */
+    public boolean ties(Parameter parameter) {
+        return parameter.name().equals(Parameter.SCALE)
+                ? commonScale
+                : parameter.name().equals(Parameter.SLOPE) && commonSlopes;
+    }
+
     /** Returns the number of further, random starts. */
     public int randomStarts() {
         return randomStarts;

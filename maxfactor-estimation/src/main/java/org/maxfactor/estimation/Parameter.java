@@ -1,10 +1,19 @@
 package org.maxfactor.estimation;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.CustomaryForm;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.api.internal.ParameterKind;
+import org.maxfactor.api.internal.ParameterKind.Scope;
 
 /**
  * Names a parameter. As text it is {@code shape}, {@code location:BB}, {@code scale:BB}, {@code share:BB} or {@code
@@ -29,7 +38,7 @@ public record Parameter(
     public static final String SLOPE = "slope";
 
     /** The family's shape. */
-    public static final Parameter SHAPE = new Parameter("shape", null, null);
+    public static final Parameter SHAPE = new Parameter(ParameterKind.SHAPE.key(), null, null);
 
     /** Returns a parameter of one category. */
     public static Parameter of(String name, String category) {
@@ -47,19 +56,64 @@ public record Parameter(
      * @throws InputException if the text names no parameter
      */
     public static Parameter parse(String text) {
-        String[] parts = text.split(":", text.startsWith(SLOPE) ? 3 : 2);
-        String name = parts[0];
-        if (text.equals(SHAPE.name)) {
-            return SHAPE;
+        ParameterKind kind = ParameterKind.named(text.split(":", 2)[0]).orElseThrow(() -> unknown(text));
+        boolean onCovariate = kind.scope() == Scope.COVARIATE;
+        String[] parts = text.split(":", onCovariate ? 3 : 2);
+        if (parts.length == 1 ? onCovariate : kind.scope() == Scope.MODEL) {
+            throw unknown(text);
         }
-        if (name.equals(SLOPE) && parts.length > 1) {
-            return new Parameter(SLOPE, parts[1], parts.length > 2 ? parts[2] : null);
+        int category = onCovariate ? 2 : 1;
+        return new Parameter(
+                kind.key(), onCovariate ? parts[1] : null, parts.length > category ? parts[category] : null);
+    }
+
+    /**
+     * Returns this parameter's value in a model. It may be a customary one; a slope that the category lacks is NaN.
+     *
+     * @throws InputException if this is no single parameter of the model
+     */
+    public double valueIn(Model model) {
+        ModelType type = model.type();
+        Optional<ParameterKind> kind = ParameterKind.named(name);
+        boolean ofModel = kind.filter(found -> found.scope() == Scope.MODEL).isPresent();
+        if (ofModel && category == null && kind.orElseThrow().isIn(type)) {
+            return kind.orElseThrow().get(type);
         }
-        if (name.equals(LOCATION) || name.equals(SCALE) || name.equals(SHARE)) {
-            return new Parameter(name, null, parts.length > 1 ? parts[1] : null);
+        if (!ofModel && category != null) {
+            Category owner = model.categories().get(model.indexOf(category));
+            if (kind.isPresent()) {
+                return kind.get().get(owner, covariate);
+            }
+            Optional<CustomaryForm> form =
+                    type.customaryForm().filter(found -> found.names().contains(name));
+            if (form.isPresent()) {
+                return form.get().of(owner)[form.get().names().indexOf(name)];
+            }
         }
-        throw new InputException("Unknown parameter " + text + ". Write shape, location:CATEGORY, scale:CATEGORY,"
-                + " share:CATEGORY or slope:COVARIATE:CATEGORY; leave the category out to mean all of them.");
+        throw new InputException(type + " has no single parameter " + this + ".");
+    }
+
+    /** Returns the values that this parameter can take under a type: the whole line if it is a customary one. */
+    public Interval range(ModelType type) {
+        return ParameterKind.named(name)
+                .filter(kind -> kind.isIn(type))
+                .map(kind ->
+                        new Interval(kind.range(type).lower(), kind.range(type).upper()))
+                .orElse(new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
+    }
+
+    private static InputException unknown(String text) {
+        List<String> forms = Arrays.stream(ParameterKind.values())
+                .map(kind -> kind.key()
+                        + switch (kind.scope()) {
+                            case MODEL -> "";
+                            case CATEGORY -> ":CATEGORY";
+                            case COVARIATE -> ":COVARIATE:CATEGORY";
+                        })
+                .toList();
+        return new InputException("Unknown parameter " + text + ". Write "
+                + String.join(", ", forms.subList(0, forms.size() - 1)) + " or " + forms.get(forms.size() - 1)
+                + "; leave the category out to mean all of them.");
     }
 
     /** Returns the text form. */

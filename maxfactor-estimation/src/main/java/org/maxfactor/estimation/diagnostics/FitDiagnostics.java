@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Estimate.Status;
@@ -18,7 +19,6 @@ import org.maxfactor.estimation.likelihood.ParameterValues;
 import org.maxfactor.estimation.likelihood.Sample;
 import org.maxfactor.estimation.search.ShareIdentification;
 import org.maxfactor.estimation.search.Solution;
-import org.maxfactor.estimation.search.Solver;
 
 /** Puts into plain words what a maximum says, and what limits the trust in it. */
 public final class FitDiagnostics {
@@ -140,7 +140,7 @@ public final class FitDiagnostics {
                             "The scale of %s ran to its upper bound of %.0f: the likelihood keeps rising as the risks"
                                     + " become fully dependent, so the data give no finite estimate.",
                             Words.series(runaway),
-                            Solver.MAX_SCALE));
+                            ParameterKind.MAX_FITTED_SCALE));
         }
     }
 

@@ -62,12 +62,10 @@ public final class Calibration {
     }
 
     private Category located(ModelType type, Category given, double scale, double probability) {
-        Category start = new Category(
-                given.name(),
-                type.link().quantile(probability) - scale * type.family().quantile(0.5),
-                scale,
-                given.share(),
-                Map.of());
+        Category start = given.withLocation(type.link().quantile(probability)
+                        - scale * type.family().quantile(0.5))
+                .withScale(scale)
+                .withSlopes(Map.of());
         if (scale == 0) {
             return start;
         }

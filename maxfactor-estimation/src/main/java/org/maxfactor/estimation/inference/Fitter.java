@@ -11,6 +11,7 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Provenance;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
@@ -66,11 +67,9 @@ public final class Fitter {
             throw new InputException("Common slopes need a covariate or a trend.");
         }
         for (Parameter held : options.fixed().keySet()) {
-            boolean used = held.equals(Parameter.SHAPE)
-                    ? types.stream().anyMatch(type -> type.family().shape().isPresent())
-                    : !held.name().equals(Parameter.SHARE)
-                            || types.stream().anyMatch(type -> type.aggregator().hasShare());
-            if (!used) {
+            if (ParameterKind.named(held.name())
+                    .filter(kind -> types.stream().noneMatch(kind::isIn))
+                    .isPresent()) {
                 throw new InputException("Cannot hold " + held + ": there is no " + held.name() + " in "
                         + Words.series(types.stream().map(ModelType::name).toList()) + ".");
             }

@@ -11,6 +11,7 @@ import org.maxfactor.api.Category;
 import org.maxfactor.api.CustomaryForm;
 import org.maxfactor.api.LatentFactorDistribution.Shape;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Estimate.Status;
 import org.maxfactor.estimation.Parameter;
@@ -75,7 +76,7 @@ final class ObservedInformation {
         ParameterMap map = solution.problem.map;
         double[] point = solution.top.point();
         Status[] statuses = new Status[map.size];
-        for (int kind = 0; kind < ParameterValues.SLOPE + map.sample.covariates.length; kind++) {
+        for (int kind = 0; kind < map.sample.columns.size(); kind++) {
             for (int r = 0; r < map.sample.categories.length && map.argument(kind, r) >= 0; r++) {
                 int i = map.argument(kind, r);
                 boolean idle = kind == ParameterValues.SHARE && point[map.argument(ParameterValues.SCALE, r)] == 0;
@@ -137,25 +138,17 @@ final class ObservedInformation {
 
     /** Describes a category, which is the sample's r-th, or takes no part in the fit if r is negative. */
     private void describe(Category category, int r) {
-        add(
-                Parameter.of(Parameter.LOCATION, category.name()),
-                category,
-                r,
-                ParameterValues.LOCATION,
-                Category::location);
-        add(Parameter.of(Parameter.SCALE, category.name()), category, r, ParameterValues.SCALE, Category::scale);
-        if (type.aggregator().hasShare()) {
-            add(Parameter.of(Parameter.SHARE, category.name()), category, r, ParameterValues.SHARE, Category::share);
-        }
-        List<String> covariates = map.sample.covariateNames;
-        for (int c = 0; c < covariates.size(); c++) {
-            String name = covariates.get(c);
-            add(
-                    Parameter.slope(name, category.name()),
-                    category,
-                    r,
-                    ParameterValues.SLOPE + c,
-                    of -> of.slopes().getOrDefault(name, 0.0));
+        for (int kind = 0; kind < map.sample.columns.size(); kind++) {
+            ParameterKind.Column column = map.sample.columns.get(kind);
+            if (column.kind().isIn(type)) {
+                // A category that takes no part has no slopes.
+                add(
+                        map.sample.parameter(kind, category.name()),
+                        category,
+                        r,
+                        kind,
+                        of -> Double.isNaN(column.get(of)) ? 0 : column.get(of));
+            }
         }
         type.customaryForm().ifPresent(form -> describe(form, category, r));
     }
@@ -188,7 +181,7 @@ final class ObservedInformation {
 
     /** Returns the standard error of a figure of one category by the delta method; NaN if it is not identified. */
     private double error(int r, ToDoubleFunction<Category> figure) {
-        double[] slopes = new double[ParameterValues.SLOPE + map.sample.covariates.length];
+        double[] slopes = new double[map.sample.columns.size()];
         int[] places = new int[slopes.length];
         for (int kind = 0; kind < slopes.length; kind++) {
             int i = map.argument(kind, r);

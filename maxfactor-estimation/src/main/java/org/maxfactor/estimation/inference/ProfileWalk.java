@@ -5,6 +5,7 @@ import java.util.Map;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.maxfactor.api.CovariateRange;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Parameter;
@@ -16,7 +17,32 @@ import org.maxfactor.estimation.search.Solver;
  * in on the crossing. A whole search there makes sure that no other local maximum carries the interval further.
  */
 final class ProfileWalk {
+    /** A walk that has gone some ten million first steps without a crossing takes the interval to be unbounded. */
     private static final int MAX_DOUBLINGS = 24;
+
+    /** The first step aims this far past the Wald interval's end, so that it usually brackets the crossing. */
+    private static final double OVERSHOOT = 1.5;
+
+    /** The longest first step, in standard errors and for a share, so that the refit stays on the same peak. */
+    private static final double MOST_ERRORS = 3;
+
+    private static final double LONGEST_SHARE_STEP = 0.3;
+
+    /** The first step without a standard error: a small change in the predictor, and in a share. */
+    private static final double BLIND_STEP = 0.05;
+
+    private static final double BLIND_SHARE_STEP = 0.2;
+
+    /** How closely the crossing is solved: as a fraction of the step, and in the root of the drop. */
+    private static final double STEP_TOLERANCE = 1e-6;
+
+    private static final double ROOT_TOLERANCE = 1e-5;
+
+    /** A whole search that comes this far inside the crossing has found another peak. */
+    private static final double OTHER_PEAK = 1e-3;
+
+    /** Larger drops, and impossible values, are cut to this so that Brent's method can interpolate. */
+    private static final double LARGEST_DROP = 1e4;
 
     /**
      * An end of an interval.
@@ -30,6 +56,7 @@ final class ProfileWalk {
     private final Solver solver;
     private final Fit fit;
     private final Parameter parameter;
+    private final ParameterKind kind;
     private final Estimate estimate;
     private final double wantedRoot;
     private final Map<Double, Double> excesses = new HashMap<>();
@@ -41,6 +68,7 @@ final class ProfileWalk {
         this.fit = fit;
         this.parameter = parameter;
         this.estimate = estimate;
+        kind = ParameterKind.named(parameter.name()).orElseThrow();
         wantedRoot = Math.sqrt(drop);
         inside = fit.model();
         highest = fit.logLikelihood();
@@ -57,12 +85,12 @@ final class ProfileWalk {
                 near = far;
                 continue;
             }
-            double crossing = new BrentSolver(1e-12, 1e-6 * step, 1e-5)
+            double crossing = new BrentSolver(1e-12, STEP_TOLERANCE * step, ROOT_TOLERANCE)
                     .solve(1000, this::excess, Math.min(near, far), Math.max(near, far));
             Solution searched =
                     solver.solve(fit.cohorts(), inside, fit.options().withFixed(parameter, crossing));
             excesses.clear();
-            if (record(crossing, searched) > -1e-3) {
+            if (record(crossing, searched) > -OTHER_PEAK) {
                 return new End(crossing, searched.converged(), highest);
             }
             near = crossing;
@@ -81,7 +109,7 @@ final class ProfileWalk {
     }
 
     private double record(double value, Solution solution) {
-        double drop = Math.min(1e4, fit.logLikelihood() - solution.logLikelihood());
+        double drop = Math.min(LARGEST_DROP, fit.logLikelihood() - solution.logLikelihood());
         double excess = Math.sqrt(Math.max(0, drop)) - wantedRoot;
         highest = Math.max(highest, solution.logLikelihood());
         excesses.put(value, excess);
@@ -92,28 +120,17 @@ final class ProfileWalk {
     }
 
     private double firstStep() {
-        CovariateRange range = fit.model().fittedRanges().get(parameter.covariate());
-        double typical = range != null
-                ? 0.05 / (range.max() - range.min())
-                : parameter.name().equals(Parameter.SHARE) ? 0.2 : 0.05;
         double error = estimate.standardError();
-        return error > 0
-                ? Math.min(1.5 * wantedRoot * error, parameter.name().equals(Parameter.SHARE) ? 0.3 : error * 3)
-                : typical;
+        boolean isShare = kind == ParameterKind.SHARE;
+        if (error > 0) {
+            return Math.min(OVERSHOOT * wantedRoot * error, isShare ? LONGEST_SHARE_STEP : error * MOST_ERRORS);
+        }
+        CovariateRange range = fit.model().fittedRanges().get(parameter.covariate());
+        return range != null ? BLIND_STEP / (range.max() - range.min()) : isShare ? BLIND_SHARE_STEP : BLIND_STEP;
     }
 
     private double bound(int direction) {
-        return switch (parameter.name()) {
-            case Parameter.SCALE -> direction < 0 ? 0 : Solver.MAX_SCALE;
-            case Parameter.SHARE -> direction < 0 ? 0 : 1;
-            case Parameter.LOCATION, Parameter.SLOPE -> direction * Double.POSITIVE_INFINITY;
-            default ->
-                fit.model()
-                        .type()
-                        .family()
-                        .shape()
-                        .map(shape -> direction < 0 ? shape.lower() : shape.upper())
-                        .orElseThrow();
-        };
+        ParameterKind.Range range = kind.searchRange(fit.model().type());
+        return direction < 0 ? range.lower() : range.upper();
     }
 }

@@ -83,9 +83,6 @@ public final class Profiler {
 
     /** Returns the parameter of all categories if the options tie this one to the others. */
     private static Parameter tied(Fit fit, Parameter parameter) {
-        boolean tied = parameter.name().equals(Parameter.SCALE)
-                ? fit.options().commonScale()
-                : parameter.name().equals(Parameter.SLOPE) && fit.options().commonSlopes();
-        return tied ? new Parameter(parameter.name(), parameter.covariate(), null) : parameter;
+        return fit.options().ties(parameter) ? new Parameter(parameter.name(), parameter.covariate(), null) : parameter;
     }
 }

@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
-import org.maxfactor.estimation.search.Solver;
 
 /**
  * The optimiser's arguments, their box, and the linear map from them to the categories' {@link ParameterValues}. Tied parameters
@@ -34,25 +34,25 @@ public final class ParameterMap {
     /** The argument of each kind of value, by {@code [kind][category]}; -1 for a share that the model lacks. */
     private final int[][] arguments;
 
+    private final ModelType type;
     private final boolean[] fixed;
     private final int categories;
 
     /** Whether each argument is simply the value of the same index. */
     private final boolean isIdentity;
 
-    public ParameterMap(Sample sample, Aggregator aggregator, FitOptions options) {
+    public ParameterMap(Sample sample, ModelType type, FitOptions options) {
         this.sample = sample;
+        this.type = type;
         categories = sample.categories.length;
-        arguments = new int[ParameterValues.SLOPE + sample.covariates.length][categories];
+        arguments = new int[sample.columns.size()][categories];
         int next = 0;
         for (int kind = 0; kind < arguments.length; kind++) {
-            if (kind == ParameterValues.SHARE && !aggregator.hasShare()) {
+            if (!sample.columns.get(kind).kind().isIn(type)) {
                 Arrays.fill(arguments[kind], -1);
                 continue;
             }
-            boolean tied = kind == ParameterValues.SCALE
-                    ? options.commonScale()
-                    : kind >= ParameterValues.SLOPE && options.commonSlopes();
+            boolean tied = options.ties(sample.parameter(kind, null));
             for (int r = 0; r < categories; r++) {
                 arguments[kind][r] = tied && r > 0 ? next - 1 : next++;
                 terms.add(new Term(arguments[kind][r], kind * categories + r, 1));
@@ -62,18 +62,22 @@ public final class ParameterMap {
         lower = new double[size];
         upper = new double[size];
         fixed = new boolean[size];
-        Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-        Arrays.fill(upper, Double.POSITIVE_INFINITY);
-        for (int r = 0; r < categories; r++) {
-            bound(ParameterValues.SCALE, r, 0, Solver.MAX_SCALE);
-            bound(ParameterValues.SHARE, r, aggregator.coordinate(0), aggregator.coordinate(categories > 1 ? 1 : 0));
+        for (int kind = 0; kind < arguments.length; kind++) {
+            ParameterKind.Range range = sample.columns.get(kind).kind().searchRange(type);
+            for (int r = 0; r < categories; r++) {
+                bound(kind, r, inner(kind, range.lower()), inner(kind, range.upper()));
+            }
+        }
+        if (categories == 1) {
+            // One category cannot tell its own factor from the global one.
+            bound(ParameterValues.SHARE, 0, inner(ParameterValues.SHARE, 0), inner(ParameterValues.SHARE, 0));
         }
         if (scaleIsUnidentified()) {
             bound(ParameterValues.SCALE, 0, 0, 0);
         }
         for (Map.Entry<Parameter, Double> entry : options.fixed().entrySet()) {
-            if (!entry.getKey().equals(Parameter.SHAPE)) {
-                fix(entry.getKey(), entry.getValue(), aggregator);
+            if (!isOfWholeModel(entry.getKey())) {
+                fix(entry.getKey(), entry.getValue());
             }
         }
         for (int r = 0; r < categories; r++) {
@@ -192,15 +196,27 @@ public final class ParameterMap {
         }
     }
 
-    private void fix(Parameter parameter, double value, Aggregator aggregator) {
-        String name = "The value of " + parameter;
-        int kind = kind(parameter);
-        double held = switch (kind) {
-            case ParameterValues.LOCATION -> value;
-            case ParameterValues.SCALE -> InputException.requireWithin(name, value, 0, Solver.MAX_SCALE);
-            case ParameterValues.SHARE -> aggregator.coordinate(InputException.requireWithin(name, value, 0, 1));
-            default -> value * sample.deviations[kind - ParameterValues.SLOPE];
-        };
+    /** Such a parameter is part of the type, and no argument. */
+    private static boolean isOfWholeModel(Parameter parameter) {
+        return parameter.category() == null
+                && ParameterKind.named(parameter.name())
+                        .filter(kind -> kind.scope() == ParameterKind.Scope.MODEL)
+                        .isPresent();
+    }
+
+    private double inner(int kind, double value) {
+        return ParameterValues.inner(sample, type.aggregator(), kind, value);
+    }
+
+    private void fix(Parameter parameter, double value) {
+        int kind = IntStream.range(0, arguments.length)
+                .filter(candidate ->
+                        sample.parameter(candidate, parameter.category()).equals(parameter))
+                .findFirst()
+                .orElseThrow(() -> new InputException("Cannot hold " + parameter + ": the fit has no such parameter."));
+        ParameterKind.Range range = sample.columns.get(kind).kind().searchRange(type);
+        double held = inner(
+                kind, InputException.requireWithin("The value of " + parameter, value, range.lower(), range.upper()));
         String category = parameter.category();
         if (category != null && !sample.cohorts.categories().contains(category)) {
             throw new InputException("Cannot hold " + parameter + ": the table has no category " + category
@@ -219,14 +235,5 @@ public final class ParameterMap {
                 fixed[arguments[kind][r]] = true;
             }
         }
-    }
-
-    private int kind(Parameter parameter) {
-        int covariate = parameter.covariate() == null ? -1 : sample.covariateNames.indexOf(parameter.covariate());
-        int kind = List.of(Parameter.LOCATION, Parameter.SCALE, Parameter.SHARE).indexOf(parameter.name());
-        if (kind < 0 && covariate < 0) {
-            throw new InputException("Cannot hold " + parameter + ": the fit has no such parameter.");
-        }
-        return kind >= 0 ? kind : ParameterValues.SLOPE + covariate;
     }
 }

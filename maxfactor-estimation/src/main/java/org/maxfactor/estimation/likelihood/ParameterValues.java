@@ -1,9 +1,8 @@
 package org.maxfactor.estimation.likelihood;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Model;
@@ -12,6 +11,8 @@ import org.maxfactor.api.ModelType;
 /**
  * A value for each parameter of each category in a sample, before any is tied or held. Locations hold at the
  * covariates' means, slopes are per standard deviation, and shares are in the aggregator's coordinate.
+ *
+ * <p>The kinds are the {@linkplain Sample#columns schema's columns}, of which the integrator takes the first three.
  */
 public final class ParameterValues {
     public static final int LOCATION = 0;
@@ -30,7 +31,7 @@ public final class ParameterValues {
     public ParameterValues(Sample sample) {
         this.sample = sample;
         categories = sample.categories.length;
-        all = new double[(SLOPE + sample.covariates.length) * categories];
+        all = new double[sample.columns.size() * categories];
     }
 
     /** Returns the values of a model that has the categories of the sample's table, in order. */
@@ -38,17 +39,33 @@ public final class ParameterValues {
         ParameterValues values = new ParameterValues(sample);
         for (int r = 0; r < values.categories; r++) {
             Category category = model.categories().get(sample.categories[r]);
+            for (int kind = 0; kind < sample.columns.size(); kind++) {
+                double value = sample.columns.get(kind).get(category);
+                values.set(
+                        kind,
+                        r,
+                        Double.isNaN(value) ? 0 : inner(sample, model.type().aggregator(), kind, value));
+            }
             double location = category.location();
             for (int c = 0; c < sample.covariates.length; c++) {
-                double slope = category.slopes().getOrDefault(sample.covariateNames.get(c), 0.0);
-                location += slope * sample.means[c];
-                values.set(SLOPE + c, r, slope * sample.deviations[c]);
+                location += category.slopes().getOrDefault(sample.covariateNames.get(c), 0.0) * sample.means[c];
             }
             values.set(LOCATION, r, location);
-            values.set(SCALE, r, category.scale());
-            values.set(SHARE, r, model.type().aggregator().coordinate(category.share()));
         }
         return values;
+    }
+
+    /** Turns a value from the user's units into these, but leaves a location where the covariates are 0. */
+    static double inner(Sample sample, Aggregator aggregator, int kind, double value) {
+        return kind >= SLOPE
+                ? value * sample.deviations[kind - SLOPE]
+                : kind == SHARE ? aggregator.coordinate(value) : value;
+    }
+
+    private double outer(Aggregator aggregator, int kind, double value) {
+        return kind >= SLOPE
+                ? value / sample.deviations[kind - SLOPE]
+                : kind == SHARE ? aggregator.share(value) : value;
     }
 
     public double get(int kind, int category) {
@@ -65,17 +82,27 @@ public final class ParameterValues {
         return copy;
     }
 
+    /** Fills in the integrator's parameters for one of the sample's periods, whose covariates move the locations. */
+    public void inPeriod(int period, double[] parameters) {
+        System.arraycopy(all, 0, parameters, 0, parameters.length);
+        for (int c = 0; c < sample.covariates.length; c++) {
+            for (int r = 0; r < categories; r++) {
+                parameters[r] += get(SLOPE + c, r) * sample.covariates[c][period];
+            }
+        }
+    }
+
     /** Returns a category in the user's units. */
     public Category category(int r, ModelType type) {
-        double location = get(LOCATION, r);
-        Map<String, Double> slopes = new LinkedHashMap<>();
-        for (int c = 0; c < sample.covariates.length; c++) {
-            double slope = get(SLOPE + c, r) / sample.deviations[c];
-            slopes.put(sample.covariateNames.get(c), slope);
-            location -= slope * sample.means[c];
+        Category category = Category.of(sample.name(r), 0, 0, 0);
+        for (int kind = 0; kind < sample.columns.size(); kind++) {
+            category = sample.columns.get(kind).with(category, outer(type.aggregator(), kind, get(kind, r)));
         }
-        return new Category(
-                sample.name(r), location, get(SCALE, r), type.aggregator().share(get(SHARE, r)), slopes);
+        double location = category.location();
+        for (int c = 0; c < sample.covariates.length; c++) {
+            location -= sample.columns.get(SLOPE + c).get(category) * sample.means[c];
+        }
+        return category.withLocation(location);
     }
 
     /** Returns the model, in which the table's other categories have probability 0 or 1. */

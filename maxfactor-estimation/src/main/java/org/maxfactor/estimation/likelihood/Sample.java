@@ -7,9 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.CovariateRange;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.internal.ParameterKind;
+import org.maxfactor.estimation.Parameter;
 
 /**
  * The part of a table that a fit can learn from: the categories that have both events and non-events, the periods in
@@ -34,6 +37,10 @@ public final class Sample {
     public final long[] totalEvents;
 
     public final List<String> covariateNames;
+
+    /** The numbers that each category holds. A "kind" of {@link ParameterValues} is an index in this list. */
+    public final List<ParameterKind.Column> columns;
+
     final Map<String, CovariateRange> ranges = new LinkedHashMap<>();
 
     /** Standardised values by {@code [covariate][period]}, and the mean and deviation that were taken out. */
@@ -45,6 +52,7 @@ public final class Sample {
     public Sample(Cohorts cohorts, List<String> covariateNames) {
         this.cohorts = cohorts;
         this.covariateNames = covariateNames;
+        columns = ParameterKind.columns(covariateNames);
         int count = cohorts.categories().size();
         totalExposed = new long[count];
         totalEvents = new long[count];
@@ -81,6 +89,11 @@ public final class Sample {
 
     public String name(int category) {
         return cohorts.categories().get(categories[category]);
+    }
+
+    /** Returns the name of one kind of value in a category, or in all if that is null. */
+    public Parameter parameter(int kind, @Nullable String category) {
+        return new Parameter(columns.get(kind).kind().key(), columns.get(kind).covariate(), category);
     }
 
     /** Returns the number of cells, by which the cost of an evaluation goes. */

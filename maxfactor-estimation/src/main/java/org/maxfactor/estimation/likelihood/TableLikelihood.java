@@ -71,7 +71,7 @@ public final class TableLikelihood {
     /** Sums some of the periods, with derivatives by the {@link ParameterValues}. */
     private final class Part {
         double value;
-        final double[] gradient = new double[(ParameterValues.SLOPE + sample.covariates.length) * categories];
+        final double[] gradient = new double[sample.columns.size() * categories];
         final double[][] hessian = triangle(gradient.length);
 
         private final Integrator.Evaluator evaluator;
@@ -101,12 +101,7 @@ public final class TableLikelihood {
         }
 
         private double withSlopes(int period, ParameterValues values) {
-            System.arraycopy(values.all, 0, parameters, 0, parameters.length);
-            for (int c = 0; c < sample.covariates.length; c++) {
-                for (int r = 0; r < categories; r++) {
-                    parameters[r] += values.get(ParameterValues.SLOPE + c, r) * sample.covariates[c][period];
-                }
-            }
+            values.inPeriod(period, parameters);
             clear(periodGradient, periodHessian);
             double logLikelihood = evaluator.logLikelihood(period, parameters, periodGradient, periodHessian);
             add(periodGradient, periodHessian);

@@ -3,6 +3,7 @@ package org.maxfactor.estimation.search;
 import java.util.ArrayList;
 import java.util.List;
 import org.maxfactor.api.Aggregator;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.estimation.likelihood.ParameterMap;
 import org.maxfactor.estimation.likelihood.ParameterValues;
 import org.maxfactor.estimation.spi.Evaluation;
@@ -88,8 +89,9 @@ public final class Polisher {
                 }
                 int i = map.argument(kind, r);
                 double value = at.point()[i];
-                boolean high =
-                        kind == ParameterValues.SHARE ? aggregator.share(value) > 0.9 : value > 0.5 * Solver.MAX_SCALE;
+                boolean high = kind == ParameterValues.SHARE
+                        ? aggregator.share(value) > 0.9
+                        : value > 0.5 * ParameterKind.MAX_FITTED_SCALE;
                 Bound bound = new Bound(i, high ? map.upper[i] : map.lower[i]);
                 // The quadratic model is good for half a unit; beyond that only a trial can tell.
                 double move = Math.copySign(

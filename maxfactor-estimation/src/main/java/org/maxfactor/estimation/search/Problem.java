@@ -68,7 +68,7 @@ public final class Problem {
         this.starts = starts;
         this.exposed = exposed;
         this.events = events;
-        map = new ParameterMap(sample, type.aggregator(), options);
+        map = new ParameterMap(sample, type, options);
         units = map.means(starts.units());
         table = tools.integrator.prepare(type, exposed, events);
         double squares = 0;

@@ -14,6 +14,7 @@ import org.maxfactor.api.LatentFactorDistribution.Shape;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Providers;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Progress;
@@ -27,9 +28,6 @@ import org.maxfactor.estimation.spi.Optimizer;
 
 /** Finds the maximum of the likelihood, and sees to it that no model ends below one that it contains. */
 public final class Solver {
-    /** The upper bound of a scale. Some small tables have a likelihood that rises for ever with it. */
-    public static final double MAX_SCALE = 20;
-
     private final Integrator integrator;
     private final Optimizer optimizer;
     private final Workers workers;
@@ -86,8 +84,11 @@ public final class Solver {
         if (!options.commonSlopes() && !options.covariates().isEmpty()) {
             sample.requireSlopesPerCategory();
         }
-        Double shape = options.fixed().get(Parameter.SHAPE);
-        ModelType shaped = shape != null && type.family().shape().isPresent() ? type.withShape(shape) : type;
+        ModelType shaped = type;
+        for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.MODEL)) {
+            Double held = options.fixed().get(new Parameter(kind.key(), null, null));
+            shaped = held != null && kind.isIn(type) ? kind.with(shaped, held) : shaped;
+        }
         return new Problem(
                 new Problem.Tools(integrator, optimizer, workers, progress, new SearchStatus(shaped)),
                 sample,
@@ -177,7 +178,7 @@ public final class Solver {
         int size = problem.map.size;
         int[] source = new int[size];
         Arrays.fill(source, -1);
-        for (int kind = 0; kind < ParameterValues.SLOPE + problem.sample.covariates.length; kind++) {
+        for (int kind = 0; kind < problem.sample.columns.size(); kind++) {
             for (int r = 0; r < problem.sample.categories.length; r++) {
                 source[problem.map.argument(kind, r)] = from.argument(kind, r);
             }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.estimation.likelihood.ParameterValues;
 import org.maxfactor.estimation.likelihood.Sample;
 
@@ -146,7 +147,7 @@ final class StartingValues {
     private void set(ParameterValues values, int r, double scaleFactor, double share) {
         ConditionalLaw law = type.law(share);
         double mean = law.form() == ConditionalLaw.Form.SHIFTED ? (law.own() + law.global()) * factorMean : factorMean;
-        double scale = Math.min(Solver.MAX_SCALE, scaleFactor * scales[r]);
+        double scale = Math.min(ParameterKind.MAX_FITTED_SCALE, scaleFactor * scales[r]);
         double[] coefficients = moments.get(r).coefficients;
         values.set(ParameterValues.LOCATION, r, coefficients[0] - scale * mean);
         values.set(ParameterValues.SCALE, r, scale);
