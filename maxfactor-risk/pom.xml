@@ -12,6 +12,10 @@
   <artifactId>maxfactor-risk</artifactId>
   <description>Forecasts of event counts and of portfolio loss.</description>
 
+  <properties>
+    <argLine>${numerical.argLine}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.maxfactor</groupId>
@@ -37,6 +41,28 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-normal</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-gumbel</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-frechet</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- The example plug-in, so that the tests over all families meet one with a bounded factor. -->
+    <dependency>
+      <groupId>com.example</groupId>
+      <artifactId>weibull-family</artifactId>
+      <version>1.0</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

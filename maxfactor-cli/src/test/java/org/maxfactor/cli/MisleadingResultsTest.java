@@ -70,6 +70,25 @@ class MisleadingResultsTest {
     }
 
     @Test
+    void aFewUnroundLoansHaveTheExceedanceOfEnumeration() {
+        JsonNode at = run("loss one-category.json three-unround-loans.csv --exceedance 10000000 --level 0.999 --json")
+                .json()
+                .at("/exceedance/0");
+        assertEquals(0.00042585, at.get("probability").asDouble(), 5e-9);
+        assertTrue(at.get("error").asDouble() > 0 && at.get("error").asDouble() < 1e-9);
+    }
+
+    @Test
+    void smallLoansBesideAHugeOneContributeTheirWholeExposure() {
+        String text = run("loss three-categories.json one-huge-loan.csv --level 0.9999")
+                .succeeded()
+                .out();
+        for (String row : List.of("r0 .* 20,137,125,15[78]", "r1 .* 82,873", "r2 .* 40,453", "r3 .* 129,884")) {
+            assertTrue(text.lines().anyMatch(line -> line.matches(".*" + row + "\\b.*")), text);
+        }
+    }
+
+    @Test
     void aSavedRemedyIsWordedByWhoeverOpensTheFile() throws IOException {
         StringBuilder falling = new StringBuilder("year,category,exposed,events\n");
         IntStream.range(0, 20)

@@ -10,28 +10,60 @@ import java.util.List;
  * furthest pd, and interpolated.
  */
 final class Allocation {
+    /** A row of up to so many grains cannot move an outcome across the value at risk on a lattice that rounds. */
+    private static final double UNRESOLVED_GRAINS = 4;
+
     private Allocation() {}
 
-    /** Returns the parts at the rows' positions. They sum to {@code shortfall}, that of the uncertain rows. */
-    static double[] of(Book book, Window window, double level, double shortfall) {
-        double[] parts = window.law().pointAt(level) == 0
-                // The worst outcomes include every one with a loss.
-                ? book.byPosition((segment, row) -> segment.amount(row) * segment.mean(row))
-                : inTail(book, window, level);
-        double sum = Arrays.stream(parts).sum();
-        return Arrays.stream(parts)
-                .map(part -> sum > 0 ? part * (shortfall / sum) : 0)
-                .toArray();
+    /** Returns the rows' parts, which sum to the window's shortfall. */
+    static Shares of(Book book, Window window, double level) {
+        Shares shares = new Shares(book.portfolio.rows().size());
+        StepLaw law = window.law();
+        Lattice lattice = window.lattice();
+        double point = law.pointAt(level);
+        if (point == 0) {
+            // The worst outcomes include every one with a loss.
+            Mixing.add(shares.parts, 1 / (1 - level), book.expectedLosses());
+            Arrays.stream(book.certainRows).forEach(position -> shares.parts[position] = 0);
+        } else {
+            addTail(shares, window, lattice, law, level);
+            if (lattice.kind() == Lattice.Kind.SPLIT || lattice.kind() == Lattice.Kind.BLURRED) {
+                addRounding(shares, book, window, level);
+            }
+            // A row has its event in only a part of the doubtful mass, and roughness goes with the root of that part.
+            double doubt = window.probabilityError(point) / (1 - level);
+            Arrays.setAll(
+                    shares.errors,
+                    i -> shares.errors[i] + doubt * Math.sqrt(shares.parts[i]) * Math.sqrt(book.amount(i)));
+        }
+        return shares.scaleTo(law.expectedShortfall(level), book::amount);
     }
 
-    private static double[] inTail(Book book, Window window, double level) {
-        Lattice lattice = window.lattice();
-        int point = (int) Math.round(window.law().pointAt(level) / lattice.unit());
+    /**
+     * Adds the errors of a lattice that rounds: what half the resolution changes, and for a small row its part in the
+     * mass that lies too close to the value at risk for either resolution.
+     */
+    private static void addRounding(Shares shares, Book book, Window window, double level) {
+        Run half = Run.of(window.lattice().halved(), 0, window.spacing(), window.pools());
+        Shares coarse = new Shares(shares.parts.length);
+        addTail(coarse, window, half.lattice, half.law, level);
+        double near = window.massNear(window.law().valueAtRisk(level), window.grain()) / (1 - level);
+        for (Segment segment : book.segments) {
+            for (int row = 0; row < segment.size(); row++) {
+                int i = segment.positions[row];
+                boolean small = segment.losses[row] < UNRESOLVED_GRAINS * window.grain();
+                double error = 2 * Math.abs(shares.parts[i] - coarse.parts[i]) + (small ? near * shares.parts[i] : 0);
+                shares.errors[i] += Math.min(segment.amount(row), error);
+            }
+        }
+    }
+
+    private static void addTail(Shares shares, Window window, Lattice lattice, StepLaw law, double level) {
+        int point = (int) Math.round(law.pointAt(level) / lattice.unit());
         List<List<Pools.Pool>> probed =
                 window.pools().stream().map(Allocation::withProbes).toList();
         double[][] events = new Transform(lattice, window.spacing().grid(), window.pools(), probed)
-                .eventsOutside(lattice.below(point, window.law().fractionAt(level)));
-        double[] parts = new double[book.portfolio.rows().size()];
+                .eventsOutside(lattice.below(point, law.fractionAt(level)));
         for (int r = 0; r < events.length; r++) {
             Pools pools = window.pools().get(r);
             double[] perLoss = new double[pools.list.size()];
@@ -48,13 +80,18 @@ final class Allocation {
             for (int row = 0; row < membership.length; row++) {
                 int g = membership[row];
                 Pools.Pool pool = pools.list.get(g);
-                double probability = events[r][g]
-                        + perLoss[g] * (segment.losses[row] - pool.loss())
-                        + (mixesPds(pool) ? perPd[g] * (segment.pds[row] - pool.pd()) : 0);
-                parts[segment.positions[row]] = segment.amount(row) * Math.max(0, Math.min(1 - level, probability));
+                double byLoss = perLoss[g] * (segment.losses[row] - pool.loss());
+                double byPd = mixesPds(pool) ? perPd[g] * (segment.pds[row] - pool.pd()) : 0;
+                double probability = Math.max(0, Math.min(1 - level, events[r][g] + byLoss + byPd));
+                double perProbability = segment.amount(row) / (1 - level);
+                shares.parts[segment.positions[row]] = perProbability * probability;
+                // What the straight line leaves out is of the second order.
+                double step = Math.abs(perLoss[g] * (pool.farLoss() - pool.loss()))
+                        + (mixesPds(pool) ? Math.abs(perPd[g] * (pool.farPd() - pool.pd())) : 0);
+                shares.errors[segment.positions[row]] =
+                        step == 0 ? 0 : perProbability * step * step / Math.max(step, probability);
             }
         }
-        return parts;
     }
 
     private static List<Pools.Pool> withProbes(Pools pools) {

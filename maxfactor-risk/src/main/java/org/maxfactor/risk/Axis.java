@@ -31,14 +31,16 @@ final class Axis {
     private final double[] edges;
 
     private final double[] required;
+    private final double top;
     private final double widest;
     private final double slack;
     private final double factor;
     private final double[] marks;
 
-    private Axis(double[] edges, double[] required, double widest, double slack, double factor) {
+    private Axis(double[] edges, double[] required, double top, double widest, double slack, double factor) {
         this.edges = edges;
         this.required = required;
+        this.top = top;
         this.widest = widest;
         this.slack = slack;
         this.factor = factor;
@@ -68,17 +70,22 @@ final class Axis {
             required.add(Math.max(NARROWEST, size > 1e-3 ? step / size : widest));
             step = Math.min(widest, size < 1 ? 2 * step : step);
         }
-        return new Axis(edges.build().toArray(), required.build().toArray(), widest, 1, 1);
+        return new Axis(edges.build().toArray(), required.build().toArray(), top, widest, 1, 1);
     }
 
     /** Returns this axis with every step multiplied by a factor. */
     Axis times(double by) {
-        return new Axis(edges, required, widest, slack, factor * by);
+        return new Axis(edges, required, top, widest, slack, factor * by);
     }
 
     /** Returns this axis with its narrow steps multiplied by a factor. */
     Axis relaxed(double by) {
-        return new Axis(edges, required, widest, slack * by, factor);
+        return new Axis(edges, required, top, widest, slack * by, factor);
+    }
+
+    /** Returns the score up to which the nodes were asked for. */
+    double top() {
+        return top;
     }
 
     int size() {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
@@ -18,7 +19,10 @@ final class Book {
     /** Above this the squares of losses overflow. */
     private static final double LARGEST_TOTAL = 1e150;
 
+    /** The distinct risks, with each obligor's rows joined. A position is one among these. */
     final Portfolio portfolio;
+
+    final Obligors obligors;
     final List<Segment> segments = new ArrayList<>();
     final List<Diagnostic> diagnostics;
 
@@ -37,8 +41,11 @@ final class Book {
     final double risks;
     final double events;
 
-    Book(Model model, Portfolio portfolio, Scenario scenario) {
-        this.portfolio = portfolio;
+    Book(Model model, Portfolio given, Scenario scenario) {
+        // An obligor's category does not depend on where the factor is held.
+        Scenario unstressed = new Scenario(scenario.covariates(), scenario.baseline(), OptionalDouble.empty());
+        obligors = new Obligors(given, risks -> new Book(model, risks, unstressed).expectedLosses());
+        portfolio = obligors.risks;
         List<Category> categories = scenario.apply(model).categories();
         held = scenario.heldFactor(model);
         List<IntStream.Builder> members =
@@ -82,11 +89,40 @@ final class Book {
                 segments.add(new Segment(model.type(), categories.get(r), shift, held, portfolio, rows));
             }
         }
-        diagnostics = Caveats.of(model, scenario.covariates(), baseline, uses);
+        diagnostics = Stream.concat(
+                        Caveats.of(model, scenario.covariates(), baseline, uses).stream(),
+                        obligors.diagnostics.stream())
+                .toList();
         mean = sum((segment, row) -> segment.amount(row) * segment.mean(row));
         total = sum(Segment::amount);
         risks = sum((segment, row) -> (double) segment.counts[row]);
         events = sum((segment, row) -> (double) segment.counts[row] * segment.mean(row));
+    }
+
+    private Book(Book whole, List<Segment> parts) {
+        portfolio = whole.portfolio;
+        obligors = whole.obligors;
+        diagnostics = whole.diagnostics;
+        held = whole.held;
+        certainRows = new int[0];
+        certainLoss = 0;
+        segments.addAll(parts);
+        mean = sum((segment, row) -> segment.amount(row) * segment.mean(row));
+        total = sum(Segment::amount);
+        risks = sum((segment, row) -> (double) segment.counts[row]);
+        events = sum((segment, row) -> (double) segment.counts[row] * segment.mean(row));
+    }
+
+    /** Returns the book of these parts of the segments, with no certain loss. */
+    Book with(List<Segment> parts) {
+        return new Book(this, parts);
+    }
+
+    /** Returns each row's mean loss at its position. */
+    double[] expectedLosses() {
+        double[] means = byPosition((segment, row) -> segment.amount(row) * segment.mean(row));
+        Arrays.stream(certainRows).forEach(position -> means[position] = amount(position));
+        return means;
     }
 
     /** A number that belongs to a row. */
@@ -107,8 +143,7 @@ final class Book {
 
     /** Returns what the row at a position loses if all its risks have an event. */
     double amount(int position) {
-        Portfolio.Row row = portfolio.rows().get(position);
-        return (double) row.count() * row.loss();
+        return Obligors.amount(portfolio.rows().get(position));
     }
 
     private double sum(RowValue value) {

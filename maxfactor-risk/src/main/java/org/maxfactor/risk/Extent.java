@@ -20,7 +20,11 @@ final class Extent {
 
     Extent(Book book) {
         this.book = book;
-        smallest = book.segments.stream().mapToDouble(s -> s.losses[0]).min().orElseThrow();
+        smallest = book.segments.stream()
+                .filter(s -> s.size() > 0)
+                .mapToDouble(s -> s.losses[0])
+                .min()
+                .orElseThrow();
         bound = Math.max(smallest, bound(book, Pools.of(book, 0.01 * book.mean / Math.max(1, book.events), 0.2)));
     }
 

@@ -11,17 +11,21 @@ import java.util.OptionalDouble;
  * eight, so the relative accuracy is the same for a loss of any size, and a huge exposure does not blur the small ones.
  * A window is computed when it is first needed, and does not depend on the others.
  */
-final class Ladder {
+final class Ladder implements LossLaw {
     private static final int MOST_RUNGS = 60;
 
     /** A probability below a window that no level can ask for. */
     private static final double NEGLIGIBLE = 1e-10;
 
-    private final Book book;
+    final Book book;
     private final Extent extent;
     private final List<Pools> outline;
     private final boolean quick;
     private final List<Rung> rungs = new ArrayList<>();
+
+    Ladder(Book book, boolean quick) {
+        this(book, Pools.outline(book), quick);
+    }
 
     Ladder(Book book, List<Pools> outline, boolean quick) {
         this.quick = quick;
@@ -35,8 +39,33 @@ final class Ladder {
         return rung(0).lower == 0 ? OptionalDouble.of(extent.unit(Double.POSITIVE_INFINITY)) : OptionalDouble.empty();
     }
 
+    @Override
+    public Estimate valueAtRisk(double level) {
+        return atLevel(level).valueAtRisk(level);
+    }
+
+    @Override
+    public Estimate expectedShortfall(double level) {
+        return atLevel(level).expectedShortfall(level);
+    }
+
+    @Override
+    public Estimate exceedance(double loss) {
+        return atLoss(loss).exceedance(loss);
+    }
+
+    @Override
+    public double stopLoss(double retention) {
+        return atLoss(retention).law().stopLoss(retention);
+    }
+
+    @Override
+    public Shares shares(double level) {
+        return Allocation.of(book, atLevel(level), level);
+    }
+
     /** Returns the window that holds the value at risk. */
-    synchronized Window atLevel(double level) {
+    private synchronized Window atLevel(double level) {
         int index = 0;
         while (!isLast(index) && !rung(index).holds(level)) {
             index++;
@@ -53,8 +82,8 @@ final class Ladder {
         return rung(index).window();
     }
 
-    /** Returns the whole law. */
-    synchronized StepLaw joined() {
+    @Override
+    public synchronized StepLaw whole() {
         StepLaw law = rung(0).window().law();
         for (int index = 0; !isLast(index); index++) {
             double seam = rung(index).lower;

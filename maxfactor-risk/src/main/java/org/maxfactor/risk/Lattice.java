@@ -51,6 +51,13 @@ record Lattice(Kind kind, int size, double unit, int frequencies, boolean damped
         return new Lattice(Kind.BLURRED, size, unit, frequencies, damped);
     }
 
+    /** Returns the lattice of the same kind and period with half the resolution. */
+    Lattice halved() {
+        return kind.isContinuous()
+                ? new Lattice(kind, size, unit, frequencies / 2, damped)
+                : discrete(kind, size / 2, 2 * unit, damped);
+    }
+
     double period() {
         return size * unit;
     }

@@ -1,11 +1,11 @@
 package org.maxfactor.risk;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
@@ -26,6 +26,9 @@ public final class LossDistribution implements LossForecast {
 
     private static final double LARGE_CAPITAL_ERROR = 0.02;
 
+    /** The same for a row's contribution, which is shown to fewer digits. */
+    private static final double LARGE_PART_ERROR = 0.01;
+
     /** An error of a probability below which no level can ask. */
     private static final double PROBABILITY_NOISE = 1e-10;
 
@@ -35,15 +38,22 @@ public final class LossDistribution implements LossForecast {
     /** The fraction of 1 - level within which a jump of the value at risk is pointed out. */
     private static final double HAIR = 1e-5;
 
+    private final Portfolio portfolio;
     private final Book book;
     private final Moments moments;
+
+    private final boolean quick;
 
     /** Empty if no row's loss is uncertain. */
     private final Optional<Ladder> ladder;
 
-    private LossDistribution(Book book, boolean quick) {
+    private @Nullable LossLaw law;
+
+    private LossDistribution(Portfolio portfolio, Book book, boolean quick) {
+        this.portfolio = portfolio;
         this.book = book;
-        List<Pools> outline = Pools.of(book, Double.POSITIVE_INFINITY, 0.5);
+        this.quick = quick;
+        List<Pools> outline = Pools.outline(book);
         moments = Moments.of(book, outline);
         ladder = book.mean > 0 ? Optional.of(new Ladder(book, outline, quick)) : Optional.empty();
     }
@@ -60,7 +70,7 @@ public final class LossDistribution implements LossForecast {
      * @throws InputException if the model lacks a row's category, or the scenario does not suit the model
      */
     public static LossDistribution of(Model model, Portfolio portfolio, Scenario scenario) {
-        return new LossDistribution(new Book(model, portfolio, scenario), false);
+        return new LossDistribution(portfolio, new Book(model, portfolio, scenario), false);
     }
 
     /**
@@ -70,7 +80,7 @@ public final class LossDistribution implements LossForecast {
      * @throws InputException as {@link #of(Model, Portfolio, Scenario)} does
      */
     public static LossDistribution approximate(Model model, Portfolio portfolio, Scenario scenario) {
-        return new LossDistribution(new Book(model, portfolio, scenario), true);
+        return new LossDistribution(portfolio, new Book(model, portfolio, scenario), true);
     }
 
     @Override
@@ -90,29 +100,23 @@ public final class LossDistribution implements LossForecast {
      */
     @Override
     public TailRisk tail(double level) {
+        requireLevel(level);
         double certain = book.certainLoss;
-        Optional<Window> found = windowAt(level);
-        if (found.isEmpty()) {
+        if (ladder.isEmpty()) {
             return new TailRisk(level, certain, certain, 0, 0, 0, List.of());
         }
-        Window window = found.get();
-        double quantile = Math.min(book.total, window.law().valueAtRisk(level));
-        double valueAtRisk = StepLaw.tidy(certain + quantile);
-        double shortfall = Math.max(valueAtRisk, certain + uncertainShortfall(window, level));
-        double quantileError = Math.max(window.error(law -> law.valueAtRisk(level)), window.sensitivity(level));
-        if (window.lattice().kind() != Lattice.Kind.EXACT && quantile > 0) {
-            quantileError += window.grain() + window.meanError() * quantile;
-        }
-        double shortfallError = window.error(law -> law.expectedShortfall(level))
-                + window.meanError() * (shortfall - certain)
-                + (window.lattice().kind() == Lattice.Kind.SPLIT ? window.grain() / 4 : 0);
+        Estimate quantile = law().valueAtRisk(level);
+        Estimate mean = law().expectedShortfall(level);
+        double valueAtRisk = Amounts.tidy(certain + Math.min(book.total, quantile.value()));
+        double shortfall = Math.max(valueAtRisk, certain + Math.min(book.total, mean.value()));
+        // Off a lattice, a sum of amounts keeps the rounding errors of its terms.
+        double quantileError = quantile.error() + (quantile.value() == 0 || isExact() ? 0 : Amounts.SAME * valueAtRisk);
+        double shortfallError = mean.error();
         double relative = Math.max(
                 quantileError / Math.max(valueAtRisk, valueAtRisk == 0 ? shortfall : 0), shortfallError / shortfall);
         List<Diagnostic> warnings = new ArrayList<>();
         double higher = level + HAIR * (1 - level);
-        double next = certain
-                + Math.min(
-                        book.total, ladder.orElseThrow().atLevel(higher).law().valueAtRisk(higher));
+        double next = certain + Math.min(book.total, law().valueAtRisk(higher).value());
         if (next > 1.1 * valueAtRisk) {
             warnings.add(Diagnostic.warning(
                     "level-at-gap",
@@ -137,25 +141,12 @@ public final class LossDistribution implements LossForecast {
 
     @Override
     public double exceedance(double loss) {
-        // The margin keeps the rounding error of the subtraction from moving a lattice point below itself.
-        double excess = excess("The loss", loss) + 1e-15 * book.certainLoss;
-        if (excess < 0 || excess >= book.total || ladder.isEmpty()) {
-            return excess < 0 ? 1 : 0;
-        }
-        return lawAt(excess).exceedance(excess);
+        return estimateExceedance(loss).value();
     }
 
     /** Returns the estimated numerical error of {@link #exceedance}, as a probability. */
     public double exceedanceError(double loss) {
-        double excess = excess("The loss", loss) + 1e-15 * book.certainLoss;
-        if (excess < 0 || excess >= book.total || ladder.isEmpty()) {
-            return 0;
-        }
-        Window window = ladder.get().atLoss(excess);
-        double grain = window.lattice().kind() == Lattice.Kind.EXACT ? 0 : window.grain();
-        return window.error(law -> law.exceedance(excess))
-                + window.law().exceedance(Math.max(0, excess - grain))
-                - window.law().exceedance(excess + grain);
+        return estimateExceedance(loss).error();
     }
 
     /** Returns a warning if {@link #exceedance} at this loss is less accurate than a user would assume. */
@@ -169,17 +160,19 @@ public final class LossDistribution implements LossForecast {
 
     @Override
     public double stopLoss(double retention) {
-        double excess = excess("The retention", retention);
+        double excess = requireNumber("The retention", retention) - book.certainLoss;
         if (excess <= 0 || excess >= book.total || ladder.isEmpty()) {
             return excess <= 0 ? book.mean - excess : 0;
         }
-        return lawAt(excess).stopLoss(excess);
+        return law().stopLoss(excess);
     }
 
     /** {@inheritDoc} Unless the distribution is exact, the points lie closer together where the loss is small. */
     @Override
     public List<Point> points() {
-        return ladder.map(l -> l.joined().points(book.certainLoss)).orElse(List.of(new Point(book.certainLoss, 1, 0)));
+        return ladder.isEmpty()
+                ? List.of(new Point(book.certainLoss, 1, 0))
+                : law().whole().points(book.certainLoss);
     }
 
     /** Returns whether the distribution lies on the losses' own lattice, with no loss rounded or smoothed. */
@@ -191,27 +184,43 @@ public final class LossDistribution implements LossForecast {
     public OptionalDouble unit() {
         return ladder.stream()
                 .flatMapToDouble(l -> l.unit().stream())
-                .map(StepLaw::tidy)
+                .map(Amounts::rounded)
                 .findFirst();
     }
 
     /** Computes the parts of the rows and the categories in the expected loss, the standard deviation and the shortfall. */
     public Contributions contributions(double level) {
-        double[] shortfalls = windowAt(level)
-                .map(window -> Allocation.of(book, window, level, uncertainShortfall(window, level)))
-                .orElseGet(() -> book.byPosition((segment, row) -> 0));
-        double[] means = book.byPosition((segment, row) -> segment.amount(row) * segment.mean(row));
+        requireLevel(level);
+        Shares shares = ladder.isEmpty()
+                ? new Shares(book.portfolio.rows().size())
+                : law().shares(level)
+                        .scaleTo(
+                                Math.min(
+                                        book.total,
+                                        law().expectedShortfall(level).value()),
+                                book::amount);
+        for (int position : book.certainRows) {
+            shares.parts[position] = book.amount(position);
+        }
+        double worst = 0;
+        for (int i = 0; i < shares.parts.length; i++) {
+            worst = Math.max(worst, shares.errors[i] == 0 ? 0 : shares.errors[i] / shares.parts[i]);
+        }
         double spread = standardDeviation();
         double[] spreads =
                 book.byPosition((segment, row) -> spread > 0 ? moments.covariance(segment, row) / spread : 0);
-        for (int position : book.certainRows) {
-            means[position] = book.amount(position);
-            shortfalls[position] = book.amount(position);
-        }
-        TailRisk tail = tail(level);
-        double relative = tail.expectedShortfall() > 0 ? tail.expectedShortfallError() / tail.expectedShortfall() : 0;
-        double[] errors = Arrays.stream(shortfalls).map(part -> relative * part).toArray();
-        return Contributions.of(level, book.portfolio, means, spreads, shortfalls, errors, List.of());
+        Obligors obligors = book.obligors;
+        return Contributions.of(
+                level,
+                portfolio,
+                obligors.byRow(book.expectedLosses()),
+                obligors.byRow(spreads),
+                obligors.byRow(shares.parts),
+                obligors.byRow(shares.errors),
+                worst > LARGE_PART_ERROR
+                        ? List.of(inaccurate(
+                                "A row's contribution to the shortfall at the level " + Words.level(level), worst))
+                        : List.of());
     }
 
     @Override
@@ -228,26 +237,39 @@ public final class LossDistribution implements LossForecast {
         return List.copyOf(warnings);
     }
 
-    private Optional<Window> windowAt(double level) {
+    /** Chooses the method when a figure first needs it: the moments do not. */
+    private synchronized LossLaw law() {
+        if (law == null) {
+            Ladder windows = ladder.orElseThrow();
+            boolean exact = isExact();
+            Optional<LossLaw> enumerated = exact && !Enumeration.isPreferred(book)
+                    ? Optional.empty()
+                    : Enumeration.of(book, quick).map(LossLaw.class::cast);
+            law = enumerated
+                    .or(() -> exact || quick ? Optional.empty() : Conditioning.of(book, windows))
+                    .orElse(windows);
+        }
+        return law;
+    }
+
+    private Estimate estimateExceedance(double loss) {
+        double excess = Amounts.less(requireNumber("The loss", loss), book.certainLoss);
+        if (excess < 0 || excess >= book.total || ladder.isEmpty()) {
+            return new Estimate(excess < 0 ? 1 : 0, 0);
+        }
+        return law().exceedance(excess);
+    }
+
+    private static void requireLevel(double level) {
         InputException.requireLevel("The level", level);
         if (Math.min(level, 1 - level) < 0.99 * EXTREME_LEVEL) {
             throw new InputException("The level " + level + " is too extreme to compute: it must lie from 0.000000001"
                     + " to 0.999999999.");
         }
-        return ladder.map(l -> l.atLevel(level));
     }
 
-    private double uncertainShortfall(Window window, double level) {
-        return Math.min(book.total, window.law().expectedShortfall(level));
-    }
-
-    private StepLaw lawAt(double excess) {
-        return ladder.orElseThrow().atLoss(excess).law();
-    }
-
-    private double excess(String name, double loss) {
-        InputException.requireWithin(name, loss, -Double.MAX_VALUE, Double.MAX_VALUE);
-        return loss - book.certainLoss;
+    private static double requireNumber(String name, double loss) {
+        return InputException.requireWithin(name, loss, -Double.MAX_VALUE, Double.MAX_VALUE);
     }
 
     private static Diagnostic inaccurate(String figure, double relativeError) {

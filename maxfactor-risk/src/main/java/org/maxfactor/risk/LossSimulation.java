@@ -134,7 +134,7 @@ public final class LossSimulation implements LossForecast {
         int start = 0;
         for (int end = 1; end <= sorted.length; end++) {
             if (end == sorted.length || sorted[end] - sorted[start] > 1e-12 * sorted[end]) {
-                points.add(new Point(StepLaw.tidy(sorted[start]), (end - start) / n, (n - end) / n));
+                points.add(new Point(Amounts.rounded(sorted[start]), (end - start) / n, (n - end) / n));
                 start = end;
             }
         }
@@ -152,7 +152,7 @@ public final class LossSimulation implements LossForecast {
     }
 
     private double atRank(double rank) {
-        return StepLaw.tidy(sorted[Math.max(0, Math.min(sorted.length - 1, (int) Math.ceil(rank - 1e-7) - 1))]);
+        return Amounts.rounded(sorted[Math.max(0, Math.min(sorted.length - 1, (int) Math.ceil(rank - 1e-7) - 1))]);
     }
 
     private static DoubleUnaryOperator exceeds(double threshold) {

@@ -35,6 +35,24 @@ final class Mixing {
         return vectors;
     }
 
+    /** Returns the map that multiplies a function by these values before it takes the means. */
+    Mixing weighted(double[] values) {
+        double[][] products = new double[bands.length][];
+        for (int i = 0; i < bands.length; i++) {
+            double[] band = bands[i];
+            int start = starts[i];
+            if (i > 0 && band == bands[i - 1] && start == starts[i - 1]) {
+                products[i] = products[i - 1];
+            } else {
+                products[i] = new double[band.length];
+                Arrays.setAll(products[i], m -> band[m] * values[start + m]);
+            }
+        }
+        double[] weightedTail = new double[tail.length];
+        Arrays.setAll(weightedTail, j -> tail[j] * values[j]);
+        return new Mixing(nodes, starts, products, weightedTail);
+    }
+
     /** Returns which nodes the means at the wanted nodes of the global factor depend on. */
     boolean[] needs(boolean[] wanted) {
         boolean[] needed = new boolean[nodes.length];

@@ -33,17 +33,14 @@ final class Moments {
         double[][][] sums = new double[book.segments.size()][2][];
         for (int r = 0; r < sums.length; r++) {
             Segment segment = book.segments.get(r);
-            Arrays.setAll(sums[r], power -> new double[segment.knots.size()]);
-            for (int row = 0; row < segment.size(); row++) {
-                segment.knots.spread(sums[r][0], segment.pds[row], segment.amount(row));
-                segment.knots.spread(sums[r][1], segment.pds[row], segment.amount(row) * segment.losses[row]);
-            }
+            sums[r][0] = segment.byKnot(segment::amount);
+            sums[r][1] = segment.byKnot(row -> segment.amount(row) * segment.losses[row]);
         }
         Spacing spacing = Spacing.fit(book, outline, 0, 0).within(MOST_WORK / 2, outline, 1);
-        Moments moments = on(book, sums, spacing.times(1.4).grid(), 0);
+        Moments moments = on(book, sums, spacing.times(Spacing.WIDER).grid(), 0);
         do {
             moments = on(book, sums, spacing.grid(), moments.variance);
-            spacing = spacing.times(1 / 1.4);
+            spacing = spacing.times(1 / Spacing.WIDER);
         } while (moments.error > TOLERANCE && spacing.canNarrow() && spacing.work(outline, 1) < MOST_WORK);
         return moments;
     }
@@ -67,17 +64,13 @@ final class Moments {
         for (int r = 0; r < count; r++) {
             Segment segment = book.segments.get(r);
             Mixing mixing = grid.mixings[r];
-            marginals[r] = mixing.transpose(grid.weights);
-            probabilities[r] = new double[segment.knots.size()][];
+            marginals[r] = grid.marginal(r);
+            probabilities[r] = segment.probabilities(mixing.nodes);
             double[] losses = new double[mixing.nodes.length];
             for (int k = 0; k < probabilities[r].length; k++) {
-                double location = segment.knots.location(k);
-                probabilities[r][k] = Arrays.stream(mixing.nodes)
-                        .map(x -> segment.probability(location, x))
-                        .toArray();
                 Mixing.add(losses, sums[r][0][k], probabilities[r][k]);
             }
-            double mean = dot(marginals[r], losses);
+            double mean = Numerics.dot(marginals[r], losses);
             deviations[r] = Arrays.stream(losses).map(loss -> loss - mean).toArray();
             givenGlobal[r] = mixing.apply(deviations[r]);
             Mixing.add(allGivenGlobal, 1, givenGlobal[r]);
@@ -91,23 +84,15 @@ final class Moments {
             double[][] table = new double[2][probabilities[r].length];
             for (int k = 0; k < probabilities[r].length; k++) {
                 double[] p = probabilities[r][k];
-                double mean = dot(marginals[r], p);
+                double mean = Numerics.dot(marginals[r], p);
                 for (int j = 0; j < p.length; j++) {
                     table[0][k] += (p[j] - mean) * (weights[j] + marginals[r][j] * deviations[r][j]);
                     table[1][k] += p[j] * (1 - p[j]) * marginals[r][j];
                 }
             }
-            variance += dot(table[0], sums[r][0]) + dot(table[1], sums[r][1]);
+            variance += Numerics.dot(table[0], sums[r][0]) + Numerics.dot(table[1], sums[r][1]);
             tables.put(book.segments.get(r), table);
         }
         return new Moments(Math.max(0, variance), variance > 0 ? Math.abs(previous / variance - 1) : 0, tables);
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int j = 0; j < a.length; j++) {
-            sum += a[j] * b[j];
-        }
-        return sum;
     }
 }

@@ -90,6 +90,14 @@ final class Numerics {
         return sum;
     }
 
+    static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int j = 0; j < a.length; j++) {
+            sum += a[j] * b[j];
+        }
+        return sum;
+    }
+
     /** Returns the root of a rising function, searching outwards from a guess. */
     static double root(DoubleUnaryOperator f, double guess, double step) {
         double near = guess;

@@ -11,6 +11,9 @@ import java.util.Map;
  * rows stay alone, and the number of pools hardly grows with the number of rows.
  */
 final class Pools {
+    /** Within this width in the logit of pd, rows ask for much the same nodes. */
+    private static final double OUTLINE_CLASS_WIDTH = 0.5;
+
     final Segment segment;
     final List<Pool> list = new ArrayList<>();
     private final double spread;
@@ -45,6 +48,11 @@ final class Pools {
         return book.segments.stream()
                 .map(segment -> new Pools(segment, spread, classWidth))
                 .toList();
+    }
+
+    /** Returns a few pools for each segment, which are enough to place a quadrature's nodes. */
+    static List<Pools> outline(Book book) {
+        return of(book, Double.POSITIVE_INFINITY, OUTLINE_CLASS_WIDTH);
     }
 
     /** Returns the index of each row's pool. */

@@ -29,8 +29,7 @@ final class Rung {
     /** With more events than this, splitting each of them blurs the sum more than a Gaussian taper does. */
     private static final double MANY_EVENTS = 60;
 
-    /** Each check uses steps so much wider. */
-    private static final double WIDER = 1.4;
+    private static final double WIDER = Spacing.WIDER;
 
     /** How far a check may differ. The run that is kept is much closer, as the convergence is of high order. */
     private static final double TOLERANCE = 1e-4;
@@ -150,8 +149,7 @@ final class Rung {
             size *= 2;
         }
         Run run = run(Lattice.discrete(Lattice.Kind.SPLIT, size, period / size, damped), pools);
-        Lattice half = Lattice.discrete(Lattice.Kind.SPLIT, size / 2, 2 * period / size, damped);
-        StepLaw coarse = Run.of(half, lower, run.spacing, pools(0.5)).law;
+        StepLaw coarse = Run.of(run.lattice.halved(), lower, run.spacing, pools(0.5)).law;
         // The coarse law counts twice, and two units are added, since at an atom both runs can err alike.
         return refine(run, factor -> pools, List.of(coarse, coarse), 2 * run.lattice.unit());
     }
@@ -162,7 +160,7 @@ final class Rung {
         Run run = start;
         Run wider = Run.of(lattice, lower, run.spacing.times(WIDER), pooling.apply(WIDER));
         double factor = 1;
-        while (run.spacing.canNarrow() && run.law.distance(wider.law, lower, exact.isEmpty()) > tolerance(run)) {
+        while (run.spacing.canNarrow() && run.law.distance(wider.law, lower, exact.isEmpty()) > TOLERANCE) {
             factor /= WIDER;
             Spacing spacing = start.spacing.times(factor);
             List<Pools> pools = pooling.apply(factor);
@@ -177,12 +175,6 @@ final class Rung {
         others.forEach(other -> checks.add(new Window.Check(start.law, other)));
         checks.add(new Window.Check(run.law, wider.law));
         return new Window(lattice, run.spacing, run.pools, run.law, checks, Math.abs(run.mean / book.mean - 1), grain);
-    }
-
-    /** A few loans have probabilities that may equal 1 - level, and are cheap enough to compute until that shows. */
-    private double tolerance(Run run) {
-        boolean few = exact.isPresent() && book.risks <= 20;
-        return few && run.spacing.work(run.pools, run.lattice.frequencies()) < 3e7 ? StepLaw.TIE / 3 : TOLERANCE;
     }
 
     private Run run(Lattice lattice, List<Pools> pools) {

@@ -1,7 +1,9 @@
 package org.maxfactor.risk;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
@@ -25,12 +27,16 @@ final class Segment {
     /** Each row's own pd, or NaN. */
     final double[] pds;
 
+    /** What is known of other rows of the category. Every figure is conditional on it. */
+    final List<Observed> observed;
+
     /** The event probability at each knot, under the scenario. */
     private final double[] means;
 
     private final boolean moved;
 
     Segment(ModelType type, Category category, double shift, OptionalDouble held, Portfolio portfolio, int[] rows) {
+        observed = List.of();
         factor = type.family();
         link = type.link();
         law = type.law(category.share());
@@ -66,6 +72,73 @@ final class Segment {
                 k -> k > 0 && !moved
                         ? knots.pd(k)
                         : new RateDistribution(link, actual, knots.location(k), scale).mean());
+    }
+
+    private Segment(Segment whole, int from, int to, List<Observed> observed, double[] means, boolean moved) {
+        factor = whole.factor;
+        link = whole.link;
+        law = whole.law;
+        scale = whole.scale;
+        knots = whole.knots;
+        boolean all = to - from == whole.size();
+        positions = all ? whole.positions : Arrays.copyOfRange(whole.positions, from, to);
+        losses = all ? whole.losses : Arrays.copyOfRange(whole.losses, from, to);
+        counts = all ? whole.counts : Arrays.copyOfRange(whole.counts, from, to);
+        pds = all ? whole.pds : Arrays.copyOfRange(whole.pds, from, to);
+        this.observed = observed;
+        this.means = means;
+        this.moved = moved;
+    }
+
+    /** So many events among so many risks at one location. */
+    record Observed(double location, long risks, long events) {
+        /** Returns the log of p^events (1 - p)^others, in which 0^0 is 1. */
+        static double logPowers(long events, double logEvent, long others, double logNone) {
+            return (events == 0 ? 0 : (double) events * logEvent) + (others == 0 ? 0 : (double) others * logNone);
+        }
+    }
+
+    /** Returns a range of the rows, which may be empty. */
+    Segment rows(int from, int to) {
+        return new Segment(this, from, to, observed, means, moved);
+    }
+
+    /** Returns these rows given other rows' events, under which the knots have these event probabilities. */
+    Segment given(List<Observed> others, double[] knotMeans) {
+        return new Segment(this, 0, size(), others, knotMeans, true);
+    }
+
+    /** Returns, up to a constant factor, the probability of some events at each value of the combined factor. */
+    double[] likelihoods(List<Observed> known, double[] nodes) {
+        double[] logs = new double[nodes.length];
+        for (Observed one : known) {
+            for (int j = 0; j < nodes.length; j++) {
+                double p = probability(one.location, nodes[j]);
+                logs[j] += Observed.logPowers(one.events, Math.log(p), one.risks - one.events, Math.log1p(-p));
+            }
+        }
+        double largest = Arrays.stream(logs).reduce(-Double.MAX_VALUE, Math::max);
+        return Arrays.stream(logs).map(log -> Math.exp(log - largest)).toArray();
+    }
+
+    /** Returns, by knot, the event probability at each value of the combined factor. */
+    double[][] probabilities(double[] nodes) {
+        double[][] probabilities = new double[knots.size()][];
+        Arrays.setAll(
+                probabilities,
+                k -> Arrays.stream(nodes)
+                        .map(x -> probability(knots.location(k), x))
+                        .toArray());
+        return probabilities;
+    }
+
+    /** Returns the sum of a value over the rows, as the weight of each knot in it. */
+    double[] byKnot(IntToDoubleFunction value) {
+        double[] sums = new double[knots.size()];
+        for (int row = 0; row < size(); row++) {
+            knots.spread(sums, pds[row], value.applyAsDouble(row));
+        }
+        return sums;
     }
 
     int size() {

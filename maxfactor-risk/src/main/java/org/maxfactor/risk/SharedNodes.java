@@ -18,8 +18,11 @@ final class SharedNodes {
     /** The widest panel of that rule, in scores of the own factor. */
     private static final double PANEL = 0.5;
 
+    /** A circle in the scores of two factors must be so much wider than one factor's range to leave out as little. */
+    private static final double MARGIN = 0.6;
+
     /** The radius, in the scores of both factors, beyond which their joint mass is left out. */
-    private static final double RADIUS = 8;
+    private final double radius;
 
     private final Distribution factor;
     private final double own;
@@ -35,6 +38,7 @@ final class SharedNodes {
 
     private SharedNodes(Distribution factor, double own, double global, Axis axis) {
         this.factor = factor;
+        radius = axis.top() + MARGIN;
         this.own = own;
         this.global = global;
         scores = axis.scores(PAD);
@@ -73,7 +77,7 @@ final class SharedNodes {
 
     private double[] row(double globalScore) {
         double shift = global * Scores.value(factor, globalScore);
-        double reach = Math.sqrt(Math.max(9, RADIUS * RADIUS - globalScore * globalScore));
+        double reach = Math.sqrt(Math.max(9, radius * radius - globalScore * globalScore));
         int first = cellOf(shift + own * Scores.value(factor, -reach));
         int last = cellOf(shift + own * Scores.value(factor, reach));
         double[] row = new double[nodes.length];

@@ -13,6 +13,9 @@ import java.util.stream.IntStream;
  * frequency from turning by more than a cycle, whichever asks less. The caller then checks it against another step.
  */
 final class Spacing {
+    /** Each check uses steps so much wider. */
+    static final double WIDER = 1.4;
+
     private static final double WIDEST = 0.35;
     private static final int MOST_NODES = 100_000;
 
@@ -21,11 +24,13 @@ final class Spacing {
 
     private static final double LINK_COST = 80;
 
+    private final List<Segment> segments;
     private final List<Coupling> couplings;
     private final Axis outer;
     private final List<Axis> inner;
 
-    private Spacing(List<Coupling> couplings, Axis outer, List<Axis> inner) {
+    private Spacing(List<Segment> segments, List<Coupling> couplings, Axis outer, List<Axis> inner) {
+        this.segments = segments;
         this.couplings = couplings;
         this.outer = outer;
         this.inner = inner;
@@ -39,12 +44,17 @@ final class Spacing {
      * @param damping the rate at which the transform discounts a loss
      */
     static Spacing fit(Book book, List<Pools> outline, double frequency, double damping) {
+        return fit(book, outline, frequency, damping, Axis.HIGH);
+    }
+
+    /** The same, up to a chosen normal score of each factor. */
+    static Spacing fit(Book book, List<Pools> outline, double frequency, double damping, double high) {
         List<Coupling> couplings =
                 book.segments.stream().map(s -> new Coupling(s, book.held)).toList();
         Gauge gauge = new Gauge(frequency, damping);
         List<Axis> inner = IntStream.range(0, couplings.size())
                 .mapToObj(r -> Axis.fit(
-                        Axis.HIGH,
+                        high,
                         widestInner(couplings.get(r)),
                         (from, to) -> gauge.inner(couplings.get(r), outline.get(r), from, to)))
                 .toList();
@@ -52,7 +62,7 @@ final class Spacing {
                 .filter(coupling -> coupling.kind == Coupling.Kind.FLOORED)
                 .mapToDouble(coupling -> Math.min(0.2, 0.5 / coupling.reach(1)))
                 .reduce(WIDEST, Math::min);
-        double top = couplings.stream().mapToDouble(c -> c.reach(Axis.HIGH)).reduce(Axis.HIGH, Math::max);
+        double top = couplings.stream().mapToDouble(c -> c.reach(high)).reduce(high, Math::max);
         Axis outer = Axis.fit(top, widest, (from, to) -> {
             Move total = Move.NONE;
             for (int r = 0; r < couplings.size(); r++) {
@@ -60,7 +70,7 @@ final class Spacing {
             }
             return total.size();
         });
-        return new Spacing(couplings, outer, inner);
+        return new Spacing(book.segments, couplings, outer, inner);
     }
 
     /** In a sum the nodes should resolve the own factor's density, or else be close enough to interpolate. */
@@ -98,14 +108,12 @@ final class Spacing {
 
     /** Returns about how many complex products a transform takes if no node can be skipped. */
     double work(List<Pools> pools, int frequencies) {
-        double outerNodes = hasOuterNodes() ? outer.size() : 1;
+        double outerNodes = outerNodes();
         double work = 0;
         for (int r = 0; r < inner.size(); r++) {
-            Coupling coupling = couplings.get(r);
-            double nodes = coupling.hasInnerNodes() ? inner.get(r).size() : coupling.followsGlobal() ? outerNodes : 1;
-            double band = coupling.kind == Coupling.Kind.FLOORED ? 10 : 1;
-            if (coupling.kind == Coupling.Kind.SHIFTED) {
-                band = Numerics.STENCIL + nodes * Math.min(1, 2 * coupling.own);
+            double nodes = nodes(r);
+            double band = band(r);
+            if (couplings.get(r).kind == Coupling.Kind.SHIFTED) {
                 work += PAIR_COST * outerNodes * (band + 60);
             }
             int size = pools.get(r).list.size();
@@ -120,12 +128,36 @@ final class Spacing {
         double[] weights = hasOuterNodes() ? outer.weights() : new double[] {1};
         Mixing[] mixings = new Mixing[inner.size()];
         Arrays.setAll(mixings, r -> couplings.get(r).mixing(weights.length, outer, inner.get(r)));
-        return new Grid(weights, mixings);
+        return new Grid(weights, mixings)
+                .given(segments, segments.stream().map(s -> s.observed).toList());
+    }
+
+    /** Returns the number of the global factor's nodes. */
+    double outerNodes() {
+        return hasOuterNodes() ? outer.size() : 1;
+    }
+
+    /** Returns the number of the nodes of a segment's combined factor. */
+    double nodes(int r) {
+        Coupling coupling = couplings.get(r);
+        return coupling.hasInnerNodes() ? inner.get(r).size() : coupling.followsGlobal() ? outerNodes() : 1;
+    }
+
+    /** Returns about how many of those nodes the mean at one node of the global factor takes. */
+    double band(int r) {
+        Coupling coupling = couplings.get(r);
+        if (coupling.kind == Coupling.Kind.SHIFTED) {
+            return Numerics.STENCIL + nodes(r) * Math.min(1, 2 * coupling.own);
+        }
+        return coupling.kind == Coupling.Kind.FLOORED ? 10 : 1;
     }
 
     private Spacing map(UnaryOperator<Axis> change) {
         return new Spacing(
-                couplings, change.apply(outer), inner.stream().map(change).toList());
+                segments,
+                couplings,
+                change.apply(outer),
+                inner.stream().map(change).toList());
     }
 
     private boolean hasOuterNodes() {
@@ -137,9 +169,50 @@ final class Spacing {
         final double[] weights;
         final Mixing[] mixings;
 
+        /** By segment, the mean of 1 at each node of the global factor; empty unless events are given. */
+        private final double[][] masses;
+
         Grid(double[] weights, Mixing[] mixings) {
+            this(weights, mixings, Mixing.zeros(mixings.length));
+        }
+
+        private Grid(double[] weights, Mixing[] mixings, double[][] masses) {
             this.weights = weights;
             this.mixings = mixings;
+            this.masses = masses;
+        }
+
+        /** Returns the quadrature given some events in each segment, by Bayes' rule: each node times its likelihood. */
+        Grid given(List<Segment> segments, List<List<Segment.Observed>> observed) {
+            if (observed.stream().allMatch(List::isEmpty)) {
+                return this;
+            }
+            Mixing[] weighted = mixings.clone();
+            double[][] means = Mixing.zeros(mixings.length);
+            for (int r = 0; r < mixings.length; r++) {
+                if (!observed.get(r).isEmpty()) {
+                    double[] likelihoods = segments.get(r).likelihoods(observed.get(r), mixings[r].nodes);
+                    weighted[r] = mixings[r].weighted(likelihoods);
+                    means[r] = mixings[r].apply(likelihoods);
+                }
+            }
+            double total = Arrays.stream(new Grid(weights, weighted, means).marginal(0))
+                    .sum();
+            double[] scaled = Arrays.stream(weights)
+                    .map(w -> total > Double.MIN_NORMAL ? w / total : 0)
+                    .toArray();
+            return new Grid(scaled, weighted, means);
+        }
+
+        /** Returns the probability of each node of a segment's combined factor. */
+        double[] marginal(int segment) {
+            double[] outer = weights.clone();
+            for (int r = 0; r < masses.length; r++) {
+                for (int i = 0; i < masses[r].length && r != segment; i++) {
+                    outer[i] *= masses[r][i];
+                }
+            }
+            return mixings[segment].transpose(outer);
         }
     }
 
@@ -210,15 +283,26 @@ final class Spacing {
             Move total = Move.NONE;
             for (int g = 0; g < before.length; g++) {
                 Pools.Pool pool = pools.list.get(g);
-                double n = (double) pool.count();
-                double events = Math.sqrt(after[g]) - Math.sqrt(before[g]);
-                double others = Math.sqrt(1 - after[g]) - Math.sqrt(1 - before[g]);
-                double squared = 4 * (events * events + others * others);
-                double cycles = n * Math.abs(after[g] - before[g]) * frequency * pool.loss() / (2 * Math.PI);
-                double discount = n * before[g] * Math.min(0.5, damping * pool.loss() / 2);
-                total = total.plus(new Move(n * squared, cycles, Math.sqrt(squared), discount));
+                total = total.plus(move((double) pool.count(), pool.loss(), before[g], after[g]));
+            }
+            Segment segment = pools.segment;
+            for (Segment.Observed known : segment.observed) {
+                total = total.plus(move(
+                        (double) known.risks(),
+                        0,
+                        segment.probability(known.location(), from),
+                        segment.probability(known.location(), to)));
             }
             return total;
+        }
+
+        private Move move(double risks, double loss, double before, double after) {
+            double events = Math.sqrt(after) - Math.sqrt(before);
+            double others = Math.sqrt(1 - after) - Math.sqrt(1 - before);
+            double squared = 4 * (events * events + others * others);
+            double cycles = risks * Math.abs(after - before) * frequency * loss / (2 * Math.PI);
+            double discount = risks * before * Math.min(0.5, damping * loss / 2);
+            return new Move(risks * squared, cycles, Math.sqrt(squared), discount);
         }
     }
 }

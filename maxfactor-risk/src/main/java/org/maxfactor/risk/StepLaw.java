@@ -1,7 +1,5 @@
 package org.maxfactor.risk;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -88,12 +86,17 @@ final class StepLaw {
     }
 
     double exceedance(double loss) {
+        return exceedance(loss, cell);
+    }
+
+    /** Returns P(L &gt; loss) if each point's mass is spread over a cell of this width, which is 0 or the unit. */
+    double exceedance(double loss, double cell) {
         if (loss < 0) {
             return 1;
         }
         int j = indexOf(loss - cell / 2);
         if (cell == 0 || j == 0 || j == losses.length - 1) {
-            return survival[indexOf(loss + 1e-12 * loss)];
+            return survival[indexOf(loss + Amounts.SAME * loss)];
         }
         double fraction = (loss - cell / 2 - losses[j]) / cell;
         return survival[j] + fraction * (survival[j + 1] - survival[j]);
@@ -107,6 +110,11 @@ final class StepLaw {
     /** Returns the point at which the value at risk lies. */
     double pointAt(double level) {
         return losses[quantileIndex(level)];
+    }
+
+    /** Returns the distance from the point at or below a loss to the next one, or to the one before if it is the last. */
+    double stepAt(double loss) {
+        return width(Math.min(losses.length - 2, indexOf(loss)));
     }
 
     /** Returns the fraction of that point's mass that lies below the level. */
@@ -123,7 +131,7 @@ final class StepLaw {
 
     double expectedShortfall(double level) {
         int j = quantileIndex(level);
-        return Math.max(valueAtRisk(level), losses[j] + premiums[j] / (1 - level));
+        return Math.max(valueAtRisk(level), losses[j] + premiums[j] / Math.max(1 - level, survival[j]));
     }
 
     /**
@@ -142,6 +150,15 @@ final class StepLaw {
         return largest;
     }
 
+    /** Returns the largest relative difference of another law's survival function, where that is above a floor. */
+    double relativeDistance(StepLaw other, double floor) {
+        double largest = 0;
+        for (int j = 0; j < losses.length; j++) {
+            largest = Math.max(largest, Math.abs(survival[j] - other.survival[j]) / (survival[j] + floor));
+        }
+        return largest;
+    }
+
     /** Returns the points that have mass, moved by an offset. */
     List<LossForecast.Point> points(double offset) {
         List<LossForecast.Point> points = new ArrayList<>();
@@ -149,22 +166,20 @@ final class StepLaw {
         for (int j = 0; j < losses.length && before > 0; j++) {
             double after = survival[j] < NOISE || j == losses.length - 1 ? 0 : survival[j];
             if (before - after > NOISE || after == 0) {
-                points.add(new LossForecast.Point(tidy(offset + losses[j]), before - after, after));
+                points.add(new LossForecast.Point(Amounts.tidy(offset + losses[j]), before - after, after));
                 before = after;
             }
         }
         return List.copyOf(points);
     }
 
-    /** Removes the binary rounding error from a multiple of a decimal unit. */
-    static double tidy(double loss) {
-        return loss == Math.rint(loss)
-                ? loss
-                : new BigDecimal(loss).round(new MathContext(14)).doubleValue();
+    /** Returns the largest probability of a greater loss at which a level is reached. */
+    static double allowed(double level) {
+        return (1 - level) + TIE * Math.min(level, 1 - level);
     }
 
     private int quantileIndex(double level) {
-        double allowed = (1 - level) + TIE * Math.min(level, 1 - level);
+        double allowed = allowed(level);
         return Math.min(losses.length - 1, firstWhere(j -> survival[j] <= allowed));
     }
 

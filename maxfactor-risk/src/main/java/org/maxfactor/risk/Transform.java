@@ -112,7 +112,7 @@ final class Transform {
     }
 
     private double[] means(int r) {
-        return segments.get(r).means(grid.mixings[r].transpose(grid.weights));
+        return segments.get(r).means(grid.marginal(r));
     }
 
     private Terms conditional(int r, int from, int width, boolean[] wanted) {

@@ -222,7 +222,7 @@ public final class LossDocument {
         Scenario scenario = one.scenario().value();
         String method = one.forecast() instanceof LossSimulation simulated
                 ? "simulated over " + Words.count(simulated.periods()) + " periods"
-                : one.isExact() ? "computed, with no loss rounded" : "computed on a lattice, with an error estimate";
+                : one.isExact() ? "computed, with no loss rounded" : "computed, with an error estimate";
         return method
                 + (scenario.covariates().isEmpty() ? "" : ";" + Descriptions.at(scenario.covariates()))
                 + (one.baseline().isEmpty() || !result.portfolio().hasOwnPds()

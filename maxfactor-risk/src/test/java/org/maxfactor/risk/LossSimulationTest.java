@@ -1,11 +1,11 @@
-package org.maxfactor.tests;
+package org.maxfactor.risk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.maxfactor.tests.Forecasts.assertRelative;
-import static org.maxfactor.tests.Forecasts.pool;
+import static org.maxfactor.risk.Forecasts.assertRelative;
+import static org.maxfactor.risk.Forecasts.pool;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +18,6 @@ import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Portfolio;
-import org.maxfactor.risk.LossDistribution;
-import org.maxfactor.risk.LossSimulation;
-import org.maxfactor.risk.Scenario;
-import org.maxfactor.risk.TailRisk;
 
 /** The computed loss and the simulated one check each other. */
 class LossSimulationTest {
@@ -29,7 +25,7 @@ class LossSimulationTest {
     private static final Portfolio PORTFOLIO = Forecasts.lognormal(30, 1);
 
     @ParameterizedTest
-    @MethodSource("org.maxfactor.tests.Forecasts#types")
+    @MethodSource("org.maxfactor.risk.Forecasts#types")
     void everyModelAgreesWithSimulation(ModelType type) {
         List<Portfolio.Row> rows = new ArrayList<>(PORTFOLIO.rows());
         rows.addAll(List.of(pool("A", 2, 700), pool("B", 1.5, 40, 0.1), pool("C", 30, 1, 1)));

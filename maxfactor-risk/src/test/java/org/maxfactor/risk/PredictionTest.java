@@ -1,12 +1,12 @@
-package org.maxfactor.tests;
+package org.maxfactor.risk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.maxfactor.tests.Forecasts.assertRelative;
-import static org.maxfactor.tests.Forecasts.model;
-import static org.maxfactor.tests.Forecasts.normal;
-import static org.maxfactor.tests.Forecasts.vasicek;
+import static org.maxfactor.risk.Forecasts.assertRelative;
+import static org.maxfactor.risk.Forecasts.model;
+import static org.maxfactor.risk.Forecasts.normal;
+import static org.maxfactor.risk.Forecasts.vasicek;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,19 +23,13 @@ import org.maxfactor.api.Distribution;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
-import org.maxfactor.risk.Backtest;
-import org.maxfactor.risk.CountDistribution;
 import org.maxfactor.risk.CountDistribution.Interval;
-import org.maxfactor.risk.LossDistribution;
-import org.maxfactor.risk.Prediction;
-import org.maxfactor.risk.RateDistribution;
-import org.maxfactor.risk.Scenario;
 
 /** Predicted rates and counts against closed forms, the loss engine and plain simulation. */
 class PredictionTest {
 
     @ParameterizedTest
-    @MethodSource("org.maxfactor.tests.Forecasts#types")
+    @MethodSource("org.maxfactor.risk.Forecasts#types")
     void agreesWithPlainSimulation(ModelType type) {
         Model model = Forecasts.threeCategories(type);
         for (Scenario scenario : List.of(Scenario.none(), Scenario.none().withFactorQuantile(0.9))) {
@@ -68,7 +62,7 @@ class PredictionTest {
 
     /** The two share no quadrature: one integrates over a beta law, the other inverts a transform. */
     @ParameterizedTest
-    @MethodSource("org.maxfactor.tests.Forecasts#types")
+    @MethodSource("org.maxfactor.risk.Forecasts#types")
     void agreesWithTheLossOfUnitExposures(ModelType type) {
         Model model = Forecasts.threeCategories(type);
         CountDistribution count = Prediction.of(model).count("A", 20);
@@ -81,7 +75,7 @@ class PredictionTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.maxfactor.tests.Forecasts#types")
+    @MethodSource("org.maxfactor.risk.Forecasts#types")
     void aBillionRisksFollowTheRate(ModelType type) {
         Prediction prediction = Prediction.of(Forecasts.threeCategories(type));
         CountDistribution count = prediction.count("A", Cohorts.MAX_EXPOSED);

@@ -1,4 +1,4 @@
-package org.maxfactor.tests;
+package org.maxfactor.risk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -16,7 +16,7 @@ import org.maxfactor.api.Providers;
 
 /** Models and portfolios for the tests of forecasts. */
 final class Forecasts {
-    static final Providers PROVIDERS = Providers.withPlugins(Fixtures.WEIBULL_PLUGIN);
+    static final Providers PROVIDERS = Providers.installed();
     static final List<String> NAMES = List.of("A", "B", "C");
 
     private Forecasts() {}

@@ -1,8 +1,8 @@
-package org.maxfactor.tests;
+package org.maxfactor.risk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.maxfactor.tests.Forecasts.assertRelative;
+import static org.maxfactor.risk.Forecasts.assertRelative;
 
 import java.util.Collections;
 import java.util.List;
@@ -19,9 +19,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
-import org.maxfactor.risk.Contributions;
 import org.maxfactor.risk.Contributions.Part;
-import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.LossForecast.Point;
 
 /** What holds of the loss distribution under every provider, on the lattice and off it. */

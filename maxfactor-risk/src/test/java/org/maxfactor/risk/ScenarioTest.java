@@ -1,12 +1,12 @@
-package org.maxfactor.tests;
+package org.maxfactor.risk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.maxfactor.tests.Forecasts.assertRelative;
-import static org.maxfactor.tests.Forecasts.normal;
-import static org.maxfactor.tests.Forecasts.pool;
-import static org.maxfactor.tests.Forecasts.portfolio;
+import static org.maxfactor.risk.Forecasts.assertRelative;
+import static org.maxfactor.risk.Forecasts.normal;
+import static org.maxfactor.risk.Forecasts.pool;
+import static org.maxfactor.risk.Forecasts.portfolio;
 
 import java.util.List;
 import java.util.Map;
@@ -18,9 +18,6 @@ import org.maxfactor.api.CovariateRange;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
-import org.maxfactor.risk.LossDistribution;
-import org.maxfactor.risk.Prediction;
-import org.maxfactor.risk.Scenario;
 
 /** Scenarios against the closed forms of the normal probit. */
 class ScenarioTest {

@@ -1,13 +1,13 @@
-package org.maxfactor.tests;
+package org.maxfactor.risk;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.maxfactor.tests.Forecasts.assertRelative;
-import static org.maxfactor.tests.Forecasts.model;
-import static org.maxfactor.tests.Forecasts.pool;
-import static org.maxfactor.tests.Forecasts.portfolio;
-import static org.maxfactor.tests.Forecasts.vasicek;
+import static org.maxfactor.risk.Forecasts.assertRelative;
+import static org.maxfactor.risk.Forecasts.model;
+import static org.maxfactor.risk.Forecasts.pool;
+import static org.maxfactor.risk.Forecasts.portfolio;
+import static org.maxfactor.risk.Forecasts.vasicek;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,10 +25,6 @@ import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.risk.Contributions.Part;
-import org.maxfactor.risk.LossDistribution;
-import org.maxfactor.risk.Prediction;
-import org.maxfactor.risk.Scenario;
-import org.maxfactor.risk.TailRisk;
 
 /** Off the lattice the figures are close to the truth, and within their own error estimates. */
 class LossAccuracyTest {
