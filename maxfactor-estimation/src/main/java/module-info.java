@@ -19,6 +19,8 @@ module org.maxfactor.estimation {
 
     opens org.maxfactor.estimation to
             com.google.guice;
+    opens org.maxfactor.estimation.bayes to
+            com.google.guice;
     opens org.maxfactor.estimation.inference to
             com.google.guice;
     opens org.maxfactor.estimation.likelihood to

@@ -49,6 +49,14 @@ public record Remedy(Setting setting, List<String> values) {
         RANDOM_STARTS("FitOptions.withRandomStarts", Argument.CODE),
         /** One scale for all categories. */
         COMMON_SCALE("FitOptions.withCommonScale", Argument.SWITCH),
+        /** The models to fit. */
+        MODELS("Fitting.withModels", Argument.LIST),
+        /** An asset correlation that is held. */
+        ASSET_CORRELATION("FitOptions.withAssetCorrelation", Argument.CODE),
+        /** The prior of a posterior. */
+        PRIOR("BayesOptions.withPrior", Argument.PRIOR),
+        /** The number of draws from a posterior. */
+        DRAWS("BayesOptions.withDraws", Argument.CODE),
         /** The covariates' values at which rows' own pds hold. */
         BASELINE("Scenario.withBaseline", Argument.CODE),
         /** All figures as JSON. */
@@ -93,6 +101,7 @@ public record Remedy(Setting setting, List<String> values) {
         LIST,
         MAP,
         CONSTANT,
+        PRIOR,
         CODE
     }
 
@@ -117,6 +126,7 @@ public record Remedy(Setting setting, List<String> values) {
                     case LIST -> "(List.of(" + quoted + "))";
                     case MAP -> "(Map.of(" + quoted + "))";
                     case CONSTANT -> "(" + values.get(0).toUpperCase(Locale.ROOT) + ")";
+                    case PRIOR -> "(Prior.named(" + quoted + "))";
                     case SWITCH, CODE -> "(" + String.join(", ", values) + ")";
                 };
     }

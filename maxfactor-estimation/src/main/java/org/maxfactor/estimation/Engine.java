@@ -11,6 +11,7 @@ import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.api.Providers;
+import org.maxfactor.estimation.bayes.PosteriorSampler;
 import org.maxfactor.estimation.inference.Calibration;
 import org.maxfactor.estimation.inference.Fitter;
 import org.maxfactor.estimation.inference.NestedTests;
@@ -47,6 +48,7 @@ public final class Engine {
     private final Provider<Profiler> profiler;
     private final Provider<Resampling> resampling;
     private final Provider<StudyRunner> studies;
+    private final Provider<PosteriorSampler> sampler;
 
     @Inject
     Engine(
@@ -57,7 +59,8 @@ public final class Engine {
             NestedTests tests,
             Provider<Profiler> profiler,
             Provider<Resampling> resampling,
-            Provider<StudyRunner> studies) {
+            Provider<StudyRunner> studies,
+            Provider<PosteriorSampler> sampler) {
         this.providers = providers;
         this.fitter = fitter;
         this.expectations = expectations;
@@ -66,6 +69,7 @@ public final class Engine {
         this.profiler = profiler;
         this.resampling = resampling;
         this.studies = studies;
+        this.sampler = sampler;
     }
 
     /** Returns an engine with the installed providers, on all cores. */
@@ -102,6 +106,24 @@ public final class Engine {
     /** Fits and ranks models, and tests those that are nested in one another. */
     public Comparison compare(Cohorts cohorts, List<ModelType> types, FitOptions options) {
         return tests.compare(fitter.fit(cohorts, types.stream().distinct().toList(), options));
+    }
+
+    /** Samples the posteriors of the paper's four models and weights them, with the default options. */
+    public ModelAverage bayes(Cohorts cohorts) {
+        return bayes(cohorts, providers.paperModels(), FitOptions.defaults(), BayesOptions.defaults());
+    }
+
+    /**
+     * Samples the posterior of each model's parameters, and weights the models. Each is fitted by maximum likelihood too
+     * if the table allows it, but a table without events, or of one period, also has a posterior.
+     */
+    public ModelAverage bayes(Cohorts cohorts, List<ModelType> types, FitOptions options, BayesOptions bayes) {
+        return sampler.get().sample(cohorts, types.stream().distinct().toList(), options, bayes);
+    }
+
+    /** Does the same for models that are fitted already, to one table and with the same options. */
+    public ModelAverage bayes(List<Fit> fits, BayesOptions bayes) {
+        return sampler.get().sample(fits, bayes);
     }
 
     /** Returns the comparison with a simulated p-value, from this many replicates, in each of its tests. */

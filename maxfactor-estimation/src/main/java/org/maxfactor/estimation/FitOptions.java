@@ -49,9 +49,28 @@ public final class FitOptions {
     /** Holds a parameter at a value. A shape or a share is held only in the models that have one. */
     public FitOptions withFixed(Parameter parameter, double value) {
         InputException.requireWithin("The value of " + parameter, value, -Double.MAX_VALUE, Double.MAX_VALUE);
+        for (Parameter held : fixed.keySet()) {
+            if (areOneScale(held, parameter) || areOneScale(parameter, held)) {
+                throw new InputException("Cannot hold both " + held + " and " + parameter
+                        + ": the asset correlation is the scale in other terms.");
+            }
+        }
         Map<Parameter, Double> all = new LinkedHashMap<>(fixed);
         all.put(parameter, value);
         return new FitOptions(covariates, all, commonScale, commonSlopes, randomStarts);
+    }
+
+    /** Holds every category's asset correlation, and so its scale. Every model that is fitted must have one. */
+    public FitOptions withAssetCorrelation(double value) {
+        return withFixed(new Parameter(Parameter.ASSET_CORRELATION, null, null), value);
+    }
+
+    private static boolean areOneScale(Parameter scale, Parameter correlation) {
+        return scale.name().equals(Parameter.SCALE)
+                && correlation.name().equals(Parameter.ASSET_CORRELATION)
+                && (scale.category() == null
+                        || correlation.category() == null
+                        || scale.category().equals(correlation.category()));
     }
 
     /** Gives all categories one scale, or each its own. */

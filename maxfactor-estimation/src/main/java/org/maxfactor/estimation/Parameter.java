@@ -16,8 +16,8 @@ import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.ParameterKind.Scope;
 
 /**
- * Names a parameter. As text it is {@code shape}, {@code location:BB}, {@code scale:BB}, {@code share:BB} or {@code
- * slope:COVARIATE:BB}; without the category it stands for that parameter of every category.
+ * Names a parameter. As text it is {@code shape}, {@code location:BB}, {@code scale:BB}, {@code share:BB}, {@code
+ * slope:COVARIATE:BB} or {@code assetCorrelation:BB}; without the category it stands for that parameter of every category.
  *
  * @param name one of the constants here, or the name of a customary parameter such as {@code mu}
  * @param covariate the covariate of a slope; otherwise null
@@ -36,6 +36,12 @@ public record Parameter(
 
     /** The name of a category's slope on a covariate. */
     public static final String SLOPE = "slope";
+
+    /** The name of a category's event probability, which a posterior gives and a prior is placed on. */
+    public static final String PROBABILITY = "probability";
+
+    /** The name of a category's asset correlation: its scale in other terms, in the models that have one. */
+    public static final String ASSET_CORRELATION = "assetCorrelation";
 
     /** The family's shape. */
     public static final Parameter SHAPE = new Parameter(ParameterKind.SHAPE.key(), null, null);
@@ -56,7 +62,11 @@ public record Parameter(
      * @throws InputException if the text names no parameter
      */
     public static Parameter parse(String text) {
-        ParameterKind kind = ParameterKind.named(text.split(":", 2)[0]).orElseThrow(() -> unknown(text));
+        String[] named = text.split(":", 2);
+        if (named[0].equals(ASSET_CORRELATION)) {
+            return new Parameter(ASSET_CORRELATION, null, named.length > 1 ? named[1] : null);
+        }
+        ParameterKind kind = ParameterKind.named(named[0]).orElseThrow(() -> unknown(text));
         boolean onCovariate = kind.scope() == Scope.COVARIATE;
         String[] parts = text.split(":", onCovariate ? 3 : 2);
         if (parts.length == 1 ? onCovariate : kind.scope() == Scope.MODEL) {
@@ -84,6 +94,9 @@ public record Parameter(
             if (kind.isPresent()) {
                 return kind.get().get(owner, covariate);
             }
+            if (name.equals(ASSET_CORRELATION) && type.assetCorrelation().isPresent()) {
+                return type.assetCorrelation().orElseThrow().ofScale(owner.scale());
+            }
             Optional<CustomaryForm> form =
                     type.customaryForm().filter(found -> found.names().contains(name));
             if (form.isPresent()) {
@@ -95,6 +108,9 @@ public record Parameter(
 
     /** Returns the values that this parameter can take under a type: the whole line if it is a customary one. */
     public Interval range(ModelType type) {
+        if (name.equals(ASSET_CORRELATION)) {
+            return new Interval(0, 1);
+        }
         return ParameterKind.named(name)
                 .filter(kind -> kind.isIn(type))
                 .map(kind ->
@@ -113,7 +129,8 @@ public record Parameter(
                 .toList();
         return new InputException("Unknown parameter " + text + ". Write "
                 + String.join(", ", forms.subList(0, forms.size() - 1)) + " or " + forms.get(forms.size() - 1)
-                + "; leave the category out to mean all of them.");
+                + "; leave the category out to mean all of them. A scale may also be held as " + ASSET_CORRELATION
+                + ".");
     }
 
     /** Returns the text form. */

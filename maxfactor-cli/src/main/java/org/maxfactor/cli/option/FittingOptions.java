@@ -29,8 +29,9 @@ public final class FittingOptions {
             names = "--fix",
             paramLabel = "PARAMETER=VALUE",
             order = 11,
-            description = "Hold a parameter: shape, location:CATEGORY, scale:CATEGORY, share:CATEGORY or"
-                    + " slope:COVARIATE:CATEGORY. Without the category, that of all. Repeatable.")
+            description =
+                    "Hold a parameter: shape, location:CATEGORY, scale:CATEGORY, share:CATEGORY,"
+                            + " slope:COVARIATE:CATEGORY or assetCorrelation:CATEGORY. Without the category, that of all. Repeatable.")
     List<String> fixed = new ArrayList<>();
 
     @Option(names = "--common-scale", order = 12, description = "Give all categories one scale.")

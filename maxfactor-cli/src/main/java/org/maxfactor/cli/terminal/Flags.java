@@ -35,7 +35,8 @@ public final class Flags {
 
     private static String with(String option, Remedy remedy) {
         List<String> values = remedy.values();
-        StringBuilder argument = new StringBuilder();
+        StringBuilder argument =
+                new StringBuilder(remedy.setting() == Remedy.Setting.ASSET_CORRELATION ? "assetCorrelation=" : "");
         for (int i = 0; i < values.size(); i++) {
             argument.append(i == 0 ? "" : remedy.setting().takesPairs() && i % 2 == 1 ? "=" : ",");
             argument.append(values.get(i));
@@ -72,6 +73,10 @@ public final class Flags {
             case TREND -> "--trend";
             case RANDOM_STARTS -> "--random-starts";
             case COMMON_SCALE -> "--common-scale";
+            case MODELS -> "--model";
+            case ASSET_CORRELATION -> "--fix";
+            case PRIOR -> "--prior";
+            case DRAWS -> "--draws";
             case BASELINE -> "--baseline";
             case JSON -> "--json";
             case CSV -> "--csv";

@@ -3,6 +3,8 @@ package org.maxfactor.estimation.inference;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
@@ -11,6 +13,7 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Provenance;
+import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Fit;
@@ -59,7 +62,8 @@ public final class Fitter {
         }
     }
 
-    private static void requireUse(List<ModelType> types, FitOptions options) {
+    /** Checks that there are types, and that each option has a use in them. */
+    public static void requireUse(List<ModelType> types, FitOptions options) {
         if (types.isEmpty()) {
             throw new InputException("There is no model to fit.");
         }
@@ -67,12 +71,33 @@ public final class Fitter {
             throw new InputException("Common slopes need a covariate or a trend.");
         }
         for (Parameter held : options.fixed().keySet()) {
+            if (held.name().equals(Parameter.ASSET_CORRELATION)) {
+                requireAssetCorrelation(held, types);
+            }
             if (ParameterKind.named(held.name())
                     .filter(kind -> types.stream().noneMatch(kind::isIn))
                     .isPresent()) {
                 throw new InputException("Cannot hold " + held + ": there is no " + held.name() + " in "
                         + Words.series(types.stream().map(ModelType::name).toList()) + ".");
             }
+        }
+    }
+
+    /** Models in which it stayed free would stand beside the others as if they answered the same question. */
+    private static void requireAssetCorrelation(Parameter held, List<ModelType> types) {
+        Map<Boolean, List<String>> names = types.stream()
+                .collect(Collectors.partitioningBy(
+                        type -> type.assetCorrelation().isPresent(),
+                        Collectors.mapping(ModelType::name, Collectors.toList())));
+        List<String> with = names.getOrDefault(true, List.of());
+        List<String> without = names.getOrDefault(false, List.of());
+        if (!without.isEmpty()) {
+            throw new InputException(Diagnostic.error(
+                    "no-asset-correlation",
+                    "Cannot hold " + held + ": it has no meaning under " + Words.series(without)
+                            + ". Hold the scale, or choose models that have one with ",
+                    Remedy.Setting.MODELS.to(with.toArray(String[]::new)),
+                    "."));
         }
     }
 

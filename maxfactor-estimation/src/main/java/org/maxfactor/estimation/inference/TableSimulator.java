@@ -24,7 +24,9 @@ public final class TableSimulator {
         /** A replicate for a test. */
         TEST(3),
         /** A replicate of a study. */
-        STUDY(4);
+        STUDY(4),
+        /** The draws from one model's posterior. */
+        POSTERIOR(5);
 
         private final int code;
 
@@ -38,12 +40,17 @@ public final class TableSimulator {
 
     /** Opens a stream. */
     public TableSimulator(long seed, Purpose purpose, long index) {
+        random = stream(seed, purpose, index);
+        draws = new Draws(random::nextLong, this::beta);
+    }
+
+    /** Returns the random numbers of a stream. */
+    public static UniformRandomProvider stream(long seed, Purpose purpose, long index) {
         // Each step scrambles, so that nearby seeds and indexes give unrelated streams.
         long state = RandomSource.SPLIT_MIX_64.create(seed).nextLong();
         state = RandomSource.SPLIT_MIX_64.create(state + purpose.code).nextLong();
-        random = RandomSource.L64_X128_MIX.create(
+        return RandomSource.L64_X128_MIX.create(
                 RandomSource.SPLIT_MIX_64.create(state + index).nextLong());
-        draws = new Draws(random::nextLong, this::beta);
     }
 
     /** Returns a table drawn from a model, with the periods, cohort sizes and covariates of another. */

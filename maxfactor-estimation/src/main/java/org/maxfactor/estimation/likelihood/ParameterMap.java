@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.LatentFactorDistribution.AssetCorrelation;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.estimation.FitOptions;
@@ -72,11 +73,13 @@ public final class ParameterMap {
             // One category cannot tell its own factor from the global one.
             bound(ParameterValues.SHARE, 0, inner(ParameterValues.SHARE, 0), inner(ParameterValues.SHARE, 0));
         }
-        if (scaleIsUnidentified()) {
+        if (scaleIsUnidentified() && !sample.isWhole) {
             bound(ParameterValues.SCALE, 0, 0, 0);
         }
         for (Map.Entry<Parameter, Double> entry : options.fixed().entrySet()) {
-            if (!isOfWholeModel(entry.getKey())) {
+            if (entry.getKey().name().equals(Parameter.ASSET_CORRELATION)) {
+                fixAssetCorrelation(entry.getKey(), entry.getValue());
+            } else if (!isOfWholeModel(entry.getKey())) {
                 fix(entry.getKey(), entry.getValue());
             }
         }
@@ -215,8 +218,24 @@ public final class ParameterMap {
                 .findFirst()
                 .orElseThrow(() -> new InputException("Cannot hold " + parameter + ": the fit has no such parameter."));
         ParameterKind.Range range = sample.columns.get(kind).kind().searchRange(type);
-        double held = inner(
-                kind, InputException.requireWithin("The value of " + parameter, value, range.lower(), range.upper()));
+        hold(
+                parameter,
+                kind,
+                InputException.requireWithin("The value of " + parameter, value, range.lower(), range.upper()));
+    }
+
+    /** Holds the scale that an asset correlation stands for. */
+    private void fixAssetCorrelation(Parameter parameter, double value) {
+        AssetCorrelation tie = type.assetCorrelation()
+                .orElseThrow(() ->
+                        new InputException("Cannot hold " + parameter + ": it has no meaning under " + type + "."));
+        double most = tie.ofScale(ParameterKind.SCALE.searchRange(type).upper());
+        InputException.requireWithin("The value of " + parameter, value, 0, Math.floor(1000 * most) / 1000);
+        hold(parameter, ParameterValues.SCALE, tie.toScale(value));
+    }
+
+    private void hold(Parameter parameter, int kind, double value) {
+        double held = inner(kind, value);
         String category = parameter.category();
         if (category != null && !sample.cohorts.categories().contains(category)) {
             throw new InputException("Cannot hold " + parameter + ": the table has no category " + category

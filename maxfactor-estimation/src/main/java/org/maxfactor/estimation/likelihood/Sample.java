@@ -16,7 +16,7 @@ import org.maxfactor.estimation.Parameter;
 
 /**
  * The part of a table that a fit can learn from: the categories that have both events and non-events, the periods in
- * which they were observed, and the covariates, centred and scaled.
+ * which they were observed, and the covariates, centred and scaled. A posterior learns from the {@link #whole} table.
  */
 public final class Sample {
     public final Cohorts cohorts;
@@ -46,10 +46,18 @@ public final class Sample {
     /** Standardised values by {@code [covariate][period]}, and the mean and deviation that were taken out. */
     public final double[][] covariates;
 
-    final double[] means;
-    final double[] deviations;
+    public final double[] means;
+    public final double[] deviations;
+
+    /** Whether every category takes part, whatever its counts. */
+    final boolean isWhole;
 
     public Sample(Cohorts cohorts, List<String> covariateNames) {
+        this(cohorts, covariateNames, false);
+    }
+
+    private Sample(Cohorts cohorts, List<String> covariateNames, boolean isWhole) {
+        this.isWhole = isWhole;
         this.cohorts = cohorts;
         this.covariateNames = covariateNames;
         columns = ParameterKind.columns(covariateNames);
@@ -63,7 +71,7 @@ public final class Sample {
             }
         }
         int[] used = IntStream.range(0, count)
-                .filter(r -> totalEvents[r] > 0 && totalEvents[r] < totalExposed[r])
+                .filter(r -> isWhole || (totalEvents[r] > 0 && totalEvents[r] < totalExposed[r]))
                 .toArray();
         categories = used;
         periods = IntStream.range(0, cohorts.periods().size())
@@ -80,11 +88,19 @@ public final class Sample {
         covariates = new double[covariateNames.size()][];
         means = new double[covariates.length];
         deviations = new double[covariates.length];
-        requireEstimable();
+        requireExposure();
+        if (!isWhole) {
+            requireMaximum();
+        }
         for (int c = 0; c < covariates.length; c++) {
             standardise(c);
         }
         requireIndependent(IntStream.range(0, periods.length).toArray(), "");
+    }
+
+    /** Returns the sample of all the categories. It may have no events, or a single period. */
+    public static Sample whole(Cohorts cohorts, List<String> covariateNames) {
+        return new Sample(cohorts, covariateNames, true);
     }
 
     public String name(int category) {
@@ -113,13 +129,16 @@ public final class Sample {
         }
     }
 
-    private void requireEstimable() {
+    private void requireExposure() {
         for (int r = 0; r < totalExposed.length; r++) {
             if (totalExposed[r] == 0) {
                 throw new InputException("The category " + cohorts.categories().get(r)
                         + " has no risks exposed in any period, so nothing about it can be estimated. Leave it out.");
             }
         }
+    }
+
+    private void requireMaximum() {
         if (Arrays.stream(totalEvents).allMatch(events -> events == 0)) {
             throw new InputException("The table has no events at all, so neither the probabilities nor their"
                     + " dependence can be estimated: the likelihood is highest where every probability is 0.");

@@ -54,6 +54,18 @@ public final class TableLikelihood {
         return new Evaluation(point, Double.isFinite(check) ? value : Double.NEGATIVE_INFINITY, gradient, hessian);
     }
 
+    /** Returns the value alone, which is cheaper, on the caller's thread. */
+    public double value(double[] point) {
+        ParameterValues values = map.values(point);
+        Part part = parts.get(0);
+        double sum = 0;
+        for (int j = 0; j < sample.periods.length && sum > Double.NEGATIVE_INFINITY; j++) {
+            values.inPeriod(j, part.parameters);
+            sum += part.evaluator.logLikelihood(j, part.parameters);
+        }
+        return sum;
+    }
+
     /** Returns a lower triangle with this many rows. */
     private static double[][] triangle(int rows) {
         double[][] triangle = new double[rows][];

@@ -1,0 +1,191 @@
+package org.maxfactor.estimation.bayes;
+
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Mixture;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Remedy;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.estimation.BayesOptions;
+import org.maxfactor.estimation.Fit;
+import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.estimation.ModelAverage;
+import org.maxfactor.estimation.ModelPosterior;
+import org.maxfactor.estimation.Progress;
+import org.maxfactor.estimation.Sampling;
+import org.maxfactor.estimation.bayes.sampling.LogSums;
+import org.maxfactor.estimation.bayes.sampling.Run;
+import org.maxfactor.estimation.bayes.sampling.Sampler;
+import org.maxfactor.estimation.bayes.sampling.WeightedDraws;
+import org.maxfactor.estimation.inference.Fitter;
+import org.maxfactor.estimation.inference.TableSimulator;
+import org.maxfactor.estimation.likelihood.Sample;
+import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.spi.Integrator;
+import org.maxfactor.estimation.spi.Optimizer;
+
+/** Samples each model's posterior, and weights the models by their marginal likelihoods. */
+public final class PosteriorSampler {
+    /** The most cells in a table, and free parameters in a model. Near either, sampling takes hours. */
+    public static final int MAX_CELLS = 20_000;
+
+    public static final int MAX_PARAMETERS = 400;
+
+    /** The most categories in all the draws of all the models, which bounds the memory that they take. */
+    public static final int MAX_DRAWN_CATEGORIES = 2_000_000;
+
+    private record Sampled(Coordinates coordinates, Optional<Fit> fit, WeightedDraws draws) {}
+
+    private final Fitter fitter;
+    private final Integrator integrator;
+    private final Optimizer optimizer;
+    private final Workers workers;
+    private final Progress progress;
+
+    @Inject
+    PosteriorSampler(Fitter fitter, Integrator integrator, Optimizer optimizer, Workers workers, Progress progress) {
+        this.fitter = fitter;
+        this.integrator = integrator;
+        this.optimizer = optimizer;
+        this.workers = workers;
+        this.progress = progress;
+    }
+
+    /** Fits the models where the table allows it, and samples their posteriors. */
+    public ModelAverage sample(Cohorts cohorts, List<ModelType> types, FitOptions options, BayesOptions bayes) {
+        List<Coordinates> models = prepare(cohorts, types, options, bayes);
+        List<Fit> fits = List.of();
+        try {
+            fits = fitter.fit(cohorts, types, options);
+        } catch (InputException noMaximum) {
+            // The input passed every check above, so all that it lacks is a maximum, which a posterior does not need.
+        }
+        return sample(models, fits, bayes);
+    }
+
+    /** Samples the posteriors of models that were fitted to one table with one set of options. */
+    public ModelAverage sample(List<Fit> fits, BayesOptions bayes) {
+        if (fits.isEmpty()) {
+            throw new InputException("There is no model to fit.");
+        }
+        Fit first = fits.get(0);
+        if (!fits.stream()
+                .allMatch(fit -> fit.cohorts().equals(first.cohorts()) && isAlike(fit.options(), first.options()))) {
+            throw new InputException(
+                    "Models can be averaged only if they were fitted to one table, with the same options.");
+        }
+        List<ModelType> types = fits.stream().map(fit -> fit.model().type()).toList();
+        return sample(prepare(first.cohorts(), types, first.options(), bayes), fits, bayes);
+    }
+
+    private static boolean isAlike(FitOptions one, FitOptions other) {
+        return one.covariates().equals(other.covariates())
+                && one.fixed().equals(other.fixed())
+                && one.commonScale() == other.commonScale()
+                && one.commonSlopes() == other.commonSlopes();
+    }
+
+    /** Checks all the input before any long work starts. */
+    private static List<Coordinates> prepare(
+            Cohorts cohorts, List<ModelType> types, FitOptions options, BayesOptions bayes) {
+        Fitter.requireUse(types, options);
+        if (types.stream().map(ModelType::name).distinct().count() < types.size()) {
+            throw new InputException("A model stands twice among those to be averaged.");
+        }
+        Sample sample = Sample.whole(cohorts, options.covariates());
+        if (!options.commonSlopes() && !options.covariates().isEmpty()) {
+            sample.requireSlopesPerCategory();
+        }
+        if (sample.cells() > MAX_CELLS) {
+            throw new InputException("A posterior can be sampled for at most " + Words.count(MAX_CELLS)
+                    + " cells, but the table has " + Words.count(sample.cells()) + ".");
+        }
+        long most = Math.min(Mixture.MAX_DRAWS, MAX_DRAWN_CATEGORIES / sample.categories.length) / types.size();
+        if (bayes.draws() > most) {
+            throw new InputException(Diagnostic.error(
+                    "too-many-draws",
+                    "With " + Words.count(types.size(), "model", "models") + " of "
+                            + Words.count(sample.categories.length, "category", "categories") + ", at most "
+                            + Words.count(most) + " draws of each can be kept. Use ",
+                    Remedy.Setting.DRAWS.to(Long.toString(most)),
+                    "."));
+        }
+        List<Coordinates> models = new ArrayList<>();
+        for (ModelType type : types) {
+            Coordinates coordinates = new Coordinates(sample, type, options);
+            if (coordinates.dimension() > MAX_PARAMETERS) {
+                throw new InputException("A posterior can be sampled for at most " + MAX_PARAMETERS
+                        + " free parameters, but " + type + " has " + coordinates.dimension() + " on this table.");
+            }
+            models.add(coordinates);
+        }
+        Separation.requireNone(models.get(0), bayes.prior());
+        return models;
+    }
+
+    private ModelAverage sample(List<Coordinates> models, List<Fit> fits, BayesOptions bayes) {
+        List<Sampled> sampled = new ArrayList<>();
+        for (int m = 0; m < models.size(); m++) {
+            sampled.add(sample(models.get(m), fits.isEmpty() ? Optional.empty() : Optional.of(fits.get(m)), bayes));
+        }
+        double[] weights = LogSums.normalised(
+                sampled.stream().mapToDouble(model -> model.draws.logIntegral()).toArray());
+        List<ModelPosterior> posteriors = workers.map(sampled.size(), m -> {
+            // The derivative of weight m by log marginal likelihood l is weight m * ([l = m] - weight l).
+            double variance = IntStream.range(0, weights.length)
+                    .filter(l -> weights[m] > 0 && weights[l] > 0 && weights[m] < 1)
+                    .mapToDouble(l -> weights[m]
+                            * ((l == m ? 1 : 0) - weights[l])
+                            * sampled.get(l).draws.logIntegralError())
+                    .map(term -> term * term)
+                    .sum();
+            return describe(sampled.get(m), weights[m], Math.min(1, Math.sqrt(variance)), bayes);
+        });
+        return new ModelAverage(posteriors, bayes, PosteriorFindings.ofAverage(posteriors));
+    }
+
+    private Sampled sample(Coordinates coordinates, Optional<Fit> fit, BayesOptions bayes) {
+        String name = coordinates.base.type.name();
+        try (Progress.Task task = progress.start("Sampling " + name, 0)) {
+            Run run = new Run(
+                    new PosteriorDensity(coordinates, bayes.prior(), integrator, workers),
+                    TableSimulator.stream(bayes.seed(), TableSimulator.Purpose.POSTERIOR, name.hashCode()),
+                    workers,
+                    task);
+            WeightedDraws draws = Sampler.sample(run, optimizer, coordinates.starts(fit.map(Fit::model)), bayes.draws())
+                    .orElseThrow(() -> new InputException("No parameters of " + name
+                            + " were found that both the prior " + bayes.prior().name() + " and these counts allow."));
+            return new Sampled(coordinates, fit, draws);
+        }
+    }
+
+    private ModelPosterior describe(Sampled sampled, double weight, double weightError, BayesOptions bayes) {
+        WeightedDraws draws = sampled.draws;
+        Summary summary = new Summary(sampled.coordinates, draws);
+        List<Diagnostic> findings = new ArrayList<>(PosteriorFindings.ofSampling(draws, bayes));
+        Sampling sampling = new Sampling(
+                Double.isNaN(draws.rHat()) ? Sampling.Method.IMPORTANCE : Sampling.Method.HAMILTONIAN,
+                draws.effective(),
+                draws.paretoK(),
+                draws.rHat(),
+                findings.isEmpty());
+        findings.addAll(PosteriorFindings.ofPrior(sampled.coordinates, summary));
+        return new ModelPosterior(
+                summary.mixture,
+                sampled.fit,
+                summary.medianModel(integrator),
+                summary.marginals,
+                draws.logIntegral(),
+                draws.logIntegralError(),
+                weight,
+                weightError,
+                sampling,
+                findings);
+    }
+}
