@@ -12,6 +12,8 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.internal.Tasks;
+import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.scenario.Caveats;
 
 /**
  * A table's counts, each held against the model's prediction interval at that period's covariates.
@@ -81,7 +83,7 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings, Li
                     .filter(r -> cohorts.exposed(j, r) > 0)
                     .mapToObj(r -> {
                         Category category = categories.get(positions[r]);
-                        RateDistribution rate = prediction.rate(positions[r], category);
+                        RateLaw rate = prediction.law(positions[r], category);
                         long exposed = cohorts.exposed(j, r);
                         double mean = category.equals(model.categories().get(positions[r]))
                                 ? means.computeIfAbsent(category, unmoved -> rate.mean())

@@ -6,6 +6,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
+import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.numeric.NormalScores;
 
 /**
  * The law of the number M of events among n risks of one category.
@@ -20,10 +22,10 @@ public final class CountDistribution {
     /** The log of the beta density, relative to its mode, at which the integral ends. */
     private static final double NEGLIGIBLE = -40;
 
-    private final RateDistribution rate;
+    private final RateLaw rate;
     private final long exposed;
 
-    CountDistribution(RateDistribution rate, long exposed) {
+    CountDistribution(RateLaw rate, long exposed) {
         InputException.requireWithin("The number exposed", (double) exposed, 0, Cohorts.MAX_EXPOSED);
         this.rate = rate;
         this.exposed = exposed;
@@ -189,7 +191,7 @@ public final class CountDistribution {
         }
 
         private double score(double tail) {
-            return (upper ? -1 : 1) * Scores.ofProbability(tail);
+            return (upper ? -1 : 1) * NormalScores.ofProbability(tail);
         }
 
         /** Adds the spread of Q and the binomial spread as if both were normal. */

@@ -11,6 +11,17 @@ import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.risk.allocation.Moments;
+import org.maxfactor.risk.allocation.Shares;
+import org.maxfactor.risk.enumeration.Conditioning;
+import org.maxfactor.risk.enumeration.Enumeration;
+import org.maxfactor.risk.fourier.WindowedInversion;
+import org.maxfactor.risk.law.Estimate;
+import org.maxfactor.risk.law.LossLaw;
+import org.maxfactor.risk.numeric.Amounts;
+import org.maxfactor.risk.portfolio.Obligors;
+import org.maxfactor.risk.portfolio.Pools;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 
 /**
  * A portfolio's loss distribution, computed from its characteristic function and free of simulation noise.
@@ -39,23 +50,23 @@ public final class LossDistribution implements LossForecast {
     private static final double HAIR = 1e-5;
 
     private final Portfolio portfolio;
-    private final Book book;
+    private final ResolvedPortfolio book;
     private final Moments moments;
 
     private final boolean quick;
 
     /** Empty if no row's loss is uncertain. */
-    private final Optional<Ladder> ladder;
+    private final Optional<WindowedInversion> inversion;
 
     private @Nullable LossLaw law;
 
-    private LossDistribution(Portfolio portfolio, Book book, boolean quick) {
+    private LossDistribution(Portfolio portfolio, ResolvedPortfolio book, boolean quick) {
         this.portfolio = portfolio;
         this.book = book;
         this.quick = quick;
         List<Pools> outline = Pools.outline(book);
         moments = Moments.of(book, outline);
-        ladder = book.mean > 0 ? Optional.of(new Ladder(book, outline, quick)) : Optional.empty();
+        inversion = book.mean > 0 ? Optional.of(new WindowedInversion(book, outline, quick)) : Optional.empty();
     }
 
     /** Returns the loss under a model without covariates. See {@link #of(Model, Portfolio, Scenario)}. */
@@ -70,7 +81,7 @@ public final class LossDistribution implements LossForecast {
      * @throws InputException if the model lacks a row's category, or the scenario does not suit the model
      */
     public static LossDistribution of(Model model, Portfolio portfolio, Scenario scenario) {
-        return new LossDistribution(portfolio, new Book(model, portfolio, scenario), false);
+        return new LossDistribution(portfolio, new ResolvedPortfolio(scenario.resolve(model), portfolio), false);
     }
 
     /**
@@ -80,7 +91,7 @@ public final class LossDistribution implements LossForecast {
      * @throws InputException as {@link #of(Model, Portfolio, Scenario)} does
      */
     public static LossDistribution approximate(Model model, Portfolio portfolio, Scenario scenario) {
-        return new LossDistribution(portfolio, new Book(model, portfolio, scenario), true);
+        return new LossDistribution(portfolio, new ResolvedPortfolio(scenario.resolve(model), portfolio), true);
     }
 
     @Override
@@ -102,7 +113,7 @@ public final class LossDistribution implements LossForecast {
     public TailRisk tail(double level) {
         requireLevel(level);
         double certain = book.certainLoss;
-        if (ladder.isEmpty()) {
+        if (inversion.isEmpty()) {
             return new TailRisk(level, certain, certain, 0, 0, 0, List.of());
         }
         Estimate quantile = law().valueAtRisk(level);
@@ -161,7 +172,7 @@ public final class LossDistribution implements LossForecast {
     @Override
     public double stopLoss(double retention) {
         double excess = requireNumber("The retention", retention) - book.certainLoss;
-        if (excess <= 0 || excess >= book.total || ladder.isEmpty()) {
+        if (excess <= 0 || excess >= book.total || inversion.isEmpty()) {
             return excess <= 0 ? book.mean - excess : 0;
         }
         return law().stopLoss(excess);
@@ -170,19 +181,19 @@ public final class LossDistribution implements LossForecast {
     /** {@inheritDoc} Unless the distribution is exact, the points lie closer together where the loss is small. */
     @Override
     public List<Point> points() {
-        return ladder.isEmpty()
+        return inversion.isEmpty()
                 ? List.of(new Point(book.certainLoss, 1, 0))
-                : law().whole().points(book.certainLoss);
+                : law().whole().points(book.certainLoss, Point::new);
     }
 
     /** Returns whether the distribution lies on the losses' own lattice, with no loss rounded or smoothed. */
     public boolean isExact() {
-        return ladder.isEmpty() || unit().isPresent();
+        return inversion.isEmpty() || unit().isPresent();
     }
 
     /** Returns the unit of the lattice if the distribution is exact: every uncertain loss is a multiple of it. */
     public OptionalDouble unit() {
-        return ladder.stream()
+        return inversion.stream()
                 .flatMapToDouble(l -> l.unit().stream())
                 .map(Amounts::rounded)
                 .findFirst();
@@ -191,7 +202,7 @@ public final class LossDistribution implements LossForecast {
     /** Computes the parts of the rows and the categories in the expected loss, the standard deviation and the shortfall. */
     public Contributions contributions(double level) {
         requireLevel(level);
-        Shares shares = ladder.isEmpty()
+        Shares shares = inversion.isEmpty()
                 ? new Shares(book.portfolio.rows().size())
                 : law().shares(level)
                         .scaleTo(
@@ -240,7 +251,7 @@ public final class LossDistribution implements LossForecast {
     /** Chooses the method when a figure first needs it: the moments do not. */
     private synchronized LossLaw law() {
         if (law == null) {
-            Ladder windows = ladder.orElseThrow();
+            WindowedInversion windows = inversion.orElseThrow();
             boolean exact = isExact();
             Optional<LossLaw> enumerated = exact && !Enumeration.isPreferred(book)
                     ? Optional.empty()
@@ -254,7 +265,7 @@ public final class LossDistribution implements LossForecast {
 
     private Estimate estimateExceedance(double loss) {
         double excess = Amounts.less(requireNumber("The loss", loss), book.certainLoss);
-        if (excess < 0 || excess >= book.total || ladder.isEmpty()) {
+        if (excess < 0 || excess >= book.total || inversion.isEmpty()) {
             return new Estimate(excess < 0 ? 1 : 0, 0);
         }
         return law().exceedance(excess);

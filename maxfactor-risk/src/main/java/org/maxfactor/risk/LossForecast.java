@@ -2,6 +2,7 @@ package org.maxfactor.risk;
 
 import java.util.List;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.risk.scenario.Caveats;
 
 /** A forecast of a portfolio's loss L, the sum of exposure * lgd over the risks with an event. */
 public sealed interface LossForecast permits LossDistribution, LossSimulation {

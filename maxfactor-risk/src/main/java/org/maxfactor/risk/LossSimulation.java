@@ -10,6 +10,9 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.api.internal.Tasks;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.risk.numeric.Amounts;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
+import org.maxfactor.risk.simulation.LossSampler;
 
 /**
  * A portfolio's loss by plain Monte Carlo, with standard errors: the independent check of {@link LossDistribution}.
@@ -44,7 +47,7 @@ public final class LossSimulation implements LossForecast {
     public static LossSimulation of(
             Model model, Portfolio portfolio, Scenario scenario, int periods, long seed, int threads) {
         InputException.requireWithin("The number of simulated periods", periods, 2, MAX_PERIODS);
-        Book book = new Book(model, portfolio, scenario);
+        ResolvedPortfolio book = new ResolvedPortfolio(scenario.resolve(model), portfolio);
         LossSampler sampler = new LossSampler(book);
         double[] losses = new double[periods];
         Tasks.map((periods + BLOCK - 1) / BLOCK, threads, block -> {

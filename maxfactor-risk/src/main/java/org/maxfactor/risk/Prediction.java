@@ -8,6 +8,10 @@ import org.maxfactor.api.Category;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
+import org.maxfactor.risk.factor.FactorLaw;
+import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.scenario.Caveats;
+import org.maxfactor.risk.scenario.ResolvedScenario;
 
 /**
  * A model's forecast of next period's event rates and counts. Nothing in it is simulated.
@@ -16,17 +20,13 @@ import org.maxfactor.api.Model;
  */
 public final class Prediction {
     private final Model model;
+    private final ResolvedScenario scenario;
     private final List<FactorLaw> factors;
-    private final Map<String, Double> covariates;
 
-    /** The model at those covariates. */
-    private final Model moved;
-
-    private Prediction(Model model, List<FactorLaw> factors, Scenario scenario) {
-        this.model = model;
-        this.factors = factors;
-        this.covariates = scenario.covariates();
-        this.moved = scenario.apply(model);
+    private Prediction(ResolvedScenario scenario) {
+        this.scenario = scenario;
+        model = scenario.model();
+        factors = model.categories().stream().map(scenario::factor).toList();
     }
 
     /**
@@ -44,10 +44,7 @@ public final class Prediction {
      * @throws InputException if the scenario's covariates are not the model's
      */
     public static Prediction of(Model model, Scenario scenario) {
-        List<FactorLaw> factors = model.categories().stream()
-                .map(c -> FactorLaw.of(model.type().family(), model.type().law(c.share()), scenario.heldFactor(model)))
-                .toList();
-        return new Prediction(model, factors, scenario);
+        return new Prediction(scenario.resolve(model));
     }
 
     /**
@@ -56,8 +53,7 @@ public final class Prediction {
      * @throws InputException if the model has no such category
      */
     public RateDistribution rate(String category) {
-        int r = model.indexOf(category);
-        return rate(r, moved.categories().get(r));
+        return new RateDistribution(law(category));
     }
 
     /**
@@ -66,7 +62,7 @@ public final class Prediction {
      * @throws InputException if the model has no such category, or the number is not from 0 to a billion
      */
     public CountDistribution count(String category, long exposed) {
-        return new CountDistribution(rate(category), exposed);
+        return new CountDistribution(law(category), exposed);
     }
 
     /** Returns what a user of these figures should know. */
@@ -94,11 +90,16 @@ public final class Prediction {
                             false,
                             !model.categories().get(model.indexOf(name)).isCertain()));
         }
-        return Caveats.of(model, covariates, Map.of(), uses);
+        return Caveats.of(model, scenario.covariates(), Map.of(), uses);
     }
 
     /** Returns the law of Q in the r-th category, when that has the location of {@code category}. */
-    RateDistribution rate(int r, Category category) {
-        return new RateDistribution(model.type().link(), factors.get(r), category.location(), category.scale());
+    RateLaw law(int r, Category category) {
+        return new RateLaw(model.type().link(), factors.get(r), category.location(), category.scale());
+    }
+
+    private RateLaw law(String category) {
+        int r = model.indexOf(category);
+        return law(r, scenario.categories().get(r));
     }
 }

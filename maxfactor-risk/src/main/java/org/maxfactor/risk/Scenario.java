@@ -2,13 +2,11 @@ package org.maxfactor.risk;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
-import org.maxfactor.api.Remedy;
+import org.maxfactor.risk.scenario.ResolvedScenario;
 
 /**
  * The conditions of the period to be forecast.
@@ -47,50 +45,8 @@ public record Scenario(Map<String, Double> covariates, Map<String, Double> basel
         return new Scenario(covariates, baseline, OptionalDouble.of(level));
     }
 
-    /** Returns the model at this scenario's covariates. */
-    Model apply(Model model) {
-        List<String> missing = missing(model, covariates);
-        if (!missing.isEmpty()) {
-            throw new InputException("The model depends on covariates, so a forecast needs a scenario with a value for "
-                    + String.join(", ", missing) + ".");
-        }
-        model.at(completeBaselineWith(covariates));
-        return model.at(covariates);
-    }
-
-    /** Returns the covariates' values at which rows' own pds hold. */
-    Map<String, Double> baselineOf(Model model) {
-        Map<String, Double> values = completeBaselineWith(model.baseline());
-        List<String> missing = missing(model, values);
-        if (!missing.isEmpty()) {
-            throw new InputException(Diagnostic.error(
-                    "missing-baseline",
-                    "A row's own pd holds at a baseline, but the model does not record the last fitted value of ",
-                    String.join(", ", missing),
-                    ". State the baseline (",
-                    Remedy.Setting.BASELINE,
-                    ")."));
-        }
-        return values;
-    }
-
-    /** Returns the value at which the global factor is held, if it is. */
-    OptionalDouble heldFactor(Model model) {
-        return factorQuantile.isPresent()
-                ? OptionalDouble.of(model.type().family().quantile(factorQuantile.getAsDouble()))
-                : OptionalDouble.empty();
-    }
-
-    private Map<String, Double> completeBaselineWith(Map<String, Double> defaults) {
-        Map<String, Double> values = new LinkedHashMap<>(defaults);
-        values.putAll(baseline);
-        return values;
-    }
-
-    private static List<String> missing(Model model, Map<String, Double> values) {
-        return model.covariates().stream()
-                .filter(name -> !values.containsKey(name))
-                .toList();
+    ResolvedScenario resolve(Model model) {
+        return ResolvedScenario.of(model, covariates, baseline, factorQuantile);
     }
 
     private static Map<String, Double> checked(Map<String, Double> values) {

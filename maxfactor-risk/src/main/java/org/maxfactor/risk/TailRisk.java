@@ -2,6 +2,7 @@ package org.maxfactor.risk;
 
 import java.util.List;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.risk.scenario.Caveats;
 
 /**
  * The tail measures of a loss at one level. The errors are in money: the estimated numerical error of a computed

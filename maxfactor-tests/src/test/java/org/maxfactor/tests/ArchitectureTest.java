@@ -38,7 +38,7 @@ class ArchitectureTest {
             Map.entry("report", Set.of("analysis", "io", "risk", "estimation", "nonparametric")),
             Map.entry("analysis", Set.of("risk", "estimation", "nonparametric")),
             Map.entry("io", Set.of()),
-            Map.entry("risk", Set.of("estimation")),
+            Map.entry("risk", Set.of()),
             Map.entry("estimation", Set.of("nonparametric")),
             Map.entry("nonparametric", Set.of()),
             Map.entry("normal", Set.of()),
@@ -50,6 +50,18 @@ class ArchitectureTest {
     /** A module's inner packages, of which each may use those after it. */
     private static final Map<String, List<String>> PACKAGES = Map.of(
             "cli", List.of("command", "option", "terminal"),
+            "risk",
+                    List.of(
+                            "simulation",
+                            "enumeration",
+                            "fourier",
+                            "law",
+                            "allocation",
+                            "quadrature",
+                            "portfolio",
+                            "scenario",
+                            "factor",
+                            "numeric"),
             "report", List.of("content", "text", "html", "data", "document"));
 
     private static final int MOST_FILES = 24;

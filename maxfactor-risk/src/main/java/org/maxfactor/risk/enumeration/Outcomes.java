@@ -1,0 +1,214 @@
+package org.maxfactor.risk.enumeration;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.maxfactor.risk.numeric.Vectors;
+import org.maxfactor.risk.portfolio.Pools;
+import org.maxfactor.risk.portfolio.Segment;
+import org.maxfactor.risk.quadrature.FactorGrid;
+import org.maxfactor.risk.quadrature.QuadraturePlan;
+
+/**
+ * Every outcome of a few rows: the number of events in each pool of equal risks. An outcome's index has one digit for
+ * each pool. Its probability is the mean, over the factors, of a product of binomial probabilities. No large terms
+ * cancel in that, so it keeps its relative precision however small it is.
+ */
+final class Outcomes {
+    /** The cost of a binomial probability, in products. */
+    private static final double BINOMIAL_COST = 40;
+
+    /** By segment, the pools of exactly equal risks. */
+    final List<Pools> pools;
+
+    /** By segment, the number of its own outcomes. */
+    private final double[] sizes;
+
+    /** The segments from the slowest digits to the fastest, which belong to the one with the most outcomes. */
+    private final int[] order;
+
+    Outcomes(List<Segment> segments) {
+        pools = segments.stream().map(segment -> new Pools(segment, 0, 0)).toList();
+        sizes = pools.stream()
+                .mapToDouble(p -> p.list.stream()
+                        .mapToDouble(pool -> (double) pool.count() + 1)
+                        .reduce(1, (a, b) -> a * b))
+                .toArray();
+        order = IntStream.range(0, sizes.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(r -> sizes[r]))
+                .mapToInt(r -> r)
+                .toArray();
+    }
+
+    /** Returns the number of outcomes, which may be far too large to write out. */
+    double count() {
+        return Arrays.stream(sizes).reduce(1, (a, b) -> a * b);
+    }
+
+    /** Returns each outcome's loss. */
+    double[] losses() {
+        double[] losses = {0};
+        for (int r : order) {
+            for (Pools.Pool pool : pools.get(r).list) {
+                double[] before = losses;
+                int base = (int) pool.count() + 1;
+                losses = new double[before.length * base];
+                Arrays.setAll(losses, o -> before[o / base] + o % base * pool.loss());
+            }
+        }
+        return losses;
+    }
+
+    /** Returns, by segment and pool, the sum over the outcomes of a weight times the pool's number of events. */
+    double[][] events(double[] weights) {
+        double[][] events = new double[sizes.length][];
+        double[] folded = weights;
+        for (int n = order.length - 1; n >= 0; n--) {
+            List<Pools.Pool> list = pools.get(order[n]).list;
+            events[order[n]] = new double[list.size()];
+            for (int g = list.size() - 1; g >= 0; g--) {
+                int base = (int) list.get(g).count() + 1;
+                double[] shorter = new double[folded.length / base];
+                for (int o = 0; o < folded.length; o++) {
+                    events[order[n]][g] += o % base * folded[o];
+                    shorter[o / base] += folded[o];
+                }
+                folded = shorter;
+            }
+        }
+        return events;
+    }
+
+    /** Returns, by segment, what one outcome says of each pool. */
+    List<List<Segment.Observed>> observed(int outcome) {
+        double[] only = new double[(int) count()];
+        only[outcome] = 1;
+        double[][] events = events(only);
+        List<List<Segment.Observed>> observed = new ArrayList<>();
+        for (int r = 0; r < events.length; r++) {
+            List<Pools.Pool> list = pools.get(r).list;
+            double[] counts = events[r];
+            observed.add(IntStream.range(0, list.size())
+                    .mapToObj(g -> new Segment.Observed(
+                            list.get(g).location(), list.get(g).count(), (long) counts[g]))
+                    .toList());
+        }
+        return observed;
+    }
+
+    /** Returns about how many products {@link #probabilities} takes. */
+    double work(QuadraturePlan plan) {
+        int last = order[order.length - 1];
+        double others = count() / sizes[last];
+        double work = count() * 2 * Math.max(plan.nodes(last), plan.outerNodes());
+        for (int r = 0; r < sizes.length; r++) {
+            double binomials = pools.get(r).list.stream()
+                    .mapToDouble(pool -> (double) pool.count() + 1)
+                    .sum();
+            work += plan.outerNodes() * plan.band(r) * Math.min(others, sizes[r]);
+            work += BINOMIAL_COST * plan.nodes(r) * binomials;
+        }
+        return work + plan.work(pools, 0);
+    }
+
+    /** Returns each outcome's probability. */
+    double[] probabilities(FactorGrid grid) {
+        int last = order[order.length - 1];
+        // Where one segment has most of the digits, it is cheaper to carry the others to its nodes than the reverse.
+        boolean carried = sizes[last] * sizes[last] >= count();
+        int outer = grid.weights.length;
+        boolean[] all = Vectors.all(outer);
+        double[][][] givenGlobal = new double[sizes.length][][];
+        for (int r = 0; r < sizes.length; r++) {
+            if (r != last || !carried) {
+                Conditional conditional = new Conditional(pools.get(r));
+                double[][] atNodes = Arrays.stream(grid.expectations[r].nodes)
+                        .mapToObj(conditional::at)
+                        .toArray(double[][]::new);
+                givenGlobal[r] = grid.expectations[r].apply(atNodes, all);
+            }
+        }
+        double[] probabilities = new double[(int) count()];
+        if (carried) {
+            double[][] others = new double[outer][];
+            Arrays.setAll(others, i -> allButLast(givenGlobal, i, grid.weights[i]));
+            double[][] atNodes = grid.expectations[last].transpose(others);
+            Conditional conditional = new Conditional(pools.get(last));
+            for (int j = 0; j < atNodes.length; j++) {
+                addProducts(probabilities, atNodes[j], conditional.at(grid.expectations[last].nodes[j]));
+            }
+        } else {
+            for (int i = 0; i < outer; i++) {
+                addProducts(probabilities, allButLast(givenGlobal, i, grid.weights[i]), givenGlobal[last][i]);
+            }
+        }
+        Arrays.setAll(probabilities, o -> Math.max(0, probabilities[o]));
+        return probabilities;
+    }
+
+    private double[] allButLast(double[][][] givenGlobal, int node, double weight) {
+        double[] product = {weight};
+        for (int n = 0; n < order.length - 1; n++) {
+            product = products(product, givenGlobal[order[n]][node]);
+        }
+        return product;
+    }
+
+    private static double[] products(double[] slow, double[] fast) {
+        double[] products = new double[slow.length * fast.length];
+        addProducts(products, slow, fast);
+        return products;
+    }
+
+    /** Adds the Kronecker product of two vectors. */
+    private static void addProducts(double[] sums, double[] slow, double[] fast) {
+        for (int a = 0; a < slow.length; a++) {
+            double factor = slow[a];
+            int start = a * fast.length;
+            for (int b = 0; b < fast.length; b++) {
+                sums[start + b] += factor * fast[b];
+            }
+        }
+    }
+
+    /** The probabilities of one segment's outcomes, given its combined factor. */
+    private static final class Conditional {
+        private final Pools pools;
+
+        /** By pool and number of events, the log of the binomial coefficient. */
+        private final double[][] logWays;
+
+        Conditional(Pools pools) {
+            this.pools = pools;
+            logWays = new double[pools.list.size()][];
+            for (int g = 0; g < logWays.length; g++) {
+                int risks = (int) pools.list.get(g).count();
+                logWays[g] = new double[risks + 1];
+                for (int k = 1; 2 * k <= risks; k++) {
+                    logWays[g][k] = logWays[g][k - 1] + Math.log((risks - k + 1.0) / k);
+                    logWays[g][risks - k] = logWays[g][k];
+                }
+            }
+        }
+
+        double[] at(double x) {
+            double[] p = pools.probabilities(x);
+            double[] product = {1};
+            for (int g = 0; g < p.length; g++) {
+                double[] ways = logWays[g];
+                double logEvent = Math.log(p[g]);
+                double logNone = Math.log1p(-p[g]);
+                double[] binomial = new double[ways.length];
+                Arrays.setAll(
+                        binomial,
+                        k -> Math.exp(
+                                ways[k] + Segment.Observed.logPowers(k, logEvent, ways.length - 1L - k, logNone)));
+                product = products(product, binomial);
+            }
+            return product;
+        }
+    }
+}

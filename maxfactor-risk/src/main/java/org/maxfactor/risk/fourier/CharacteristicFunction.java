@@ -1,0 +1,183 @@
+package org.maxfactor.risk.fourier;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.maxfactor.risk.factor.ConditionalExpectation;
+import org.maxfactor.risk.numeric.Vectors;
+import org.maxfactor.risk.portfolio.Pools;
+import org.maxfactor.risk.quadrature.FactorGrid;
+
+/** The transform of the portfolio's loss: over the global factor, the mean of the product of the segments' transforms. */
+final class CharacteristicFunction {
+    /** A node of the global factor is dropped once its term is smaller than this at every frequency of a block. */
+    private static final double NEGLIGIBLE = 1e-17;
+
+    private static final int WIDEST_BLOCK = 256;
+    private static final int VALUES_IN_MEMORY = 1 << 21;
+
+    private final Lattice lattice;
+    private final FactorGrid grid;
+    private final List<List<Pools.Pool>> pools;
+    private final List<PoolTransform> segments = new ArrayList<>();
+
+    CharacteristicFunction(Lattice lattice, FactorGrid grid, List<Pools> sources, List<List<Pools.Pool>> pools) {
+        this.lattice = lattice;
+        this.grid = grid;
+        this.pools = pools;
+        for (int r = 0; r < sources.size(); r++) {
+            segments.add(new PoolTransform(sources.get(r), pools.get(r), grid.expectations[r].nodes, lattice));
+        }
+    }
+
+    /** Returns the mean loss as this quadrature sees it. */
+    double mean() {
+        double mean = 0;
+        for (int r = 0; r < segments.size(); r++) {
+            double[] means = means(r);
+            for (int g = 0; g < means.length; g++) {
+                mean += means[g]
+                        * (double) pools.get(r).get(g).count()
+                        * pools.get(r).get(g).loss();
+            }
+        }
+        return mean;
+    }
+
+    /** Returns the real and the imaginary parts at the lattice's frequencies. */
+    double[][] values() {
+        double[][] values = new double[2][lattice.frequencies()];
+        int block = blockWidth(1);
+        for (int from = 0; from < lattice.frequencies(); from += block) {
+            int width = Math.min(block, lattice.frequencies() - from);
+            double[] ones = new double[width];
+            Arrays.fill(ones, 1);
+            Terms terms = weighted(ones, new double[width]);
+            for (int r = 0; r < segments.size(); r++) {
+                terms.multiply(conditional(r, from, width, terms.alive()));
+            }
+            for (int i = 0; i < terms.re.length; i++) {
+                for (int k = 0; k < terms.re[i].length; k++) {
+                    values[0][from + k] += terms.re[i][k];
+                    values[1][from + k] += terms.im[i][k];
+                }
+            }
+        }
+        return values;
+    }
+
+    /**
+     * Returns, by segment and pool, the probability that a given risk has an event and the loss is not in the region
+     * that the coefficients describe (see {@link Lattice#below}).
+     */
+    double[][] eventsOutside(double[][] coefficients) {
+        int count = segments.size();
+        segments.forEach(PoolTransform::avoidHalves);
+        double[][] inside = new double[count][];
+        Arrays.setAll(inside, r -> new double[pools.get(r).size()]);
+        boolean[] all = Vectors.all(grid.weights.length);
+        int block = blockWidth(count);
+        for (int from = 0; from < lattice.frequencies(); from += block) {
+            int to = Math.min(from + block, lattice.frequencies());
+            // The product of the other segments is that of those before and of those after.
+            Terms[] conditionals = new Terms[count];
+            Terms[] before = new Terms[count];
+            for (int r = 0; r < count; r++) {
+                conditionals[r] = conditional(r, from, to - from, all);
+                before[r] = r == 0
+                        ? weighted(
+                                Arrays.copyOfRange(coefficients[0], from, to),
+                                Arrays.copyOfRange(coefficients[1], from, to))
+                        : before[r - 1].copy().multiply(conditionals[r - 1]);
+            }
+            Terms after = conditionals[count - 1].copy();
+            addEvents(count - 1, from, to - from, before[count - 1], inside[count - 1]);
+            for (int r = count - 2; r >= 0; r--) {
+                addEvents(r, from, to - from, before[r].multiply(after), inside[r]);
+                after.multiply(conditionals[r]);
+            }
+        }
+        double[][] outside = new double[count][];
+        Arrays.setAll(outside, r -> Vectors.add(means(r), -1, inside[r]));
+        return outside;
+    }
+
+    private void addEvents(int r, int from, int width, Terms others, double[] sums) {
+        double[][] re = grid.expectations[r].transpose(others.re);
+        double[][] im = grid.expectations[r].transpose(others.im);
+        boolean[] needed = new Terms(re, im).alive();
+        PoolTransform.Block block = segments.get(r).new Block(from, width, needed);
+        for (int j = 0; j < re.length; j++) {
+            if (block.re[j].length > 0) {
+                block.addEvents(j, re[j], im[j], sums);
+            }
+        }
+    }
+
+    private double[] means(int r) {
+        return segments.get(r).means(grid.marginal(r));
+    }
+
+    private Terms conditional(int r, int from, int width, boolean[] wanted) {
+        ConditionalExpectation expectation = grid.expectations[r];
+        PoolTransform.Block block = segments.get(r).new Block(from, width, expectation.needs(wanted));
+        return new Terms(expectation.apply(block.re, wanted), expectation.apply(block.im, wanted));
+    }
+
+    private Terms weighted(double[] re, double[] im) {
+        Terms terms = new Terms(new double[grid.weights.length][], new double[grid.weights.length][]);
+        Arrays.setAll(terms.re, i -> Vectors.add(Vectors.ZEROS, grid.weights[i], re));
+        Arrays.setAll(terms.im, i -> Vectors.add(Vectors.ZEROS, grid.weights[i], im));
+        return terms;
+    }
+
+    private int blockWidth(int copies) {
+        int nodes = Arrays.stream(grid.expectations)
+                .mapToInt(m -> m.nodes.length)
+                .max()
+                .orElse(1);
+        int waves = pools.stream().mapToInt(List::size).max().orElse(1);
+        int rows = Math.max(nodes, waves) + copies * grid.weights.length;
+        return Math.max(4, Math.min(WIDEST_BLOCK, VALUES_IN_MEMORY / rows));
+    }
+
+    /** A complex vector over a block of frequencies at each node; empty where it is negligible. */
+    private static final class Terms {
+        final double[][] re;
+        final double[][] im;
+
+        Terms(double[][] re, double[][] im) {
+            this.re = re;
+            this.im = im;
+        }
+
+        boolean[] alive() {
+            boolean[] alive = new boolean[re.length];
+            for (int i = 0; i < re.length; i++) {
+                for (int k = 0; k < re[i].length && !alive[i]; k++) {
+                    alive[i] = Math.abs(re[i][k]) + Math.abs(im[i][k]) > NEGLIGIBLE;
+                }
+            }
+            return alive;
+        }
+
+        Terms copy() {
+            return new Terms(
+                    Arrays.stream(re).map(double[]::clone).toArray(double[][]::new),
+                    Arrays.stream(im).map(double[]::clone).toArray(double[][]::new));
+        }
+
+        /** Multiplies in place, and returns this. */
+        Terms multiply(Terms other) {
+            for (int i = 0; i < re.length; i++) {
+                if (other.re[i].length == 0) {
+                    re[i] = Vectors.ZEROS;
+                    im[i] = Vectors.ZEROS;
+                } else {
+                    Vectors.multiply(re[i], im[i], other.re[i], other.im[i]);
+                }
+            }
+            return this;
+        }
+    }
+}

@@ -1,0 +1,165 @@
+package org.maxfactor.risk.fourier;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.maxfactor.risk.numeric.Vectors;
+import org.maxfactor.risk.portfolio.Pools;
+
+/**
+ * The transform of one segment's loss at each node of its factor: the product over pools of (1 + p w)^count, where w is
+ * the transform of the pool's loss less 1. The powers share their squarings, so no logarithm is taken.
+ */
+final class PoolTransform {
+    /** A transform whose size is bounded by exp(-NEGLIGIBLE) is not computed. */
+    private static final double NEGLIGIBLE = 36;
+
+    private static final int SQUARE = -1;
+
+    private final List<Pools.Pool> pools;
+    private final Lattice lattice;
+
+    /** The event probabilities, by node and pool. */
+    private final double[][] probabilities;
+
+    /** The steps of the product: a pool to multiply by, or {@link #SQUARE}. */
+    private final int[] steps;
+
+    /** Prepares the product. Pools with a count of 0 do not enter it, but can be asked about. */
+    PoolTransform(Pools source, List<Pools.Pool> pools, double[] nodes, Lattice lattice) {
+        this.pools = pools;
+        this.lattice = lattice;
+        probabilities = Arrays.stream(nodes)
+                .mapToObj(x -> source.probabilities(pools, x))
+                .toArray(double[][]::new);
+        IntStream.Builder builder = IntStream.builder();
+        for (int bit = source.bits() - 1; bit >= 0; bit--) {
+            for (int g = 0; g < pools.size(); g++) {
+                if ((pools.get(g).count() >> bit & 1) == 1) {
+                    builder.add(g);
+                }
+            }
+            if (bit > 0) {
+                builder.add(SQUARE);
+            }
+        }
+        steps = builder.build().toArray();
+    }
+
+    /** Returns each pool's event probability under these weights of the nodes. */
+    double[] means(double[] weights) {
+        double[] means = new double[pools.size()];
+        for (int j = 0; j < weights.length; j++) {
+            Vectors.add(means, weights[j], probabilities[j]);
+        }
+        return means;
+    }
+
+    /**
+     * Moves probabilities of a half by a hair. There 1 + p w can be exactly 0, and {@link Block#addEvents} divides by it.
+     */
+    void avoidHalves() {
+        for (double[] row : probabilities) {
+            Arrays.setAll(row, g -> Math.abs(row[g] - 0.5) < 1e-8 ? 0.5 - 1e-8 : row[g]);
+        }
+    }
+
+    /** The transform at some consecutive frequencies. */
+    final class Block {
+        /** The real and imaginary parts by node; empty where they are negligible or not needed. */
+        final double[][] re = Vectors.zeros(probabilities.length);
+
+        final double[][] im = Vectors.zeros(probabilities.length);
+        private final double[][] waveRe;
+        private final double[][] waveIm;
+
+        Block(int from, int width, boolean[] needed) {
+            waveRe = new double[pools.size()][width];
+            waveIm = new double[pools.size()][width];
+            double[] decay = new double[pools.size()];
+            for (int g = 0; g < decay.length; g++) {
+                lattice.wave(pools.get(g).loss(), from, waveRe[g], waveIm[g]);
+                double highest = -2;
+                for (double value : waveRe[g]) {
+                    highest = Math.max(highest, value);
+                }
+                decay[g] = -highest * (double) pools.get(g).count();
+            }
+            for (int j = 0; j < needed.length; j++) {
+                if (needed[j] && !isNegligible(probabilities[j], decay)) {
+                    re[j] = new double[width];
+                    im[j] = new double[width];
+                    product(probabilities[j], re[j], im[j]);
+                }
+            }
+        }
+
+        /** Uses |1 + p w| &le; exp(p (1 - p) Re w). */
+        private static boolean isNegligible(double[] p, double[] decay) {
+            double exponent = 0;
+            for (int g = 0; g < decay.length; g++) {
+                exponent += p[g] * (1 - p[g]) * decay[g];
+            }
+            return exponent > NEGLIGIBLE;
+        }
+
+        /** Carries the product less 1, which keeps its precision while the factors are close to 1. */
+        private void product(double[] p, double[] x, double[] y) {
+            for (int step : steps) {
+                if (step == SQUARE) {
+                    square(x, y);
+                } else if (p[step] > 0) {
+                    multiply(x, y, p[step], waveRe[step], waveIm[step]);
+                }
+            }
+            for (int k = 0; k < x.length; k++) {
+                x[k] += 1;
+            }
+        }
+
+        private static void square(double[] x, double[] y) {
+            for (int k = 0; k < x.length; k++) {
+                double a = x[k];
+                double b = y[k];
+                x[k] = a * (2 + a) - b * b;
+                y[k] = 2 * b * (1 + a);
+            }
+        }
+
+        private static void multiply(double[] x, double[] y, double p, double[] u, double[] v) {
+            for (int k = 0; k < x.length; k++) {
+                double a = x[k];
+                double b = y[k];
+                double c = u[k];
+                double d = v[k];
+                x[k] = a + p * ((1 + a) * c - b * d);
+                y[k] = b + p * ((1 + a) * d + b * c);
+            }
+        }
+
+        /**
+         * Adds to each pool's sum the real part of the weighted transform at a node, restricted to the outcomes in which
+         * one given risk of the pool has an event: that risk's factor 1 + p w becomes p (1 + w).
+         */
+        void addEvents(int node, double[] weightRe, double[] weightIm, double[] sums) {
+            double[] x = re[node].clone();
+            double[] y = im[node].clone();
+            Vectors.multiply(x, y, weightRe, weightIm);
+            for (int g = 0; g < sums.length; g++) {
+                double p = probabilities[node][g];
+                double[] u = waveRe[g];
+                double[] v = waveIm[g];
+                double sum = 0;
+                for (int k = 0; k < x.length; k++) {
+                    double c = 1 + p * u[k];
+                    double d = p * v[k];
+                    double a = x[k] * (1 + u[k]) - y[k] * v[k];
+                    double b = x[k] * v[k] + y[k] * (1 + u[k]);
+                    // With p = 1 a loss that the damping wipes out leaves 0 / 0, where 0 is right.
+                    sum += (a * c + b * d) / (c * c + d * d + 1e-20);
+                }
+                sums[g] += p * sum;
+            }
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package org.maxfactor.risk.portfolio;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.api.Distribution;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Portfolio;
+import org.maxfactor.risk.factor.FactorCoupling;
+import org.maxfactor.risk.factor.FactorLaw;
+import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.scenario.ResolvedScenario;
+
+/** One category's rows whose loss is uncertain, under a scenario, in rising order of loss. */
+public final class Segment {
+    public final Distribution factor;
+    final Distribution link;
+    public final ConditionalLaw law;
+    final double scale;
+    public final FactorCoupling coupling;
+    public final PdLocationTable knots;
+
+    /** Each row's position in the portfolio. */
+    public final int[] positions;
+
+    public final double[] losses;
+    public final long[] counts;
+
+    /** Each row's own pd, or NaN. */
+    public final double[] pds;
+
+    /** What is known of other rows of the category. Every figure is conditional on it. */
+    public final List<Observed> observed;
+
+    /** The event probability at each knot, under the scenario. */
+    private final double[] means;
+
+    private final boolean moved;
+
+    Segment(ResolvedScenario scenario, Category category, double shift, Portfolio portfolio, int[] rows) {
+        ModelType type = scenario.model().type();
+        boolean held = scenario.held().isPresent();
+        observed = List.of();
+        factor = type.family();
+        link = type.link();
+        law = type.law(category.share());
+        scale = category.scale();
+        coupling = new FactorCoupling(factor, law, scale, scenario.held());
+        double[] rowLosses = new double[rows.length];
+        long[] rowCounts = new long[rows.length];
+        double[] rowPds = new double[rows.length];
+        long[] order = new long[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            Portfolio.Row row = portfolio.rows().get(rows[i]);
+            rowLosses[i] = row.loss();
+            rowCounts[i] = row.count();
+            rowPds[i] = row.pd().orElse(Double.NaN);
+            // The leading bits of the loss, then the index: a sort without boxing.
+            order[i] = (Double.doubleToLongBits(rowLosses[i]) & -(1L << 28)) | i;
+        }
+        Arrays.sort(order);
+        int[] sorted = Arrays.stream(order)
+                .mapToInt(key -> (int) (key & ((1 << 28) - 1)))
+                .toArray();
+        positions = Arrays.stream(sorted).map(i -> rows[i]).toArray();
+        losses = Arrays.stream(sorted).mapToDouble(i -> rowLosses[i]).toArray();
+        counts = Arrays.stream(sorted).mapToLong(i -> rowCounts[i]).toArray();
+        pds = Arrays.stream(sorted).mapToDouble(i -> rowPds[i]).toArray();
+        FactorLaw free = scenario.unstressed().factor(category);
+        FactorLaw actual = held ? scenario.factor(category) : free;
+        PdLocationTable solved = new PdLocationTable(category, shift, link, free, pds);
+        knots = held ? solved.forHeldFactor() : solved;
+        moved = shift != 0 || held;
+        means = new double[knots.size()];
+        Arrays.setAll(
+                means, k -> k > 0 && !moved ? knots.pd(k) : new RateLaw(link, actual, knots.location(k), scale).mean());
+    }
+
+    private Segment(Segment whole, int from, int to, List<Observed> observed, double[] means, boolean moved) {
+        factor = whole.factor;
+        link = whole.link;
+        law = whole.law;
+        scale = whole.scale;
+        coupling = whole.coupling;
+        knots = whole.knots;
+        boolean all = to - from == whole.size();
+        positions = all ? whole.positions : Arrays.copyOfRange(whole.positions, from, to);
+        losses = all ? whole.losses : Arrays.copyOfRange(whole.losses, from, to);
+        counts = all ? whole.counts : Arrays.copyOfRange(whole.counts, from, to);
+        pds = all ? whole.pds : Arrays.copyOfRange(whole.pds, from, to);
+        this.observed = observed;
+        this.means = means;
+        this.moved = moved;
+    }
+
+    /** So many events among so many risks at one location. */
+    public record Observed(double location, long risks, long events) {
+        /** Returns the log of p^events (1 - p)^others, in which 0^0 is 1. */
+        public static double logPowers(long events, double logEvent, long others, double logNone) {
+            return (events == 0 ? 0 : (double) events * logEvent) + (others == 0 ? 0 : (double) others * logNone);
+        }
+    }
+
+    /** Returns a range of the rows, which may be empty. */
+    public Segment rows(int from, int to) {
+        return new Segment(this, from, to, observed, means, moved);
+    }
+
+    /** Returns these rows given other rows' events, under which the knots have these event probabilities. */
+    public Segment given(List<Observed> others, double[] knotMeans) {
+        return new Segment(this, 0, size(), others, knotMeans, true);
+    }
+
+    /** Returns, up to a constant factor, the probability of some events at each value of the combined factor. */
+    public double[] likelihoods(List<Observed> known, double[] nodes) {
+        double[] logs = new double[nodes.length];
+        for (Observed one : known) {
+            for (int j = 0; j < nodes.length; j++) {
+                double p = probability(one.location, nodes[j]);
+                logs[j] += Observed.logPowers(one.events, Math.log(p), one.risks - one.events, Math.log1p(-p));
+            }
+        }
+        double largest = Arrays.stream(logs).reduce(-Double.MAX_VALUE, Math::max);
+        return Arrays.stream(logs).map(log -> Math.exp(log - largest)).toArray();
+    }
+
+    /** Returns, by knot, the event probability at each value of the combined factor. */
+    public double[][] probabilities(double[] nodes) {
+        double[][] probabilities = new double[knots.size()][];
+        Arrays.setAll(
+                probabilities,
+                k -> Arrays.stream(nodes)
+                        .map(x -> probability(knots.location(k), x))
+                        .toArray());
+        return probabilities;
+    }
+
+    /** Returns the sum of a value over the rows, as the weight of each knot in it. */
+    public double[] byKnot(IntToDoubleFunction value) {
+        double[] sums = new double[knots.size()];
+        for (int row = 0; row < size(); row++) {
+            knots.spread(sums, pds[row], value.applyAsDouble(row));
+        }
+        return sums;
+    }
+
+    public int size() {
+        return losses.length;
+    }
+
+    /** Returns what a row loses if all its risks have an event. */
+    public double amount(int row) {
+        return (double) counts[row] * losses[row];
+    }
+
+    /** Returns a row's event probability under the scenario. */
+    public double mean(int row) {
+        return moved || Double.isNaN(pds[row])
+                ? Math.max(0, Math.min(1, knots.interpolate(means, pds[row])))
+                : pds[row];
+    }
+
+    /** Returns the event probability at a location when the category's combined factor is x. */
+    public double probability(double location, double x) {
+        return link.cdf(RateLaw.predictor(location, scale, x));
+    }
+}

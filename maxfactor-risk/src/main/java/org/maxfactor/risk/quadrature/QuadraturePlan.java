@@ -1,0 +1,166 @@
+package org.maxfactor.risk.quadrature;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.maxfactor.risk.factor.ConditionalExpectation;
+import org.maxfactor.risk.factor.FactorAxis;
+import org.maxfactor.risk.factor.FactorCoupling;
+import org.maxfactor.risk.numeric.Numerics;
+import org.maxfactor.risk.portfolio.Pools;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
+import org.maxfactor.risk.portfolio.Segment;
+
+/**
+ * The nodes of the global factor, and those of each segment's combined factor.
+ *
+ * <p>The trapezoidal rule is accurate once the conditional laws at neighbouring nodes overlap. So a step is first chosen
+ * to keep them about one standard deviation apart, in the Hellinger sense, or to keep the phase of the highest
+ * frequency from turning by more than a cycle, whichever asks less. The caller then checks it against another step.
+ */
+public final class QuadraturePlan {
+    /** Each check uses steps so much wider. */
+    public static final double WIDER = 1.4;
+
+    private static final double WIDEST = 0.35;
+    private static final int MOST_NODES = 100_000;
+
+    /** The cost of a pair of nodes in a sum, and of a link's value, in complex products. */
+    private static final double PAIR_COST = 300;
+
+    private static final double LINK_COST = 80;
+
+    private final List<Segment> segments;
+    private final List<FactorCoupling> couplings;
+    private final FactorAxis outer;
+    private final List<FactorAxis> inner;
+
+    private QuadraturePlan(
+            List<Segment> segments, List<FactorCoupling> couplings, FactorAxis outer, List<FactorAxis> inner) {
+        this.segments = segments;
+        this.couplings = couplings;
+        this.outer = outer;
+        this.inner = inner;
+    }
+
+    /**
+     * Fits the nodes.
+     *
+     * @param outline a few pools for each segment
+     * @param frequency the highest angular frequency that matters; 0 for moments
+     * @param damping the rate at which the transform discounts a loss
+     */
+    public static QuadraturePlan fit(ResolvedPortfolio book, List<Pools> outline, double frequency, double damping) {
+        return fit(book, outline, frequency, damping, FactorAxis.HIGH);
+    }
+
+    /** The same, up to a chosen normal score of each factor. */
+    public static QuadraturePlan fit(
+            ResolvedPortfolio book, List<Pools> outline, double frequency, double damping, double high) {
+        List<FactorCoupling> couplings =
+                book.segments.stream().map(s -> s.coupling).toList();
+        StepGauge gauge = new StepGauge(frequency, damping);
+        List<FactorAxis> inner = outline.stream()
+                .map(pools -> FactorAxis.fit(
+                        high, widestInner(pools.segment.coupling), (from, to) -> gauge.inner(pools, from, to)))
+                .toList();
+        double widest = couplings.stream()
+                .filter(coupling -> coupling.kind == FactorCoupling.Kind.FLOORED)
+                .mapToDouble(coupling -> Math.min(0.2, 0.5 / coupling.reach(1)))
+                .reduce(WIDEST, Math::min);
+        double top = couplings.stream().mapToDouble(c -> c.reach(high)).reduce(high, Math::max);
+        FactorAxis outer = FactorAxis.fit(top, widest, (from, to) -> gauge.outer(outline, from, to));
+        return new QuadraturePlan(book.segments, couplings, outer, inner);
+    }
+
+    /** In a sum the nodes should resolve the own factor's density, or else be close enough to interpolate. */
+    private static double widestInner(FactorCoupling coupling) {
+        return coupling.kind == FactorCoupling.Kind.SHIFTED
+                ? Math.max(0.16, Math.min(0.25, coupling.own / (coupling.own + coupling.global) / 1.7))
+                : WIDEST;
+    }
+
+    /** Returns these nodes with every step multiplied by a factor. */
+    public QuadraturePlan times(double factor) {
+        return map(axis -> axis.times(factor));
+    }
+
+    /** Returns these nodes with the narrow steps widened as far as it takes, and helps, to keep within a budget. */
+    public QuadraturePlan within(double budget, List<Pools> pools, int frequencies) {
+        QuadraturePlan plan = this;
+        double work = work(pools, frequencies);
+        while (work > budget) {
+            QuadraturePlan wider = plan.map(axis -> axis.relaxed(1.3));
+            double less = wider.work(pools, frequencies);
+            if (less > 0.95 * work) {
+                break;
+            }
+            plan = wider;
+            work = less;
+        }
+        return plan;
+    }
+
+    /** Returns whether narrower steps could change anything, and would still fit in memory. */
+    public boolean canNarrow() {
+        return outer.size() < MOST_NODES && couplings.stream().anyMatch(c -> c.kind != FactorCoupling.Kind.CONSTANT);
+    }
+
+    /** Returns about how many complex products a transform takes if no node can be skipped. */
+    public double work(List<Pools> pools, int frequencies) {
+        double outerNodes = outerNodes();
+        double work = 0;
+        for (int r = 0; r < inner.size(); r++) {
+            double nodes = nodes(r);
+            double band = band(r);
+            if (couplings.get(r).kind == FactorCoupling.Kind.SHIFTED) {
+                work += PAIR_COST * outerNodes * (band + 60);
+            }
+            int size = pools.get(r).list.size();
+            work += frequencies * (nodes * (pools.get(r).products() + 2) + outerNodes * (2 + band / 2) + 8.0 * size);
+            work += LINK_COST * nodes * size;
+        }
+        return work;
+    }
+
+    /** Returns the quadrature on these nodes. */
+    public FactorGrid grid() {
+        double[] weights = hasOuterNodes() ? outer.weights() : new double[] {1};
+        ConditionalExpectation[] expectations = new ConditionalExpectation[inner.size()];
+        Arrays.setAll(expectations, r -> couplings.get(r).expectation(weights.length, outer, inner.get(r)));
+        return new FactorGrid(weights, expectations)
+                .given(segments, segments.stream().map(s -> s.observed).toList());
+    }
+
+    /** Returns the number of the global factor's nodes. */
+    public double outerNodes() {
+        return hasOuterNodes() ? outer.size() : 1;
+    }
+
+    /** Returns the number of the nodes of a segment's combined factor. */
+    public double nodes(int r) {
+        FactorCoupling coupling = couplings.get(r);
+        return coupling.hasInnerNodes() ? inner.get(r).size() : coupling.followsGlobal() ? outerNodes() : 1;
+    }
+
+    /** Returns about how many of those nodes the mean at one node of the global factor takes. */
+    public double band(int r) {
+        FactorCoupling coupling = couplings.get(r);
+        if (coupling.kind == FactorCoupling.Kind.SHIFTED) {
+            return Numerics.STENCIL + nodes(r) * Math.min(1, 2 * coupling.own);
+        }
+        return coupling.kind == FactorCoupling.Kind.FLOORED ? 10 : 1;
+    }
+
+    private QuadraturePlan map(UnaryOperator<FactorAxis> change) {
+        return new QuadraturePlan(
+                segments,
+                couplings,
+                change.apply(outer),
+                inner.stream().map(change).toList());
+    }
+
+    private boolean hasOuterNodes() {
+        return couplings.stream().anyMatch(FactorCoupling::followsGlobal);
+    }
+}

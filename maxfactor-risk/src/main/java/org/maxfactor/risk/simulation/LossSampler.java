@@ -1,0 +1,64 @@
+package org.maxfactor.risk.simulation;
+
+import java.util.Arrays;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
+import org.apache.commons.rng.simple.RandomSource;
+import org.maxfactor.api.Distribution;
+import org.maxfactor.api.internal.Draws;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
+import org.maxfactor.risk.portfolio.Segment;
+
+/** Draws a portfolio's loss, period by period and row by row. */
+public final class LossSampler {
+
+    private final ResolvedPortfolio book;
+
+    /** The location by segment and row. */
+    private final double[][] locations;
+
+    public LossSampler(ResolvedPortfolio book) {
+        this.book = book;
+        locations = book.segments.stream()
+                .map(segment -> Arrays.stream(segment.pds)
+                        .map(segment.knots::locationOf)
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** Fills a range of periods, from a stream that depends only on the seed and on where the range starts. */
+    public void fill(double[] losses, int from, int to, long seed) {
+        long key = RandomSource.SPLIT_MIX_64.create(seed).nextLong() + from;
+        UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(key);
+        Draws draws = new Draws(
+                random::nextLong, (a, b) -> ChengBetaSampler.of(random, a, b).sample());
+        for (int period = from; period < to; period++) {
+            losses[period] = book.certainLoss + (locations.length == 0 ? 0 : period(random, draws));
+        }
+    }
+
+    private double period(UniformRandomProvider random, Draws draws) {
+        Distribution factor = book.segments.get(0).factor;
+        double global = book.held.orElseGet(() -> factor.quantile(draws.uniform()));
+        double loss = 0;
+        for (int r = 0; r < locations.length; r++) {
+            Segment segment = book.segments.get(r);
+            double x = segment.law.combine(factor, factor.quantile(draws.uniform()), global);
+            double[] rowLocations = locations[r];
+            double location = Double.NaN;
+            double p = 0;
+            for (int row = 0; row < rowLocations.length; row++) {
+                if (rowLocations[row] != location) {
+                    location = rowLocations[row];
+                    p = segment.probability(location, x);
+                }
+                if (segment.counts[row] > 1) {
+                    loss += segment.losses[row] * (double) draws.binomial(segment.counts[row], p);
+                } else if (random.nextDouble() < p) {
+                    loss += segment.losses[row];
+                }
+            }
+        }
+        return loss;
+    }
+}
