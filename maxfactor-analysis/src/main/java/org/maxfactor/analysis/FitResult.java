@@ -148,24 +148,9 @@ public final class FitResult implements Result {
     public Interval waldOf(Estimate estimate) {
         double reach = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - request.level()) / 2)
                 * estimate.standardError();
-        Interval range = range(estimate.parameter());
+        Interval range = estimate.parameter().range(best().model().type());
         return new Interval(
                 Math.max(range.lower(), estimate.value() - reach), Math.min(range.upper(), estimate.value() + reach));
-    }
-
-    private Interval range(Parameter parameter) {
-        return switch (parameter.name()) {
-            case Parameter.SHARE -> new Interval(0, 1);
-            case Parameter.SCALE -> new Interval(0, Double.POSITIVE_INFINITY);
-            default ->
-                best().model()
-                        .type()
-                        .family()
-                        .shape()
-                        .filter(shape -> parameter.equals(Parameter.SHAPE))
-                        .map(shape -> new Interval(shape.lower(), shape.upper()))
-                        .orElse(new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY));
-        };
     }
 
     /** Returns each period's posterior under one of the fits, with intervals. */

@@ -50,7 +50,7 @@ public record Bootstrap(List<Replicate> replicates, List<String> failures, Optio
      */
     public Interval interval(ToDoubleFunction<Replicate> figure, double level) {
         Interval interval = percentiles(figure, level);
-        return isStuck(figure, interval) ? new Interval(Double.NaN, Double.NaN) : interval;
+        return isStuck(figure, interval) ? Interval.NONE : interval;
     }
 
     /** Returns the percentile interval of a parameter, in either form. That of a held parameter is its value. */

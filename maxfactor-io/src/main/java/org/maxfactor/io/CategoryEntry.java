@@ -1,5 +1,7 @@
 package org.maxfactor.io;
 
+import java.util.stream.Stream;
+import org.maxfactor.api.internal.ParameterKind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,14 +30,15 @@ final class CategoryEntry {
     }
 
     static ModelSpec.Entry read(JsonNode node, ModelType type) {
-        List<String> own = new ArrayList<>(LEVELS);
-        own.addAll(SPREADS);
-        own.add("share");
+        List<String> own = Stream.of(LEVELS, SPREADS, keys(ParameterKind.Scope.CATEGORY))
+                .flatMap(List::stream)
+                .distinct()
+                .toList();
         List<String> customary = type.customaryForm().map(CustomaryForm::names).orElse(List.of());
         List<String> all = new ArrayList<>(List.of("name"));
         all.addAll(own);
         all.addAll(customary);
-        all.add("slopes");
+        all.addAll(keys(ParameterKind.Scope.COVARIATE));
         node.allowOnly(all, all);
         String name = Labels.trim(node.member("name").string());
         if (name.isEmpty()) {
@@ -61,8 +64,7 @@ final class CategoryEntry {
                 values.put(key, node.member(key).number());
             }
         }
-        Map<String, Double> slopes = slopes();
-        return node.at(() -> ModelSpec.Entry.of(form.toCategory(name, values).withSlopes(slopes)));
+        return ModelSpec.Entry.of(withStated(node.at(() -> form.toCategory(name, values))));
     }
 
     private ModelSpec.Entry fromOwnForm() {
@@ -79,13 +81,10 @@ final class CategoryEntry {
         if (share.orElse(0) != 0 && !type.aggregator().hasShare()) {
             throw error("has no factor of its own under " + type + ", so its \"share\" must be 0.");
         }
-        double location = certain
-                ? (probability.getAsDouble() == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)
-                : number("location").orElse(0);
-        Map<String, Double> slopes = slopes();
+        double location = !certain ? 0 : probability.getAsDouble() == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        Category category = withStated(node.at(() -> Category.of(name, location, scale, 0)));
         OptionalDouble correlation = number("defaultCorrelation");
         return node.at(() -> {
-            Category category = new Category(name, location, scale, share.orElse(0), slopes);
             ModelSpec.Entry checked = new ModelSpec.Entry(category, probability, correlation);
             return certain ? ModelSpec.Entry.of(category) : checked;
         });
@@ -107,12 +106,28 @@ final class CategoryEntry {
         return node.at(() -> type.assetCorrelation().orElseThrow().toScale(value));
     }
 
-    private Map<String, Double> slopes() {
-        Map<String, Double> slopes = new LinkedHashMap<>();
-        if (node.members().containsKey("slopes")) {
-            node.member("slopes").members().forEach((covariate, slope) -> slopes.put(covariate, slope.number()));
+    /** Returns the category with every parameter that the entry states under the schema's own key. */
+    private Category withStated(Category start) {
+        Map<ParameterKind.Column, Double> stated = new LinkedHashMap<>();
+        for (ParameterKind kind : ParameterKind.values()) {
+            JsonNode member = node.members().get(kind.fileKey());
+            if (member != null && kind.scope() == ParameterKind.Scope.COVARIATE) {
+                member.members().forEach((covariate, value) -> stated.put(new ParameterKind.Column(kind, covariate), value.number()));
+            } else if (member != null) {
+                stated.put(new ParameterKind.Column(kind, null), member.number());
+            }
         }
-        return slopes;
+        return node.at(() -> {
+            Category category = start;
+            for (Map.Entry<ParameterKind.Column, Double> value : stated.entrySet()) {
+                category = value.getKey().with(category, value.getValue());
+            }
+            return category;
+        });
+    }
+
+    private static List<String> keys(ParameterKind.Scope scope) {
+        return ParameterKind.of(scope).stream().map(ParameterKind::fileKey).toList();
     }
 
     private void requireOne(List<String> keys, boolean optional) {

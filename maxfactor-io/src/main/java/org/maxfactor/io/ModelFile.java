@@ -1,5 +1,7 @@
 package org.maxfactor.io;
 
+import java.util.stream.Stream;
+import org.maxfactor.api.internal.ParameterKind;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -24,7 +26,12 @@ import org.maxfactor.io.output.OutputFile;
 
 /** A model as JSON, which a fit saves and people write by hand. */
 public final class ModelFile {
-    private static final List<String> MODEL_KEYS = List.of("format", "model", "shape", "categories", "covariates");
+    private static final List<String> MODEL_KEYS = Stream.of(
+                    Stream.of("format", "model"),
+                    ParameterKind.of(ParameterKind.Scope.MODEL).stream().map(ParameterKind::fileKey),
+                    Stream.of("categories", "covariates"))
+            .flatMap(keys -> keys)
+            .toList();
     private static final List<String> RANGE_KEYS = List.of("min", "max", "last");
 
     private ModelFile() {}
@@ -108,15 +115,17 @@ public final class ModelFile {
         JsonNode model = root.member("model");
         String name = model.string();
         ModelType type = model.at(() -> providers.type(name));
-        JsonNode shape = root.members().get("shape");
-        if (shape == null || shape.isNull()) {
-            if (type.family().shape().isPresent()) {
-                throw model.error("the model " + type + " needs the key \"shape\".");
+        for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.MODEL)) {
+            JsonNode node = root.members().get(kind.fileKey());
+            if (node != null && !node.isNull()) {
+                ModelType before = type;
+                double value = node.number();
+                type = node.at(() -> kind.with(before, value));
+            } else if (kind.isIn(type)) {
+                throw model.error("the model " + type + " needs the key \"" + kind.fileKey() + "\".");
             }
-            return type;
         }
-        double value = shape.number();
-        return shape.at(() -> type.withShape(value));
+        return type;
     }
 
     private static Map<String, CovariateRange> ranges(JsonNode root) {

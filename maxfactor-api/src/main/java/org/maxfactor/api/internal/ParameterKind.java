@@ -14,14 +14,14 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 
 /**
- * The schema of a model's parameters: each kind with its name, its range, and how to read and replace it.
+ * The schema of a model's parameters: each kind with its name, its unit, its range, and how to read and replace it.
  *
  * <p>Model files, held values, standard errors, profiles and reports all go through this list, in this order. A kind
  * overrides the {@code get} and the {@code with} that suit its {@link Scope}.
  */
 public enum ParameterKind {
     /** The family's shape. */
-    SHAPE("shape", Scope.MODEL) {
+    SHAPE("shape", Scope.MODEL, "no unit") {
         @Override
         public boolean isIn(ModelType type) {
             return type.family().shape().isPresent();
@@ -45,7 +45,7 @@ public enum ParameterKind {
     },
 
     /** The predictor where the factors and the covariates are 0. */
-    LOCATION("location", Scope.CATEGORY) {
+    LOCATION("location", Scope.CATEGORY, "link units") {
         @Override
         public double get(Category category, @Nullable String covariate) {
             return category.location();
@@ -58,7 +58,7 @@ public enum ParameterKind {
     },
 
     /** How strongly the factors move a category. */
-    SCALE("scale", Scope.CATEGORY) {
+    SCALE("scale", Scope.CATEGORY, "link units") {
         @Override
         public Range range(ModelType type) {
             return new Range(0, Double.POSITIVE_INFINITY);
@@ -81,7 +81,7 @@ public enum ParameterKind {
     },
 
     /** The part of a category's own factor. */
-    SHARE("share", Scope.CATEGORY) {
+    SHARE("share", Scope.CATEGORY, "0 to 1") {
         @Override
         public boolean isIn(ModelType type) {
             return type.aggregator().hasShare();
@@ -104,7 +104,7 @@ public enum ParameterKind {
     },
 
     /** A category's slope on a covariate; NaN if it has none. */
-    SLOPE("slope", Scope.COVARIATE) {
+    SLOPE("slope", Scope.COVARIATE, "link units per unit") {
         @Override
         public double get(Category category, @Nullable String covariate) {
             return category.slopes().getOrDefault(covariate, Double.NaN);
@@ -151,6 +151,11 @@ public enum ParameterKind {
             return kind.get(category, covariate);
         }
 
+        /** Returns the same, but 0 where the category has none, as on a covariate that does not move it. */
+        public double getOrZero(Category category) {
+            return Double.isNaN(get(category)) ? 0 : get(category);
+        }
+
         /** Returns the category with another value, and all else the same. */
         public Category with(Category category, double value) {
             return kind.with(category, covariate, value);
@@ -159,8 +164,10 @@ public enum ParameterKind {
 
     private final String key;
     private final Scope scope;
+    private final String unit;
 
-    ParameterKind(String key, Scope scope) {
+    ParameterKind(String key, Scope scope, String unit) {
+ this.unit = unit;
         this.key = key;
         this.scope = scope;
     }
@@ -195,6 +202,21 @@ public enum ParameterKind {
     /** Returns the name in files, in results, and where a value is held. */
     public String key() {
         return key;
+    }
+
+    /** Returns the key in a model file. On covariates that is the plural, under which each has its own. */
+    public String fileKey() {
+        return scope == Scope.COVARIATE ? key + "s" : key;
+    }
+
+    /** Returns the name at the head of a column or an axis. */
+    public String title() {
+        return Character.toUpperCase(key.charAt(0)) + key.substring(1);
+    }
+
+    /** Returns what the values are measured in. */
+    public String unit() {
+        return unit;
     }
 
     /** Returns how many of these a model has. */

@@ -53,12 +53,13 @@ public final class Fitter {
     public List<Fit> fit(Cohorts cohorts, List<ModelType> types, FitOptions options) {
         requireUse(types, options);
         try (Progress.Task task = progress.start("Fitting", 0)) {
-            if (cohorts.periods().size() * cohorts.categories().size() > LARGE) {
+            Solver.Searches searches = solver.on(cohorts, options, task);
+ if (cohorts.periods().size() * cohorts.categories().size() > LARGE) {
                 return types.stream()
-                        .map(type -> describe(solver.solve(cohorts, type, options, task)))
+                        .map(type -> describe(searches.solve(type)))
                         .toList();
             }
-            return workers.map(types.size(), i -> describe(solver.solve(cohorts, types.get(i), options, task)));
+            return workers.map(types.size(), i -> describe(searches.solve(types.get(i))));
         }
     }
 

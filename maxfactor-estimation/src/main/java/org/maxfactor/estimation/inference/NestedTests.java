@@ -76,7 +76,9 @@ public final class NestedTests {
         List<Optional<Double>> statistics = workers.map("Test of " + test.smaller(), replicates, index -> {
             Cohorts table = new TableSimulator(seed, TableSimulator.Purpose.TEST, index)
                     .table(smaller.model(), smaller.cohorts());
-            return maximum(smaller, table).flatMap(low -> maximum(larger, table).map(high -> statistic(low, high)));
+            Solver.Searches searches = solver.on(table, smaller.options());
+ Solver.Searches wider = larger.options().equals(smaller.options()) ? searches : solver.on(table, larger.options());
+ return maximum(smaller, searches).flatMap(low -> maximum(larger, wider).map(high -> statistic(low, high)));
         });
         long done = statistics.stream().flatMap(Optional::stream).count();
         long beyond = statistics.stream()
@@ -95,8 +97,8 @@ public final class NestedTests {
                 Optional.of(simulated));
     }
 
-    private Optional<Double> maximum(Fit fit, Cohorts table) {
-        return Attempt.of(() -> solver.solve(table, fit.model().type(), fit.options()), Solution::logLikelihood)
+    private static Optional<Double> maximum(Fit fit, Solver.Searches searches) {
+        return Attempt.of(() -> searches.solve(fit.model().type()), Solution::logLikelihood)
                 .result();
     }
 

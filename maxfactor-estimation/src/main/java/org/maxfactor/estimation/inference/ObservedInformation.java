@@ -114,7 +114,7 @@ final class ObservedInformation {
     /** The curvature of the profile likelihood is the information that the other parameters leave for the shape. */
     private Estimate shapeEstimate(Shape shape) {
         double value = shape.value();
-        if (!Solver.estimatesShape(solution.problem)) {
+        if (!solution.problem.estimatesShape()) {
             return new Estimate(Parameter.SHAPE, value, Double.NaN, Status.FIXED);
         }
         if (value == shape.lower() || value == shape.upper()) {
@@ -141,13 +141,13 @@ final class ObservedInformation {
         for (int kind = 0; kind < map.sample.columns.size(); kind++) {
             ParameterKind.Column column = map.sample.columns.get(kind);
             if (column.kind().isIn(type)) {
-                // A category that takes no part has no slopes.
+                
                 add(
                         map.sample.parameter(kind, category.name()),
                         category,
                         r,
                         kind,
-                        of -> Double.isNaN(column.get(of)) ? 0 : column.get(of));
+                        column::getOrZero);
             }
         }
         type.customaryForm().ifPresent(form -> describe(form, category, r));

@@ -88,7 +88,7 @@ final class ProfileWalk {
             double crossing = new BrentSolver(1e-12, STEP_TOLERANCE * step, ROOT_TOLERANCE)
                     .solve(1000, this::excess, Math.min(near, far), Math.max(near, far));
             Solution searched =
-                    solver.solve(fit.cohorts(), inside, fit.options().withFixed(parameter, crossing));
+                    heldAt(crossing).solve(inside);
             excesses.clear();
             if (record(crossing, searched) > -OTHER_PEAK) {
                 return new End(crossing, searched.converged(), highest);
@@ -105,10 +105,14 @@ final class ProfileWalk {
         return known != null
                 ? known
                 : record(
-                        value, solver.climb(fit.cohorts(), inside, fit.options().withFixed(parameter, value)));
+                        value, heldAt(value).climb(inside));
     }
 
-    private double record(double value, Solution solution) {
+    private Solver.Searches heldAt(double value) {
+ return solver.on(fit.cohorts(), fit.options().withFixed(parameter, value));
+}
+
+private double record(double value, Solution solution) {
         double drop = Math.min(LARGEST_DROP, fit.logLikelihood() - solution.logLikelihood());
         double excess = Math.sqrt(Math.max(0, drop)) - wantedRoot;
         highest = Math.max(highest, solution.logLikelihood());

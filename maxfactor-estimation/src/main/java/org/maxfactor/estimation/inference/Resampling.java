@@ -77,6 +77,6 @@ public final class Resampling {
     }
 
     private Solution refit(Fit fit, Cohorts table) {
-        return solver.solve(table, fit.model().type(), fit.options());
+        return solver.on(table, fit.options()).solve(fit.model().type());
     }
 }

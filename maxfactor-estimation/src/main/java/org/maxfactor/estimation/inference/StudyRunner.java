@@ -1,5 +1,6 @@
 package org.maxfactor.estimation.inference;
 
+import java.util.function.BiFunction;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,9 +27,9 @@ import org.maxfactor.nonparametric.Nonparametric;
 /** Runs a simulation study. Every estimator sees the same tables, so their differences are sharper than their errors. */
 public final class StudyRunner {
 
-    private record Estimator(String name, Function<Cohorts, Optional<Probabilities>> estimate) {}
+    private record Estimator(String name, BiFunction<Cohorts, Solver.Searches, Optional<Probabilities>> estimate) {}
 
-    private record Tally(String name, int failed, List<Study.Accuracy> marginal, List<Study.Accuracy> joint) {}
+    private record Accuracies(String name, int failed, List<Study.Accuracy> marginal, List<Study.Accuracy> joint) {}
 
     private final Providers providers;
     private final Solver solver;
@@ -62,8 +63,8 @@ public final class StudyRunner {
             long index = ((long) (i / replicates) << 32) + i % replicates;
             Cohorts table = new TableSimulator(seed, TableSimulator.Purpose.STUDY, index)
                     .table(truths.get(i / replicates), design.periods(), design.sizes());
-            return estimators.stream()
-                    .map(estimator -> estimator.estimate.apply(table))
+            Solver.Searches searches = solver.on(table, FitOptions.defaults());
+return estimators.stream().map(estimator -> estimator.estimate.apply(table, searches))
                     .toList();
         });
         return new Study(
@@ -78,18 +79,18 @@ public final class StudyRunner {
         if (name.equals(StudyDesign.UNWEIGHTED)) {
             return new Estimator(
                     name,
-                    table -> Optional.of(Nonparametric.of(table).unweighted().estimates()));
+                    (table, searches) -> Optional.of(Nonparametric.of(table).unweighted().estimates()));
         }
         if (name.equals(StudyDesign.WEIGHTED)) {
             return new Estimator(
                     name,
-                    table -> Optional.of(Nonparametric.of(table).weighted().estimates()));
+                    (table, searches) -> Optional.of(Nonparametric.of(table).weighted().estimates()));
         }
         ModelType type = providers.type(name);
         return new Estimator(
                 type.name(),
-                table -> Attempt.of(
-                                () -> solver.solve(table, type, FitOptions.defaults()),
+                (table, searches) -> Attempt.of(
+                                () -> searches.solve(type),
                                 solution -> expectations.probabilities(solution.model()))
                         .result());
     }
@@ -98,14 +99,14 @@ public final class StudyRunner {
             Model truth, List<Estimator> estimators, List<List<Optional<Probabilities>>> replicates) {
         Probabilities exact = expectations.probabilities(truth);
         List<String> names = truth.categoryNames();
-        List<Tally> tallies = new ArrayList<>();
+        List<Accuracies> tallies = new ArrayList<>();
         for (int e = 0; e < estimators.size(); e++) {
             int estimator = e;
             List<Probabilities> found = replicates.stream()
                     .flatMap(replicate -> replicate.get(estimator).stream())
                     .filter(estimate -> estimate.joint().stream().noneMatch(row -> row.contains(Double.NaN)))
                     .toList();
-            Tally tally = new Tally(
+            Accuracies tally = new Accuracies(
                     estimators.get(e).name, replicates.size() - found.size(), new ArrayList<>(), new ArrayList<>());
             for (int i = 0; i < names.size(); i++) {
                 int r = i;
@@ -123,9 +124,9 @@ public final class StudyRunner {
                                 tally.name,
                                 tally.failed,
                                 tally.marginal,
-                                delta(tally, tallies, Tally::marginal),
+                                delta(tally, tallies, Accuracies::marginal),
                                 tally.joint,
-                                delta(tally, tallies, Tally::joint)))
+                                delta(tally, tallies, Accuracies::joint)))
                         .toList());
     }
 
@@ -147,8 +148,8 @@ public final class StudyRunner {
         return new Study.Accuracy(names, truth, errors.getMean(), rrmse, error);
     }
 
-    private static double delta(Tally tally, List<Tally> all, Function<Tally, List<Study.Accuracy>> part) {
-        ToDoubleFunction<Tally> total =
+    private static double delta(Accuracies tally, List<Accuracies> all, Function<Accuracies, List<Study.Accuracy>> part) {
+        ToDoubleFunction<Accuracies> total =
                 of -> part.apply(of).stream().mapToDouble(Study.Accuracy::rrmse).sum();
         double best =
                 all.stream().mapToDouble(total).filter(Double::isFinite).min().orElse(Double.NaN);

@@ -1,5 +1,6 @@
 package org.maxfactor.estimation.inference;
 
+import org.maxfactor.estimation.likelihood.AlignedTable;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -55,19 +56,18 @@ public final class TableSimulator {
 
     /** Returns a table drawn from a model, with the periods, cohort sizes and covariates of another. */
     public Cohorts table(Model model, Cohorts like) {
-        List<Category> categories = like.categories().stream()
-                .map(name -> model.categories().get(model.indexOf(name)))
-                .toList();
-        List<Map<String, Double>> scenarios = like.scenarios(model.covariates());
-        Distribution family = model.type().family();
-        long[][] events = new long[scenarios.size()][categories.size()];
+        AlignedTable table = new AlignedTable(model, like);
+List<Category> categories = table.categories;
+Distribution family = model.type().family();
+        long[][] events = new long[like.periods().size()][categories.size()];
         for (int j = 0; j < events.length; j++) {
-            double global = family.quantile(draws.uniform());
+            double[] locations = table.parameters(j);
+double global = family.quantile(draws.uniform());
             for (int r = 0; r < categories.size(); r++) {
                 Category category = categories.get(r);
                 double factor =
                         model.type().law(category.share()).combine(family, family.quantile(draws.uniform()), global);
-                double predictor = category.location() + category.shift(scenarios.get(j)) + category.scale() * factor;
+                double predictor = locations[r] + category.scale() * factor;
                 events[j][r] =
                         draws.binomial(like.exposed(j, r), model.type().link().cdf(predictor));
             }

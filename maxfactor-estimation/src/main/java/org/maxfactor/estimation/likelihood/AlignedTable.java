@@ -7,18 +7,18 @@ import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
 
 /** A model set against a table, in the arrays that an integrator takes. */
-final class AlignedTable {
+public final class AlignedTable {
     final long[][] exposed;
     final long[][] events;
 
     /** The model's categories, in the table's order. */
-    final List<Category> categories;
+    public final List<Category> categories;
 
-    final List<Map<String, Double>> scenarios;
+    private final List<Map<String, Double>> scenarios;
 
     private final Model model;
 
-    AlignedTable(Model model, Cohorts cohorts) {
+    public AlignedTable(Model model, Cohorts cohorts) {
         this.model = model;
         categories = cohorts.categories().stream()
                 .map(name -> model.categories().get(model.indexOf(name)))
@@ -34,7 +34,8 @@ final class AlignedTable {
         }
     }
 
-    double[] parameters(int period) {
+    /** Returns a period's locations, which its covariates have moved, then the scales and the shares' coordinates. */
+ public double[] parameters(int period) {
         return parameters(model, categories, scenarios.get(period));
     }
 

@@ -1,5 +1,8 @@
 package org.maxfactor.estimation.likelihood;
 
+import org.maxfactor.estimation.spi.Integrator;
+import org.maxfactor.estimation.quadrature.PeriodIntegral;
+import org.maxfactor.estimation.quadrature.Accuracy;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,14 +13,14 @@ import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Model;
 import org.maxfactor.estimation.Interval;
 import org.maxfactor.estimation.Posterior;
-import org.maxfactor.estimation.likelihood.AdaptiveIntegrator.Detail;
+import org.maxfactor.estimation.likelihood.AdaptiveIntegrator.CellTable;
 import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
 
 /** Reads the factors' posterior off the nodes of each period's likelihood. */
 public final class FactorPosteriors {
-    private static final Interval UNKNOWN = new Interval(Double.NaN, Double.NaN);
-    private static final Posterior.Cell MISSING = new Posterior.Cell(Double.NaN, UNKNOWN, Double.NaN);
+    
+    private static final Posterior.Cell MISSING = new Posterior.Cell(Double.NaN, Interval.NONE, Double.NaN);
 
     private final AdaptiveIntegrator integrator;
     private final Workers workers;
@@ -31,10 +34,11 @@ public final class FactorPosteriors {
     /** Returns every period's posterior, with central intervals at a level; at the level NaN, without them. */
     public Posterior describe(Model model, Cohorts cohorts, double level) {
         AlignedTable table = new AlignedTable(model, cohorts);
+CellTable cells = integrator.prepare(model.type(), table.exposed, table.events);
         List<Posterior.Period> periods = workers.map(
                 "Posteriors",
                 table.exposed.length,
-                j -> period(model, table, j, cohorts.periods().get(j), level));
+                j -> period(model, table, Double.isNaN(level) ? cells.evaluator(Integrator.STANDARD) : cells.evaluator(Accuracy.DENSE), j, cohorts.periods().get(j), level));
         return new Posterior(cohorts.categories(), level, periods);
     }
 
@@ -44,19 +48,14 @@ public final class FactorPosteriors {
      */
     public List<double[]> ranks(Model model, Cohorts cohorts) {
         AlignedTable table = new AlignedTable(model, cohorts);
+CellTable cells = integrator.prepare(model.type(), table.exposed, table.events);
         Distribution family = model.type().family();
         int count = table.categories.size();
         return workers.map(table.exposed.length, j -> {
             double[] parameters = table.parameters(j);
             double[] ranks = new double[count + 1];
             Arrays.fill(ranks, Double.NaN);
-            integrator
-                    .posterior(
-                            model.type(),
-                            table.exposed[j],
-                            table.events[j],
-                            parameters,
-                            Detail.ROUGH_MEANS,
+            cells.evaluator(Integrator.SEARCH).posterior(j, parameters,
                             (r, predictor, won) -> {
                                 if (parameters[count + r] > 0) {
                                     ranks[r] = family.cdf(
@@ -68,7 +67,7 @@ public final class FactorPosteriors {
         });
     }
 
-    private Posterior.Period period(Model model, AlignedTable table, int j, String label, double level) {
+    private static Posterior.Period period(Model model, AlignedTable table, PeriodIntegral integral, int j, String label, double level) {
         Distribution link = model.type().link();
         List<Posterior.Cell> cells = new ArrayList<>();
         for (int r = 0; r < table.categories.size(); r++) {
@@ -77,16 +76,10 @@ public final class FactorPosteriors {
             cells.add(
                     known
                             ? new Posterior.Cell(
-                                    certain, Double.isNaN(level) ? UNKNOWN : new Interval(certain, certain), Double.NaN)
+                                    certain, Double.isNaN(level) ? Interval.NONE : new Interval(certain, certain), Double.NaN)
                             : MISSING);
         }
-        return integrator
-                .posterior(
-                        model.type(),
-                        table.exposed[j],
-                        table.events[j],
-                        table.parameters(j),
-                        Double.isNaN(level) ? Detail.MEANS : Detail.QUANTILES,
+        return integral.posterior(j, table.parameters(j),
                         (r, predictor, won) -> {
                             Interval interval = central(predictor, link::cdf, level);
                             boolean moves = table.categories.get(r).scale() > 0;
@@ -100,12 +93,12 @@ public final class FactorPosteriors {
                         central(global, x -> x, level),
                         global.mean(model.type().family()::cdf),
                         cells))
-                .orElseGet(() -> new Posterior.Period(label, Double.NaN, UNKNOWN, Double.NaN, cells));
+                .orElseGet(() -> new Posterior.Period(label, Double.NaN, Interval.NONE, Double.NaN, cells));
     }
 
     private static Interval central(DiscretePosterior law, DoubleUnaryOperator rising, double level) {
         return Double.isNaN(level)
-                ? UNKNOWN
+                ? Interval.NONE
                 : new Interval(
                         rising.applyAsDouble(law.quantile((1 - level) / 2)),
                         rising.applyAsDouble(law.quantile((1 + level) / 2)));

@@ -40,11 +40,8 @@ public final class ParameterValues {
         for (int r = 0; r < values.categories; r++) {
             Category category = model.categories().get(sample.categories[r]);
             for (int kind = 0; kind < sample.columns.size(); kind++) {
-                double value = sample.columns.get(kind).get(category);
-                values.set(
-                        kind,
-                        r,
-                        Double.isNaN(value) ? 0 : inner(sample, model.type().aggregator(), kind, value));
+                double value = sample.columns.get(kind).getOrZero(category);
+ values.set(kind, r, inner(sample, model.type().aggregator(), kind, value));
             }
             double location = category.location();
             for (int c = 0; c < sample.covariates.length; c++) {

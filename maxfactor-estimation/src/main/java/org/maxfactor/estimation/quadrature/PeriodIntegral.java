@@ -1,5 +1,6 @@
 package org.maxfactor.estimation.quadrature;
 
+import java.util.Optional;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.spi.Integrator;
@@ -15,13 +16,19 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
      */
     public static final int NOTES = 9;
 
-    public final ModelFunctions functions;
-    public final Nodes nodes;
+    /** Hears of each category's posterior in one period. */
+    public interface PosteriorListener {
+        /** Receives the law of a category's predictor, and the chance that its own factor won (NaN if none can). */
+        void category(int category, DiscretePosterior predictor, double ownFactorWon);
+    }
+
+    protected final ModelFunctions functions;
+    protected final Nodes nodes;
 
     /** The categories that take part in the current period, and how many they are. */
-    public final int[] active;
+    private final int[] active;
 
-    public int activeCount;
+    protected int activeCount;
 
     private final @Nullable Cell[][] cells;
     private final int categories;
@@ -49,7 +56,7 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
     protected abstract double integrate();
 
     /** Adds the posterior of an active category's predictor, and returns the chance that its own factor won, or NaN. */
-    public abstract double describe(int place, DiscretePosterior predictor);
+    protected abstract double describe(int place, DiscretePosterior predictor);
 
     /** Leaves the outer nodes filled. */
     @Override
@@ -92,6 +99,30 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
         }
         deviations.addTo(gradient, hessian, meanSlope, -nodes.mean(nodes.second, 0, 1));
         return logLikelihood;
+    }
+
+    /**
+     * Reads a period's posterior off the nodes of its likelihood. The listener hears of each category with an observed
+     * cell and a finite location.
+     *
+     * @return the law of the global factor; empty if the counts are impossible under these parameters
+     */
+    public final Optional<DiscretePosterior> posterior(int period, double[] parameters, PosteriorListener listener) {
+        if (logLikelihood(period, parameters) == Double.NEGATIVE_INFINITY) {
+            return Optional.empty();
+        }
+        DiscretePosterior global = new DiscretePosterior();
+        Jet jet = new Jet();
+        for (int node = 0; node < nodes.count; node++) {
+            functions.factor(nodes.position[node], jet);
+            global.add(jet.value, jet.slope * nodes.width[node], nodes.mass[node]);
+        }
+        for (int place = 0; place < activeCount; place++) {
+            DiscretePosterior predictor = new DiscretePosterior();
+            double ownFactorWon = describe(place, predictor);
+            listener.category(active[place], predictor, ownFactorWon);
+        }
+        return Optional.of(global);
     }
 
     /** Adds the means of a category's scores, and of their derivatives. */

@@ -62,7 +62,7 @@ final class MultiStartSearch {
             climb(starts.random(random), last - i % stages.size());
         }
         if (!settled) {
-            problem.tools.status().cutShort(problem.type, stages.get(last).all().size());
+            problem.tools.status().cutShort( stages.get(last).all().size());
         }
         Polisher polisher = new Polisher(problem);
         double worthwhile = best().value() - 10 * problem.noise(Integrator.SEARCH) - 2e-3;

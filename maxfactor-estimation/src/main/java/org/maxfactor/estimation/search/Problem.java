@@ -1,5 +1,8 @@
 package org.maxfactor.estimation.search;
 
+import org.maxfactor.estimation.likelihood.ParameterValues;
+import org.maxfactor.estimation.Parameter;
+import org.maxfactor.api.Model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -78,6 +81,15 @@ public final class Problem {
             }
         }
         rounding = 2e-14 * Math.sqrt(squares);
+    }
+
+    public boolean estimatesShape() {
+        return type.family().shape().isPresent() && !options.fixed().containsKey(Parameter.SHAPE);
+    }
+
+    /** Returns the values that come closest to a model of the same table, whose shape may differ. */
+    ParameterValues valuesOf(Model model) {
+        return ParameterValues.of(sample, model).translated(model.type(), type);
     }
 
     boolean isFloored() {

@@ -8,19 +8,14 @@ import org.maxfactor.api.Remedy;
 /** Remembers whether the search for one fit stopped at its limit of work, when a higher maximum may have been left. */
 public final class SearchStatus {
 
-    private final String model;
+    
     private int peaks;
 
-    /** Starts without doubt about a fit of this type. */
-    SearchStatus(ModelType type) {
-        model = type.name();
-    }
+    SearchStatus() {}
 
-    /** Notes a search that had met this many maxima. One for a model that the fit only contains does not count. */
-    void cutShort(ModelType type, int peaksMet) {
-        if (type.name().equals(model)) {
-            peaks = Math.max(peaks, peaksMet);
-        }
+    /** Notes a search that had met this many maxima. */
+    void cutShort(int peaksMet) {
+        peaks = Math.max(peaks, peaksMet);
     }
 
     public List<Diagnostic> warnings() {

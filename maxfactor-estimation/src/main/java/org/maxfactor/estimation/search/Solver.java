@@ -1,5 +1,9 @@
 package org.maxfactor.estimation.search;
 
+import java.util.function.Supplier;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +32,20 @@ import org.maxfactor.estimation.spi.Optimizer;
 
 /** Finds the maximum of the likelihood, and sees to it that no model ends below one that it contains. */
 public final class Solver {
+    /** A contained model that comes this close may be the maximum, so the search climbs from it too. */
+    private static final double TIE = 1e-6;
+
+    /** How often at most the shape is followed uphill again, and the rise for which that is worth while. */
+    private static final int SHAPE_ROUNDS = 3;
+
+    private static final double WORTHWHILE_RISE = 1e-5;
+
+    /** Where in its range the shape is tried again if it never left its start, which may be a peak of its own. */
+    private static final double SECOND_SHAPE = 0.25;
+
+
+
+
     private final Integrator integrator;
     private final Optimizer optimizer;
     private final Workers workers;
@@ -46,66 +64,96 @@ public final class Solver {
                 .findFirst();
     }
 
-    /** Returns the highest maximum that the whole search finds. */
-    public Solution solve(Cohorts cohorts, ModelType type, FitOptions options) {
-        return solve(cohorts, type, options, () -> {});
-    }
+    /** The searches of one table under one set of options. Threads may share them. */
+    public final class Searches {
+        private final Cohorts cohorts;
+        private final FitOptions options;
+        private final Progress.Task progress;
 
-    public Solution solve(Cohorts cohorts, ModelType type, FitOptions options, Progress.Task progress) {
-        Solution solution = solve(problem(cohorts, type, options, progress), List.of());
-        if (!Double.isFinite(solution.logLikelihood())) {
-            throw new InputException("No parameters of " + type + " were found under which these counts are possible"
-                    + (options.fixed().isEmpty() ? "." : " with the values that are held."));
+        /** A model without shares is searched once, however many of the others contain it. */
+        private final Map<ModelType, Supplier<Solution>> withoutShares = new ConcurrentHashMap<>();
+
+        private Searches(Cohorts cohorts, FitOptions options, Progress.Task progress) {
+            this.cohorts = cohorts;
+            this.options = options;
+            this.progress = progress;
         }
-        return solution;
-    }
 
-    /** Returns the highest maximum that the whole search finds, with a model of the same table as one more start. */
-    public Solution solve(Cohorts cohorts, Model hint, FitOptions options) {
-        Problem problem = problem(cohorts, hint.type(), options, () -> {});
-        return solve(problem, List.of(ParameterValues.of(problem.sample, hint).translated(hint.type(), problem.type)));
-    }
-
-    /** Returns the local maximum next to a model of the same table. */
-    public Solution climb(Cohorts cohorts, Model from, FitOptions options) {
-        Problem problem = problem(cohorts, from.type(), options, () -> {});
-        ParameterValues start = ParameterValues.of(problem.sample, from).translated(from.type(), problem.type);
-        Solution solution = new Polisher(problem).climb(problem.map.point(start));
-        return estimatesShape(problem) ? new ShapeSearch(solution).run() : solution;
-    }
-
-    public static boolean estimatesShape(Problem problem) {
-        return problem.type.family().shape().isPresent()
-                && !problem.options.fixed().containsKey(Parameter.SHAPE);
-    }
-
-    private Problem problem(Cohorts cohorts, ModelType type, FitOptions options, Progress.Task progress) {
-        Sample sample = new Sample(cohorts, options.covariates());
-        if (!options.commonSlopes() && !options.covariates().isEmpty()) {
-            sample.requireSlopesPerCategory();
+        /** Returns the highest maximum that the whole search finds. */
+        public Solution solve(ModelType type) {
+            Solution solution = type.aggregator().hasShare() ? search(problem(type), List.of()) : once(type);
+            if (!Double.isFinite(solution.logLikelihood())) {
+                throw new InputException("No parameters of " + type + " were found under which these counts are possible"
+                        + (options.fixed().isEmpty() ? "." : " with the values that are held."));
+            }
+            return solution;
         }
-        ModelType shaped = type;
-        for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.MODEL)) {
-            Double held = options.fixed().get(new Parameter(kind.key(), null, null));
-            shaped = held != null && kind.isIn(type) ? kind.with(shaped, held) : shaped;
+
+        /** Returns the same with a model of this table as one more start. It may be minus infinity. */
+        public Solution solve(Model hint) {
+            Problem problem = problem(hint.type());
+            return search(problem, List.of(problem.valuesOf(hint)));
         }
-        return new Problem(
-                new Problem.Tools(integrator, optimizer, workers, progress, new SearchStatus(shaped)),
-                sample,
-                shaped,
-                options);
+
+        /** Returns the local maximum next to a model of this table. */
+        public Solution climb(Model from) {
+            Problem problem = problem(from.type());
+            Solution solution = new Polisher(problem).climb(problem.map.point(problem.valuesOf(from)));
+            return problem.estimatesShape() ? new ShapeSearch(solution).run() : solution;
+        }
+
+        private Solution once(ModelType type) {
+            return withoutShares
+                    .computeIfAbsent(held(type), key -> Suppliers.memoize(() -> search(problem(key), List.of())))
+                    .get();
+        }
+
+        /** Returns the type with those of its own parameters that the options hold. */
+        private ModelType held(ModelType type) {
+            ModelType result = type;
+            for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.MODEL)) {
+                Double value = options.fixed().get(new Parameter(kind.key(), null, null));
+                result = value != null && kind.isIn(type) ? kind.with(result, value) : result;
+            }
+            return result;
+        }
+
+        private Problem problem(ModelType type) {
+            Sample sample = new Sample(cohorts, options.covariates());
+            if (!options.commonSlopes() && !options.covariates().isEmpty()) {
+                sample.requireSlopesPerCategory();
+            }
+            Problem.Tools tools = new Problem.Tools(integrator, optimizer, workers, progress, new SearchStatus());
+            return new Problem(tools, sample, held(type), options);
+        }
+
+        private Solution search(Problem problem, List<ParameterValues> hints) {
+            Optional<ModelType> inside = shareless
+                    .filter(aggregator -> problem.type.aggregator().hasShare() && allowsSharesOfZero(problem))
+                    .map(problem.type::withAggregator);
+            if (inside.isPresent() && problem.sample.categories.length == 1) {
+                return embed(once(inside.get()), problem);
+            }
+            Solution best = problem.estimatesShape() ? searchShapes(problem, hints) : new MultiStartSearch(problem).run(hints);
+            // Asked for last, when another thread has most likely finished it.
+            return notBelow(best, inside.map(this::once), problem);
+        }
     }
 
-    private Solution solve(Problem problem, List<ParameterValues> hints) {
-        Optional<Solution> contained = shareless
-                .filter(aggregator -> problem.type.aggregator().hasShare() && allowsSharesOfZero(problem))
-                .map(aggregator -> solve(problem.withType(problem.type.withAggregator(aggregator)), List.of()));
-        if (contained.isPresent() && problem.sample.categories.length == 1) {
-            return embed(contained.get(), problem);
-        }
-        Solution best =
-                estimatesShape(problem) ? searchShapes(problem, hints) : new MultiStartSearch(problem).run(hints);
-        if (contained.isPresent() && contained.get().logLikelihood() > best.logLikelihood() - 1e-6) {
+    /** Begins the searches of a table, which count their evaluations as progress. */
+    public Searches on(Cohorts cohorts, FitOptions options, Progress.Task progress) {
+        return new Searches(cohorts, options, progress);
+    }
+
+    /** Begins the searches of a table. */
+    public Searches on(Cohorts cohorts, FitOptions options) {
+        return on(cohorts, options, () -> {});
+    }
+
+    /** Returns a search's result with its quadrature checked, or the maximum of a contained model if that is as high. */
+    private static Solution notBelow(Solution found, Optional<Solution> contained, Problem problem) {
+        Solution best = found;
+        if (contained.isPresent() && contained.get().logLikelihood() > best.logLikelihood() - TIE) {
             Solution embedded = embed(contained.get(), problem);
             best = best.orHigher(new Polisher(embedded.problem).climb(embedded.top.point()));
             if (best.logLikelihood() < embedded.logLikelihood() + Polisher.TOLERANCE) {
@@ -132,14 +180,14 @@ public final class Solver {
                 .orElse(range.value());
         Solution best = new ShapeSearch(searchAt(problem, searched, hints)).run();
         best = best.orHigher(sharpen(best));
-        for (int round = 0; round < 3; round++) {
+        for (int round = 0; round < SHAPE_ROUNDS; round++) {
             double shape = ShapeSearch.shape(best).value();
             Solution again = shape == searched && round == 0
                     ? new ShapeSearch(searchAt(
-                                    problem, range.lower() + 0.25 * (range.upper() - range.lower()), List.of()))
+                                    problem, range.lower() + SECOND_SHAPE * (range.upper() - range.lower()), List.of()))
                             .run()
                     : searchAt(problem, shape, List.of(best.values()));
-            if (again.logLikelihood() < best.logLikelihood() + 1e-5) {
+            if (again.logLikelihood() < best.logLikelihood() + WORTHWHILE_RISE) {
                 break;
             }
             best = new ShapeSearch(again).run();

@@ -1,5 +1,6 @@
 package org.maxfactor.io.output;
 
+import org.maxfactor.api.internal.ParameterKind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,7 +53,11 @@ public final class ModelTree {
         Map<String, @Nullable Object> tree = new LinkedHashMap<>();
         tree.put("format", FORMAT);
         tree.put("model", model.type().name());
-        model.type().family().shape().ifPresent(shape -> tree.put("shape", shape.value()));
+        for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.MODEL)) {
+            if (kind.isIn(model.type())) {
+                tree.put(kind.fileKey(), kind.get(model.type()));
+            }
+        }
         tree.put("categories", model.categories().stream().map(ModelTree::of).toList());
         Map<String, Object> ranges = new LinkedHashMap<>();
         model.fittedRanges().forEach((name, range) -> {
@@ -101,16 +106,18 @@ public final class ModelTree {
     private static Map<String, Object> of(Category category) {
         Map<String, Object> tree = new LinkedHashMap<>();
         tree.put("name", category.name());
-        if (category.isCertain()) {
-            tree.put("probability", category.location() < 0 ? 0 : 1);
-        } else {
-            tree.put("location", category.location());
+        Map<String, Map<String, Double>> onCovariates = new LinkedHashMap<>();
+        for (ParameterKind.Column column : ParameterKind.columns(List.copyOf(category.slopes().keySet()))) {
+            String key = column.kind().fileKey();
+            if (column.covariate() != null) {
+                onCovariates.computeIfAbsent(key, first -> new LinkedHashMap<>()).put(column.covariate(), column.get(category));
+            } else if (column.kind() == ParameterKind.LOCATION && category.isCertain()) {
+                tree.put("probability", category.location() < 0 ? 0 : 1);
+            } else {
+                tree.put(key, column.get(category));
+            }
         }
-        tree.put("scale", category.scale());
-        tree.put("share", category.share());
-        if (!category.slopes().isEmpty()) {
-            tree.put("slopes", category.slopes());
-        }
+        tree.putAll(onCovariates);
         return tree;
     }
 }

@@ -1,5 +1,7 @@
 package org.maxfactor.report.content;
 
+import org.maxfactor.api.ModelType;
+import org.maxfactor.api.internal.ParameterKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,22 +45,18 @@ final class ParameterSection {
 
     /** Returns the parameters of a model that is taken as given. */
     static Table<Category> given(String name, Model model) {
-        boolean shares = model.type().aggregator().hasShare();
-        Table<Category> table = Table.of(model.categories())
-                .label("Category", Category::name)
-                .column("Location", category -> Typeset.number(category.location()))
-                .column("Scale", category -> Typeset.number(category.scale()))
-                .column("Share", category -> shares ? Typeset.number(category.share()) : Figures.MISSING);
-        for (String covariate : model.covariates()) {
-            table.column("Slope on " + covariate, c -> Typeset.number(c.slopes().getOrDefault(covariate, 0.0)));
+        ModelType type = model.type();
+        Table<Category> table = Table.of(model.categories()).label("Category", Category::name);
+        for (ParameterKind.Column column : ParameterKind.columns(model.covariates())) {
+            table.column(
+                    column.kind().title() + (column.covariate() == null ? "" : " on " + column.covariate()),
+                    category -> column.kind().isIn(type) ? Typeset.number(column.getOrZero(category)) : Figures.MISSING);
         }
-        String type = model.type().name();
-        return table.titled("The parameters of " + name + (name.contains(type) ? "" : " (" + type + ")")
-                + model.type()
-                        .family()
-                        .shape()
-                        .map(shape -> ", with shape " + Typeset.number(shape.value()))
-                        .orElse("")
+        return table.titled("The parameters of " + name + (name.contains(type.name()) ? "" : " (" + type + ")")
+                + ParameterKind.of(ParameterKind.Scope.MODEL).stream()
+                        .filter(kind -> kind.isIn(type))
+                        .map(kind -> ", with " + kind.key() + " " + Typeset.number(kind.get(type)))
+                        .collect(Collectors.joining())
                 + ".");
     }
 
@@ -153,19 +151,17 @@ final class ParameterSection {
         }
     }
 
-    private static Chart chart(List<Estimate> estimates, Map<String, Function<Estimate, Interval>> intervals) {
+    private Chart chart(List<Estimate> estimates, Map<String, Function<Estimate, Interval>> intervals) {
+        ParameterKind of = ParameterKind.named(estimates.get(0).parameter().name()).orElseThrow();
+        ParameterKind.Range range = of.range(fit.model().type());
+        String title = of.title() + " (" + of.unit() + ")";
         Chart chart = Chart.sideways(
                 name(estimates.get(0), " on "),
                 Axis.labels(
                         "Category",
                         estimates.stream().map(ParameterSection::category).toList()),
-                switch (estimates.get(0).parameter().name()) {
-                    case Parameter.SHARE -> Axis.fraction("Share (0 to 1)");
-                    case Parameter.SCALE -> Axis.fromZero("Scale (link units)");
-                    case Parameter.SLOPE -> Axis.free("Slope (link units per unit)");
-                    default -> Axis.free("Location (link units)");
-                });
-        intervals.forEach((kind, interval) -> chart.add(
+                range.lower() != 0 ? Axis.free(title) : range.upper() == 1 ? Axis.fraction(title) : Axis.fromZero(title));
+intervals.forEach((kind, interval) -> chart.add(
                 Mark.DOT,
                 kind + " interval",
                 chart.series().size(),

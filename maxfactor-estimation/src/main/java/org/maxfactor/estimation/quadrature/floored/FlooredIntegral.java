@@ -82,7 +82,7 @@ public final class FlooredIntegral extends PeriodIntegral {
 
     /** A stretch of the own factor counts with the posterior mass, over K, of all the floors below it. */
     @Override
-    public double describe(int place, DiscretePosterior predictor) {
+    protected double describe(int place, DiscretePosterior predictor) {
         FlooredCell term = terms.get(place);
         List<List<double[]>> stretches = new ArrayList<>();
         TailIntegral tail = new TailIntegral(

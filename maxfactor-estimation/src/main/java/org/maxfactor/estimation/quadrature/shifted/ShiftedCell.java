@@ -43,11 +43,8 @@ final class ShiftedCell implements BellIntegrand {
             return;
         }
         functions.coordinate((cell.centre - shift) / spread, jet);
-        double dataMode = Math.max(-1e6, Math.min(1e6, jet.value));
-        double precision = cell.information * spread * spread;
-        double guess = jet.slope > 0 ? dataMode * precision / (precision + jet.slope * jet.slope) : 0;
-        logMean = rule.integrate(guess, dataMode) - StandardLaw.LOG_ROOT_TWO_PI;
-        differentiate();
+        logMean = rule.integrate(jet, cell.information * spread * spread);
+differentiate();
     }
 
     /** Adds the predictor's posterior given the last shift, which stands for a stretch of the given width. */

@@ -53,10 +53,8 @@ public final class ShiftedIntegral extends PeriodIntegral implements BellIntegra
             sum += weight * (term.cell.centre - term.location);
         }
         functions.coordinate(precision > 0 ? sum / precision : 0, jet);
-        double dataMode = Math.max(-1e6, Math.min(1e6, jet.value));
-        double guess = jet.slope > 0 ? dataMode * precision / (precision + jet.slope * jet.slope) : 0;
-        return rule.integrate(guess, dataMode) - StandardLaw.LOG_ROOT_TWO_PI;
-    }
+        return rule.integrate(jet, precision);
+}
 
     @Override
     public void evaluate(Nodes nodes, int node) {
@@ -123,7 +121,7 @@ public final class ShiftedIntegral extends PeriodIntegral implements BellIntegra
     }
 
     @Override
-    public double describe(int place, DiscretePosterior predictor) {
+    protected double describe(int place, DiscretePosterior predictor) {
         Term term = terms.get(place);
         double loading = term.scale * term.law.global();
         for (int node = 0; node < nodes.count; node++) {

@@ -1,5 +1,7 @@
 package org.maxfactor.estimation.quadrature.shifted;
 
+import org.maxfactor.estimation.quadrature.StandardLaw;
+import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.Nodes;
 
@@ -18,6 +20,10 @@ final class TrapezoidRule {
     private static final int MAX_NODES = 160;
     private static final int MAX_CLIMB = 100;
 
+    /** Counts beyond the factor's support imply an infinite coordinate; the climb starts from here instead. */
+    private static final double FARTHEST_MODE = 1e6;
+
+
     private final BellIntegrand integrand;
     private final Nodes nodes;
     private final Accuracy accuracy;
@@ -30,12 +36,19 @@ final class TrapezoidRule {
     }
 
     /**
-     * Fills the nodes, and returns the log of the integral.
+     * Fills the nodes, and returns the log of the integral against the standard normal density.
      *
-     * @param guess where the mode probably is
-     * @param dataMode where the data alone would put it; a second mode can only be near there, or near 0
+     * @param implied the coordinate, with its slope, of the factor at which the counts alone would put the mode. A second
+     *     mode can only be near there, or near 0
+     * @param precision the curvature of the counts' log probability there, by the factor
      */
-    double integrate(double guess, double dataMode) {
+    double integrate(Jet implied, double precision) {
+        double dataMode = Math.max(-FARTHEST_MODE, Math.min(FARTHEST_MODE, implied.value));
+        double guess = implied.slope > 0 ? dataMode * precision / (precision + implied.slope * implied.slope) : 0;
+        return integrate(guess, dataMode) - StandardLaw.LOG_ROOT_TWO_PI;
+    }
+
+    private double integrate(double guess, double dataMode) {
         if (!climb(guess) && !climb(dataMode) && !climbFromAfar()) {
             nodes.count = 0;
             return Double.NEGATIVE_INFINITY;
