@@ -12,8 +12,14 @@ import java.util.Locale;
  * @param tests a test for every pair of which one is nested in the other
  */
 public record Comparison(List<Fit> fits, List<NestedTest> tests) {
+
+    /** By the usual rule of thumb, the data cannot tell apart two models whose AICs are this close. */
     private static final double CLOSE_AIC = 2;
+
     private static final double SIGNIFICANCE = 0.05;
+
+    /** Criteria closer than this belong to the same maximum. */
+    private static final double TIE = 1e-6;
 
     /** Ranks the fits. */
     public Comparison {
@@ -44,7 +50,7 @@ public record Comparison(List<Fit> fits, List<NestedTest> tests) {
         Fit best = best();
         sentences.add(best.name() + " fits best by AIC.");
         Fit byBic = fits.stream().min(Comparator.comparingDouble(Fit::bic)).orElse(best);
-        if (byBic.bic() < best.bic() - 1e-6) {
+        if (byBic.bic() < best.bic() - TIE) {
             sentences.add("BIC prefers " + byBic.name() + ".");
         }
         List<String> rivals = new ArrayList<>();

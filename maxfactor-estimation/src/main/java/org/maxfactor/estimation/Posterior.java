@@ -17,6 +17,11 @@ import org.maxfactor.api.internal.Words;
 public record Posterior(List<String> categories, double level, List<Period> periods) {
     private static final int MOST_NAMED = 5;
 
+    /** A period is named if its global factor ranks above this, or if an own factor won with this probability. */
+    private static final double BAD_PERIOD = 0.85;
+
+    private static final double CLEARLY_OWN = 0.8;
+
     /** Copies the lists. */
     public Posterior {
         categories = List.copyOf(categories);
@@ -54,7 +59,7 @@ public record Posterior(List<String> categories, double level, List<Period> peri
     public List<String> notablePeriods() {
         List<String> sentences = new ArrayList<>();
         List<String> worst = periods.stream()
-                .filter(period -> period.globalPercentile > 0.85)
+                .filter(period -> period.globalPercentile > BAD_PERIOD)
                 .sorted(Comparator.comparingDouble(period -> -period.globalPercentile))
                 .map(period -> period.label + " (worse than " + percent(period.globalPercentile) + " of periods)")
                 .toList();
@@ -77,11 +82,11 @@ public record Posterior(List<String> categories, double level, List<Period> peri
 
     /** Returns the periods that a category's own factor drove, the worst first; none if it drove them all. */
     private List<String> ownPeriods(int r) {
-        if (periods.stream().noneMatch(period -> period.cells.get(r).ownFactorWon < 0.8)) {
+        if (periods.stream().noneMatch(period -> period.cells.get(r).ownFactorWon < CLEARLY_OWN)) {
             return List.of();
         }
         return periods.stream()
-                .filter(period -> period.cells.get(r).ownFactorWon >= 0.8)
+                .filter(period -> period.cells.get(r).ownFactorWon >= CLEARLY_OWN)
                 .sorted(Comparator.comparingDouble(period -> -period.cells.get(r).probability))
                 .map(period -> period.label + " (" + percent(period.cells.get(r).ownFactorWon) + " sure)")
                 .toList();

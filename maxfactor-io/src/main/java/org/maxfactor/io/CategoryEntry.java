@@ -1,17 +1,17 @@
 package org.maxfactor.io;
 
-import java.util.stream.Stream;
-import org.maxfactor.api.internal.ParameterKind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.CustomaryForm;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
 
 /** Reads one category of a model file, in whichever of its forms it is given. */
@@ -81,7 +81,8 @@ final class CategoryEntry {
         if (share.orElse(0) != 0 && !type.aggregator().hasShare()) {
             throw error("has no factor of its own under " + type + ", so its \"share\" must be 0.");
         }
-        double location = !certain ? 0 : probability.getAsDouble() == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        double location =
+                !certain ? 0 : probability.getAsDouble() == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
         Category category = withStated(node.at(() -> Category.of(name, location, scale, 0)));
         OptionalDouble correlation = number("defaultCorrelation");
         return node.at(() -> {
@@ -112,7 +113,9 @@ final class CategoryEntry {
         for (ParameterKind kind : ParameterKind.values()) {
             JsonNode member = node.members().get(kind.fileKey());
             if (member != null && kind.scope() == ParameterKind.Scope.COVARIATE) {
-                member.members().forEach((covariate, value) -> stated.put(new ParameterKind.Column(kind, covariate), value.number()));
+                member.members()
+                        .forEach((covariate, value) ->
+                                stated.put(new ParameterKind.Column(kind, covariate), value.number()));
             } else if (member != null) {
                 stated.put(new ParameterKind.Column(kind, null), member.number());
             }

@@ -1,7 +1,5 @@
 package org.maxfactor.io;
 
-import java.util.stream.Stream;
-import org.maxfactor.api.internal.ParameterKind;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -9,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.CovariateRange;
 import org.maxfactor.api.Diagnostic;
@@ -19,6 +18,7 @@ import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Provenance;
 import org.maxfactor.api.Providers;
 import org.maxfactor.api.Remedy;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.output.Json;
 import org.maxfactor.io.output.ModelTree;

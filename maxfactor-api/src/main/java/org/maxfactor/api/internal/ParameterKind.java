@@ -167,7 +167,7 @@ public enum ParameterKind {
     private final String unit;
 
     ParameterKind(String key, Scope scope, String unit) {
- this.unit = unit;
+        this.unit = unit;
         this.key = key;
         this.scope = scope;
     }

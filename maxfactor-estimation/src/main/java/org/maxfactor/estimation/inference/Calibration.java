@@ -14,6 +14,8 @@ import org.maxfactor.estimation.likelihood.Expectations;
 
 /** Solves for the location that gives a probability, and the scale that gives a default correlation. */
 public final class Calibration {
+
+    /** At this scale the risks of a period all but share one fate, so a larger one adds no correlation. */
     private static final double LARGEST_SCALE = 64;
 
     private final Expectations expectations;

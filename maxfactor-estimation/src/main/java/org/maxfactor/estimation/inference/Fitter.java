@@ -54,7 +54,7 @@ public final class Fitter {
         requireUse(types, options);
         try (Progress.Task task = progress.start("Fitting", 0)) {
             Solver.Searches searches = solver.on(cohorts, options, task);
- if (cohorts.periods().size() * cohorts.categories().size() > LARGE) {
+            if (cohorts.periods().size() * cohorts.categories().size() > LARGE) {
                 return types.stream()
                         .map(type -> describe(searches.solve(type)))
                         .toList();

@@ -77,8 +77,10 @@ public final class NestedTests {
             Cohorts table = new TableSimulator(seed, TableSimulator.Purpose.TEST, index)
                     .table(smaller.model(), smaller.cohorts());
             Solver.Searches searches = solver.on(table, smaller.options());
- Solver.Searches wider = larger.options().equals(smaller.options()) ? searches : solver.on(table, larger.options());
- return maximum(smaller, searches).flatMap(low -> maximum(larger, wider).map(high -> statistic(low, high)));
+            Solver.Searches wider =
+                    larger.options().equals(smaller.options()) ? searches : solver.on(table, larger.options());
+            return maximum(smaller, searches)
+                    .flatMap(low -> maximum(larger, wider).map(high -> statistic(low, high)));
         });
         long done = statistics.stream().flatMap(Optional::stream).count();
         long beyond = statistics.stream()

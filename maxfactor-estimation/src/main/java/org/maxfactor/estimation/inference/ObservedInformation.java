@@ -22,13 +22,23 @@ import org.maxfactor.estimation.search.Polisher;
 import org.maxfactor.estimation.search.ShapeSearch;
 import org.maxfactor.estimation.search.ShareIdentification;
 import org.maxfactor.estimation.search.Solution;
-import org.maxfactor.estimation.search.Solver;
 import org.maxfactor.estimation.spi.Integrator;
 
 /** The parameters at a maximum: which are free, and their standard errors from the observed information. */
 final class ObservedInformation {
     /** A direction with less information than this, per unit squared, counts as flat. */
     private static final double FLAT = 1e-4;
+
+    /** An argument is not identified if more than this part of it, squared, lies along flat directions. */
+    private static final double IN_FLAT_DIRECTION = 1e-4;
+
+    /** The steps of differences: of the shape's range, where the profile drops well clear of the noise, and of a unit. */
+    private static final double SHAPE_STEP = 4e-3;
+
+    private static final double DELTA_STEP = 1e-4;
+
+    /** A figure with a smaller slope than this does not depend on an argument: the rest is rounding. */
+    private static final double NO_SLOPE = 1e-8;
 
     final List<Estimate> parameters = new ArrayList<>();
     final List<Estimate> customary = new ArrayList<>();
@@ -104,7 +114,7 @@ final class ObservedInformation {
         EigenDecomposition spectrum = new EigenDecomposition(information);
         DMatrixRMaj flat = spectrum.map(value -> value > FLAT ? 0 : 1);
         for (int a = 0; a < free.length; a++) {
-            if (flat.get(a, a) > 1e-4) {
+            if (flat.get(a, a) > IN_FLAT_DIRECTION) {
                 statuses[free[a]] = Status.NOT_IDENTIFIED;
             }
         }
@@ -120,7 +130,7 @@ final class ObservedInformation {
         if (value == shape.lower() || value == shape.upper()) {
             return new Estimate(Parameter.SHAPE, value, Double.NaN, Status.ON_BOUND);
         }
-        double step = 4e-3 * (shape.upper() - shape.lower());
+        double step = SHAPE_STEP * (shape.upper() - shape.lower());
         double centre = Math.max(shape.lower() + 1.001 * step, Math.min(shape.upper() - 1.001 * step, value));
         ShapeSearch search = new ShapeSearch(new Polisher(solution.problem).climb(solution.top.point()));
         neighbours.add(search.at(centre - step));
@@ -129,7 +139,7 @@ final class ObservedInformation {
         double drop = 2 * search.at(centre).logLikelihood()
                 - neighbours.get(0).logLikelihood()
                 - neighbours.get(1).logLikelihood();
-        if (!(drop > 10 * solution.problem.noise(Integrator.STANDARD))) {
+        if (!(drop > solution.problem.clearChange(Integrator.STANDARD))) {
             return new Estimate(Parameter.SHAPE, value, Double.NaN, Status.NOT_IDENTIFIED);
         }
         shapeVariance = step * step / drop;
@@ -141,13 +151,8 @@ final class ObservedInformation {
         for (int kind = 0; kind < map.sample.columns.size(); kind++) {
             ParameterKind.Column column = map.sample.columns.get(kind);
             if (column.kind().isIn(type)) {
-                
-                add(
-                        map.sample.parameter(kind, category.name()),
-                        category,
-                        r,
-                        kind,
-                        column::getOrZero);
+
+                add(map.sample.parameter(kind, category.name()), category, r, kind, column::getOrZero);
             }
         }
         type.customaryForm().ifPresent(form -> describe(form, category, r));
@@ -188,7 +193,7 @@ final class ObservedInformation {
             places[kind] = i < 0 ? -1 : Arrays.binarySearch(free, i);
             if (i >= 0 && (places[kind] >= 0 || statuses[i] == Status.NOT_IDENTIFIED)) {
                 slopes[kind] = slope(r, i, figure);
-                if (statuses[i] == Status.NOT_IDENTIFIED && Math.abs(slopes[kind]) > 1e-8) {
+                if (statuses[i] == Status.NOT_IDENTIFIED && Math.abs(slopes[kind]) > NO_SLOPE) {
                     return Double.NaN;
                 }
             }
@@ -214,7 +219,7 @@ final class ObservedInformation {
         double[] point = solution.top.point().clone();
         double value = point[argument];
         double unit = solution.problem.units[argument];
-        double step = 1e-4 * Math.min(unit, Math.min(value - map.lower[argument], map.upper[argument] - value));
+        double step = DELTA_STEP * Math.min(unit, Math.min(value - map.lower[argument], map.upper[argument] - value));
         point[argument] = value + step;
         double above = figure.applyAsDouble(map.values(point).category(r, type));
         point[argument] = value - step;

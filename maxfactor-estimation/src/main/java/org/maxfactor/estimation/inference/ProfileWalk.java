@@ -87,8 +87,7 @@ final class ProfileWalk {
             }
             double crossing = new BrentSolver(1e-12, STEP_TOLERANCE * step, ROOT_TOLERANCE)
                     .solve(1000, this::excess, Math.min(near, far), Math.max(near, far));
-            Solution searched =
-                    heldAt(crossing).solve(inside);
+            Solution searched = heldAt(crossing).solve(inside);
             excesses.clear();
             if (record(crossing, searched) > -OTHER_PEAK) {
                 return new End(crossing, searched.converged(), highest);
@@ -102,17 +101,14 @@ final class ProfileWalk {
     /** Returns how far the root of the drop in log-likelihood exceeds the wanted one: nearly linear in the value. */
     private double excess(double value) {
         Double known = excesses.get(value);
-        return known != null
-                ? known
-                : record(
-                        value, heldAt(value).climb(inside));
+        return known != null ? known : record(value, heldAt(value).climb(inside));
     }
 
     private Solver.Searches heldAt(double value) {
- return solver.on(fit.cohorts(), fit.options().withFixed(parameter, value));
-}
+        return solver.on(fit.cohorts(), fit.options().withFixed(parameter, value));
+    }
 
-private double record(double value, Solution solution) {
+    private double record(double value, Solution solution) {
         double drop = Math.min(LARGEST_DROP, fit.logLikelihood() - solution.logLikelihood());
         double excess = Math.sqrt(Math.max(0, drop)) - wantedRoot;
         highest = Math.max(highest, solution.logLikelihood());

@@ -19,6 +19,9 @@ import org.maxfactor.estimation.search.Solver;
 
 /** Gives every estimated parameter its profile-likelihood interval. */
 public final class Profiler {
+    /** A profile that rises this far above the fit has found another maximum. */
+    private static final double HIGHER_PEAK = 1e-3;
+
     private final Solver solver;
     private final Workers workers;
 
@@ -62,7 +65,7 @@ public final class Profiler {
         }
         double highest =
                 ends.stream().mapToDouble(ProfileWalk.End::highest).max().orElse(fit.logLikelihood());
-        if (highest > fit.logLikelihood() + 1e-3) {
+        if (highest > fit.logLikelihood() + HIGHER_PEAK) {
             warnings.add(Diagnostic.warning(
                             "local-maximum",
                             String.format(

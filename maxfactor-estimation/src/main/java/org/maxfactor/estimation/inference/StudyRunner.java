@@ -1,11 +1,11 @@
 package org.maxfactor.estimation.inference;
 
-import java.util.function.BiFunction;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -64,7 +64,8 @@ public final class StudyRunner {
             Cohorts table = new TableSimulator(seed, TableSimulator.Purpose.STUDY, index)
                     .table(truths.get(i / replicates), design.periods(), design.sizes());
             Solver.Searches searches = solver.on(table, FitOptions.defaults());
-return estimators.stream().map(estimator -> estimator.estimate.apply(table, searches))
+            return estimators.stream()
+                    .map(estimator -> estimator.estimate.apply(table, searches))
                     .toList();
         });
         return new Study(
@@ -79,19 +80,20 @@ return estimators.stream().map(estimator -> estimator.estimate.apply(table, sear
         if (name.equals(StudyDesign.UNWEIGHTED)) {
             return new Estimator(
                     name,
-                    (table, searches) -> Optional.of(Nonparametric.of(table).unweighted().estimates()));
+                    (table, searches) ->
+                            Optional.of(Nonparametric.of(table).unweighted().estimates()));
         }
         if (name.equals(StudyDesign.WEIGHTED)) {
             return new Estimator(
                     name,
-                    (table, searches) -> Optional.of(Nonparametric.of(table).weighted().estimates()));
+                    (table, searches) ->
+                            Optional.of(Nonparametric.of(table).weighted().estimates()));
         }
         ModelType type = providers.type(name);
         return new Estimator(
                 type.name(),
                 (table, searches) -> Attempt.of(
-                                () -> searches.solve(type),
-                                solution -> expectations.probabilities(solution.model()))
+                                () -> searches.solve(type), solution -> expectations.probabilities(solution.model()))
                         .result());
     }
 
@@ -148,7 +150,8 @@ return estimators.stream().map(estimator -> estimator.estimate.apply(table, sear
         return new Study.Accuracy(names, truth, errors.getMean(), rrmse, error);
     }
 
-    private static double delta(Accuracies tally, List<Accuracies> all, Function<Accuracies, List<Study.Accuracy>> part) {
+    private static double delta(
+            Accuracies tally, List<Accuracies> all, Function<Accuracies, List<Study.Accuracy>> part) {
         ToDoubleFunction<Accuracies> total =
                 of -> part.apply(of).stream().mapToDouble(Study.Accuracy::rrmse).sum();
         double best =

@@ -1,8 +1,6 @@
 package org.maxfactor.estimation.inference;
 
-import org.maxfactor.estimation.likelihood.AlignedTable;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
@@ -13,6 +11,7 @@ import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.internal.Draws;
 import org.maxfactor.estimation.StudyDesign;
+import org.maxfactor.estimation.likelihood.AlignedTable;
 
 /** Draws tables from a stream of its own, which depends on a seed, a purpose and an index alone. */
 public final class TableSimulator {
@@ -57,12 +56,12 @@ public final class TableSimulator {
     /** Returns a table drawn from a model, with the periods, cohort sizes and covariates of another. */
     public Cohorts table(Model model, Cohorts like) {
         AlignedTable table = new AlignedTable(model, like);
-List<Category> categories = table.categories;
-Distribution family = model.type().family();
+        List<Category> categories = table.categories;
+        Distribution family = model.type().family();
         long[][] events = new long[like.periods().size()][categories.size()];
         for (int j = 0; j < events.length; j++) {
             double[] locations = table.parameters(j);
-double global = family.quantile(draws.uniform());
+            double global = family.quantile(draws.uniform());
             for (int r = 0; r < categories.size(); r++) {
                 Category category = categories.get(r);
                 double factor =

@@ -23,8 +23,9 @@ public final class AdaptiveIntegrator implements Integrator {
     /** Two types of one name may come from different providers, so their classes are part of the key. */
     private record Key(ModelType type, List<Class<?>> providers) {}
 
-    private final LoadingCache<Key, ModelFunctions> tabulated =
-            CacheBuilder.newBuilder().maximumSize(TABULATED_TYPES).build(CacheLoader.from(key -> new ModelFunctions(key.type)));
+    private final LoadingCache<Key, ModelFunctions> tabulated = CacheBuilder.newBuilder()
+            .maximumSize(TABULATED_TYPES)
+            .build(CacheLoader.from(key -> new ModelFunctions(key.type)));
 
     /** A table's cells. Its likelihood, its posteriors and a model's probabilities are all integrals over them. */
     public static final class CellTable implements Table {
@@ -55,7 +56,10 @@ public final class AdaptiveIntegrator implements Integrator {
 
     @Override
     public CellTable prepare(ModelType type, long[][] exposed, long[][] events) {
-        List<Class<?>> providers = List.of(type.family().getClass(), type.aggregator().getClass(), type.link().getClass());
+        List<Class<?>> providers = List.of(
+                type.family().getClass(),
+                type.aggregator().getClass(),
+                type.link().getClass());
         return new CellTable(tabulated.getUnchecked(new Key(type, providers)), exposed, events);
     }
 }

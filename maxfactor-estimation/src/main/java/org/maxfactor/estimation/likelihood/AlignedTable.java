@@ -35,7 +35,7 @@ public final class AlignedTable {
     }
 
     /** Returns a period's locations, which its covariates have moved, then the scales and the shares' coordinates. */
- public double[] parameters(int period) {
+    public double[] parameters(int period) {
         return parameters(model, categories, scenarios.get(period));
     }
 

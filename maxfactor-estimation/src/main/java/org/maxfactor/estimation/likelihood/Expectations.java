@@ -29,6 +29,9 @@ public final class Expectations {
     /** A log-likelihood that is less accurate than this can change the printed digits of an AIC or a test. */
     private static final double ACCURATE = 1e-4;
 
+    /** The relative rounding error of a large log-likelihood, which no finer rule removes. */
+    private static final double ROUNDING = 1e-13;
+
     private record Refined(double logValue, double error) {}
 
     private final Integrator integrator;
@@ -122,7 +125,7 @@ public final class Expectations {
             if (Double.isNaN(error)) {
                 throw new IllegalStateException("A likelihood is not a number; check the family with the test kit.");
             }
-            if (error <= tolerance + 1e-13 * Math.abs(finer) || refinement == Integrator.FINEST) {
+            if (error <= tolerance + ROUNDING * Math.abs(finer) || refinement == Integrator.FINEST) {
                 return new Refined(finer, error);
             }
             value = finer;

@@ -1,8 +1,5 @@
 package org.maxfactor.estimation.likelihood;
 
-import org.maxfactor.estimation.spi.Integrator;
-import org.maxfactor.estimation.quadrature.PeriodIntegral;
-import org.maxfactor.estimation.quadrature.Accuracy;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,11 +12,14 @@ import org.maxfactor.estimation.Interval;
 import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.likelihood.AdaptiveIntegrator.CellTable;
 import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
+import org.maxfactor.estimation.quadrature.PeriodIntegral;
+import org.maxfactor.estimation.spi.Integrator;
 
 /** Reads the factors' posterior off the nodes of each period's likelihood. */
 public final class FactorPosteriors {
-    
+
     private static final Posterior.Cell MISSING = new Posterior.Cell(Double.NaN, Interval.NONE, Double.NaN);
 
     private final AdaptiveIntegrator integrator;
@@ -34,11 +34,17 @@ public final class FactorPosteriors {
     /** Returns every period's posterior, with central intervals at a level; at the level NaN, without them. */
     public Posterior describe(Model model, Cohorts cohorts, double level) {
         AlignedTable table = new AlignedTable(model, cohorts);
-CellTable cells = integrator.prepare(model.type(), table.exposed, table.events);
+        CellTable cells = integrator.prepare(model.type(), table.exposed, table.events);
         List<Posterior.Period> periods = workers.map(
                 "Posteriors",
                 table.exposed.length,
-                j -> period(model, table, Double.isNaN(level) ? cells.evaluator(Integrator.STANDARD) : cells.evaluator(Accuracy.DENSE), j, cohorts.periods().get(j), level));
+                j -> period(
+                        model,
+                        table,
+                        Double.isNaN(level) ? cells.evaluator(Integrator.STANDARD) : cells.evaluator(Accuracy.DENSE),
+                        j,
+                        cohorts.periods().get(j),
+                        level));
         return new Posterior(cohorts.categories(), level, periods);
     }
 
@@ -48,26 +54,26 @@ CellTable cells = integrator.prepare(model.type(), table.exposed, table.events);
      */
     public List<double[]> ranks(Model model, Cohorts cohorts) {
         AlignedTable table = new AlignedTable(model, cohorts);
-CellTable cells = integrator.prepare(model.type(), table.exposed, table.events);
+        CellTable cells = integrator.prepare(model.type(), table.exposed, table.events);
         Distribution family = model.type().family();
         int count = table.categories.size();
         return workers.map(table.exposed.length, j -> {
             double[] parameters = table.parameters(j);
             double[] ranks = new double[count + 1];
             Arrays.fill(ranks, Double.NaN);
-            cells.evaluator(Integrator.SEARCH).posterior(j, parameters,
-                            (r, predictor, won) -> {
-                                if (parameters[count + r] > 0) {
-                                    ranks[r] = family.cdf(
-                                            (predictor.mean(x -> x) - parameters[r]) / parameters[count + r]);
-                                }
-                            })
+            cells.evaluator(Integrator.SEARCH)
+                    .posterior(j, parameters, (r, predictor, won) -> {
+                        if (parameters[count + r] > 0) {
+                            ranks[r] = family.cdf((predictor.mean(x -> x) - parameters[r]) / parameters[count + r]);
+                        }
+                    })
                     .ifPresent(global -> ranks[count] = global.mean(family::cdf));
             return ranks;
         });
     }
 
-    private static Posterior.Period period(Model model, AlignedTable table, PeriodIntegral integral, int j, String label, double level) {
+    private static Posterior.Period period(
+            Model model, AlignedTable table, PeriodIntegral integral, int j, String label, double level) {
         Distribution link = model.type().link();
         List<Posterior.Cell> cells = new ArrayList<>();
         for (int r = 0; r < table.categories.size(); r++) {
@@ -76,17 +82,16 @@ CellTable cells = integrator.prepare(model.type(), table.exposed, table.events);
             cells.add(
                     known
                             ? new Posterior.Cell(
-                                    certain, Double.isNaN(level) ? Interval.NONE : new Interval(certain, certain), Double.NaN)
+                                    certain,
+                                    Double.isNaN(level) ? Interval.NONE : new Interval(certain, certain),
+                                    Double.NaN)
                             : MISSING);
         }
-        return integral.posterior(j, table.parameters(j),
-                        (r, predictor, won) -> {
-                            Interval interval = central(predictor, link::cdf, level);
-                            boolean moves = table.categories.get(r).scale() > 0;
-                            cells.set(
-                                    r,
-                                    new Posterior.Cell(predictor.mean(link::cdf), interval, moves ? won : Double.NaN));
-                        })
+        return integral.posterior(j, table.parameters(j), (r, predictor, won) -> {
+                    Interval interval = central(predictor, link::cdf, level);
+                    boolean moves = table.categories.get(r).scale() > 0;
+                    cells.set(r, new Posterior.Cell(predictor.mean(link::cdf), interval, moves ? won : Double.NaN));
+                })
                 .map(global -> new Posterior.Period(
                         label,
                         global.mean(x -> x),

@@ -41,7 +41,7 @@ public final class ParameterValues {
             Category category = model.categories().get(sample.categories[r]);
             for (int kind = 0; kind < sample.columns.size(); kind++) {
                 double value = sample.columns.get(kind).getOrZero(category);
- values.set(kind, r, inner(sample, model.type().aggregator(), kind, value));
+                values.set(kind, r, inner(sample, model.type().aggregator(), kind, value));
             }
             double location = category.location();
             for (int c = 0; c < sample.covariates.length; c++) {

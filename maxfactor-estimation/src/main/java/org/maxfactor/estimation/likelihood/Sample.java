@@ -19,6 +19,12 @@ import org.maxfactor.estimation.Parameter;
  * which they were observed, and the covariates, centred and scaled. A posterior learns from the {@link #whole} table.
  */
 public final class Sample {
+    /** A covariate whose range is less than this fraction of its size varies by rounding alone. */
+    private static final double CONSTANT = 1e-11;
+
+    /** A covariate is collinear if the others leave less than this fraction of its standard deviation. */
+    private static final double COLLINEAR = 1e-5;
+
     public final Cohorts cohorts;
 
     /** The positions in the table of the categories and the periods that take part. */
@@ -159,7 +165,7 @@ public final class Sample {
         double[] values = Arrays.stream(periods).mapToDouble(all::get).toArray();
         DoubleSummaryStatistics summary = Arrays.stream(values).summaryStatistics();
         double range = summary.getMax() - summary.getMin();
-        if (!(range > 1e-11 * Math.abs(summary.getMax()))) {
+        if (!(range > CONSTANT * Math.abs(summary.getMax()))) {
             throw new InputException("The covariate " + name + " is constant (" + values[0]
                     + " in every period), so its slope cannot be told from the location.");
         }
@@ -188,7 +194,7 @@ public final class Sample {
                 Arrays.setAll(rest, j -> rest[j] - along * direction[j]);
             }
             double length = Math.sqrt(dot(rest, rest));
-            if (length < 1e-5 * Math.sqrt(rows.length)) {
+            if (length < COLLINEAR * Math.sqrt(rows.length)) {
                 String cause =
                         c == 0 ? "constant" : "collinear with " + String.join(", ", covariateNames.subList(0, c));
                 throw new InputException("The covariate " + covariateNames.get(c) + " is " + cause + where

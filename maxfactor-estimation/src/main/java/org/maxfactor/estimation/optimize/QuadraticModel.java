@@ -20,6 +20,17 @@ final class QuadraticModel {
     /** From further away than this a bound is approached, not hit, since the slope on it can be very steep. */
     private static final double NEAR_BOUND = 0.04;
 
+    /** The part of the way to such a bound that one step may go. */
+    private static final double APPROACH = 0.92;
+
+    /** The damping at least triples each time, so this many reach any curvature. */
+    private static final int MAX_DAMPINGS = 200;
+
+    /** How far an upward curve is tried, in units: from a saddle, and from a bound. */
+    private static final double SADDLE_STEP = 0.1;
+
+    private static final double BOUND_STEP = 0.05;
+
     /** A proposed move. */
     static final class Step {
         final double[] point;
@@ -78,7 +89,7 @@ final class QuadraticModel {
     /** Returns the best step that changes no argument by more than the radius. */
     Step step(double radius) {
         double damping = LEAST_DAMPING;
-        for (int attempt = 0; attempt < 200; attempt++) {
+        for (int attempt = 0; attempt < MAX_DAMPINGS; attempt++) {
             double[] move = boxedMove(damping, radius);
             double length = move == null ? Double.POSITIVE_INFINITY : length(move);
             if (move != null && length <= radius) {
@@ -96,14 +107,14 @@ final class QuadraticModel {
     List<double[]> upwardCurves(double tolerance) {
         List<double[]> points = new ArrayList<>();
         for (int sign = -1; sign <= 1 && upward.length > 0; sign += 2) {
-            double length = 0.1 * sign;
+            double length = SADDLE_STEP * sign;
             points.add(moved(Arrays.stream(upward).map(x -> length * x).toArray()));
         }
         for (int i = 0; i < at.point().length; i++) {
             double value = at.point()[i];
             double lower = objective.lower(i);
             double upper = objective.upper(i);
-            double move = (value == lower ? 0.05 : -0.05) * objective.unit(i);
+            double move = (value == lower ? BOUND_STEP : -BOUND_STEP) * objective.unit(i);
             boolean onBound = lower < upper && (value == lower || value == upper);
             if (onBound && move * (at.gradient()[i] + 0.5 * move * at.hessian()[i][i]) > tolerance) {
                 double[] point = at.point().clone();
@@ -167,7 +178,7 @@ final class QuadraticModel {
     private double room(int a, double direction) {
         int i = free[a];
         double room = ((direction < 0 ? objective.lower(i) : objective.upper(i)) - at.point()[i]) / objective.unit(i);
-        return Math.abs(room) > NEAR_BOUND ? 0.92 * room : room;
+        return Math.abs(room) > NEAR_BOUND ? APPROACH * room : room;
     }
 
     private double[] moved(double[] move) {

@@ -6,12 +6,30 @@ import org.maxfactor.estimation.spi.Optimizer;
 
 /** Newton's method in a trust region, with the exact Hessian, on the arguments that no bound holds. */
 public final class TrustRegionOptimizer implements Optimizer {
+
+    /** Newton's method takes some ten steps. One that takes this many has not converged. */
     private static final int MAX_STEPS = 300;
+
+    /** The trust region's first and least radius, in the arguments' units. */
     private static final double FIRST_RADIUS = 0.7;
+
+    private static final double LEAST_RADIUS = 1e-9;
+
+    /** How far off a steep bound a leap goes, in units, and how many steps to wait after one that failed. */
     private static final double LEAP = 0.005;
+
+    private static final int LEAP_PAUSE = 6;
 
     /** Steps whose rise is lost in the noise are taken on trust, but only this many. */
     private static final int MAX_BLIND_STEPS = 8;
+
+    /** A step that gives this part of the promised rise widens the region, and one below the second narrows it. */
+    private static final double GOOD_RISE = 0.6;
+
+    private static final double POOR_RISE = 0.2;
+
+    /** Convergence is judged at this radius at least, since a tiny region promises little anywhere. */
+    private static final double CONVERGENCE_RADIUS = 0.1;
 
     @Override
     public Result maximize(Objective objective, double[] start, double tolerance) {
@@ -28,15 +46,15 @@ public final class TrustRegionOptimizer implements Optimizer {
                 double[] leap = offSteepBounds(objective, current);
                 if (!Arrays.equals(leap, current.point())) {
                     Evaluation trial = objective.at(leap);
-                    nextLeap = steps + (trial.value() > current.value() ? 1 : 6);
+                    nextLeap = steps + (trial.value() > current.value() ? 1 : LEAP_PAUSE);
                     current = trial.value() > current.value() ? trial : current;
                 }
             }
             QuadraticModel model = new QuadraticModel(objective, current);
             QuadraticModel.Step step = model.step(radius);
-            if (step.rise < tolerance || blindSteps > MAX_BLIND_STEPS || radius < 1e-9) {
-                if (model.step(Math.max(radius, 0.1)).rise > Math.max(10 * tolerance, 100 * noise)) {
-                    if (radius < 1e-9) {
+            if (step.rise < tolerance || blindSteps > MAX_BLIND_STEPS || radius < LEAST_RADIUS) {
+                if (model.step(Math.max(radius, CONVERGENCE_RADIUS)).rise > Math.max(10 * tolerance, 100 * noise)) {
+                    if (radius < LEAST_RADIUS) {
                         break;
                     }
                 } else {
@@ -59,9 +77,9 @@ public final class TrustRegionOptimizer implements Optimizer {
                 current = trial;
             } else if (rise > 0) {
                 current = trial;
-                radius = rise > 0.6 * step.rise
+                radius = rise > GOOD_RISE * step.rise
                         ? Math.max(radius, 2.5 * step.length)
-                        : rise < 0.2 * step.rise ? step.length / 2 : radius;
+                        : rise < POOR_RISE * step.rise ? step.length / 2 : radius;
             } else {
                 radius = step.length / 4;
             }

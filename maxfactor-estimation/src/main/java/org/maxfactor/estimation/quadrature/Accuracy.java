@@ -9,12 +9,21 @@ import org.maxfactor.estimation.spi.Integrator;
  * @param split how many times closer the nodes stand than that aim needs
  */
 public record Accuracy(double depth, int split) {
+    /** Exp(-this) is a few ulps. */
+    private static final double DEEPEST = 34;
+
+    /** Up to so many categories, and up to this curvature, the depths above are enough. */
+    private static final double PLAIN_CATEGORIES = 4.0;
+
+    private static final double PLAIN_CURVATURE = 20;
+
     /** Enough to tell where the mass is. */
     public static final Accuracy SCOUT = new Accuracy(4, 1);
 
     /** Nodes so close that quantiles can be read off them. */
     public static final Accuracy DENSE = new Accuracy(14, 8);
 
+    /** The rules of a shifted law, by refinement. The later ones split too, in case the aim itself misleads. */
     private static final Accuracy[] EQUAL_STEPS = {
         new Accuracy(11, 1), new Accuracy(21, 1), new Accuracy(27, 2), new Accuracy(31, 4), new Accuracy(34, 8)
     };
@@ -31,15 +40,15 @@ public record Accuracy(double depth, int split) {
         }
         return refinement == Integrator.SEARCH
                 ? PANELS[refinement]
-                : PANELS[refinement].finer(Math.sqrt(categories / 4.0));
+                : PANELS[refinement].finer(Math.sqrt(categories / PLAIN_CATEGORIES));
     }
 
     /** The second derivatives of a spike's integral are differences of terms as large as its curvature. */
     public Accuracy forCurvature(double curvature) {
-        return finer(curvature / 20);
+        return finer(curvature / PLAIN_CURVATURE);
     }
 
     private Accuracy finer(double times) {
-        return times < 1 ? this : new Accuracy(Math.min(34, depth + Math.log(times)), split);
+        return times < 1 ? this : new Accuracy(Math.min(DEEPEST, depth + Math.log(times)), split);
     }
 }

@@ -8,6 +8,15 @@ public final class Cell {
     /** Above this many events, or non-events, the two terms of log h cancel by too many digits. */
     private static final double LARGE = 1e6;
 
+    /** Where log h is above this, h is 1 to within the error of any rule, and has no shape to resolve. */
+    public static final double LOG_PLATEAU = -1e-7;
+
+    /** Below this many events, or non-events, h is too skewed for its curvature to describe it. */
+    private static final int SPARSE = 10;
+
+    /** Below this log h counts as minus infinity, so that products of its derivatives stay finite. */
+    private static final double LOG_IMPOSSIBLE = -1e100;
+
     public final double events;
     final double nonEvents;
 
@@ -57,7 +66,7 @@ public final class Cell {
      * @param blur the spread of any own factor over which h has been averaged
      */
     public double steepness(double logH, double slope, double blur) {
-        if (!(logH < -1e-7)) {
+        if (!(logH < LOG_PLATEAU)) {
             return 0;
         }
         double central = steepness / (1 + steepness * blur);
@@ -66,7 +75,7 @@ public final class Cell {
 
     /** Returns whether the count is so small that h is far from a bell. */
     public boolean isSparse() {
-        return events < 10 || nonEvents < 10;
+        return events < SPARSE || nonEvents < SPARSE;
     }
 
     /** Evaluates log h, which is at most 0. */
@@ -107,7 +116,7 @@ public final class Cell {
             }
         }
         double value = events * event + nonEvents * noEvent;
-        if (value > -1e100) {
+        if (value > LOG_IMPOSSIBLE) {
             out.set(value, slope, second);
         } else {
             out.set(Double.NEGATIVE_INFINITY, 0, 0);

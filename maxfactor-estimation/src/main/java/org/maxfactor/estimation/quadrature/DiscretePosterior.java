@@ -5,13 +5,19 @@ import java.util.function.DoubleUnaryOperator;
 
 /** A posterior law on the line, as the nodes of a dense rule, each spread evenly over the stretch it stands for. */
 public final class DiscretePosterior {
+    /** Lighter nodes move no figure, and are most of the nodes of a nested rule. */
+    private static final double LEAST_MASS = 1e-13;
+
+    /** Enough to narrow any bracket to rounding. */
+    private static final int HALVINGS = 60;
+
     private double[] values = new double[3 * 64];
     private int size;
 
     public DiscretePosterior() {}
 
     public void add(double position, double width, double mass) {
-        if (mass > 1e-13) {
+        if (mass > LEAST_MASS) {
             if (size == values.length) {
                 values = Arrays.copyOf(values, 2 * size);
             }
@@ -44,7 +50,7 @@ public final class DiscretePosterior {
             wanted += level * open[i + 2];
         }
         int remaining = size;
-        for (int halving = 0; halving < 60 && high > low; halving++) {
+        for (int halving = 0; halving < HALVINGS && high > low; halving++) {
             double middle = (low + high) / 2;
             double below = 0;
             int kept = 0;

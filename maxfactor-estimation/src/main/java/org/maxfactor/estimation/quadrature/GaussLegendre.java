@@ -12,7 +12,10 @@ public final class GaussLegendre {
     private static final double SLACK = 4;
 
     private static final GaussLegendre[] RULES = new GaussLegendre[MAX_ORDER + 1];
+
+    /** The values of t that {@link #order} tries, each about a third above the last. */
     private static final double[] ELLIPSES = {0.3, 0.45, 0.65, 0.9, 1.2, 1.6, 2.1, 2.8, 3.7, 5, 7};
+
     private static final double[] HEIGHTS = new double[ELLIPSES.length];
     private static final double[] OVERHANGS = new double[ELLIPSES.length];
     private static final double[] NODES_PER_DEPTH = new double[ELLIPSES.length];

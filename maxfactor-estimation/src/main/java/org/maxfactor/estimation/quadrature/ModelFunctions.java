@@ -11,6 +11,11 @@ public final class ModelFunctions {
     /** Factors are cut off here, so that their squares and products stay finite. */
     private static final double HUGE = 1e100;
 
+    /** The absolute error allowed in a table: of a log tail, which counts multiply, and of a factor. */
+    private static final double LOG_TAIL_TOLERANCE = 1e-17;
+
+    private static final double FACTOR_TOLERANCE = 4e-15;
+
     public final Aggregator aggregator;
     final Distribution link;
     public final StandardLaw standard;
@@ -46,10 +51,11 @@ public final class ModelFunctions {
         edges = DoubleStream.of(link.quantile(0), link.quantile(1))
                 .filter(Double::isFinite)
                 .toArray();
-        logEvent = new PiecewiseChebyshev((x, out) -> logTail(link, x, link.logCdf(x), 1, out), 1e-17);
-        logNoEvent = new PiecewiseChebyshev((x, out) -> logTail(link, x, link.logSurvival(x), -1, out), 1e-17);
-        factor = new PiecewiseChebyshev((u, out) -> transport(standard, family, u, out), 4e-15);
-        coordinate = new PiecewiseChebyshev((x, out) -> transport(family, standard, x, out), 4e-15);
+        logEvent = new PiecewiseChebyshev((x, out) -> logTail(link, x, link.logCdf(x), 1, out), LOG_TAIL_TOLERANCE);
+        logNoEvent =
+                new PiecewiseChebyshev((x, out) -> logTail(link, x, link.logSurvival(x), -1, out), LOG_TAIL_TOLERANCE);
+        factor = new PiecewiseChebyshev((u, out) -> transport(standard, family, u, out), FACTOR_TOLERANCE);
+        coordinate = new PiecewiseChebyshev((x, out) -> transport(family, standard, x, out), FACTOR_TOLERANCE);
         isStandard = DoubleStream.of(-9, -3, -1, 0, 0.5, 2, 7, 30).allMatch(u -> {
             Jet factor = new Jet();
             transport(standard, family, u, factor);

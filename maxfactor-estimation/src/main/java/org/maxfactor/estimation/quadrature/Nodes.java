@@ -4,24 +4,30 @@ import java.util.Arrays;
 
 /** The nodes of one integral, in a buffer that is used again and again. */
 public final class Nodes {
+    /** Room for a usual rule; the buffers double when they are full. */
+    private static final int CAPACITY = 32;
+
+    /** A node this far below the top has no mass, so that its huge derivatives are never read. */
+    private static final double LOG_NEGLIGIBLE = -80;
+
     public int count;
-    public double[] position = new double[32];
+    public double[] position = new double[CAPACITY];
 
     /** The length of line that a node stands for: its weight in the rule. */
-    public double[] width = new double[32];
+    public double[] width = new double[CAPACITY];
 
-    public double[] logValue = new double[32];
+    public double[] logValue = new double[CAPACITY];
 
     /** The first and second derivatives of the log integrand. */
-    public double[] slope = new double[32];
+    public double[] slope = new double[CAPACITY];
 
-    public double[] second = new double[32];
+    public double[] second = new double[CAPACITY];
 
     /** The largest {@link Cell#steepness(double, double, double) steepness} of any h at a node, by the coordinate. */
-    public double[] steepness = new double[32];
+    public double[] steepness = new double[CAPACITY];
 
     /** A node's part of the integral, set by {@link #normalize}. */
-    public double[] mass = new double[32];
+    public double[] mass = new double[CAPACITY];
 
     /** What the integrand noted at each node, {@code stride} numbers for each. */
     public double[] notes;
@@ -30,7 +36,7 @@ public final class Nodes {
 
     public Nodes(int stride) {
         this.stride = stride;
-        notes = new double[32 * stride];
+        notes = new double[CAPACITY * stride];
     }
 
     /** Appends a node, and returns its index. */
@@ -100,7 +106,7 @@ public final class Nodes {
         double total = 0;
         for (int i = 0; i < count; i++) {
             double depth = logValue[i] - top;
-            mass[i] = depth < -80 ? 0 : width[i] * FastExp.of(depth);
+            mass[i] = depth < LOG_NEGLIGIBLE ? 0 : width[i] * FastExp.of(depth);
             total += mass[i];
         }
         double inverse = 1 / total;

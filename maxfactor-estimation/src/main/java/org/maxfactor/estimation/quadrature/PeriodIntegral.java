@@ -1,7 +1,7 @@
 package org.maxfactor.estimation.quadrature;
 
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.spi.Integrator;
 

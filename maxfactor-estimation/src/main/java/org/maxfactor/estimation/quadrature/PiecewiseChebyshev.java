@@ -9,11 +9,19 @@ import org.jspecify.annotations.Nullable;
  * rounding; elsewhere, as near the end of a support, the function itself is called.
  */
 final class PiecewiseChebyshev {
+
+    /** Pieces cover the arguments up to this size, beyond which no usual link or factor is met. */
     private static final int RANGE = 40;
+
+    /** Pieces this short, with this many terms, match a function that is smooth on the scale of 1 to rounding. */
     private static final int PIECES_PER_UNIT = 32;
+
     private static final int TERMS = 8;
     private static final double RELATIVE_TOLERANCE = 1e-14;
+
+    /** Where a piece is held against the function: at its ends, where it errs most, and between its nodes. */
     private static final double[] CHECKS = {-1, -0.5, 0.17, 1};
+
     private static final Piece UNFIT = new Piece(Double.NaN, new double[TERMS]);
 
     /** The function to tabulate. */

@@ -16,6 +16,9 @@ final class ScoreCovariance {
     /** The relative error that the unexplained rest may cause in the Hessian. */
     private static final double TOLERANCE = 1e-6;
 
+    /** The fraction of a variance that is left by rounding alone. */
+    private static final double ROUNDING = 1e-13;
+
     private final int length;
     private final OuterProducts products;
     private final double[] negligible;
@@ -58,7 +61,7 @@ final class ScoreCovariance {
         if (length >= MANY) {
             measure();
             // The covariance exceeds the Hessian about as many times as the posterior is sharper than the prior.
-            double unexplained = Math.max(1e-13, TOLERANCE / (1 + Math.abs(slopeVariance)));
+            double unexplained = Math.max(ROUNDING, TOLERANCE / (1 + Math.abs(slopeVariance)));
             Arrays.setAll(negligible, i -> unexplained * variances[i]);
         }
         double[] explained = products.next();

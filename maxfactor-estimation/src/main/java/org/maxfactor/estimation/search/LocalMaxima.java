@@ -7,8 +7,28 @@ import java.util.Optional;
 import org.maxfactor.estimation.spi.Evaluation;
 import org.maxfactor.estimation.spi.Integrator;
 
-/** The local maxima of one problem that have been found with the coarse rule. */
+/**
+ * The local maxima of one problem that have been found with the coarse rule.
+ *
+ * <p>Most climbs end at a maximum that is known, and their last steps are wasted. So a climb stops once it is on the cap
+ * of a known peak: close to it, a little below it, and about as high as that peak's quadratic model predicts.
+ */
 final class LocalMaxima {
+    /** How closely the coarse rule and its climb settle a log-likelihood. */
+    private static final double RESOLUTION = 1e-3;
+
+    /** How far below a peak its cap reaches: about one standard error. */
+    private static final double CAP_DEPTH = 0.6;
+
+    /** How far from a peak its cap reaches, in any one argument's units. */
+    private static final double CAP_RADIUS = 0.35;
+
+    /** The fraction of the drop by which the quadratic model may miss on the cap. */
+    private static final double MODEL_ERROR = 0.25;
+
+    /** An argument with less curvature than this, per unit squared, may lie anywhere on the same peak. */
+    private static final double FLAT = 1e-2;
+
     final Problem problem;
     private final List<Evaluation> peaks = new ArrayList<>();
 
@@ -33,28 +53,40 @@ final class LocalMaxima {
         return Optional.of(reached);
     }
 
-    /** A point is known if it lies just below a peak, where that peak's quadratic model predicts its value. */
     private boolean isKnown(Evaluation reached) {
-        for (Evaluation peak : peaks) {
-            double drop = peak.value() - reached.value();
-            if (drop > -1e-3 && drop < 0.6) {
-                double predicted = 0;
-                double distance = 0;
-                for (int i = 0; i < peak.point().length; i++) {
-                    double move = reached.point()[i] - peak.point()[i];
-                    double slope = peak.gradient()[i];
-                    for (int j = 0; j < peak.point().length; j++) {
-                        slope += 0.5 * peak.hessian()[i][j] * (reached.point()[j] - peak.point()[j]);
-                    }
-                    predicted -= slope * move;
-                    boolean matters = Math.abs(peak.hessian()[i][i]) * problem.units[i] * problem.units[i] > 1e-2;
-                    distance = matters ? Math.max(distance, Math.abs(move) / problem.units[i]) : distance;
-                }
-                if (distance < 0.35 && Math.abs(predicted - drop) < 0.25 * drop + 1e-3) {
-                    return true;
-                }
+        return peaks.stream().anyMatch(peak -> isOnCap(peak, reached));
+    }
+
+    private boolean isOnCap(Evaluation peak, Evaluation reached) {
+        double drop = peak.value() - reached.value();
+        return drop > -RESOLUTION
+                && drop < CAP_DEPTH
+                && distance(peak, reached.point()) < CAP_RADIUS
+                && Math.abs(predictedDrop(peak, reached.point()) - drop) < MODEL_ERROR * drop + RESOLUTION;
+    }
+
+    /** Returns the largest move from a peak, in its units, of any argument that matters there. */
+    private double distance(Evaluation peak, double[] point) {
+        double distance = 0;
+        for (int i = 0; i < point.length; i++) {
+            double unit = problem.units[i];
+            if (Math.abs(peak.hessian()[i][i]) * unit * unit > FLAT) {
+                distance = Math.max(distance, Math.abs(point[i] - peak.point()[i]) / unit);
             }
         }
-        return false;
+        return distance;
+    }
+
+    /** Returns -(g d + d H d / 2) for the move d from a peak. On a bound its gradient g is not 0. */
+    private static double predictedDrop(Evaluation peak, double[] point) {
+        double drop = 0;
+        for (int i = 0; i < point.length; i++) {
+            double meanSlope = peak.gradient()[i];
+            for (int j = 0; j < point.length; j++) {
+                meanSlope += 0.5 * peak.hessian()[i][j] * (point[j] - peak.point()[j]);
+            }
+            drop -= meanSlope * (point[i] - peak.point()[i]);
+        }
+        return drop;
     }
 }

@@ -8,6 +8,17 @@ import org.maxfactor.estimation.likelihood.Sample;
 
 /** What one category's observed rates say at a glance, on the scale of the link: a weighted regression on covariates. */
 final class MomentEstimates {
+    /** The weights depend on the spread and the spread on the weights; a start needs no more rounds than this. */
+    private static final int PASSES = 4;
+
+    /** The spread keeps these parts of the whole variance and of the noise, since a scale of 0 is a saddle. */
+    private static final double LEAST_OF_VARIANCE = 0.2;
+
+    private static final double LEAST_OF_NOISE = 0.02;
+
+    /** Keeps the regression solvable where a category was observed in too few periods. */
+    private static final double RIDGE = 1e-8;
+
     /** The predictor at the covariates' means, then the slopes. */
     final double[] coefficients;
 
@@ -40,7 +51,7 @@ final class MomentEstimates {
         double between = pooledNoise;
         double[] fitted = new double[1 + sample.covariates.length];
         residuals = new double[periods];
-        for (int pass = 0; pass < 4; pass++) {
+        for (int pass = 0; pass < PASSES; pass++) {
             double added = between;
             double[] weights =
                     Arrays.stream(variances).map(v -> 1 / (v + added)).toArray();
@@ -55,7 +66,7 @@ final class MomentEstimates {
                     total += weights[j];
                 }
             }
-            between = Math.max(excess / total, 0.2 * squares / total + 0.02 * pooledNoise);
+            between = Math.max(excess / total, LEAST_OF_VARIANCE * squares / total + LEAST_OF_NOISE * pooledNoise);
         }
         if (Math.min(events, exposed - events) < 2 * count) {
             // With so few events the cells' own rates mislead; let the rate vary by about half itself.
@@ -97,7 +108,7 @@ final class MomentEstimates {
             for (int a = 0; a < size; a++) {
                 double weighted = weights[j] * regressor(sample, a, j);
                 right.add(a, 0, weighted * observed[j]);
-                products.add(a, a, a == 0 ? 0 : 1e-8 * weights[j]);
+                products.add(a, a, a == 0 ? 0 : RIDGE * weights[j]);
                 for (int b = 0; b < size; b++) {
                     products.add(a, b, weighted * regressor(sample, b, j));
                 }

@@ -26,7 +26,39 @@ final class MultiStartSearch {
     /** Peaks that differ by less than this are one peak, found twice. */
     private static final double DISTINCT = 3e-3;
 
+    /** How many starts in a row may fail: at most, where peaks can be narrow, and for each rival by its kind. */
     private static final int MOST_PATIENCE = 120;
+
+    private static final int NARROW_PATIENCE = 8;
+    private static final int PER_CLOSE_RIVAL = 10;
+    private static final int PER_NARROW_RIVAL = 3;
+
+    /** A rival this little below the best suggests that there are higher ones. */
+    private static final double CLOSE = 3;
+
+    /** The evaluations that a floored search gets, between those two budgets. */
+    private static final long BUDGET_PER_CELL = 800;
+
+    /** So many peaks, if they come this close to the best beyond the noise, are climbed with the finer rule. */
+    private static final int FINALISTS = 3;
+
+    private static final double FINALIST_MARGIN = 2e-3;
+
+    /** The first start's share, and those of the restarts: near each end, but off the steep slope at the bound. */
+    private static final double FIRST_SHARE = 0.3;
+
+    private static final double LOW_SHARE = 0.03;
+
+    private static final double MIDDLE_SHARE = 0.5;
+
+    private static final double HIGH_SHARE = 0.85;
+
+    /** A restart this near the present share would return to it, unless that is stuck at 1 or has no effect. */
+    private static final double SAME_SHARE = 0.2;
+
+    private static final double STUCK_SHARE = 0.98;
+
+    private static final double IDLE_SCALE = 0.05;
 
     private final Problem problem;
     private final StartingValues starts;
@@ -48,7 +80,7 @@ final class MultiStartSearch {
     Solution run(List<ParameterValues> hints) {
         boolean hasShare = problem.type.aggregator().hasShare();
         List<ParameterValues> anchored = starts.anchored();
-        climb(starts.marginal(0.3), 0);
+        climb(starts.marginal(FIRST_SHARE), 0);
         if (hasShare || anchored.size() > 1) {
             anchored.stream().filter(start -> isAffordable()).forEach(start -> climb(start, 0));
         }
@@ -62,12 +94,12 @@ final class MultiStartSearch {
             climb(starts.random(random), last - i % stages.size());
         }
         if (!settled) {
-            problem.tools.status().cutShort( stages.get(last).all().size());
+            problem.tools.status().cutShort(stages.get(last).all().size());
         }
         Polisher polisher = new Polisher(problem);
-        double worthwhile = best().value() - 10 * problem.noise(Integrator.SEARCH) - 2e-3;
+        double worthwhile = best().value() - problem.clearChange(Integrator.SEARCH) - FINALIST_MARGIN;
         return stages.get(last).all().stream()
-                .limit(3)
+                .limit(FINALISTS)
                 .filter(peak -> peak.value() >= worthwhile)
                 .map(peak ->
                         polisher.climb(polisher.snap(peak, Integrator.SEARCH).point()))
@@ -79,10 +111,10 @@ final class MultiStartSearch {
     private void restartEachCategory() {
         for (int r = 0; r < problem.sample.categories.length; r++) {
             int known = stages.get(last).all().size();
-            restart(r, 0.03);
-            restart(r, 0.85);
+            restart(r, LOW_SHARE);
+            restart(r, HIGH_SHARE);
             if (stages.get(last).all().size() > known) {
-                restart(r, 0.5);
+                restart(r, MIDDLE_SHARE);
             }
         }
     }
@@ -91,9 +123,9 @@ final class MultiStartSearch {
         ParameterValues best = problem.map.values(best().point());
         double present = problem.type.aggregator().share(best.get(ParameterValues.SHARE, category));
         boolean idle = best.get(ParameterValues.SCALE, category)
-                < 0.05 * starts.units().get(ParameterValues.SCALE, category);
+                < IDLE_SCALE * starts.units().get(ParameterValues.SCALE, category);
         if (problem.map.isMovable(ParameterValues.SHARE, category)
-                && (idle || Math.abs(present - share) > 0.2 || present > 0.98)
+                && (idle || Math.abs(present - share) > SAME_SHARE || present > STUCK_SHARE)
                 && isAffordable()) {
             climb(starts.restarted(best, category, share), Math.max(0, last - 1));
         }
@@ -128,11 +160,11 @@ final class MultiStartSearch {
      * differ widely in height and hide from the smaller cohorts, so where there can be any it is more patient.
      */
     private int patience() {
-        int patience = last > 0 ? 8 : 0;
+        int patience = last > 0 ? NARROW_PATIENCE : 0;
         double previous = best().value();
         for (Evaluation peak : stages.get(last).all()) {
             if (peak.value() < previous - DISTINCT) {
-                patience += peak.value() > best().value() - 3 ? 10 : last > 0 ? 3 : 1;
+                patience += peak.value() > best().value() - CLOSE ? PER_CLOSE_RIVAL : last > 0 ? PER_NARROW_RIVAL : 1;
                 previous = peak.value();
             }
         }
@@ -142,7 +174,7 @@ final class MultiStartSearch {
     private boolean isAffordable() {
         long cells = problem.sample.cells();
         long budget = problem.isFloored()
-                ? Math.max(FLOORED_CELL_BUDGET, Math.min(2 * FLOORED_CELL_BUDGET, 800 * cells))
+                ? Math.max(FLOORED_CELL_BUDGET, Math.min(2 * FLOORED_CELL_BUDGET, BUDGET_PER_CELL * cells))
                 : CELL_BUDGET;
         return cells
                         * stages.stream()

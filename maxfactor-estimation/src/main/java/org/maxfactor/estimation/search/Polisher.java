@@ -15,6 +15,17 @@ public final class Polisher {
     /** The largest disagreement between two rules that leaves the log-likelihood unrefined. */
     static final double TOLERANCE = 2e-7;
 
+    /** The most log-likelihood that is given up for a bound, however noisy the rule. */
+    private static final double MOST_SLACK = 1e-4;
+
+    /** Above this a share is tried at 1, and otherwise at 0. */
+    private static final double HIGH_SHARE = 0.9;
+
+    /** A bound is tried if the quadratic model loses less than so many slacks. Towards a share of 1 it overstates the loss. */
+    private static final double WORTH_TRYING = 10;
+
+    private static final double WORTH_TRYING_AT_ONE = 1e3;
+
     private record Bound(int argument, double value) {}
 
     private final Problem problem;
@@ -37,7 +48,7 @@ public final class Polisher {
         for (int refinement = Integrator.STANDARD + 1; ; refinement++) {
             Evaluation finer = problem.at(result.best().point(), refinement);
             double error = Math.abs(finer.value() - result.best().value());
-            if (!(error > TOLERANCE + 10 * problem.noise(refinement)) || refinement == Integrator.FINEST) {
+            if (!(error > TOLERANCE + problem.clearChange(refinement)) || refinement == Integrator.FINEST) {
                 return new Solution(problem, finer, result.converged(), error);
             }
             result = settle(finer.point(), refinement);
@@ -50,7 +61,7 @@ public final class Polisher {
         if (snapped.point() == result.best().point()) {
             return result;
         }
-        if (snapped.value() > result.best().value() + 10 * problem.noise(refinement)) {
+        if (snapped.value() > result.best().value() + problem.clearChange(refinement)) {
             result = problem.climb(snapped.point(), refinement, reached -> false);
             snapped = snap(result.best(), refinement);
         }
@@ -62,7 +73,7 @@ public final class Polisher {
      * comes ever closer and never arrives.
      */
     Evaluation snap(Evaluation from, int refinement) {
-        double slack = Math.min(1e-4, problem.noise(refinement));
+        double slack = Math.min(MOST_SLACK, problem.noise(refinement));
         List<Bound> bounds = nearBounds(from, slack);
         if (bounds.isEmpty()) {
             return from;
@@ -90,7 +101,7 @@ public final class Polisher {
                 int i = map.argument(kind, r);
                 double value = at.point()[i];
                 boolean high = kind == ParameterValues.SHARE
-                        ? aggregator.share(value) > 0.9
+                        ? aggregator.share(value) > HIGH_SHARE
                         : value > 0.5 * ParameterKind.MAX_FITTED_SCALE;
                 Bound bound = new Bound(i, high ? map.upper[i] : map.lower[i]);
                 // The quadratic model is good for half a unit; beyond that only a trial can tell.
@@ -98,7 +109,9 @@ public final class Polisher {
                         Math.min(Math.abs(bound.value - value), problem.units[i] / 2), bound.value - value);
                 double loss = -move * (at.gradient()[i] + 0.5 * move * at.hessian()[i][i]);
                 boolean isShareNearOne = high && kind == ParameterValues.SHARE;
-                if (move != 0 && loss < (isShareNearOne ? 1e3 : 10) * slack && !bounds.contains(bound)) {
+                if (move != 0
+                        && loss < (isShareNearOne ? WORTH_TRYING_AT_ONE : WORTH_TRYING) * slack
+                        && !bounds.contains(bound)) {
                     bounds.add(bound);
                 }
             }

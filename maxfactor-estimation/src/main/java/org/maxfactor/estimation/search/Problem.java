@@ -1,8 +1,5 @@
 package org.maxfactor.estimation.search;
 
-import org.maxfactor.estimation.likelihood.ParameterValues;
-import org.maxfactor.estimation.Parameter;
-import org.maxfactor.api.Model;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,10 +7,13 @@ import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Progress;
 import org.maxfactor.estimation.likelihood.ParameterMap;
+import org.maxfactor.estimation.likelihood.ParameterValues;
 import org.maxfactor.estimation.likelihood.Sample;
 import org.maxfactor.estimation.likelihood.TableLikelihood;
 import org.maxfactor.estimation.parallel.Workers;
@@ -23,6 +23,24 @@ import org.maxfactor.estimation.spi.Optimizer;
 
 /** One likelihood to maximise: a sample, a model type at one shape, and options. For one caller at a time. */
 public final class Problem {
+    /** The quadrature's noise in one cell, with the coarse rule and with the others. The cells' noises add as squares. */
+    private static final double SEARCH_NOISE = 5e-5;
+
+    private static final double STANDARD_NOISE = 2e-9;
+
+    /** The rounding error of log h for each event, up to the count from which a cell takes care to cancel it. */
+    private static final double ROUNDING_PER_EVENT = 2e-14;
+
+    private static final double CAREFUL_COUNT = 1e6;
+
+    /** The rise at which a climb stops: enough to rank the peaks, and enough for five digits of a standard error. */
+    private static final double SEARCH_TOLERANCE = 5e-4;
+
+    private static final double FINAL_TOLERANCE = 1e-11;
+
+    /** The first stage's sharpness, at which peaks still merge, and the factor between stages, which a climb can follow. */
+    private static final double SHARPNESS_STEP = 4;
+
     /**
      * What a problem is solved with.
      *
@@ -77,10 +95,10 @@ public final class Problem {
         double squares = 0;
         for (long[] period : events) {
             for (long count : period) {
-                squares += Math.pow(Math.min(1e6, (double) count), 2);
+                squares += Math.pow(Math.min(CAREFUL_COUNT, (double) count), 2);
             }
         }
-        rounding = 2e-14 * Math.sqrt(squares);
+        rounding = ROUNDING_PER_EVENT * Math.sqrt(squares);
     }
 
     public boolean estimatesShape() {
@@ -106,7 +124,10 @@ public final class Problem {
                 .mapToDouble(starts::sharpness)
                 .max()
                 .orElse(0);
-        return DoubleStream.iterate(4, sharpness -> isFloored() && sharpness < sharpest / 2, sharpness -> 4 * sharpness)
+        return DoubleStream.iterate(
+                        SHARPNESS_STEP,
+                        sharpness -> isFloored() && sharpness < sharpest / 2,
+                        sharpness -> SHARPNESS_STEP * sharpness)
                 .mapToObj(this::blurred)
                 .toList();
     }
@@ -140,7 +161,12 @@ public final class Problem {
 
     /** Returns how far rounding and quadrature may move the log-likelihood between neighbouring points. */
     public double noise(int refinement) {
-        return rounding + (refinement == Integrator.SEARCH ? 5e-5 : 2e-9) * Math.sqrt(sample.cells());
+        return rounding + (refinement == Integrator.SEARCH ? SEARCH_NOISE : STANDARD_NOISE) * Math.sqrt(sample.cells());
+    }
+
+    /** Returns the least change in the log-likelihood that is surely no noise. */
+    public double clearChange(int refinement) {
+        return 10 * noise(refinement);
     }
 
     /** Climbs to a local maximum, or until it reaches known ground. */
@@ -177,6 +203,7 @@ public final class Problem {
                 return known.test(reached);
             }
         };
-        return tools.optimizer.maximize(objective, start, refinement == Integrator.SEARCH ? 5e-4 : 1e-11);
+        return tools.optimizer.maximize(
+                objective, start, refinement == Integrator.SEARCH ? SEARCH_TOLERANCE : FINAL_TOLERANCE);
     }
 }

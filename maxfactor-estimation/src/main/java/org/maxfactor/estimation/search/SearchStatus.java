@@ -2,13 +2,11 @@ package org.maxfactor.estimation.search;
 
 import java.util.List;
 import org.maxfactor.api.Diagnostic;
-import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Remedy;
 
 /** Remembers whether the search for one fit stopped at its limit of work, when a higher maximum may have been left. */
 public final class SearchStatus {
 
-    
     private int peaks;
 
     SearchStatus() {}

@@ -18,6 +18,13 @@ import org.maxfactor.estimation.spi.Integrator;
  * far, so a family needs no derivatives by its shape.
  */
 public final class ShapeSearch {
+    /** As fractions of the shape's range: the first step, the look inside a bound, and the accuracy of the result. */
+    private static final double FIRST_STEP = 0.03;
+
+    private static final double INSIDE_BOUND = 2e-4;
+
+    private static final double TOLERANCE = 2e-5;
+
     private final NavigableMap<Double, Solution> solved = new TreeMap<>();
     private final Shape range;
 
@@ -36,7 +43,7 @@ public final class ShapeSearch {
         for (int direction = -1; direction <= 1; direction += 2) {
             double shape = shape(best()).value();
             double end = direction < 0 ? range.lower() : range.upper();
-            for (double step = 0.03 * width;
+            for (double step = FIRST_STEP * width;
                     shape != end && shape == shape(best()).value();
                     step *= 2) {
                 shape = Math.max(range.lower(), Math.min(range.upper(), shape + direction * step));
@@ -45,7 +52,7 @@ public final class ShapeSearch {
         }
         double top = shape(best()).value();
         if (top == range.lower() || top == range.upper()) {
-            double inside = top + (top == range.lower() ? 2e-4 : -2e-4) * width;
+            double inside = top + (top == range.lower() ? INSIDE_BOUND : -INSIDE_BOUND) * width;
             double onBound = best().logLikelihood();
             if (at(inside).logLikelihood() <= onBound + best().problem.noise(Integrator.STANDARD)) {
                 return at(top);
@@ -54,7 +61,7 @@ public final class ShapeSearch {
         }
         double low = Objects.requireNonNullElse(solved.lowerKey(top), top);
         double high = Objects.requireNonNullElse(solved.higherKey(top), top);
-        new BrentOptimizer(1e-9, 2e-5 * width)
+        new BrentOptimizer(1e-9, TOLERANCE * width)
                 .optimize(
                         new UnivariateObjectiveFunction(
                                 shape -> Math.max(-1e300, at(shape).logLikelihood())),

@@ -16,6 +16,9 @@ import org.maxfactor.estimation.spi.Integrator;
  * independent, and for two under a shifted law only (1 - w1)(1 - w2) shows.
  */
 public final class ShareIdentification {
+    /** Conventional values that lose more than this were identified after all. */
+    private static final double SAME_MAXIMUM = 1e-5;
+
     private final Solution solution;
     private final ParameterMap map;
     private final ParameterValues values;
@@ -76,7 +79,7 @@ public final class ShareIdentification {
         Problem problem = solution.problem;
         Solution moved =
                 new Solution(problem, problem.at(point, Integrator.STANDARD), solution.converged(), Double.NaN);
-        return moved.logLikelihood() > solution.logLikelihood() - 1e-5 ? moved : solution;
+        return moved.logLikelihood() > solution.logLikelihood() - SAME_MAXIMUM ? moved : solution;
     }
 
     private void setShare(double[] point, int category, double share) {

@@ -1,14 +1,14 @@
 package org.maxfactor.estimation.search;
 
-import java.util.function.Supplier;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
 import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.Cohorts;
@@ -42,9 +42,6 @@ public final class Solver {
 
     /** Where in its range the shape is tried again if it never left its start, which may be a peak of its own. */
     private static final double SECOND_SHAPE = 0.25;
-
-
-
 
     private final Integrator integrator;
     private final Optimizer optimizer;
@@ -83,8 +80,9 @@ public final class Solver {
         public Solution solve(ModelType type) {
             Solution solution = type.aggregator().hasShare() ? search(problem(type), List.of()) : once(type);
             if (!Double.isFinite(solution.logLikelihood())) {
-                throw new InputException("No parameters of " + type + " were found under which these counts are possible"
-                        + (options.fixed().isEmpty() ? "." : " with the values that are held."));
+                throw new InputException(
+                        "No parameters of " + type + " were found under which these counts are possible"
+                                + (options.fixed().isEmpty() ? "." : " with the values that are held."));
             }
             return solution;
         }
@@ -134,7 +132,8 @@ public final class Solver {
             if (inside.isPresent() && problem.sample.categories.length == 1) {
                 return embed(once(inside.get()), problem);
             }
-            Solution best = problem.estimatesShape() ? searchShapes(problem, hints) : new MultiStartSearch(problem).run(hints);
+            Solution best =
+                    problem.estimatesShape() ? searchShapes(problem, hints) : new MultiStartSearch(problem).run(hints);
             // Asked for last, when another thread has most likely finished it.
             return notBelow(best, inside.map(this::once), problem);
         }

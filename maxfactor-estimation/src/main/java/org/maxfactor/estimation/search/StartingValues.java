@@ -14,7 +14,27 @@ import org.maxfactor.estimation.likelihood.Sample;
 
 /** Starting values from the data. */
 final class StartingValues {
+
+    /** Each anchor costs a climb, and the search meets any further ones when it explores. */
     private static final int MAX_ANCHORS = 4;
+
+    /** Categories whose rates are more correlated than this lead to the same peak. */
+    private static final double SAME_MOVEMENT = 0.4;
+
+    /** An anchored start keeps clear of the bounds, where the slopes are steep or vanish. */
+    private static final double LEAST_PART = 0.05;
+
+    private static final double MOST_SHARE = 0.93;
+
+    /** The chance, over all periods, of a factor beyond the one that the most extreme period is given. */
+    private static final double EXTREME = 0.05;
+
+    /** By what factor a start's scales may differ from the categories' own: at random, under a leader, and shaken. */
+    private static final double RANDOM_REACH = 3;
+
+    private static final double LED_REACH = 1.3;
+
+    private static final double SHAKEN_REACH = 1.6;
 
     private final Sample sample;
     private final ModelType type;
@@ -41,8 +61,8 @@ final class StartingValues {
         double mean = Arrays.stream(factors).sum() / draws;
         double deviation = Math.sqrt(
                 Arrays.stream(factors).map(x -> (x - mean) * (x - mean)).sum() / draws);
-        double below = mean - type.family().quantile(0.05 / sample.periods.length);
-        double above = type.family().quantile(1 - 0.05 / sample.periods.length) - mean;
+        double below = mean - type.family().quantile(EXTREME / sample.periods.length);
+        double above = type.family().quantile(1 - EXTREME / sample.periods.length) - mean;
         factorMean = mean;
         // A factor with a short tail must still reach the most extreme period.
         scales = moments.stream()
@@ -82,7 +102,8 @@ final class StartingValues {
         for (MomentEstimates candidate : moments.stream()
                 .sorted(Comparator.comparingDouble(category -> category.noise / category.spread))
                 .toList()) {
-            if (anchors.size() < MAX_ANCHORS && anchors.stream().allMatch(a -> a.correlation(candidate) < 0.4)) {
+            if (anchors.size() < MAX_ANCHORS
+                    && anchors.stream().allMatch(a -> a.correlation(candidate) < SAME_MOVEMENT)) {
                 anchors.add(candidate);
             }
         }
@@ -94,9 +115,9 @@ final class StartingValues {
         for (int r = 0; r < categories; r++) {
             double correlation = Math.max(0, moments.get(r).correlation(anchor));
             if (type.aggregator().hasShare()) {
-                set(values, r, 1, Math.max(0.05, Math.min(0.93, 1 - correlation * correlation)));
+                set(values, r, 1, Math.max(LEAST_PART, Math.min(MOST_SHARE, 1 - correlation * correlation)));
             } else {
-                set(values, r, Math.max(0.05, correlation), 0);
+                set(values, r, Math.max(LEAST_PART, correlation), 0);
             }
         }
         return values;
@@ -106,7 +127,7 @@ final class StartingValues {
     ParameterValues random(UniformRandomProvider random) {
         ParameterValues values = new ParameterValues(sample);
         for (int r = 0; r < categories; r++) {
-            shake(values, r, 3, random.nextDouble(0.01, 0.99), random);
+            shake(values, r, RANDOM_REACH, random.nextDouble(0.01, 0.99), random);
         }
         return values;
     }
@@ -117,7 +138,7 @@ final class StartingValues {
         for (int r = 0; r < categories; r++) {
             double follows =
                     Math.max(0, moments.get(r).correlation(moments.get(leader))) + random.nextDouble(0.15, 0.4);
-            shake(values, r, 1.3, Math.max(0.02, 1 - follows * follows), random);
+            shake(values, r, LED_REACH, Math.max(0.02, 1 - follows * follows), random);
         }
         return values;
     }
@@ -125,7 +146,7 @@ final class StartingValues {
     /** Returns the values with one category started afresh at random, often with a share close to 1. */
     ParameterValues shaken(ParameterValues from, int category, UniformRandomProvider random) {
         ParameterValues values = from.copy();
-        shake(values, category, 1.6, 1 - Math.pow(random.nextDouble(0.1, 0.99), 2), random);
+        shake(values, category, SHAKEN_REACH, 1 - Math.pow(random.nextDouble(0.1, 0.99), 2), random);
         return values;
     }
 

@@ -1,6 +1,5 @@
 package org.maxfactor.io.output;
 
-import org.maxfactor.api.internal.ParameterKind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Provenance;
 import org.maxfactor.api.Remedy;
+import org.maxfactor.api.internal.ParameterKind;
 
 /** The keys of a model file. */
 public final class ModelTree {
@@ -107,10 +107,13 @@ public final class ModelTree {
         Map<String, Object> tree = new LinkedHashMap<>();
         tree.put("name", category.name());
         Map<String, Map<String, Double>> onCovariates = new LinkedHashMap<>();
-        for (ParameterKind.Column column : ParameterKind.columns(List.copyOf(category.slopes().keySet()))) {
+        for (ParameterKind.Column column :
+                ParameterKind.columns(List.copyOf(category.slopes().keySet()))) {
             String key = column.kind().fileKey();
             if (column.covariate() != null) {
-                onCovariates.computeIfAbsent(key, first -> new LinkedHashMap<>()).put(column.covariate(), column.get(category));
+                onCovariates
+                        .computeIfAbsent(key, first -> new LinkedHashMap<>())
+                        .put(column.covariate(), column.get(category));
             } else if (column.kind() == ParameterKind.LOCATION && category.isCertain()) {
                 tree.put("probability", category.location() < 0 ? 0 : 1);
             } else {

@@ -1,7 +1,5 @@
 package org.maxfactor.report.content;
 
-import org.maxfactor.api.ModelType;
-import org.maxfactor.api.internal.ParameterKind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +9,9 @@ import java.util.stream.Collectors;
 import org.maxfactor.analysis.FitResult;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Remedy;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
@@ -50,7 +50,8 @@ final class ParameterSection {
         for (ParameterKind.Column column : ParameterKind.columns(model.covariates())) {
             table.column(
                     column.kind().title() + (column.covariate() == null ? "" : " on " + column.covariate()),
-                    category -> column.kind().isIn(type) ? Typeset.number(column.getOrZero(category)) : Figures.MISSING);
+                    category ->
+                            column.kind().isIn(type) ? Typeset.number(column.getOrZero(category)) : Figures.MISSING);
         }
         return table.titled("The parameters of " + name + (name.contains(type.name()) ? "" : " (" + type + ")")
                 + ParameterKind.of(ParameterKind.Scope.MODEL).stream()
@@ -152,7 +153,8 @@ final class ParameterSection {
     }
 
     private Chart chart(List<Estimate> estimates, Map<String, Function<Estimate, Interval>> intervals) {
-        ParameterKind of = ParameterKind.named(estimates.get(0).parameter().name()).orElseThrow();
+        ParameterKind of =
+                ParameterKind.named(estimates.get(0).parameter().name()).orElseThrow();
         ParameterKind.Range range = of.range(fit.model().type());
         String title = of.title() + " (" + of.unit() + ")";
         Chart chart = Chart.sideways(
@@ -160,8 +162,10 @@ final class ParameterSection {
                 Axis.labels(
                         "Category",
                         estimates.stream().map(ParameterSection::category).toList()),
-                range.lower() != 0 ? Axis.free(title) : range.upper() == 1 ? Axis.fraction(title) : Axis.fromZero(title));
-intervals.forEach((kind, interval) -> chart.add(
+                range.lower() != 0
+                        ? Axis.free(title)
+                        : range.upper() == 1 ? Axis.fraction(title) : Axis.fromZero(title));
+        intervals.forEach((kind, interval) -> chart.add(
                 Mark.DOT,
                 kind + " interval",
                 chart.series().size(),

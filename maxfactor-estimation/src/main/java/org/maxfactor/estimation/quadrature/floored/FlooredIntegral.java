@@ -10,10 +10,12 @@ import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.PeriodIntegral;
-import org.maxfactor.estimation.quadrature.floored.FlooredCell.Point;
 
 /** A period's likelihood when the global factor sets a floor under each category: one downward pass per category. */
 public final class FlooredIntegral extends PeriodIntegral {
+    /** The derivatives of K level off later than K itself, so its plateau begins this much deeper. */
+    private static final double PLATEAU_MARGIN = 6;
+
     private final List<FlooredCell> terms = new ArrayList<>();
     private final Accuracy accuracy;
     private final Jet jet = new Jet();
@@ -51,7 +53,7 @@ public final class FlooredIntegral extends PeriodIntegral {
         FlooredCell term = terms.get(place);
         Accuracy needed = accuracy.forCurvature(term.peakCurvature);
         TailIntegral tail = new TailIntegral(term, needed, null);
-        Point previous = null;
+
         boolean onPlateau = false;
         for (int node = 0; node < nodes.count; node++) {
             int at = node * nodes.stride + NOTES * place;
@@ -59,24 +61,15 @@ public final class FlooredIntegral extends PeriodIntegral {
                 System.arraycopy(nodes.notes, at - nodes.stride, nodes.notes, at, NOTES);
             } else {
                 Point floor = term.floor(nodes.position[node]);
-                lower(tail, floor, previous);
-                previous = floor;
-                term.note(floor, tail, nodes.notes, at, jet);
+                tail.lowerTo(floor);
+                term.mean.differentiate(floor, tail, nodes.notes, at, jet);
                 // K changes by less than the largest atom that is still to come.
                 double logAtomsBelow = floor.logAtom - (floor.u <= term.peak ? 0 : floor.logH);
-                onPlateau = logAtomsBelow < jet.value - needed.depth() - 6;
+                onPlateau = logAtomsBelow < jet.value - needed.depth() - PLATEAU_MARGIN;
             }
             nodes.logValue[node] += jet.value;
             nodes.slope[node] += jet.slope;
             nodes.second[node] += jet.second;
-        }
-    }
-
-    private static void lower(TailIntegral tail, Point floor, @Nullable Point previous) {
-        if (previous == null) {
-            tail.start(floor);
-        } else {
-            tail.lower(floor, previous);
         }
     }
 
@@ -95,13 +88,12 @@ public final class FlooredIntegral extends PeriodIntegral {
                 }));
         double[] logMeans = new double[nodes.count];
         double ownWon = 0;
-        Point previous = null;
+
         for (int node = 0; node < nodes.count; node++) {
             stretches.add(new ArrayList<>());
             Point floor = term.floor(nodes.position[node]);
-            lower(tail, floor, previous);
-            previous = floor;
-            logMeans[node] = term.logMean(floor, tail);
+            tail.lowerTo(floor);
+            logMeans[node] = term.mean.log(floor, tail);
             if (nodes.mass[node] > 0) {
                 double atom = nodes.mass[node] * FastExp.of(floor.logAtom - logMeans[node]);
                 predictor.add(term.predictor(floor), term.stretch(floor, nodes.width[node]), atom);

@@ -3,10 +3,18 @@ package org.maxfactor.estimation.quadrature.floored;
 import java.util.List;
 import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.GaussLegendre;
-import org.maxfactor.estimation.quadrature.floored.FlooredCell.Point;
 
 /** A stretch of the global factor between two probes: how much mass it can hold, and what it takes to integrate it. */
 final class Panel {
+    /** A peak whose curvature times the squared width exceeds this is too narrow for the largest rule. */
+    private static final double SPIKE = 200;
+
+    /** At its peak K is at most twice the larger of its atom and its tail; this is log 2, rounded up. */
+    private static final double LOG_TWO = 0.7;
+
+    /** Where w E is larger than this the atom is below exp(-this), and its curvature no longer counts. */
+    private static final double MOST_OWN_CURVATURE = 30;
+
     final Probe low;
     final Probe high;
 
@@ -42,11 +50,11 @@ final class Panel {
             double logAtom = cell.maxLogH(a, b) - cell.own * b.e;
             double top = Math.max(low.logMeans[i], high.logMeans[i]);
             if (cell.peaksBetween(a, b)) {
-                top = Math.min(0, Math.max(top, logAtom) + 0.7);
+                top = Math.min(0, Math.max(top, logAtom) + LOG_TWO);
             }
             double bend = cell.maxCurvature(a, b);
             double variation = Math.max(Math.abs(a.rise), Math.abs(b.rise)) + bend;
-            curvatures[i] = bend + Math.min(30, cell.own * a.e);
+            curvatures[i] = bend + Math.min(MOST_OWN_CURVATURE, cell.own * a.e);
             logParts[i] = Math.min(0, logAtom - Math.min(low.logMeans[i], high.logMeans[i]))
                     + Math.min(0, GaussLegendre.roughLog(4 * variation));
             lift = Math.max(curvatures[i] * width, 2 * (a.rise - b.rise)) * width / 8;
@@ -60,7 +68,7 @@ final class Panel {
 
     /** Returns the number of nodes for a relative error of exp(-depth); it may exceed the largest rule. */
     int order(double depth) {
-        double strip = 1.5;
+        double strip = FlooredCell.STRIP;
         for (int i = 0; i < logParts.length; i++) {
             if (logParts[i] > -depth) {
                 strip = Math.min(strip, cells.get(i).strip(low.floors[i], high.floors[i]));
@@ -88,7 +96,7 @@ final class Panel {
         for (int i = 0; i < logParts.length; i++) {
             FlooredCell cell = cells.get(i);
             double peak = cell.peak - cell.offset;
-            if (logParts[i] > -depth && cell.peakCurvature * width * width > 200 && peak < lowest) {
+            if (logParts[i] > -depth && cell.peakCurvature * width * width > SPIKE && peak < lowest) {
                 double deviation = 1 / Math.sqrt(cell.peakCurvature);
                 double foot = deviation * Math.sqrt(2 * depth + 4 + Math.log(1 + cell.peakCurvature));
                 for (double point : new double[] {peak, peak - foot, peak + foot}) {

@@ -17,7 +17,19 @@ import org.maxfactor.estimation.quadrature.Nodes;
  * stretches that cannot matter are dropped unseen, so the number of nodes does not grow with the number of spikes.
  */
 final class PanelSearch {
+
+    /** After this many steps each open stretch gets the largest rule; the check by a finer rule reports any error. */
     private static final int MAX_CUTS = 2000;
+
+    /** The first probes: below all but 1e-12 of the factor's law, near its median, and above 99% of it. */
+    private static final double FIRST_LOW = -3.3;
+
+    private static final double FIRST_MIDDLE = 0.5;
+
+    private static final double FIRST_HIGH = 4.5;
+
+    /** A stretch this narrow is not cut again, since rounding would tell its nodes apart. */
+    private static final double NARROWEST = 1e-10;
 
     private record Accepted(double low, double high, int order) {}
 
@@ -39,8 +51,8 @@ final class PanelSearch {
         for (int i = 0; i < approximations.length; i++) {
             approximations[i] = new TailApproximation(cells.get(i));
         }
-        highest = probe(4.5, null);
-        lowest = split(null, -3.3, split(null, 0.5, highest));
+        highest = probe(FIRST_HIGH, null);
+        lowest = split(null, FIRST_LOW, split(null, FIRST_MIDDLE, highest));
     }
 
     /** Replaces the nodes, from the highest down. */
@@ -82,7 +94,7 @@ final class PanelSearch {
         } else {
             open.remove();
             int order = panel.order(depth);
-            if (order <= GaussLegendre.MAX_ORDER || mustAccept || panel.high.global - panel.low.global < 1e-10) {
+            if (order <= GaussLegendre.MAX_ORDER || mustAccept || panel.high.global - panel.low.global < NARROWEST) {
                 accepted.add(
                         new Accepted(panel.low.global, panel.high.global, Math.min(order, GaussLegendre.MAX_ORDER)));
             } else {
@@ -124,7 +136,7 @@ final class PanelSearch {
     }
 
     private double logBoundAbove(Probe probe) {
-        double bound = probe.global > 1e9 ? Double.NEGATIVE_INFINITY : -probe.global;
+        double bound = probe.global > FlooredCell.HIGHEST ? Double.NEGATIVE_INFINITY : -probe.global;
         for (int i = 0; i < approximations.length; i++) {
             FlooredCell cell = cells.get(i);
             boolean rises = cell.peak > probe.floors[i].u && cell.offset > Double.NEGATIVE_INFINITY;

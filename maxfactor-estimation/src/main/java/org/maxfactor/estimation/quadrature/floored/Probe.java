@@ -3,10 +3,12 @@ package org.maxfactor.estimation.quadrature.floored;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.GaussLegendre;
-import org.maxfactor.estimation.quadrature.floored.FlooredCell.Point;
 
 /** A rough look at the outer integrand of a floored law, and at each of its factors K, at one global factor. */
 final class Probe {
+    /** An atom that is less than exp(-this) of K does not shape the integrand. */
+    private static final double ATOM_MATTERS = 2;
+
     final double global;
     final double logPrior;
     final double logValue;
@@ -43,9 +45,9 @@ final class Probe {
             floors[i] = floor;
             tailLevels[i] = tail.level;
             tailMasses[i] = tail.mass;
-            logMeans[i] = cell.logMean(floor, tail);
+            logMeans[i] = cell.mean.log(floor, tail);
             sum += logMeans[i];
-            if (floor.logAtom > logMeans[i] - 2) {
+            if (floor.logAtom > logMeans[i] - ATOM_MATTERS) {
                 curvature += floor.curvature;
                 slope += floor.rise;
             }

@@ -4,13 +4,15 @@ import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.StandardLaw;
-import org.maxfactor.estimation.quadrature.floored.FlooredCell.Point;
 
 /** Tells one category's {@link TailIntegral} to within some percent: in closed form if h is a narrow bell, else by a rough rule. */
 final class TailApproximation {
 
     /** The least curvature of log h at which the own factor's density is close to linear in logs across the bell. */
     private static final double NARROW = 14;
+
+    /** The most by which the own factor's density may move the bell, as a squared number of its deviations. */
+    private static final double MOST_TILT = 0.3;
 
     final FlooredCell cell;
     final TailIntegral tail;
@@ -33,7 +35,7 @@ final class TailApproximation {
         Point likeliest = cell.at(Math.max(FlooredCell.LOWEST, Math.log(cell.own)));
         double distance = likeliest.u - cell.peak;
         boolean alone = distance * distance * curvature < 16 || likeliest.logTailDensity() < logBell - 3;
-        return tilt < 0.3 && alone ? logBell : Double.NaN;
+        return tilt < MOST_TILT && alone ? logBell : Double.NaN;
     }
 
     /**

@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.GaussLegendre;
-import org.maxfactor.estimation.quadrature.floored.FlooredCell.Point;
 
 /**
  * The integral of E exp(-w E) h above a floor, which is lowered step by step, so that one pass serves every outer node.
@@ -13,10 +12,26 @@ import org.maxfactor.estimation.quadrature.floored.FlooredCell.Point;
  * second is h''/h by the predictor, x is the factor, and e is E.
  */
 final class TailIntegral {
+
+    /** A panel that needs more nodes is cheaper in two parts. */
     private static final int MAX_ORDER = 16;
 
     /** Below this a logarithm has too few digits left for its differences to steer the rule. */
     private static final double BEYOND_ROUNDING = -1e13;
+
+    /** The first step upward, in the coordinate: about the width of the factor's law. */
+    private static final double FIRST_STRIDE = 3;
+
+    /** The relative width at which rounding, not the integrand, tells a panel's nodes apart. */
+    private static final double NARROWEST = 1e-11;
+
+    /** A peak whose curvature times the squared width exceeds this, so four deviations, gets a cut of its own. */
+    private static final double SPIKE = 16;
+
+    /** How far a node may lie above the level before that is raised, and below it before it is dropped. */
+    private static final double LEVEL_ABOVE = 50;
+
+    private static final double LEVEL_BELOW = 100;
 
     /** Hears of every node. */
     interface Listener {
@@ -40,6 +55,7 @@ final class TailIntegral {
     private final @Nullable Listener listener;
     private final double logOwn;
     private final Point node = new Point();
+    private @Nullable Point lastFloor;
 
     TailIntegral(FlooredCell cell, Accuracy accuracy, @Nullable Listener listener) {
         this.cell = cell;
@@ -56,10 +72,20 @@ final class TailIntegral {
         this.mass = mass;
     }
 
+    /** Moves to the next floor of a downward pass. */
+    void lowerTo(Point floor) {
+        if (lastFloor == null) {
+            start(floor);
+        } else {
+            lower(floor, lastFloor);
+        }
+        lastFloor = floor;
+    }
+
     /** Starts afresh with everything above a point. */
     void start(Point from) {
         resume(Double.NEGATIVE_INFINITY, 0);
-        above(from, 3);
+        above(from, FIRST_STRIDE);
     }
 
     /** Adds the stretch from a lower point up to the present floor. */
@@ -103,7 +129,7 @@ final class TailIntegral {
         double steepness = Math.abs(highValue - lowValue) / width;
         int order =
                 GaussLegendre.order(depth, width / 2, steepness, cell.strip(low, high), y -> 0.5 * curvature * y * y);
-        double narrowest = 1e-11 * (1 + Math.abs(low.u));
+        double narrowest = NARROWEST * (1 + Math.abs(low.u));
         if (order <= MAX_ORDER || width < 4 * narrowest || bound < BEYOND_ROUNDING) {
             panel(low.u, width, Math.min(order, MAX_ORDER));
             return;
@@ -112,7 +138,7 @@ final class TailIntegral {
         Point from = lowIsHigher ? low : high;
         double fall = lowIsHigher ? -cell.tailSlope(low) : cell.tailSlope(high);
         double step = guided ? Math.max(narrowest, Math.min(width / 2, reach(from, fall, depth + 2))) : width / 2;
-        boolean spike = cell.peaksBetween(low, high) && cell.peakCurvature * width * width > 16;
+        boolean spike = cell.peaksBetween(low, high) && cell.peakCurvature * width * width > SPIKE;
         Point middle = cell.at(spike ? cell.peak : lowIsHigher ? low.u + step : high.u - step);
         raiseLevel(middle, width);
         between(low, middle, lowIsHigher || step == width / 2);
@@ -163,10 +189,10 @@ final class TailIntegral {
 
     private void add(double width) {
         double value = node.logTailDensity();
-        if (value > level + 50) {
+        if (value > level + LEVEL_ABOVE) {
             raiseLevelTo(value);
         }
-        if (!(value > level - 100)) {
+        if (!(value > level - LEVEL_BELOW)) {
             return;
         }
         double weight = width * FastExp.of(value - level);

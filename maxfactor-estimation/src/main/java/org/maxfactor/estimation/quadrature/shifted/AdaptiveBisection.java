@@ -19,10 +19,15 @@ final class AdaptiveBisection {
     private static final double[] LOBATTO_WEIGHTS = {
         1.0 / 21, 0.2768260473615659, 0.4317453812098626, 256.0 / 525, 0.4317453812098626, 0.2768260473615659, 1.0 / 21
     };
+
+    /** A panel of a billionth of the first holds nothing that matters, even at a kink. */
     private static final int MAX_HALVINGS = 30;
 
     /** Rounding noise in the integrand would otherwise be chased for ever; the check by a finer rule reports it. */
     private static final int MAX_NODES = 1500;
+
+    /** The relative rounding error of a log value, below which two rules cannot agree. */
+    private static final double ROUNDING = 1e-14;
 
     private final BellIntegrand integrand;
     private final Nodes nodes;
@@ -76,7 +81,7 @@ final class AdaptiveBisection {
         for (int i = 0; i < LOBATTO_NODES.length; i++) {
             lobatto += radius * LOBATTO_WEIGHTS[i] * Math.exp(probe(low + radius * (1 + LOBATTO_NODES[i])) - logMass);
         }
-        double noise = 1e-14 * Math.abs(logMass);
+        double noise = ROUNDING * Math.abs(logMass);
         double tolerance = Math.max(Math.exp(-accuracy.depth()), noise) * Math.max(1, gauss);
         if (Math.abs(gauss - lobatto) > tolerance
                 && halvings < MAX_HALVINGS

@@ -6,7 +6,6 @@ import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.Nodes;
-import org.maxfactor.estimation.quadrature.StandardLaw;
 
 /** K for a shifted law: the mean of h(shift + spread * P) over the own factor P, with the derivatives of its log. */
 final class ShiftedCell implements BellIntegrand {
@@ -44,7 +43,7 @@ final class ShiftedCell implements BellIntegrand {
         }
         functions.coordinate((cell.centre - shift) / spread, jet);
         logMean = rule.integrate(jet, cell.information * spread * spread);
-differentiate();
+        differentiate();
     }
 
     /** Adds the predictor's posterior given the last shift, which stands for a stretch of the given width. */

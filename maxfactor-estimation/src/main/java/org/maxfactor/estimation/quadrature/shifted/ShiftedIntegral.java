@@ -12,7 +12,6 @@ import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.Nodes;
 import org.maxfactor.estimation.quadrature.PeriodIntegral;
-import org.maxfactor.estimation.quadrature.StandardLaw;
 
 /** A period's likelihood when the global factor shifts each category's law: a bell-shaped outer integrand. */
 public final class ShiftedIntegral extends PeriodIntegral implements BellIntegrand {
@@ -54,7 +53,7 @@ public final class ShiftedIntegral extends PeriodIntegral implements BellIntegra
         }
         functions.coordinate(precision > 0 ? sum / precision : 0, jet);
         return rule.integrate(jet, precision);
-}
+    }
 
     @Override
     public void evaluate(Nodes nodes, int node) {

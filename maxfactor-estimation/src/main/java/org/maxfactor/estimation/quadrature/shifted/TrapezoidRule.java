@@ -1,9 +1,9 @@
 package org.maxfactor.estimation.quadrature.shifted;
 
-import org.maxfactor.estimation.quadrature.StandardLaw;
-import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.Accuracy;
+import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.Nodes;
+import org.maxfactor.estimation.quadrature.StandardLaw;
 
 /**
  * Integrates a bell-shaped function with equally spaced nodes, walking out from its mode until nothing is left.
@@ -13,16 +13,42 @@ import org.maxfactor.estimation.quadrature.Nodes;
  * a skew or a cliff. What it cannot resolve, a kink and a second mode go to {@link AdaptiveBisection}.
  */
 final class TrapezoidRule {
+
+    /** The constant in the error of the header. */
     private static final double ALIASING = 2 * Math.PI * Math.PI;
     /** Above pi^2, since the steepness at a knee's centre overstates that of the whole knee. */
     private static final double KNEE = 14;
 
+    /** An integrand that takes more nodes than this, or more shortenings of the step, is no bell. */
     private static final int MAX_NODES = 160;
+
+    private static final int MAX_ATTEMPTS = 4;
+
+    /** Enough steps to halve any bracket down to rounding. */
     private static final int MAX_CLIMB = 100;
 
     /** Counts beyond the factor's support imply an infinite coordinate; the climb starts from here instead. */
     private static final double FARTHEST_MODE = 1e6;
 
+    /** Steps stay this far below what the error allows, so that few walks are repeated: the first, and a later one. */
+    private static final double FIRST_SAFETY = 0.9;
+
+    private static final double LATER_SAFETY = 0.85;
+
+    /** A step that is far too long overstates the roughness, so it is not shortened by more than this at once. */
+    private static final double MOST_SHORTENING = 0.3;
+
+    /** The bell alone has curvature 1. Less is a shoulder, which must not set the step. */
+    private static final double LEAST_CURVATURE = 0.7;
+
+    /** The squared distance from the mode, in deviations, at which the climb stops. */
+    private static final double NEAR_MODE = 0.3;
+
+    /** Newton's method is creeping if a step is more than this fraction of the last. */
+    private static final double CREEPING = 0.6;
+
+    /** A probe may stand on the flank of a second mode, so it counts this much below the depth. */
+    private static final double HIDDEN_DEPTH = 8;
 
     private final BellIntegrand integrand;
     private final Nodes nodes;
@@ -54,8 +80,8 @@ final class TrapezoidRule {
             return Double.NEGATIVE_INFINITY;
         }
         double mode = nodes.position[0];
-        double step = 0.9 * Math.sqrt(ALIASING / (accuracy.depth() * curvature())) / accuracy.split();
-        for (int attempt = 0; attempt < 4; attempt++) {
+        double step = FIRST_SAFETY * Math.sqrt(ALIASING / (accuracy.depth() * curvature())) / accuracy.split();
+        for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
             nodes.count = 1;
             nodes.width[0] = step;
             top = nodes.logValue[0];
@@ -76,7 +102,7 @@ final class TrapezoidRule {
                 }
                 return nodes.normalize();
             }
-            step *= Math.max(0.3, 0.85 / Math.sqrt(excess));
+            step *= Math.max(MOST_SHORTENING, LATER_SAFETY / Math.sqrt(excess));
         }
         AdaptiveBisection bisection = new AdaptiveBisection(integrand, nodes, accuracy);
         for (double start : new double[] {mode, 0, dataMode}) {
@@ -88,7 +114,7 @@ final class TrapezoidRule {
     }
 
     private double curvature() {
-        return -nodes.second[0] > 0.7 ? -nodes.second[0] : 0.7;
+        return -nodes.second[0] > LEAST_CURVATURE ? -nodes.second[0] : LEAST_CURVATURE;
     }
 
     /** For a link that is exactly 0 or 1 over a range, looks for any point where the integrand is not 0. */
@@ -121,7 +147,7 @@ final class TrapezoidRule {
             } else {
                 double curvature = curvature();
                 step = nodes.slope[0] / curvature;
-                if (!(step * step * curvature > 0.3) || high - low < 1e-13 * Math.abs(u)) {
+                if (!(step * step * curvature > NEAR_MODE) || high - low < 1e-13 * Math.abs(u)) {
                     return true;
                 }
                 previous = u;
@@ -132,7 +158,7 @@ final class TrapezoidRule {
                 high = u;
             }
             // Down an exponential wall Newton creeps in equal steps, so halve the bracket or lengthen the stride.
-            boolean creeps = Math.abs(step) > 0.6 * Math.abs(lastStep);
+            boolean creeps = Math.abs(step) > CREEPING * Math.abs(lastStep);
             if (high - low < Double.POSITIVE_INFINITY) {
                 step = creeps || !(u + step > low && u + step < high) ? (low + high) / 2 - u : step;
             } else {
@@ -199,7 +225,7 @@ final class TrapezoidRule {
 
     /** Returns whether the integrand rises again at a point beyond the nodes. */
     private boolean hidesMode(double u, int lowest, int highest) {
-        double negligible = top - accuracy.depth() - 8;
+        double negligible = top - accuracy.depth() - HIDDEN_DEPTH;
         if ((u >= nodes.position[lowest] && u <= nodes.position[highest]) || -0.5 * u * u < negligible) {
             return false;
         }
