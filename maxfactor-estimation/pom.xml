@@ -12,6 +12,10 @@
   <artifactId>maxfactor-estimation</artifactId>
   <description>Likelihood, fitting, inference and simulation studies.</description>
 
+  <properties>
+    <argLine>${numerical.argLine}</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.maxfactor</groupId>
@@ -57,6 +61,21 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-rng-sampling</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-normal</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-gumbel</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-frechet</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -62,7 +63,24 @@ class ArchitectureTest {
                             "scenario",
                             "factor",
                             "numeric"),
-            "report", List.of("content", "text", "html", "data", "document"));
+            "report", List.of("content", "text", "html", "data", "document"),
+            "estimation",
+                    List.of(
+                            "bayes",
+                            "bayes.sampling",
+                            "inference",
+                            "diagnostics",
+                            "search",
+                            "optimize",
+                            "likelihood",
+                            "quadrature.shifted",
+                            "quadrature.floored",
+                            "quadrature",
+                            "parallel",
+                            "spi"));
+
+    /** Modules whose top package holds the values that the inner ones make. Only these entry points stand above them. */
+    private static final Map<String, String> ENTRY_POINTS = Map.of("estimation", "Engine|EngineModule");
 
     private static final int MOST_FILES = 24;
     private static final Pattern FLAG = Pattern.compile("(^|[^-\\w])--[a-z]");
@@ -133,6 +151,8 @@ class ArchitectureTest {
             io   | name  | boolean f(String s) { return s.equals("sum"); }
             io   | none  | boolean f(String s) { return s.equals("sum") ^ s.equals("total"); }
             risk | flag  | String f(int n) { return "Give --threads " + n + "."; }
+            estimation.search | up | Object f() { return org.maxfactor.estimation.Engine.class; }
+            estimation.quadrature | up | Object f() { return org.maxfactor.estimation.search.Solver.class; }
             cli.terminal | up | Object f() { return org.maxfactor.cli.option.Arguments.class; }
             cli  | none  | String f() { return "maxfactor fit cohorts.csv --model gumbel-max"; }
             """)
@@ -176,13 +196,17 @@ class ArchitectureTest {
                         Stream.of(top),
                         PACKAGES.getOrDefault(module, List.of()).stream().map(name -> top + "." + name))
                 .toList();
+        DescribedPredicate<JavaClass> above = DescribedPredicate.describe(
+                "stand at the top of " + module,
+                type -> type.getPackageName().equals(top)
+                        && type.getSimpleName().matches(ENTRY_POINTS.getOrDefault(module, ".*")));
         return IntStream.range(1, order.size())
                 .mapToObj(i -> noClasses()
                         .that()
                         .resideInAPackage(order.get(i))
                         .should()
-                        .dependOnClassesThat()
-                        .resideInAnyPackage(order.subList(0, i).toArray(String[]::new))
+                        .dependOnClassesThat(above.or(JavaClass.Predicates.resideInAnyPackage(
+                                order.subList(1, i).toArray(String[]::new))))
                         .allowEmptyShould(true));
     }
 

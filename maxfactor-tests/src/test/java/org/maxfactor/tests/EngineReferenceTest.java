@@ -167,4 +167,14 @@ class EngineReferenceTest {
                     () -> check.accept(reference, CohortReader.read(Fixtures.input(data))));
         });
     }
+
+    @Test
+    void theSimulatedTestAgreesWithASeparateImplementation() {
+        Comparison comparison = ENGINE.compare(
+                Models.speculative(), List.of(PROVIDERS.type("1b"), PROVIDERS.type("2b")), FitOptions.defaults());
+        NestedTest test = ENGINE.bootstrapTests(comparison, 150, 1).tests().get(0);
+        NestedTest.Simulated simulated = test.simulated().orElseThrow();
+        assertEquals(0.053, test.pValue(), 2.5 * Math.hypot(0.009, simulated.standardError()));
+        assertEquals(0, simulated.failed());
+    }
 }

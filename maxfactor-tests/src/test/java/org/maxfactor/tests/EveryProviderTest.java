@@ -6,6 +6,8 @@ import static org.maxfactor.tests.Models.ENGINE;
 import static org.maxfactor.tests.Models.PROVIDERS;
 
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -18,9 +20,12 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.estimation.Fit;
@@ -166,5 +171,16 @@ class EveryProviderTest {
 
     private static double logLikelihood(Model model, Cohorts cohorts) {
         return ENGINE.score(model, cohorts).logLikelihood();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"normal-sum", "gumbel-max", "frechet-sum", "weibull-max-logit"})
+    void solvesForAProbabilityAndADefaultCorrelation(String type) {
+        ModelSpec.Entry entry =
+                new ModelSpec.Entry(Category.of("A", 0, 0, 0.3), OptionalDouble.of(0.004), OptionalDouble.of(0.02));
+        Probabilities solved =
+                ENGINE.probabilities(ENGINE.resolve(new ModelSpec(PROVIDERS.type(type), List.of(entry), Map.of())));
+        assertEquals(0.004, solved.marginal(0), 1e-12);
+        assertEquals(0.02, solved.defaultCorrelation(0, 0), 1e-9);
     }
 }

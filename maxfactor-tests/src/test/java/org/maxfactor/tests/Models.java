@@ -90,10 +90,6 @@ final class Models {
         return table(Stream.generate(() -> row).limit(periods).toArray(long[][]::new), new long[periods][categories]);
     }
 
-    static Cohorts ordinary() {
-        return CohortReader.read(Fixtures.fixture("cases/ordinary-cohorts.csv"));
-    }
-
     static Cohorts speculative() {
         return CohortReader.read(Fixtures.realTable("sp-1982-2000-speculative.csv"));
     }

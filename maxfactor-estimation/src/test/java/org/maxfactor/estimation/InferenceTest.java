@@ -1,39 +1,29 @@
-package org.maxfactor.tests;
+package org.maxfactor.estimation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.maxfactor.tests.Models.ENGINE;
-import static org.maxfactor.tests.Models.PROVIDERS;
+import static org.maxfactor.estimation.Models.ENGINE;
+import static org.maxfactor.estimation.Models.PROVIDERS;
 
+import com.google.inject.Guice;
+import com.google.inject.util.Modules;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
-import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.Probabilities;
-import org.maxfactor.estimation.Bootstrap;
-import org.maxfactor.estimation.Comparison;
-import org.maxfactor.estimation.Engine;
-import org.maxfactor.estimation.Estimate;
-import org.maxfactor.estimation.Fit;
-import org.maxfactor.estimation.FitOptions;
-import org.maxfactor.estimation.Interval;
-import org.maxfactor.estimation.NestedTest;
-import org.maxfactor.estimation.Parameter;
-import org.maxfactor.estimation.Progress;
-import org.maxfactor.estimation.Study;
-import org.maxfactor.estimation.StudyDesign;
+import org.maxfactor.estimation.likelihood.AdaptiveIntegrator;
+import org.maxfactor.estimation.spi.Integrator;
 
 /** Intervals, tests, cross-validation, studies and calibration. */
 class InferenceTest {
@@ -118,16 +108,6 @@ class InferenceTest {
     }
 
     @Test
-    void theSimulatedTestAgreesWithASeparateImplementation() {
-        Comparison comparison = ENGINE.compare(
-                Models.speculative(), List.of(PROVIDERS.type("1b"), PROVIDERS.type("2b")), FitOptions.defaults());
-        NestedTest test = ENGINE.bootstrapTests(comparison, 150, 1).tests().get(0);
-        NestedTest.Simulated simulated = test.simulated().orElseThrow();
-        assertEquals(0.053, test.pValue(), 2.5 * Math.hypot(0.009, simulated.standardError()));
-        assertEquals(0, simulated.failed());
-    }
-
-    @Test
     void findsEveryNestedPairAndNoOther() {
         Comparison comparison = ENGINE.compare(
                 Models.ordinary(),
@@ -176,17 +156,6 @@ class InferenceTest {
         assertEquals(0.05183, ENGINE.probabilities(paper.truths().get(1)).joint(1, 1), 5e-6);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"normal-sum", "gumbel-max", "frechet-sum", "weibull-max-logit"})
-    void solvesForAProbabilityAndADefaultCorrelation(String type) {
-        ModelSpec.Entry entry =
-                new ModelSpec.Entry(Category.of("A", 0, 0, 0.3), OptionalDouble.of(0.004), OptionalDouble.of(0.02));
-        Probabilities solved =
-                ENGINE.probabilities(ENGINE.resolve(new ModelSpec(PROVIDERS.type(type), List.of(entry), Map.of())));
-        assertEquals(0.004, solved.marginal(0), 1e-12);
-        assertEquals(0.02, solved.defaultCorrelation(0, 0), 1e-9);
-    }
-
     @Test
     void anInterruptStopsALongRun() {
         Fit fit = ENGINE.fit(Models.ordinary(), "1a");
@@ -203,5 +172,26 @@ class InferenceTest {
 
     private static double relativeWidth(Interval interval, Estimate estimate) {
         return (interval.upper() - interval.lower()) / (2 * 1.645 * estimate.standardError());
+    }
+
+    /** Counts the likelihoods that are prepared, which is one for each search of a model. */
+    @Test
+    void aComparisonSearchesEachSingleModelOnce() {
+        List<String> searched = new CopyOnWriteArrayList<>();
+        Integrator own = new AdaptiveIntegrator();
+        Integrator counting = (type, exposed, events) -> {
+            if (exposed[0].length == 3 && !type.aggregator().hasShare()) {
+                searched.add(type.name());
+            }
+            return own.prepare(type, exposed, events);
+        };
+        Comparison comparison = Guice.createInjector(Modules.override(new EngineModule(PROVIDERS, 2, Progress.NONE))
+                        .with(binder -> binder.bind(Integrator.class).toInstance(counting)))
+                .getInstance(Engine.class)
+                .compare(Models.ordinary());
+        assertEquals(
+                List.of("gumbel-single", "normal-single"),
+                searched.stream().sorted().toList());
+        comparison.fits().forEach(fit -> assertEquals(ENGINE.fit(Models.ordinary(), fit.name()), fit));
     }
 }

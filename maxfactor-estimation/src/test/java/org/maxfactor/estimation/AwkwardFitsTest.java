@@ -1,12 +1,12 @@
-package org.maxfactor.tests;
+package org.maxfactor.estimation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.maxfactor.tests.Models.ENGINE;
-import static org.maxfactor.tests.Models.PROVIDERS;
-import static org.maxfactor.tests.Models.says;
-import static org.maxfactor.tests.Models.series;
+import static org.maxfactor.estimation.Models.ENGINE;
+import static org.maxfactor.estimation.Models.PROVIDERS;
+import static org.maxfactor.estimation.Models.says;
+import static org.maxfactor.estimation.Models.series;
 
 import com.google.inject.Guice;
 import com.google.inject.util.Modules;
@@ -18,15 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
-import org.maxfactor.estimation.Engine;
-import org.maxfactor.estimation.EngineModule;
-import org.maxfactor.estimation.Estimate;
-import org.maxfactor.estimation.Fit;
-import org.maxfactor.estimation.FitOptions;
-import org.maxfactor.estimation.Parameter;
-import org.maxfactor.estimation.Progress;
 import org.maxfactor.estimation.spi.Optimizer;
-import org.maxfactor.io.CohortReader;
 
 /** The tables on which other tools fail, or give a wrong number quietly. */
 class AwkwardFitsTest {
@@ -129,7 +121,7 @@ class AwkwardFitsTest {
     @Test
     void tinyCohortsFit() {
         Cohorts table = series(3, new long[] {0, 1, 0, 3, 1, 0, 2, 0}, new long[] {1, 1, 0, 2, 0, 0, 3, 1});
-        for (Cohorts cohorts : List.of(table, CohortReader.read(Fixtures.fixture("cases/small-cohorts.csv")))) {
+        for (Cohorts cohorts : List.of(table, Models.read("small-cohorts.csv"))) {
             assertTrue(ENGINE.compare(cohorts).fits().stream().allMatch(fit -> fit.converged() && fit.aic() > 0));
         }
     }

@@ -1,10 +1,10 @@
-package org.maxfactor.tests;
+package org.maxfactor.estimation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.maxfactor.tests.Models.ENGINE;
-import static org.maxfactor.tests.Models.PROVIDERS;
+import static org.maxfactor.estimation.Models.ENGINE;
+import static org.maxfactor.estimation.Models.PROVIDERS;
 
 import java.util.List;
 import java.util.Map;
@@ -19,12 +19,6 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Remedy;
-import org.maxfactor.estimation.Bootstrap;
-import org.maxfactor.estimation.Fit;
-import org.maxfactor.estimation.FitOptions;
-import org.maxfactor.estimation.Interval;
-import org.maxfactor.estimation.Parameter;
-import org.maxfactor.estimation.Score;
 
 /** Findings as values, their way into a model, and the intervals that a bootstrap cannot give. */
 class FitDiagnosticsTest {

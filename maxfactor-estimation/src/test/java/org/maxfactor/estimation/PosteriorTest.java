@@ -1,8 +1,8 @@
-package org.maxfactor.tests;
+package org.maxfactor.estimation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.maxfactor.tests.Models.ENGINE;
+import static org.maxfactor.estimation.Models.ENGINE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,8 +18,6 @@ import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
-import org.maxfactor.estimation.Interval;
-import org.maxfactor.estimation.Posterior;
 
 /** Holds the posterior against plain simulation: draws from the model, kept with the chance of the observed counts. */
 class PosteriorTest {

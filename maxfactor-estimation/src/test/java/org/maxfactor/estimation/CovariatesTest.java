@@ -1,12 +1,12 @@
-package org.maxfactor.tests;
+package org.maxfactor.estimation;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.maxfactor.tests.Models.ENGINE;
-import static org.maxfactor.tests.Models.PROVIDERS;
-import static org.maxfactor.tests.Models.says;
+import static org.maxfactor.estimation.Models.ENGINE;
+import static org.maxfactor.estimation.Models.PROVIDERS;
+import static org.maxfactor.estimation.Models.says;
 
 import java.util.List;
 import java.util.Map;
@@ -17,22 +17,12 @@ import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
-import org.maxfactor.estimation.Estimate;
-import org.maxfactor.estimation.Fit;
-import org.maxfactor.estimation.FitOptions;
-import org.maxfactor.estimation.Interval;
-import org.maxfactor.estimation.Parameter;
-import org.maxfactor.io.CohortReader;
-import org.maxfactor.io.Input;
-import org.maxfactor.io.ReadOptions;
 
 /** Fits with covariates and trends. */
 class CovariatesTest {
     private static final String NAME = "unemployment";
     private static final FitOptions WITH = FitOptions.defaults().withCovariate(NAME);
-    private static final Cohorts TABLE = CohortReader.read(
-            Input.of(Fixtures.fixture("simulated/with-unemployment.csv")),
-            ReadOptions.defaults().withCovariates(List.of(NAME)));
+    private static final Cohorts TABLE = Models.read("simulated-with-unemployment.csv");
 
     /**
      * The values are those of lme4 1.1-31: glmer(cbind(events, exposed - events) ~ 0 + category + unemployment + (1 |
