@@ -5,10 +5,11 @@ import static org.maxfactor.io.Columns.ABSENT;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.maxfactor.api.InputException;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Message;
+import org.maxfactor.api.Remedy.Setting;
 
 /**
  * Where a cohort table keeps its periods, categories and counts.
@@ -17,17 +18,12 @@ import org.maxfactor.api.InputException;
  * @param category the column of the category, if the table has one
  * @param counts the columns of counts: one set, or in a wide table one for each category
  */
-record CohortLayout(PeriodColumn period, int category, List<Counts> counts) {
+record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> counts) {
     static final List<Role> ROLES =
             List.of(Role.PERIOD, Role.CATEGORY, Role.EXPOSED, Role.EVENTS, Role.RATE, Role.OUTCOME);
 
     /** The label of the category of a table that names none. */
     static final String ONLY_CATEGORY = "All";
-
-    private static final Set<String> YES = Set.of(
-            "1", "1.0", "1,0", "1.00", "yes", "y", "true", "t", "default", "defaulted", "dead", "died", "ja", "oui");
-    private static final Set<String> NO = Set.of(
-            "0", "0.0", "0,0", "0.00", "no", "n", "false", "f", "performing", "alive", "survived", "nein", "non");
 
     /**
      * The columns of one cohort in a row.
@@ -37,28 +33,30 @@ record CohortLayout(PeriodColumn period, int category, List<Counts> counts) {
      * @param events the column of the measure
      * @param measure events, rate or outcome
      */
-    record Counts(@Nullable String category, int exposed, int events, Role measure) {}
-
-    /** Returns 1 for an event, 0 for none, and -1 for a cell that is no outcome. */
-    static int outcome(String cell) {
-        if (cell.length() == 1 && (cell.charAt(0) == '0' || cell.charAt(0) == '1')) {
-            return cell.charAt(0) - '0';
+    record Counts(@Nullable String category, int exposed, int events, Role measure) {
+        /** Returns how to say that the column of events holds rates. To name a wide table's would drop the others. */
+        Message asRates(Table table) {
+            return category == null
+                    ? Message.of("say so with ", Setting.COLUMNS.to("rate", Columns.reference(table, events)))
+                    : Message.of("say so in the header, as in ", Labels.quote(category + " rate"));
         }
-        String word = cell.toLowerCase(Locale.ROOT);
-        return YES.contains(word) ? 1 : NO.contains(word) ? 0 : -1;
     }
 
     /** Finds the layout; the columns of the covariates play no role, except that one may be the period. */
     static CohortLayout of(Table table, Columns columns, List<Integer> covariates) {
         covariates.forEach(columns::reserve);
         PeriodColumn period = PeriodColumn.find(table, columns, covariates);
-        int category = describesWideTable(table, columns) ? ABSENT : columns.take(Role.CATEGORY);
-        List<Counts> counts = counts(table, columns, period, category);
+        CategoryColumn category = describesWideTable(table, columns) ? CategoryColumn.of(ABSENT) : CategoryColumn.take(table, columns);
+        category = orQualified(table, columns, category, period, Role.USUAL);
+        List<Counts> counts = counts(table, columns, period, category.first());
+        if (counts.get(0).category() == null && counts.get(0).measure() != Role.OUTCOME && !table.options.sumRows) {
+            category = orQualified(table, columns, category, period, Role.WEAK);
+        }
         if (period == null) {
             period = PeriodColumn.unnamed(
-                    table, columns, category == ABSENT && counts.get(0).measure() != Role.OUTCOME);
+                    table, columns, category.isAbsent() && counts.get(0).measure() != Role.OUTCOME);
         }
-        if (category == ABSENT && counts.get(0).category() == null) {
+        if (category.isAbsent() && counts.get(0).category() == null) {
             table.notes.add("no category column, so one category called " + ONLY_CATEGORY);
         }
         for (Counts set : counts) {
@@ -70,6 +68,21 @@ record CohortLayout(PeriodColumn period, int category, List<Counts> counts) {
             }
         }
         return new CohortLayout(period, category, counts);
+    }
+
+    /** Where periods repeat and no name fits, takes a column such as internal rating that has several values. */
+    private static CategoryColumn orQualified(
+            Table table, Columns columns, CategoryColumn category, @Nullable PeriodColumn period, int fit) {
+        if (!category.isAbsent() || table.options.columns.containsKey(Role.CATEGORY)) {
+            return category;
+        }
+        List<Row> sample = table.sample();
+        boolean repeats = period == null || sample.stream().map(period::label).distinct().count() < sample.size();
+        List<Integer> found = columns.qualified(Role.CATEGORY, fit).stream()
+                .filter(column -> repeats && !WideHeader.isWideName(table.name(column)) && columns.values(column).size() > 1)
+                .filter(column -> columns.values(column).size() <= Cohorts.MAX_CATEGORIES)
+                .toList();
+        return CategoryColumn.of(columns.take(Role.CATEGORY, columns.only(Role.CATEGORY, found)));
     }
 
     /** A column such as region that has one value throughout a wide table is no category. */
@@ -94,7 +107,18 @@ record CohortLayout(PeriodColumn period, int category, List<Counts> counts) {
                 .filter(table.options.columns::containsKey)
                 .toList();
         if (stated.size() > 1) {
-            throw new InputException("--columns takes only one of events, rate and outcome.");
+            throw ReadOptions.invalid(Setting.COLUMNS, " takes only one of events, rate and outcome.");
+        }
+        if (!table.options.eventWords.isEmpty()) {
+            int status = stated.isEmpty() ? columns.only(Role.OUTCOME, Outcomes.candidates(table, columns)) : columns.stated(Role.OUTCOME);
+            if (status == ABSENT) {
+                throw table.headerError(
+                        Setting.EVENT,
+                        " applies to a column of status words, but none is found. Name it with ",
+                        Setting.COLUMNS.to("outcome", "NAME"),
+                        "; if the table counts its events, leave the option out.");
+            }
+            return byStatus(table, columns, status);
         }
         if (stated.contains(Role.OUTCOME)) {
             return perRisk(table, columns, columns.stated(Role.EXPOSED), columns.stated(Role.OUTCOME));
@@ -121,20 +145,56 @@ record CohortLayout(PeriodColumn period, int category, List<Counts> counts) {
                 return perRisk(table, columns, ABSENT, outcome);
             }
         }
+        List<Integer> statuses = events == ABSENT ? Outcomes.candidates(table, columns) : List.of();
+        if (events == ABSENT) {
+            events = columns.only(Role.EVENTS, columns.qualified(Role.EVENTS, Role.USUAL));
+            measure = Role.EVENTS;
+        }
+        if (events == ABSENT && !statuses.isEmpty()) {
+            return byStatus(table, columns, columns.only(Role.OUTCOME, statuses));
+        }
         columns.take(measure, events);
-        int exposed = columns.take(Role.EXPOSED);
+        int exposed = columns.takeQualified(Role.EXPOSED);
         if (exposed == ABSENT) {
-            throw table.headerError("the table has no cohort sizes: no column is recognised as the number of risks"
-                    + " exposed. Rates or percentages alone cannot be fitted, as they do not tell chance from"
-                    + " dependence. If a column has the sizes, name it with --columns exposed=NAME; if each row is one"
-                    + " risk, name its 0/1 column with --columns outcome=NAME.");
+            boolean rates = events == ABSENT ? columns.free().stream().anyMatch(column -> holdsRates(columns, column)) : measure == Role.RATE || holdsRates(columns, events);
+            throw table.headerError(
+                    "the table has no cohort sizes: no column is recognised as the number of risks exposed."
+                            + (rates ? " Rates or percentages alone cannot be fitted, as they do not tell chance from dependence." : "")
+                            + " If a column has the sizes, name it with ",
+                    Setting.COLUMNS.to("exposed", "NAME"),
+                    "; if each row is one risk, name its 0/1 column with ",
+                    Setting.COLUMNS.to("outcome", "NAME"),
+                    ".");
         }
         if (events == ABSENT) {
-            throw table.headerError("no column is recognised as the events. Name it with --columns events=NAME, or a"
-                    + " column of rates with --columns rate=NAME. If each row stands for risks with one 0/1 outcome, give"
-                    + " --columns outcome=NAME, and exposed=NAME for their number.");
+            boolean rates = columns.free().stream().anyMatch(column -> holdsRates(columns, column));
+            throw table.headerError(
+                    "no column is recognised as the events. Name it with ",
+                    Setting.COLUMNS.to("events", "NAME"),
+                    rates ? Message.of(", or a column of rates with ", Setting.COLUMNS.to("rate", "NAME")) : "",
+                    ". If each row stands for risks with one outcome, give ",
+                    Setting.COLUMNS.to("outcome", "NAME", "exposed", columns.reference(exposed)),
+                    ".");
         }
         return List.of(new Counts(null, exposed, events, measure));
+    }
+
+    /** Returns whether a column has numbers up to 100, some of them fractional or with a percent sign. */
+    private static boolean holdsRates(Columns columns, int column) {
+        List<String> values = columns.values(column);
+        return columns.mayHoldProportions(column)
+                && values.stream().anyMatch(cell -> cell.endsWith("%") || Columns.greatest(cell) % 1 > 0);
+    }
+
+    /** Rows with a status stand for as many risks as a count beside it says, unless each names its risk. */
+    private static List<Counts> byStatus(Table table, Columns columns, int status) {
+        columns.reserve(status);
+        int exposed = columns.stated(Role.EXPOSED);
+        if (!table.options.columns.containsKey(Role.EXPOSED) && columns.candidates(Role.ID).isEmpty()) {
+            List<Integer> counts = columns.free().stream().filter(columns::countsRisks).toList();
+            exposed = columns.take(Role.EXPOSED, columns.only(Role.EXPOSED, counts));
+        }
+        return perRisk(table, columns, exposed, status);
     }
 
     private static List<Counts> wide(
@@ -142,7 +202,8 @@ record CohortLayout(PeriodColumn period, int category, List<Counts> counts) {
         if (category != ABSENT) {
             if (pairs.size() > 1) {
                 throw table.headerError(
-                        "there is a category column, and also several pairs of counts. Choose a pair with --columns exposed=NAME,events=NAME.");
+                        "there is a category column, and also several pairs of counts. Choose a pair with ",
+                        Setting.COLUMNS.to("exposed", "NAME", "events", "NAME"), ".");
             }
             Counts pair = pairs.get(0);
             return List.of(new Counts(
@@ -154,7 +215,7 @@ record CohortLayout(PeriodColumn period, int category, List<Counts> counts) {
         if (!strays.isEmpty() && table.options.categories.isEmpty()) {
             throw table.headerError("each category of a wide table needs one column of exposed and one of events, but "
                     + Labels.list(strays, 6)
-                    + " has no partner or stands twice. Mend the header, or select with --categories.");
+                    + " has no partner or stands twice. Mend the header, or select with ", Setting.CATEGORIES, ".");
         }
         for (Counts pair : pairs) {
             columns.reserve(pair.exposed());
@@ -181,22 +242,23 @@ record CohortLayout(PeriodColumn period, int category, List<Counts> counts) {
         boolean sized = sizes.stream()
                 .anyMatch(column -> Role.EXPOSURE.fit(table.name(column)) == Role.NONE
                         && Role.ID.fit(table.name(column)) == Role.NONE);
-        if (sized || table.options.columns.containsKey(Role.EXPOSED)) {
+        if (sized || columns.stated(Role.EXPOSED) != ABSENT) {
             return ABSENT;
         }
         int column = events != ABSENT ? events : columns.find(Role.OUTCOME);
-        if (column == ABSENT) {
+        if (column == ABSENT || (events == ABSENT && Outcomes.holdsWords(table, column))) {
             return ABSENT;
         }
         Set<List<String>> cohorts = new HashSet<>();
         int outcomes = 0;
         for (Row row : table.sample()) {
             cohorts.add(List.of(period == null ? "" : period.label(row), row.cell(category)));
-            outcomes += outcome(row.cell(column)) >= 0 ? 1 : 0;
+            outcomes += Outcomes.plain(row.cell(column)) >= 0 ? 1 : 0;
         }
         int rows = table.sample().size();
         boolean repeats = sizes.isEmpty() ? cohorts.size() < rows : 2 * cohorts.size() <= rows;
-        return events == ABSENT || (repeats && 2 * outcomes > rows) ? column : ABSENT;
+        boolean words = sizes.isEmpty() && Outcomes.holdsWords(table, column);
+        return events == ABSENT || (repeats && (words || 2 * outcomes > rows)) ? column : ABSENT;
     }
 
     private static List<Counts> perRisk(Table table, Columns columns, int exposed, int outcome) {

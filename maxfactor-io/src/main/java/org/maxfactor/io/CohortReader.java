@@ -2,11 +2,13 @@ package org.maxfactor.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Message;
+import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.api.internal.Words;
 
 /**
@@ -76,37 +78,47 @@ public final class CohortReader {
         for (String name : covariateNames) {
             if (!covariates.containsKey(name) && table.options.covariateFile == null) {
                 throw table.headerError("there is no column for the covariate " + name
-                        + ". Add one, or give a file with --covariates.");
+                        + ". Add one, or give a file with ", Setting.COVARIATE_FILE, ".");
             }
         }
         CohortLayout layout = CohortLayout.of(table, columns, List.copyOf(covariates.values()));
+        new Lookalikes(table, columns).inCohorts(layout.counts().get(0));
         columns.note();
-        CohortRows rows = new CohortRows(table, layout, covariates);
+        RowSums sums = new RowSums(table, columns, layout);
+        CohortRows rows = new CohortRows(table, layout, covariates, sums);
         Timeline timeline = new Timeline(table, layout.period().index(), rows.periods, rows.numbers.hasDecimalPoint());
+        List<String> written = Spellings.merge(table, rows.categories, timeline.periods.values(), timeline.totals);
         if (table.options.periods != null) {
             timeline.select(table.options.periods);
         }
         List<Tally> periods = List.copyOf(timeline.periods.values());
         periods.forEach(period -> table.problems.addAll(period.problems));
-        checkCounts(periods);
-        List<String> categories = Totals.dropCategories(table, categories(rows, periods), periods);
-        if (table.options.periods == null && !layout.isPerRisk()) {
-            timeline.totals.forEach(total -> Totals.checkPeriod(table, total, periods, categories));
-        } else {
-            timeline.totals.forEach(total -> table.notes.add("left out the total in line " + total.line));
+        if (rows.outcomes != null) {
+            rows.outcomes.finish();
         }
+        if (periods.stream().anyMatch(period -> period.repeats)) {
+            table.problems.hint(RowSums.advice(table, columns, layout));
+        }
+        checkCounts(periods);
+        sums.fold(periods, layout.isPerRisk());
+        List<String> categories = Totals.dropCategories(table, layout.category(), categories(rows, written, periods), periods);
+        if (table.options.periods == null && !layout.isPerRisk()) {
+            timeline.totals.forEach(total -> Totals.checkPeriod(table, layout.category(), total, periods, categories));
+        }
+        Totals.noteLines(table, timeline.totals.stream().map(total -> total.line).toList());
         Map<String, List<Double>> values = CovariateFile.values(table, covariates.keySet(), periods);
         table.problems.throwIfAny(table.input);
         Cohorts cohorts = build(timeline.periods, categories);
         for (Map.Entry<String, List<Double>> covariate : values.entrySet()) {
             cohorts = cohorts.withCovariate(covariate.getKey(), covariate.getValue());
         }
+        columns.sendWarnings();
         return new Dated(cohorts, timeline.spans);
     }
 
     /** Returns the selected categories, or else those that the selected periods have. */
-    private List<String> categories(CohortRows rows, List<Tally> periods) {
-        List<String> present = rows.categories.stream()
+    private List<String> categories(CohortRows rows, List<String> written, List<Tally> periods) {
+        List<String> present = written.stream()
                 .filter(category -> periods.stream().anyMatch(period -> period.cells.containsKey(category)))
                 .toList();
         List<String> unknown = table.options.categories.stream()
@@ -116,24 +128,18 @@ public final class CohortReader {
             table.problems.throwIfAny(table.input);
             List<String> all = new ArrayList<>(present);
             all.addAll(rows.unselected);
-            throw table.input.error("--categories names " + Labels.list(unknown, 20) + ", which the "
+            throw table.input.refusal("unknown-category", Setting.CATEGORIES, " names " + Labels.list(unknown, 20) + ", which the "
                     + (rows.categories.containsAll(unknown) ? "selected periods do" : "table does")
                     + " not have. The categories are " + Labels.list(all, 30) + ".");
-        }
-        Map<String, String> byLetters = new LinkedHashMap<>();
-        for (String category : present) {
-            String twin = byLetters.putIfAbsent(Labels.essence(category), category);
-            if (twin != null) {
-                table.notes.add(Labels.quote(twin) + " and " + Labels.quote(category) + " as different categories");
-            }
         }
         return table.options.categories.isEmpty() ? present : table.options.categories;
     }
 
     private void checkCounts(List<Tally> periods) {
         List<Tally.Cell> cells = new ArrayList<>();
-        periods.forEach(period -> cells.addAll(period.cells.values()));
+        periods.forEach(period -> period.cells.values().forEach(cell -> cells.addAll(cell.parts())));
         Rates.recover(table, cells);
+        boolean likeRates = looksLikeRates(cells);
         for (Tally.Cell cell : cells) {
             if (cell.faulty || Double.isNaN(cell.exposed)) {
                 continue;
@@ -155,7 +161,7 @@ public final class CohortReader {
                         "is more than the " + Words.plain(cell.exposed) + " exposed");
             } else {
                 cell.exposed = whole(cell, cell.exposed, exposed, false);
-                cell.events = whole(cell, cell.events, table.name(columns.events()), true);
+                cell.events = whole(cell, cell.events, table.name(columns.events()), likeRates);
             }
             cell.faulty = table.problems.count() > faults;
         }
@@ -164,7 +170,18 @@ public final class CohortReader {
         }
     }
 
-    private double whole(Tally.Cell cell, double count, String column, boolean events) {
+    /** Events may be rates if none is above 100 and many are fractional; a few halves are weighted counts. */
+    private static boolean looksLikeRates(List<Tally.Cell> cells) {
+        double[] events = cells.stream()
+                .filter(cell -> cell.columns.measure() == Role.EVENTS && cell.events > 0)
+                .mapToDouble(cell -> cell.events)
+                .toArray();
+        return events.length > 0
+                && Arrays.stream(events).allMatch(count -> count <= 100)
+                && 2 * Arrays.stream(events).filter(count -> count % 1 > 0).count() >= events.length;
+    }
+
+    private double whole(Tally.Cell cell, double count, String column, boolean likeRates) {
         double whole = Math.floor(count + 0.5);
         // A formula in a spreadsheet may miss a whole number in the last digits.
         if (Math.abs(count - whole) > 1e-13 * Math.max(whole, 1000)) {
@@ -173,11 +190,10 @@ public final class CohortReader {
             if (!table.options.round) {
                 table.problems.add(cell.line, column, Words.plain(count), "is not a whole number");
                 table.problems.hint(
-                        events && cell.columns.measure() == Role.EVENTS
-                                ? "Fractional events look like rates or percentages. If they are, say so with --columns rate="
-                                        + (cell.columns.category() == null ? column : "NAME")
-                                        + "; if they are counts, --round rounds them."
-                                : "--round rounds fractional counts.");
+                        likeRates
+                                ? Message.of("Fractional events look like rates or percentages. If they are, ",
+                                        cell.columns.asRates(table), "; if they are counts, ", Setting.ROUND, " rounds them.")
+                                : Message.of(Setting.ROUND, " rounds fractional counts."));
             }
         }
         return whole;
@@ -188,9 +204,9 @@ public final class CohortReader {
             throw table.input.error("the table has no cohorts, only totals.");
         }
         if (periods.size() > Cohorts.MAX_PERIODS || categories.size() > Cohorts.MAX_CATEGORIES) {
-            throw table.input.error("the table has " + periods.size() + " periods and " + categories.size()
+            throw table.input.refusal("too-large", "the table has " + periods.size() + " periods and " + categories.size()
                     + " categories, but the limits are " + Cohorts.MAX_PERIODS + " and " + Cohorts.MAX_CATEGORIES
-                    + ". Select with --periods or --categories.");
+                    + ". Select with ", Setting.PERIODS, " or ", Setting.CATEGORIES, ".");
         }
         long[][] exposed = new long[periods.size()][categories.size()];
         long[][] events = new long[periods.size()][categories.size()];

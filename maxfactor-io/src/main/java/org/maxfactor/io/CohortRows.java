@@ -11,7 +11,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.io.Numbers.Kind;
 
 /** Streams the rows of a cohort table into a tally for each period as written. */
@@ -23,22 +26,30 @@ final class CohortRows {
     final Set<String> categories = new LinkedHashSet<>();
     final Set<String> unselected = new LinkedHashSet<>();
     final Numbers numbers;
+    final @Nullable Outcomes outcomes;
 
     private final Table table;
     private final CohortLayout layout;
     private final Map<String, Integer> covariates;
+    private final RowSums sums;
+
+    /** The selected categories, less what a slip in typing changes. */
     private final Set<String> selected;
+
     private final boolean periodSpans;
     private final boolean categorySpans;
     private String periodAbove = "";
     private String categoryAbove = "";
     private int cells;
+    private int rowsKept;
 
-    CohortRows(Table table, CohortLayout layout, Map<String, Integer> covariates) {
+    CohortRows(Table table, CohortLayout layout, Map<String, Integer> covariates, RowSums sums) {
+        this.sums = sums;
         this.table = table;
         this.layout = layout;
         this.covariates = covariates;
-        selected = new HashSet<>(table.options.categories);
+        selected = table.options.categories.stream().map(Labels::essence).collect(Collectors.toSet());
+        outcomes = layout.isPerRisk() ? new Outcomes(table, layout.counts().get(0).events()) : null;
         List<Numbers.Column> columns = new ArrayList<>();
         for (CohortLayout.Counts counts : layout.counts()) {
             if (counts.exposed() != ABSENT) {
@@ -52,13 +63,13 @@ final class CohortRows {
         int[] values = columns.stream().mapToInt(Numbers.Column::index).toArray();
         covariates.values().forEach(column -> columns.add(new Numbers.Column(column, Kind.ANY)));
         numbers = new Numbers(table, columns);
-        boolean grouped = layout.category() != ABSENT && !layout.isPerRisk();
+        boolean grouped = !layout.category().isAbsent() && !layout.isPerRisk();
         periodSpans = grouped && spans(table, layout.period().index());
-        categorySpans = grouped && spans(table, layout.category());
+        categorySpans = grouped && !layout.category().isJoined() && spans(table, layout.category().first());
         table.forEach(
                 values,
                 row -> periods.containsKey(layout.period().label(row))
-                        || categories.contains(row.label(layout.category())),
+                        || categories.contains(layout.category().label(row)),
                 this::add);
     }
 
@@ -75,8 +86,8 @@ final class CohortRows {
 
     private void add(Row row) {
         String period = layout.period().label(row);
-        String category = row.label(layout.category());
-        if (period.isEmpty() || (category.isEmpty() && layout.category() != ABSENT)) {
+        String category = layout.category().label(row);
+        if (period.isEmpty() || (category.isEmpty() && !layout.category().isAbsent())) {
             // Totals: "Total" in any cell, or a pivot table's "2001 Total" and "BB Total".
             if (isSubtotal(period)) {
                 period = period.substring(0, period.length() - TOTAL.length()).strip();
@@ -106,14 +117,15 @@ final class CohortRows {
             tally = new Tally(period, row.line);
             periods.put(period, tally);
         }
+        int outcome = outcomes == null ? 0 : outcomes.of(row);
         for (CohortLayout.Counts counts : layout.counts()) {
             String label = counts.category() != null
                     ? counts.category()
-                    : layout.category() == ABSENT ? CohortLayout.ONLY_CATEGORY : category;
+                    : layout.category().isAbsent() ? CohortLayout.ONLY_CATEGORY : category;
             if (label.isEmpty()) {
-                tally.problems.add(row.line, table.name(layout.category()), "", "must name the category");
-            } else if (selected.isEmpty() || selected.contains(label)) {
-                add(row, tally, label, counts);
+                tally.problems.add(row.line, layout.category().name(table), "", "must name the category");
+            } else if (selected.isEmpty() || isSelected(label)) {
+                add(row, tally, label, counts, outcome);
             } else if (unselected.size() < Cohorts.MAX_CATEGORIES) {
                 unselected.add(label);
             }
@@ -124,12 +136,17 @@ final class CohortRows {
             }
         }
         if (periods.size() > Limits.PERIOD_LABELS || cells > Limits.CELLS) {
-            throw table.input.error(
+            throw table.input.refusal(
                     row.line,
+                    "too-many-periods",
                     "the table has too many periods: the limit is " + Cohorts.MAX_PERIODS + ". Is "
                             + table.name(layout.period().index())
-                            + " the period? --columns period=NAME names another.");
+                            + " the period? ", Setting.COLUMNS.to("period", "NAME"), " names another.");
         }
+    }
+
+    private boolean isSelected(String label) {
+        return categories.contains(label) || (!unselected.contains(label) && selected.contains(Labels.essence(label)));
     }
 
     /** A total in the rows of a period is that period's, unless it has one already. */
@@ -145,39 +162,37 @@ final class CohortRows {
         return label.toLowerCase(Locale.ROOT).endsWith(" total") && !Labels.isTotal(label);
     }
 
-    private void add(Row row, Tally tally, String category, CohortLayout.Counts counts) {
-        if (!tally.cells.containsKey(category)) {
+    private void add(Row row, Tally tally, String category, CohortLayout.Counts counts, int outcome) {
+        boolean first = !tally.cells.containsKey(category);
+        if (first) {
             cells++;
             if (categories.add(category) && categories.size() > Cohorts.MAX_CATEGORIES + 1) {
-                throw table.input.error(
+                throw table.input.refusal(
                         row.line,
+                        "too-many-categories",
                         "the table has more than the limit of " + Cohorts.MAX_CATEGORIES
-                                + " categories. Select some with --categories, or name another column with --columns category=NAME.");
+                                + " categories. Select some with ", Setting.CATEGORIES, ", or name another column with ", Setting.COLUMNS.to("category", "NAME"), ".");
             }
         }
         Tally.Cell cell = new Tally.Cell(row.line, counts);
         long faults = tally.problems.count();
-        if (counts.measure() == Role.OUTCOME) {
-            readOutcome(row, cell, tally.problems);
-        } else {
+        if (outcomes == null) {
             readCounts(row, cell, tally.problems);
+        } else {
+            if (outcome < 0 && !Labels.isTotal(category)) {
+                outcomes.fault(row, tally.problems);
+            }
+            cell.exposed = counts.exposed() == ABSENT ? 1 : count(row, counts.exposed(), tally.problems);
+            cell.events = Math.max(outcome, 0) * cell.exposed;
         }
-        cell.faulty = tally.problems.count() > faults;
-        tally.add(category, cell);
-    }
-
-    private void readOutcome(Row row, Tally.Cell cell, Problems problems) {
-        int column = cell.columns.events();
-        int outcome = CohortLayout.outcome(row.cell(column));
-        if (outcome < 0) {
-            problems.add(
-                    row.line,
-                    table.name(column),
-                    row.cell(column),
-                    "is not an outcome: 0 or 1, yes or no, true or false");
+        cell.faulty = tally.problems.count() > faults || outcome < 0;
+        cell.summable = outcomes != null || table.options.sumRows;
+        cell.level = sums.level(row);
+        if (tally.add(category, cell) && !first && ++rowsKept > Limits.CELLS) {
+            tally.problems.throwIfAny(table.input);
+            throw table.input.error(
+                    row.line, "more than the limit of " + Limits.CELLS + " rows to be summed have rates or fractional counts.");
         }
-        cell.exposed = cell.columns.exposed() == ABSENT ? 1 : count(row, cell.columns.exposed(), problems);
-        cell.events = outcome * cell.exposed;
     }
 
     private void readCounts(Row row, Tally.Cell cell, Problems problems) {
@@ -192,12 +207,12 @@ final class CohortRows {
             if (cell.exposed > 0) {
                 problems.add(row.line, table.name(column), events, "is not a number, but the cohort has risks exposed");
                 problems.hint(
-                        "Write 0 for no events. For a cohort that was not observed, leave both cells empty, or leave it out with --periods.");
+                        "Write 0 for no events. For a cohort that was not observed, leave both cells empty, or leave it out with ", Setting.PERIODS, ".");
             }
         } else if (cell.columns.measure() == Role.EVENTS) {
             cell.events = count(row, column, problems);
             if (events.endsWith("%")) {
-                problems.hint("If these are rates, say so with --columns rate=" + table.name(column) + ".");
+                problems.hint("If these are rates, ", cell.columns.asRates(table), ".");
             }
         } else {
             BigDecimal rate = numbers.exact(row, column, Kind.PROPORTION, problems);

@@ -1,35 +1,69 @@
 package org.maxfactor.io;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Message;
+import org.maxfactor.api.Remedy;
+import org.maxfactor.api.Remedy.Setting;
+import org.maxfactor.io.output.Terminal;
 
 /** Gives the columns of a table their roles: as stated, or else by their names. */
 final class Columns {
     static final int ABSENT = -1;
 
-    private static final Set<Role> OPTIONAL = Set.of(Role.CATEGORY, Role.ID, Role.LGD, Role.COUNT, Role.PD);
+    private static final Set<Role> OPTIONAL = Set.of(
+            Role.CATEGORY, Role.EXPOSED, Role.ID, Role.LGD, Role.RECOVERY, Role.COUNT, Role.PD, Role.OBLIGOR);
+
+    /** The roles for which a telling word among others counts as much as a vague name. */
+    private static final Set<Role> FIGURES = Set.of(Role.EXPOSURE, Role.LGD, Role.RECOVERY, Role.PD);
+
     private static final Set<String> PLAIN_NAMES = Set.of("year", "rating", "obligors", "defaults");
 
     private final Table table;
+    private final boolean cohorts;
     private final Set<Integer> taken = new HashSet<>();
     private final List<String> recognised = new ArrayList<>();
+    private final Map<Role, Integer> played = new HashMap<>();
+    private final Set<Integer> warnedOf = new HashSet<>();
+    private final List<Diagnostic> warnings = new ArrayList<>();
 
     /** Sets the columns that are stated for these roles aside, so that no other role claims them by name. */
     Columns(Table table, List<Role> roles) {
         this.table = table;
+        cohorts = roles.contains(Role.PERIOD);
         for (Role role : roles) {
-            int column = stated(role);
-            if (column != ABSENT && !taken.add(column) && role != Role.ID) {
-                throw table.headerError("--columns gives the column " + table.name(column) + " two roles.");
+            for (int column : allStated(role)) {
+                if (!taken.add(column) && role != Role.ID) {
+                    throw table.headerError(Setting.COLUMNS, " gives the column " + table.name(column) + " two roles.");
+                }
             }
         }
         for (Role role : table.options.columns.keySet()) {
             if (!roles.contains(role)) {
-                table.notes.add("--columns " + role + " does not apply");
+                table.notes.add(Setting.COLUMNS, " " + role + " does not apply");
             }
+        }
+        noteIdle(table.options.poolTotals && !roles.contains(Role.COUNT), Setting.POOL_TOTALS);
+        noteIdle(table.options.sumRows && !roles.contains(Role.EVENTS), Setting.SUM_ROWS);
+        noteIdle(!table.options.eventWords.isEmpty() && !roles.contains(Role.OUTCOME), Setting.EVENT);
+    }
+
+    private void noteIdle(boolean idle, Setting setting) {
+        if (idle) {
+            table.notes.add(setting, " does not apply");
         }
     }
 
@@ -43,22 +77,62 @@ final class Columns {
         return false;
     }
 
-    /** Returns the column that --columns gives a role; absent if it gives none, or says none. */
+    /** Returns the column that the options give a role; absent if they give none, or say none. */
     int stated(Role role) {
+        List<Integer> all = allStated(role);
+        return all.isEmpty() ? ABSENT : all.get(0);
+    }
+
+    /** As {@link #stated}, with every column of a category such as region+rating. */
+    List<Integer> allStated(Role role) {
         String name = table.options.columns.get(role);
         if (name == null) {
-            return ABSENT;
+            return List.of();
         }
-        int column = named(name);
-        if (column == ABSENT
-                && name.matches("[1-9]\\d{0,4}")
-                && Integer.parseInt(name) <= table.names().size()) {
-            return Integer.parseInt(name) - 1;
+        boolean joined = role == Role.CATEGORY && table.names().stream().noneMatch(name::equalsIgnoreCase);
+        String[] parts = joined ? name.split("\\+", -1) : new String[] {name};
+        if (parts.length > Limits.KEY_COLUMNS) {
+            throw ReadOptions.invalid(Setting.COLUMNS, " joins at most " + Limits.KEY_COLUMNS + " columns.");
         }
-        if (column == ABSENT && !(name.equalsIgnoreCase("none") && OPTIONAL.contains(role))) {
-            throw table.headerError("--columns " + role + "=" + Labels.shorten(name) + " names no column.");
+        List<Integer> found = new ArrayList<>();
+        for (String written : parts) {
+            String part = written.strip();
+            int column = part.isEmpty() && parts.length > 1 ? ABSENT : named(part);
+            if (column == ABSENT && part.matches("[1-9]\\d{0,4}") && Integer.parseInt(part) <= table.names().size()) {
+                column = Integer.parseInt(part) - 1;
+            }
+            if (column != ABSENT) {
+                found.add(column);
+            } else if (!(name.equalsIgnoreCase("none") && OPTIONAL.contains(role))) {
+                throw table.headerError(
+                        Setting.COLUMNS.to(role.toString(), Labels.shorten(name)),
+                        " names no column" + (parts.length > 1 ? " " + Labels.quote(part) : "") + ".");
+            }
         }
-        return column;
+        return found;
+    }
+
+    /** Returns how the options can name a column: by its number, where its name would not do. */
+    String reference(int column) {
+        return reference(table, column);
+    }
+
+    static String reference(Table table, int column) {
+        String name = table.name(column);
+        boolean usable = name.equals(Labels.shorten(name))
+                && !name.matches(".*[,=+].*")
+                && table.names().stream().filter(name::equalsIgnoreCase).count() == 1;
+        return usable ? name : Integer.toString(column + 1);
+    }
+
+    /** Returns the setting that gives a column a role. */
+    Remedy remedy(Role role, int column) {
+        return Setting.COLUMNS.to(role.toString(), reference(column));
+    }
+
+    /** Returns the setting that joins columns into the category. */
+    Remedy joining(List<Integer> keys) {
+        return Setting.COLUMNS.to("category", keys.stream().map(this::reference).collect(Collectors.joining("+")));
     }
 
     /** Returns the column of a name: as written, else in any letter case, else with any punctuation. */
@@ -74,7 +148,7 @@ final class Columns {
             }
             if (found.size() > 1) {
                 throw table.headerError("several columns are called " + Labels.quote(name)
-                        + ". Rename one, or give --columns its number.");
+                        + ". Rename one, or give ", Setting.COLUMNS, " its number.");
             }
             if (found.size() == 1) {
                 return found.get(0);
@@ -103,7 +177,75 @@ final class Columns {
                 best.add(i);
             }
         }
+        if (FIGURES.contains(role) && bestFit == Role.WEAK) {
+            Set<Integer> all = new TreeSet<>(best);
+            all.addAll(qualified(role, best.isEmpty() ? Role.WEAK : Role.USUAL));
+            return List.copyOf(all);
+        }
         return best;
+    }
+
+    /** Returns the free columns that best have a role's word among others, and whose values suit the role. */
+    List<Integer> qualified(Role role, int leastFit) {
+        boolean label = role == Role.CATEGORY || role == Role.PERIOD || role == Role.OUTCOME;
+        boolean proportion = role == Role.LGD || role == Role.RECOVERY;
+        for (int fit = Role.USUAL; fit >= leastFit; fit--) {
+            int wanted = fit;
+            List<Integer> found = free().stream()
+                    .filter(column -> Qualified.fit(role, Heading.of(table.name(column))) == wanted)
+                    .filter(column -> label || (proportion ? mayHoldProportions(column) : mayHoldNumbers(column)))
+                    .toList();
+            // An export may give each key twice, as in "Age Group" and "Age Group Code".
+            Set<String> codes = found.stream().map(column -> Role.key(table.name(column)) + "code").collect(Collectors.toSet());
+            if (!found.isEmpty()) {
+                return found.stream().filter(column -> !codes.contains(Role.key(table.name(column)))).toList();
+            }
+        }
+        return List.of();
+    }
+
+    /** Returns the distinct values of a column in the sample, less those that are missing. */
+    List<String> values(int column) {
+        return table.sample().stream().map(row -> row.cell(column)).filter(cell -> !Labels.isMissing(cell)).distinct().toList();
+    }
+
+    /** Returns whether a column has a number, or may have one below the sample. */
+    boolean mayHoldNumbers(int column) {
+        List<String> values = values(column);
+        return values.isEmpty()
+                ? table.sample().size() >= Limits.SAMPLE_ROWS - Limits.HEADER_ROWS
+                : values.stream().anyMatch(cell -> Numeral.of(cell).isNumber() || CellFault.of(cell) != null);
+    }
+
+    /** Returns whether a column may hold fractions or percentages, and not amounts. */
+    boolean mayHoldProportions(int column) {
+        List<String> values = values(column);
+        return mayHoldNumbers(column) && 10 * values.stream().filter(cell -> least(cell) > 100).count() <= values.size();
+    }
+
+    /** Returns whether a column's name and values are those of a number of risks. */
+    boolean countsRisks(int column) {
+        Heading name = Heading.of(table.name(column));
+        boolean named = Heading.isAmong(name.toString(), "count counts cnt n number num freq frequency")
+                || Role.COUNT.fit(table.name(column)) > Role.WEAK
+                || Role.EXPOSED.fit(table.name(column)) == Role.OWN
+                || Qualified.fit(Role.COUNT, name) > Role.NONE;
+        return named && mayHoldNumbers(column) && !table.numbersRows(column);
+    }
+
+    /** Returns the lesser of a cell's readings under the two decimal marks; NaN if it is no number. */
+    static double least(String cell) {
+        return readings(cell).min().orElse(Double.NaN);
+    }
+
+    static double greatest(String cell) {
+        return readings(cell).max().orElse(Double.NaN);
+    }
+
+    private static DoubleStream readings(String cell) {
+        Numeral numeral = Numeral.of(cell);
+        return Stream.concat(Stream.ofNullable(numeral.withPoint()), Stream.ofNullable(numeral.withComma()))
+                .mapToDouble(BigDecimal::doubleValue);
     }
 
     /** Returns the column of a role without claiming it, and refuses to choose between equally good names. */
@@ -111,13 +253,19 @@ final class Columns {
         if (table.options.columns.containsKey(role)) {
             return stated(role);
         }
-        List<Integer> found = candidates(role);
+        return only(role, candidates(role));
+    }
+
+    /** Returns the one column found for a role, if any; asks where there are several. */
+    int only(Role role, List<Integer> found) {
         if (found.size() > 1) {
             List<String> names = found.stream().map(table::name).toList();
-            String example =
-                    names.get(0).equalsIgnoreCase(names.get(1)) ? Integer.toString(found.get(0) + 1) : names.get(0);
-            throw table.headerError("more than one column could be the " + role + ": " + Labels.list(names, 6)
-                    + ". Choose one, as in --columns " + role + "=" + Labels.shorten(example) + ".");
+            boolean joinable = role == Role.CATEGORY && cohorts && found.size() <= Limits.KEY_COLUMNS;
+            throw table.headerError(
+                    "more than one column could be the " + role + ": " + Labels.list(names, 6) + ". Choose one, as in ",
+                    remedy(role, found.get(0)),
+                    joinable ? Message.of(", or join them with ", joining(found)) : "",
+                    ".");
         }
         return found.isEmpty() ? ABSENT : found.get(0);
     }
@@ -131,6 +279,7 @@ final class Columns {
         if (column != ABSENT) {
             taken.add(column);
             table.used.add(role, column);
+            played.put(role, column);
             String name = table.name(column);
             if (!table.options.columns.containsKey(role)
                     && !name.equalsIgnoreCase(role.toString())
@@ -141,13 +290,29 @@ final class Columns {
         return column;
     }
 
+    /** Claims the column of a role, or failing one a column that has the role's word among others. */
+    int takeQualified(Role role) {
+        int column = find(role);
+        boolean open = column == ABSENT && !table.options.columns.containsKey(role);
+        return take(role, open ? only(role, qualified(role, Role.USUAL)) : column);
+    }
+
     int require(Role role) {
-        int column = take(role);
+        int column = takeQualified(role);
         if (column == ABSENT) {
-            throw table.headerError(
-                    "no column is recognised as the " + role + ". Name it with --columns " + role + "=NAME.");
+            throw missing(role);
         }
         return column;
+    }
+
+    InputException missing(Role role) {
+        return table.headerError(
+                "no column is recognised as the " + role + ". Name it with ", Setting.COLUMNS.to(role.toString(), "NAME"), ".");
+    }
+
+    /** Returns the column that has been claimed for a role, if any. */
+    int of(Role role) {
+        return played.getOrDefault(role, ABSENT);
     }
 
     /** Claims a column for a use that is no role. */
@@ -159,19 +324,41 @@ final class Columns {
         return !taken.contains(column);
     }
 
+    /** Returns the columns that have a name and no use. */
+    List<Integer> free() {
+        return IntStream.range(0, table.names().size())
+                .filter(column -> isFree(column) && !table.names().get(column).isEmpty())
+                .boxed()
+                .toList();
+    }
+
+    /** Keeps a warning until the table has been read. */
+    void warn(String code, Object... parts) {
+        warnings.add(Diagnostic.warning(code, table.input.name(), ": ", Message.of(parts).map(Terminal::safe)));
+    }
+
+    /** Warns of an unused column, which the note then leaves out of its list. */
+    void warnUnused(int column, String likeness, Object... consequence) {
+        if (warnedOf.add(column)) {
+            warn(
+                    "unused-column",
+                    "the column " + Labels.shorten(table.name(column)) + " is not used, but looks like " + likeness + ". ",
+                    Message.of(consequence));
+        }
+    }
+
+    void sendWarnings() {
+        warnings.forEach(table.options::warn);
+    }
+
     /** Notes the names that were recognised, and the columns that go unused. */
     void note() {
         if (!recognised.isEmpty()) {
             table.notes.add("columns " + String.join(", ", recognised));
         }
-        List<String> unused = new ArrayList<>();
-        for (int i = 0; i < table.names().size(); i++) {
-            if (isFree(i) && !table.names().get(i).isEmpty()) {
-                unused.add(table.name(i));
-            }
-        }
-        if (!unused.isEmpty()) {
-            table.notes.add("not used: " + Labels.list(unused, 8));
-        }
+        table.notes.addLater(() -> {
+            List<String> unused = free().stream().filter(column -> !warnedOf.contains(column)).map(table::name).toList();
+            return unused.isEmpty() ? "" : "not used: " + Labels.list(unused, 8);
+        });
     }
 }

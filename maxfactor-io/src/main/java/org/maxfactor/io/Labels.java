@@ -24,6 +24,16 @@ final class Labels {
             "allrated",
             "allages",
             "allyears",
+            "allcauses",
+            "allclasses",
+            "allgrades",
+            "allcategories",
+            "allsegments",
+            "allregions",
+            "allperiods",
+            "bothsexes",
+            "insgesamt",
+            "totale",
             "gesamt",
             "summe",
             "totaal");
@@ -69,9 +79,17 @@ final class Labels {
 
     static boolean isTotal(String label) {
         return label.length() >= 3
-                && label.length() <= 14
+                && label.length() <= 20
                 && Character.isLetter(label.charAt(0))
+                && !Character.isDigit(label.charAt(label.length() - 1))
                 && TOTALS.contains(Role.key(label));
+    }
+
+    /** Returns whether a label has the word total or subtotal, as "BB Total" has, and as a firm's name may. */
+    static boolean mentionsTotal(String label) {
+        return label.length() >= 5
+                && label.toLowerCase(Locale.ROOT).contains("total")
+                && Heading.of(label).has("total totals subtotal subtotals grandtotal");
     }
 
     static boolean isAscii(String text) {

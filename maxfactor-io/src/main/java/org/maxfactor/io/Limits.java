@@ -19,6 +19,12 @@ final class Limits {
 
     static final int CELLS = 500_000;
 
+    /** Distinct status words in a column, and event words. */
+    static final int WORDS = 1000;
+
+    /** Columns that are joined into a category. */
+    static final int KEY_COLUMNS = 8;
+
     /** The header stands among this many rows at the top that are not blank. */
     static final int HEADER_ROWS = 100;
 

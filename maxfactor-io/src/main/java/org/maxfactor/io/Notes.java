@@ -1,8 +1,10 @@
 package org.maxfactor.io;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Message;
 import org.maxfactor.io.output.Terminal;
@@ -20,9 +22,18 @@ final class Notes {
         parts.add(Message.of(pieces));
     }
 
+    /** Keeps the place of a part that is known only when all rows are read; it may turn out empty. */
+    void addLater(Supplier<String> part) {
+        parts.add(part);
+    }
+
     void send(Input input, Consumer<Diagnostic> receiver) {
-        if (!parts.isEmpty()) {
-            Message line = Message.of("Read ", input.name(), ": ", Message.join("; ", parts), ".");
+        List<Object> all = parts.stream()
+                .<Object>map(part -> part instanceof Supplier<?> later ? later.get() : part)
+                .filter(part -> !part.toString().isEmpty())
+                .toList();
+        if (!all.isEmpty()) {
+            Message line = Message.of("Read ", input.name(), ": ", Message.join("; ", all), ".");
             receiver.accept(Diagnostic.note("how-read", line.map(Terminal::safe)));
         }
     }

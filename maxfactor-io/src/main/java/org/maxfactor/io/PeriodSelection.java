@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Periods;
+import org.maxfactor.api.Remedy.Setting;
 
 /** Applies --periods: a list of labels and of ranges FROM:TO, either end of which may be left out. */
 final class PeriodSelection {
@@ -28,7 +29,7 @@ final class PeriodSelection {
         for (String item : selection.split(",", -1)) {
             String[] ends = periods.contains(item.strip()) ? new String[] {item} : item.split(":", -1);
             if (ends.length > 2 || item.isBlank()) {
-                throw new InputException("--periods takes labels and ranges, as in 1982:2000 or 2007Q3,2009Q1:, not "
+                throw ReadOptions.invalid(Setting.PERIODS, " takes labels and ranges, as in 1982:2000 or 2007Q3,2009Q1:, not "
                         + Labels.quote(selection) + ".");
             }
             List<String> found =
@@ -84,7 +85,7 @@ final class PeriodSelection {
     }
 
     private InputException none(String item) {
-        return table.input.error("--periods " + Labels.shorten(item.strip())
+        return table.input.refusal("unknown-period", Setting.PERIODS, " " + Labels.shorten(item.strip())
                 + " selects no period. The table runs from " + Labels.shorten(periods.get(0)) + " to "
                 + Labels.shorten(periods.get(periods.size() - 1)) + ".");
     }

@@ -2,7 +2,6 @@ package org.maxfactor.io;
 
 import static org.maxfactor.io.Columns.ABSENT;
 
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -10,71 +9,77 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.Numbers.Kind;
 
 /**
- * Reads a portfolio: category and exposure, and optionally id (by default the line number), lgd, count and pd. A row
- * with an empty pd has its category's.
+ * Reads a portfolio: category and exposure, and optionally id (by default the line number), lgd or recovery, count, pd
+ * and obligor. A row with an empty pd has its category's. A pool's total is divided among its risks.
  */
 public final class PortfolioReader {
-    private static final List<Role> ROLES =
-            List.of(Role.CATEGORY, Role.EXPOSURE, Role.LGD, Role.COUNT, Role.PD, Role.ID);
+    /** An lgd and a recovery agree if their sum misses 1 by no more than rounding to whole percent explains. */
+    private static final double AGREEMENT = 0.00501;
+
+    private record Held(String name, PortfolioTotals.Sum sum) {}
 
     private final Table table;
     private final Collection<String> known;
-    private final Map<String, String> categories = new HashMap<>();
-    private final List<Portfolio.Row> rows = new ArrayList<>();
-    private final int category;
-    private final int exposure;
-    private final int lgd;
-    private final int count;
-    private final int pd;
-    private final int id;
+    private final Columns columns;
+    private final PortfolioLayout layout;
+    private final Lookalikes lookalikes;
     private final Numbers numbers;
-    private final boolean lgdInPercent;
-    private final boolean pdInPercent;
-    private double exposureSum;
-    private double pooledSum;
+    private final Proportion lgd;
+    private final Proportion recovery;
+    private final Proportion pd;
+    private final Obligors obligors;
+    private final PortfolioTotals totals;
+
+    /** The categories, under each spelling met so far. */
+    private final Map<String, Held> categories = new HashMap<>();
+
+    private final Map<String, List<String>> knownByEssence;
+    private final List<Portfolio.Row> rows = new ArrayList<>();
+    private boolean hasPools;
     private long rounded;
 
     private PortfolioReader(Table table, Collection<String> known) {
         this.table = table;
         this.known = known;
-        known.forEach(name -> categories.put(name, name));
-        Columns columns = new Columns(table, ROLES);
-        category = categoryColumn(table, columns, known);
-        exposure = columns.require(Role.EXPOSURE);
-        lgd = columns.take(Role.LGD);
-        count = columns.take(Role.COUNT);
-        pd = columns.take(Role.PD);
-        // An id changes no figure, so the first of several will do.
-        id = columns.take(
-                Role.ID,
-                table.options.columns.containsKey(Role.ID)
-                        ? columns.stated(Role.ID)
-                        : columns.candidates(Role.ID).stream().findFirst().orElse(ABSENT));
-        requireNoStandIn(table, columns, Role.LGD, lgd, ".*lgd.*|recovery(rate)?(pct|percent)?");
-        requireNoStandIn(table, columns, Role.PD, pd, "pd(\\d.*|ttc|pit)|(.*\\d[a-z]*|ttc|pit)pd");
-        requireNoStandIn(table, columns, Role.COUNT, count, "number|no|nr|num");
+        knownByEssence = known.stream().distinct().collect(Collectors.groupingBy(Labels::essence));
+        columns = new Columns(table, PortfolioLayout.ROLES);
+        layout = new PortfolioLayout(table, columns, known);
+        lookalikes = new Lookalikes(table, columns);
+        lookalikes.inPortfolio(layout.exposure);
         columns.note();
-        if (category == ABSENT) {
-            table.notes.add(
-                    "no category column, so every row is " + known.iterator().next());
+        if (layout.category.isAbsent()) {
+            table.notes.add("no category column, so every row is " + known.iterator().next());
         }
         numbers = new Numbers(
                 table,
-                List.of(
-                                new Numbers.Column(exposure, Kind.AMOUNT), new Numbers.Column(count, Kind.COUNT),
-                                new Numbers.Column(lgd, Kind.PROPORTION), new Numbers.Column(pd, Kind.PROPORTION))
-                        .stream()
+                Stream.of(
+                                new Numbers.Column(layout.exposure, Kind.AMOUNT),
+                                new Numbers.Column(layout.count, Kind.COUNT),
+                                new Numbers.Column(layout.lgd, Kind.PROPORTION),
+                                new Numbers.Column(layout.recovery, Kind.PROPORTION),
+                                new Numbers.Column(layout.pd, Kind.PROPORTION))
                         .filter(column -> column.index() != ABSENT)
                         .toList());
-        lgdInPercent = inPercent(table, numbers, Role.LGD, lgd);
-        pdInPercent = inPercent(table, numbers, Role.PD, pd);
+        lgd = new Proportion(table, numbers, Role.LGD, layout.lgd);
+        recovery = new Proportion(table, numbers, Role.RECOVERY, layout.recovery);
+        pd = new Proportion(table, numbers, Role.PD, layout.pd);
+        if (layout.recovery != ABSENT && layout.lgd == ABSENT) {
+            table.notes.add("lgd as 1 less the recovery");
+        }
+        obligors = new Obligors(table, columns, layout);
+        totals = new PortfolioTotals(table, layout, numbers);
+        known.forEach(name -> categories.put(name, new Held(name, totals.newCategory())));
     }
 
     /**
@@ -96,169 +101,155 @@ public final class PortfolioReader {
         return Table.read(
                 input,
                 options,
-                cell -> Columns.fitsAny(cell, ROLES),
+                PortfolioReader::isColumnName,
                 table -> new PortfolioReader(table, categories).read());
     }
 
+    private static boolean isColumnName(String cell) {
+        if (Columns.fitsAny(cell, PortfolioLayout.ROLES)) {
+            return true;
+        }
+        Heading name = Heading.of(cell);
+        return name.words().size() <= 5
+                && Stream.of(Role.EXPOSURE, Role.LGD, Role.RECOVERY, Role.PD, Role.CATEGORY)
+                        .anyMatch(role -> Qualified.fit(role, name) > (role == Role.CATEGORY ? Role.WEAK : Role.NONE));
+    }
+
     private Portfolio read() {
-        table.forEach(new int[] {exposure}, row -> categories.containsKey(row.label(category)), this::add);
+        table.forEach(new int[] {layout.exposure}, row -> categories.containsKey(layout.category.label(row)), this::add);
+        totals.finish();
         table.problems.throwIfAny(table.input);
         if (rows.isEmpty()) {
             throw table.input.error("the portfolio has no risks.");
         }
+        List<String> owners = obligors.finish();
+        table.problems.throwIfAny(table.input);
         if (rounded > 0) {
             table.notes.add("rounded " + Words.count(rounded, "count", "counts"));
         }
-        return new Portfolio(rows);
-    }
-
-    /** Refuses to fall back on a role's default while a column that may well be meant for it goes unused. */
-    private static void requireNoStandIn(Table table, Columns columns, Role role, int column, String keys) {
-        if (column != ABSENT || table.options.columns.containsKey(role)) {
-            return;
+        if (layout.basis == PortfolioLayout.Basis.OPEN && hasPools && !totals.showsAmountsForEach()) {
+            String name = table.name(layout.exposure);
+            columns.warn(
+                    "pool-amount-unclear",
+                    "the column " + name + " is taken as the amount of each risk, and multiplied by "
+                            + table.name(layout.count) + ". If it is each pool's total, give ",
+                    Setting.POOL_TOTALS,
+                    "; if not, call it \"exposure per risk\".");
         }
-        for (int i = 0; i < table.names().size(); i++) {
-            String name = table.name(i);
-            if (columns.isFree(i) && Role.key(name).matches(keys) && !(role == Role.COUNT && table.numbersRows(i))) {
-                String remedy = Role.key(name).startsWith("recovery")
-                        ? "Add a column lgd with 1 less the recovery rate"
-                        : "If it is, give --columns " + role + "=" + name;
-                throw table.headerError("the column " + name + " may be meant for the " + role + ". " + remedy
-                        + "; to do without, give --columns " + role + "=none.");
-            }
-        }
-    }
-
-    /** Of several columns that could be the category, takes the only one that holds the model's. */
-    private static int categoryColumn(Table table, Columns columns, Collection<String> known) {
-        List<Integer> fitting = columns.candidates(Role.CATEGORY).stream()
-                .filter(column -> table.sample().stream().anyMatch(row -> known.contains(row.label(column))))
-                .toList();
-        if (fitting.size() == 1 && !table.options.columns.containsKey(Role.CATEGORY)) {
-            return columns.take(Role.CATEGORY, fitting.get(0));
-        }
-        return known.size() == 1 ? columns.take(Role.CATEGORY) : columns.require(Role.CATEGORY);
-    }
-
-    /** Unmarked values are percentages only if none could be a fraction: one 1.5 among fractions is a mistake. */
-    private static boolean inPercent(Table table, Numbers numbers, Role role, int column) {
-        Boolean stated = table.options.percent.get(role);
-        if (column == ABSENT || stated != null) {
-            return Boolean.TRUE.equals(stated);
-        }
-        double least = Double.POSITIVE_INFINITY;
-        double most = 0;
-        for (Row row : table.sample()) {
-            BigDecimal value = row.cell(column).endsWith("%") ? null : numbers.peek(row, column);
-            if (value != null && value.signum() > 0) {
-                least = Math.min(least, value.doubleValue());
-                most = Math.max(most, value.doubleValue());
-            }
-        }
-        boolean named = Role.saysPercent(table.name(column));
-        if (named && role == Role.LGD && most > 0 && most <= 1) {
-            throw table.headerError("the name " + table.name(column)
-                    + " says percent, but no value is above 1. Give --percent lgd or --fraction lgd.");
-        }
-        boolean percent = named || (least > 1 && most > 2);
-        if (percent) {
-            table.notes.add(role + " in percent");
-        }
-        return percent;
+        lookalikes.checkCurrencies();
+        columns.sendWarnings();
+        return new Portfolio(rows, owners);
     }
 
     private void add(Row row) {
-        String name = category == ABSENT ? known.iterator().next() : row.label(category);
-        if (isTotal(row, name)) {
+        String name = layout.category.isAbsent() ? known.iterator().next() : layout.category.label(row);
+        Held category = categories.get(name);
+        boolean categorised = category != null && !layout.category.isAbsent() && row.origin(layout.category.first()) == 0;
+        // Without a model, a label that is new is a category unless it speaks of a total.
+        boolean fresh = category == null && known.isEmpty() && !name.isEmpty() && !Labels.isTotal(name) && !Labels.mentionsTotal(name);
+        category = category == null && !known.isEmpty() ? slip(name) : category;
+        boolean slipped = category != null && !category.name.equals(name);
+        if (!categorised && !fresh && !slipped && totals.takeUncategorised(row)) {
             return;
         }
+        category = category == null ? unknown(row, name) : category;
         Problems problems = table.problems;
-        String interned = known.isEmpty() && !name.isEmpty()
-                ? categories.computeIfAbsent(name, same -> same)
-                : categories.get(name);
-        if (interned == null) {
-            problems.add(
-                    row.line,
-                    table.name(category),
-                    name,
-                    name.isEmpty() ? "must name the category" : "is not a category of the model");
-            if (!known.isEmpty()) {
-                problems.hint("The model has " + Labels.list(known, 30)
-                        + ". If another column holds these, name it with --columns category=NAME.");
-            }
-        }
-        double amount = numbers.read(row, exposure, Kind.AMOUNT, problems);
+        double amount = numbers.read(row, layout.exposure, Kind.AMOUNT, problems);
         if (amount < 0) {
-            problems.add(row.line, table.name(exposure), row.cell(exposure), "is negative");
+            problems.add(row.line, table.name(layout.exposure), row.cell(layout.exposure), "is negative");
         }
-        double loss = lgd == ABSENT ? 1 : proportion(row, lgd, Role.LGD, lgdInPercent);
-        long risks = count == ABSENT ? 1 : count(row);
-        boolean ownPd = pd != ABSENT && !row.cell(pd).isEmpty() && !row.cell(pd).equals("NA");
-        OptionalDouble probability =
-                ownPd ? OptionalDouble.of(proportion(row, pd, Role.PD, pdInPercent)) : OptionalDouble.empty();
-        if (pd != ABSENT && !ownPd) {
+        if (category != null && totals.takeCategorised(row, category.sum, amount)) {
+            return;
+        }
+        double loss = loss(row);
+        long risks = layout.count == ABSENT ? 1 : count(row);
+        OptionalDouble probability = pd.isGiven(row) ? OptionalDouble.of(pd.read(row)) : OptionalDouble.empty();
+        if (layout.pd != ABSENT && probability.isEmpty()) {
             table.notes.add("rows without a pd have their category's");
         }
-        exposureSum += amount;
-        pooledSum += amount * (double) risks;
+        boolean total = layout.basis == PortfolioLayout.Basis.TOTAL;
+        if (total && risks == 0 && amount > 0 && Columns.least(row.cell(layout.count)) >= 0) {
+            problems.add(row.line, table.name(layout.exposure), row.cell(layout.exposure), "is the total of a pool without risks");
+        }
         if (rows.size() == Limits.PORTFOLIO_ROWS) {
             throw table.input.error(
                     row.line,
                     "the portfolio has more than the limit of " + Limits.PORTFOLIO_ROWS
                             + " rows. Pool equal risks with a column count.");
         }
-        if (interned != null && problems.count() == 0) {
-            String label = row.cell(id).isEmpty() ? Long.toString(row.line) : row.label(id);
-            rows.add(new Portfolio.Row(label, interned, amount, loss, risks, probability));
+        if (category != null) {
+            totals.add(category.sum, amount, total ? amount : amount * (double) risks);
+        }
+        if (category != null && problems.count() == 0) {
+            String label = row.cell(layout.id).isEmpty() ? Long.toString(row.line) : row.label(layout.id);
+            double each = total && risks > 0 ? amount / (double) risks : amount;
+            rows.add(new Portfolio.Row(label, category.name, each, loss, risks, probability));
+            hasPools |= risks > 1;
+            obligors.add(row, risks);
+            lookalikes.see(row);
         }
     }
 
-    /** A row called Total is left out if it sums the rows above; a firm called Total has a category, and stays. */
-    private boolean isTotal(Row row, String name) {
-        boolean categorised = category != ABSENT
-                && !name.isEmpty()
-                && row.origin(category) == 0
-                && (categories.containsKey(name) || !Labels.isTotal(name));
-        if (categorised
-                || rows.isEmpty()
-                || row.filled().stream().noneMatch(cell -> Labels.isTotal(cell) && !categories.containsKey(cell))) {
-            return false;
+    /** Returns the model's only category from which a label differs as by a slip in typing, if there is one. */
+    private @Nullable Held slip(String name) {
+        List<String> alike = knownByEssence.getOrDefault(Labels.essence(name), List.of());
+        Held category = alike.size() == 1 ? categories.get(alike.get(0)) : null;
+        if (category != null && categories.size() < known.size() + Limits.WORDS) {
+            categories.put(name, category);
+            table.notes.add(Labels.quote(name) + " as the category " + Labels.quote(category.name));
         }
-        BigDecimal total = numbers.peek(row, exposure);
-        double slack = 1e-9 * pooledSum
-                + (total == null ? 0 : Math.pow(10, -Math.max(total.scale(), 0)) * Math.sqrt(rows.size()));
-        if (total == null
-                || Math.abs(total.doubleValue() - exposureSum) <= slack
-                || Math.abs(total.doubleValue() - pooledSum) <= slack) {
-            table.notes.add("left out the total in line " + row.line);
-        } else if (table.problems.count() == 0) {
+        return category;
+    }
+
+    /** Returns a new category if any is accepted; otherwise records the fault. */
+    private @Nullable Held unknown(Row row, String name) {
+        if (known.isEmpty() && !name.isEmpty()) {
+            return categories.computeIfAbsent(name, same -> new Held(same, totals.newCategory()));
+        }
+        table.problems.add(
+                row.line,
+                layout.category.name(table),
+                name,
+                name.isEmpty() ? "must name the category" : "is not a category of the model");
+        if (!known.isEmpty()) {
+            table.problems.hint(
+                    "The model has " + Labels.list(known, 30) + ". If another column holds these, name it with ",
+                    Setting.COLUMNS.to("category", "NAME"),
+                    ".");
+        }
+        return null;
+    }
+
+    private double loss(Row row) {
+        if (layout.recovery == ABSENT || (layout.lgd != ABSENT && !recovery.isGiven(row))) {
+            return layout.lgd == ABSENT ? 1 : lgd.read(row);
+        }
+        long faults = table.problems.count();
+        double rest = recovery.readComplement(row);
+        if (!lgd.isGiven(row)) {
+            return rest;
+        }
+        double loss = lgd.read(row);
+        if (Math.abs(loss - rest) > AGREEMENT) {
             table.problems.add(
                     row.line,
-                    table.name(exposure),
-                    row.cell(exposure),
-                    "is called a total, but the rows above sum to " + Words.plain(pooledSum));
+                    table.name(layout.recovery),
+                    row.cell(layout.recovery),
+                    "is not 1 less the " + table.name(layout.lgd) + " of " + Labels.shorten(row.cell(layout.lgd)));
         }
-        return true;
-    }
-
-    private double proportion(Row row, int column, Role role, boolean inPercent) {
-        double value = numbers.read(row, column, Kind.PROPORTION, table.problems);
-        boolean percent = inPercent || row.cell(column).endsWith("%");
-        if (value < 0 || value > (percent ? 100 : 1)) {
-            table.problems.add(
-                    row.line, table.name(column), row.cell(column), "is not from 0 to " + (percent ? "100%" : "1"));
-            if (!percent && value > 1 && value <= 100) {
-                table.problems.hint("If the whole column " + table.name(column)
-                        + " is in percent, say so with --percent " + role + ".");
-            }
+        if (table.problems.count() > faults) {
+            table.problems.hint(
+                    "Choose one of the two columns, with ",
+                    columns.remedy(Role.LGD, layout.lgd),
+                    " or ",
+                    columns.remedy(Role.RECOVERY, layout.recovery),
+                    ".");
         }
-        // Moving the decimal point gives the same double as the fraction written out; dividing by 100 may not.
-        return percent && !Double.isNaN(value)
-                ? BigDecimal.valueOf(value).movePointLeft(2).doubleValue()
-                : value;
+        return loss;
     }
 
     private long count(Row row) {
+        int count = layout.count;
         double value = numbers.read(row, count, Kind.COUNT, table.problems);
         if (value < 0 || value > Cohorts.MAX_EXPOSED) {
             table.problems.add(row.line, table.name(count), row.cell(count), "is not from 0 to " + Cohorts.MAX_EXPOSED);
@@ -266,7 +257,7 @@ public final class PortfolioReader {
             rounded++;
             if (!table.options.round) {
                 table.problems.add(row.line, table.name(count), row.cell(count), "is not a whole number");
-                table.problems.hint("--round rounds fractional counts.");
+                table.problems.hint(Setting.ROUND, " rounds fractional counts.");
             }
         }
         return Math.round(value);

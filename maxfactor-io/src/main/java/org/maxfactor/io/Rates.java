@@ -3,6 +3,7 @@ package org.maxfactor.io;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Objects;
+import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.api.internal.Words;
 
 /** Recovers events from rates and cohort sizes, where the digits of a rate leave only one whole number. */
@@ -49,7 +50,7 @@ final class Rates {
                                 ? " has too few digits to tell the number of events"
                                 : " is no whole number of events");
                 table.problems.hint(
-                        "--round takes the nearest whole number; --percent rate or --fraction rate states the unit.");
+                        Setting.ROUND, " takes the nearest whole number; ", Setting.PERCENT.to("rate"), " or ", Setting.FRACTION.to("rate"), " states the unit.");
             }
             if (fault != null) {
                 table.problems.add(
@@ -91,10 +92,10 @@ final class Rates {
             return true;
         }
         Tally.Cell first = bare.get(0);
-        throw table.input.error(
-                first.line,
+        throw table.input.refusal(
+                first.line, "unit-unclear",
                 "the rate " + rate(first).toPlainString() + " in column " + table.name(first.columns.events())
-                        + " may be a fraction or a percentage, and the cohort sizes do not settle it. Give --fraction rate or --percent rate.");
+                        + " may be a fraction or a percentage, and the cohort sizes do not settle it. Give ", Setting.FRACTION.to("rate"), " or ", Setting.PERCENT.to("rate"), ".");
     }
 
     private boolean fits(Tally.Cell cell, boolean percent) {

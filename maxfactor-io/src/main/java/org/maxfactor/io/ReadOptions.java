@@ -11,10 +11,11 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Remedy.Setting;
 
 /** What to select from a table, and how to read what the table leaves open. Immutable. */
 public final class ReadOptions {
-    private static final Set<Role> PROPORTIONS = Set.of(Role.RATE, Role.LGD, Role.PD);
+    private static final Set<Role> PROPORTIONS = Set.of(Role.RATE, Role.LGD, Role.RECOVERY, Role.PD);
 
     /** The mark between the whole part of a number and its fraction. */
     public enum DecimalMark {
@@ -53,6 +54,9 @@ public final class ReadOptions {
     String periods;
 
     boolean round;
+    boolean poolTotals;
+    boolean sumRows;
+    List<String> eventWords = List.of();
     List<String> covariates = List.of();
 
     @Nullable
@@ -87,8 +91,9 @@ public final class ReadOptions {
 
     /**
      * Names the column (or gives its number from 1) that plays each role: {@code --columns}. The roles are period,
-     * category, exposed, events, rate and outcome for cohorts; id, category, exposure, lgd, count and pd for a
-     * portfolio; and scenario for scenarios. A reader passes over the roles of the others. The name {@code none} says that no column plays an optional role.
+     * category, exposed, events, rate and outcome for cohorts; id, category, exposure, lgd, recovery, count, pd and
+     * obligor for a portfolio; and scenario for scenarios. A reader passes over the roles of the others. The name
+     * {@code none} says that no column plays an optional role, and {@code A+B} joins two columns into the category.
      */
     public ReadOptions withColumns(Map<String, String> columnByRole) {
         Map<Role, String> roles = new EnumMap<>(Role.class);
@@ -102,7 +107,7 @@ public final class ReadOptions {
         Set<String> seen = new HashSet<>();
         for (String label : labels) {
             if (!seen.add(label)) {
-                throw new InputException("--categories names " + Labels.quote(label) + " twice.");
+                throw invalid(Setting.CATEGORIES, " names " + Labels.quote(label) + " twice.");
             }
         }
         return with(copy -> copy.categories = labels);
@@ -119,6 +124,28 @@ public final class ReadOptions {
     /** Accepts fractional counts, and rounds them to the nearest whole number: {@code --round}. */
     public ReadOptions withRound(boolean round) {
         return with(copy -> copy.round = round);
+    }
+
+    /** States that a portfolio's exposures are the totals of its pools, to be divided by their counts. */
+    public ReadOptions withPoolTotals(boolean poolTotals) {
+        return with(copy -> copy.poolTotals = poolTotals);
+    }
+
+    /** Sums the rows of a cohort table that have the same period and category, which are otherwise a fault. */
+    public ReadOptions withSumRows(boolean sumRows) {
+        return with(copy -> copy.sumRows = sumRows);
+    }
+
+    /**
+     * Names the words in a cohort table's column of outcomes that are events, in any letter case. Every other word is
+     * no event, and each of these must occur.
+     */
+    public ReadOptions withEventWords(List<String> words) {
+        List<String> trimmed = words.stream().map(Labels::trim).distinct().toList();
+        if (trimmed.contains("") || trimmed.size() > Limits.WORDS) {
+            throw invalid(Setting.EVENT, " takes up to " + Limits.WORDS + " words, none of them empty.");
+        }
+        return with(copy -> copy.eventWords = trimmed);
     }
 
     /** Names the covariates to read with the cohorts: {@code --covariate}. The trend needs no column. */
@@ -146,12 +173,12 @@ public final class ReadOptions {
         return with(copy -> copy.dateOrder = order);
     }
 
-    /** States that the columns of these roles (rate, lgd, pd) are in percent: {@code --percent}. */
+    /** States that the columns of these roles (rate, lgd, recovery, pd) are in percent: {@code --percent}. */
     public ReadOptions withPercent(List<String> roles) {
         return withUnit(roles, true);
     }
 
-    /** States that the columns of these roles (rate, lgd, pd) are fractions: {@code --fraction}. */
+    /** States that the columns of these roles (rate, lgd, recovery, pd) are fractions: {@code --fraction}. */
     public ReadOptions withFraction(List<String> roles) {
         return withUnit(roles, false);
     }
@@ -188,7 +215,15 @@ public final class ReadOptions {
         return with(copy -> {
             copy.sheet = null;
             copy.columns = Map.of();
+            copy.poolTotals = false;
+            copy.sumRows = false;
+            copy.eventWords = List.of();
         });
+    }
+
+    /** Returns the error for options that are at fault whatever the table holds. */
+    static InputException invalid(Object... parts) {
+        return new InputException(Diagnostic.error("invalid-option", parts));
     }
 
     private ReadOptions withUnit(List<String> roles, boolean inPercent) {
@@ -197,10 +232,10 @@ public final class ReadOptions {
         for (String name : roles) {
             Role role = Role.named(name);
             if (!PROPORTIONS.contains(role)) {
-                throw new InputException("--percent and --fraction take rate, lgd or pd, not " + role + ".");
+                throw invalid(Setting.PERCENT, " and ", Setting.FRACTION, " take rate, lgd, recovery or pd, not " + role + ".");
             }
             if (Boolean.valueOf(!inPercent).equals(units.put(role, inPercent))) {
-                throw new InputException("--percent and --fraction both name " + role + ".");
+                throw invalid(Setting.PERCENT, " and ", Setting.FRACTION, " both name " + role + ".");
             }
         }
         return with(copy -> copy.percent = units);
@@ -213,6 +248,9 @@ public final class ReadOptions {
         copy.categories = categories;
         copy.periods = periods;
         copy.round = round;
+        copy.poolTotals = poolTotals;
+        copy.sumRows = sumRows;
+        copy.eventWords = eventWords;
         copy.covariates = covariates;
         copy.covariateFile = covariateFile;
         copy.encoding = encoding;

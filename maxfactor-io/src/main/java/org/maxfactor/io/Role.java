@@ -45,6 +45,8 @@ enum Role {
             "ead exposureatdefault exposures exposureamount suminsured sumassured sumatrisk",
             "amount balance outstanding outstandingbalance currentbalance notional principal loanamount"),
     LGD("lossgivendefault", "severity"),
+    RECOVERY("recoveryrate", ""),
+    OBLIGOR("", ""),
     COUNT("poolsize risks obligors loans policies lives loancount obligorcount policycount quantity", "n cnt qty"),
     PD("probabilityofdefault defaultprobability", "probability qx"),
     SCENARIO("name scenarioname", "label case id");
@@ -113,7 +115,7 @@ enum Role {
                     return USUAL;
                 }
             }
-        } else if (this == RATE || this == LGD || this == PD) {
+        } else if (this == RATE || this == LGD || this == RECOVERY || this == PD) {
             if (this == RATE && saysPercent(name) && EVENTS.fitOfKey(withoutPercent(key)) > NONE) {
                 return USUAL;
             }
@@ -133,6 +135,9 @@ enum Role {
 
     int fitOfKey(String key) {
         String word = " ".concat(key).concat(" ");
+        if (key.isEmpty()) {
+            return NONE;
+        }
         return key.equals(own) ? OWN : usual.contains(word) ? USUAL : weak.contains(word) ? WEAK : NONE;
     }
 

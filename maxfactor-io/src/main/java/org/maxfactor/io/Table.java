@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Message;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.output.CsvOutput;
@@ -244,9 +245,10 @@ final class Table {
     }
 
     /** Returns an error about the header, which lists the columns. */
-    InputException headerError(String cause) {
+    InputException headerError(Object... cause) {
         List<String> shown = names.stream().filter(name -> !name.isEmpty()).toList();
-        return input.error(header.line, cause + " The columns are: " + Labels.list(shown, 30) + ".");
+        return input.refusal(
+                header.line, "bad-header", Message.of(cause), " The columns are: " + Labels.list(shown, 30) + ".");
     }
 
     /**

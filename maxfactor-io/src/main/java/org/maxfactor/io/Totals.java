@@ -1,13 +1,18 @@
 package org.maxfactor.io;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.api.internal.Words;
 
-/** Checks that a row or a category called Total is the sum of the others, so that it can be left out. */
+/**
+ * Checks that a row or a category called Total is the sum of the others, so that it can be left out. A total over causes
+ * that share one population has the sum of their events, and that population.
+ */
 final class Totals {
     /** A category this much smaller than the others together cannot be their total, whatever it is called. */
     private static final double TOO_SMALL = 0.9;
@@ -15,22 +20,33 @@ final class Totals {
     private Totals() {}
 
     /** Returns the categories without their totals. */
-    static List<String> dropCategories(Table table, List<String> categories, Collection<Tally> periods) {
-        List<String> kept = dropNamed(table, categories, periods);
+    static List<String> dropCategories(Table table, CategoryColumn keys, List<String> categories, Collection<Tally> periods) {
+        List<String> kept = dropNamed(table, keys, categories, periods);
         for (String category : table.options.categories.isEmpty() && kept.size() > 2 ? kept : List.<String>of()) {
             List<String> others =
                     kept.stream().filter(other -> !other.equals(category)).toList();
-            if (periods.stream().allMatch(period -> isSum(period, category, others))) {
+            if (periods.stream().allMatch(period -> isSum(period, category, others)) && hasEvents(periods, category)) {
                 String name = category.toLowerCase(Locale.ROOT);
-                if (name.contains("total") || name.startsWith("all")) {
+                if (name.contains("total") || name.startsWith("all") || Heading.of(name).has("all any both combined overall together")) {
                     noteLeftOut(table, category);
                     return others;
                 }
                 table.notes.add(Labels.quote(category)
-                        + " kept, though it is the sum of the others (--categories can leave it out)");
+                        + " kept, though it is the sum of the others (", Setting.CATEGORIES, " can leave it out)");
             }
         }
         return kept;
+    }
+
+    private static boolean hasEvents(Collection<Tally> periods, String category) {
+        return periods.stream().flatMap(period -> cells(period, List.of(category)).stream()).anyMatch(cell -> cell.events > 0);
+    }
+
+    /** Notes the lines of the totals that were left out, if any. */
+    static void noteLines(Table table, List<Long> lines) {
+        if (!lines.isEmpty()) {
+            table.notes.add((lines.size() == 1 ? "left out the total in line " : "left out the totals in lines ") + Labels.list(lines, 5));
+        }
     }
 
     private static boolean isSum(Tally period, String category, List<String> others) {
@@ -39,7 +55,7 @@ final class Totals {
             return false;
         }
         Problems mismatches = new Problems();
-        check(cell, cells(period, others), category, mismatches);
+        check(cell, List.of(cells(period, others)), category, mismatches);
         return mismatches.count() == 0;
     }
 
@@ -47,15 +63,16 @@ final class Totals {
         table.notes.add("left out the category " + Labels.quote(category) + ", the sum of the others");
     }
 
-    private static List<String> dropNamed(Table table, List<String> categories, Collection<Tally> periods) {
-        List<String> parts = categories.stream()
-                .filter(category -> !Labels.isTotal(category))
-                .toList();
-        if (parts.isEmpty() || !table.options.categories.isEmpty()) {
+    private static List<String> dropNamed(Table table, CategoryColumn keys, List<String> categories, Collection<Tally> periods) {
+        if (!table.options.categories.isEmpty()) {
             return categories;
         }
+        List<String> totals = categories.stream()
+                .filter(total -> categories.stream().anyMatch(part -> keys.covers(total, part)))
+                .toList();
         List<String> kept = new ArrayList<>(categories);
-        for (String total : categories.stream().filter(Labels::isTotal).toList()) {
+        for (String total : totals) {
+            List<String> parts = categories.stream().filter(part -> !totals.contains(part) && keys.covers(total, part)).toList();
             Problems mismatches = new Problems();
             boolean small = true;
             boolean present = false;
@@ -63,9 +80,9 @@ final class Totals {
                 Tally.Cell cell = period.cells.get(total);
                 if (cell != null && cell.exposed > 0) {
                     List<Tally.Cell> others = cells(period, parts);
-                    check(cell, others, total, mismatches);
+                    check(cell, List.of(others), total, mismatches);
                     present = true;
-                    small &= cell.exposed
+                    small &= !(sharesPopulation(others) && Math.abs(cell.exposed - population(others)) < 0.5 && cell.events >= others.stream().mapToDouble(other -> other.events).sum()) && cell.exposed
                             < TOO_SMALL
                                     * others.stream()
                                             .mapToDouble(other -> other.exposed)
@@ -77,7 +94,7 @@ final class Totals {
                 continue;
             }
             if (mismatches.count() > 0) {
-                mismatches.hint("Mend the total, or name the categories to use with --categories.");
+                mismatches.hint("Mend the total, or name the categories to use with ", Setting.CATEGORIES, ".");
             }
             table.problems.addAll(mismatches);
             kept.remove(total);
@@ -89,20 +106,22 @@ final class Totals {
     }
 
     /** Checks a row of totals against all periods. */
-    static void checkPeriod(Table table, Tally total, Collection<Tally> periods, List<String> categories) {
+    static void checkPeriod(Table table, CategoryColumn keys, Tally total, Collection<Tally> periods, List<String> categories) {
         Problems mismatches = new Problems();
         for (Map.Entry<String, Tally.Cell> entry : total.cells.entrySet()) {
-            List<String> summed = categories.contains(entry.getKey()) ? List.of(entry.getKey()) : categories;
-            List<Tally.Cell> parts = new ArrayList<>();
-            periods.forEach(period -> parts.addAll(cells(period, summed)));
-            check(entry.getValue(), parts, total.label, mismatches);
+            String label = entry.getKey();
+            List<String> covered = categories.stream().filter(part -> keys.covers(label, part)).toList();
+            List<String> summed = categories.contains(label) ? List.of(label) : covered.isEmpty() ? categories : covered;
+            // Rows of totals that have been summed may be totals of each other.
+            if (entry.getValue().rows == 1 && entry.getValue().others == null && (table.options.categories.isEmpty() || categories.contains(label))) {
+                check(entry.getValue(), periods.stream().map(period -> cells(period, summed)).toList(), total.label, mismatches);
+            }
         }
         if (mismatches.count() > 0) {
             mismatches.hint(
-                    "Rows may be missing. Mend or delete the total, or name the periods to use with --periods.");
+                    "Rows may be missing. Mend or delete the total, or name the periods to use with ", Setting.PERIODS, ".");
         }
         table.problems.addAll(mismatches);
-        table.notes.add("left out the total in line " + total.line);
     }
 
     private static List<Tally.Cell> cells(Tally period, List<String> categories) {
@@ -112,24 +131,40 @@ final class Totals {
                 .toList();
     }
 
-    private static void check(Tally.Cell total, List<Tally.Cell> parts, String label, Problems problems) {
+    /** Returns whether several cells have risks, and all of them the same number. */
+    private static boolean sharesPopulation(List<Tally.Cell> cells) {
+        double[] sizes = cells.stream().mapToDouble(cell -> cell.exposed).filter(size -> size > 0).toArray();
+        return sizes.length > 1 && Arrays.stream(sizes).distinct().count() == 1;
+    }
+
+    private static double population(List<Tally.Cell> cells) {
+        double sum = cells.stream().mapToDouble(cell -> cell.exposed).sum();
+        return sharesPopulation(cells) ? cells.stream().mapToDouble(cell -> cell.exposed).max().orElse(0) : sum;
+    }
+
+    /** Checks a total against its parts, which are given period by period. */
+    private static void check(Tally.Cell total, List<List<Tally.Cell>> parts, String label, Problems problems) {
         double exposed = 0;
         double events = 0;
         double slack = 1e-6;
-        for (Tally.Cell part : parts) {
+        for (Tally.Cell part : parts.stream().flatMap(List::stream).toList()) {
             if (part.faulty) {
                 return;
             }
             exposed += part.exposed;
             events += part.events;
-            slack += part.rounded ? 1 : 0;
+            slack += part.rounded ? part.rows : 0;
         }
-        boolean eventsDiffer = total.rate == null && Math.abs(total.events - events) > slack;
+        double population = parts.stream().mapToDouble(Totals::population).sum();
+        boolean shared = population < exposed && Math.abs(total.exposed - population) <= slack;
+        exposed = shared ? population : exposed;
+        boolean counted = total.rate == null || (shared && total.events > 0);
+        boolean eventsDiffer = counted && Math.abs(total.events - events) > slack;
         if (!total.faulty && total.exposed > 0 && (Math.abs(total.exposed - exposed) > slack || eventsDiffer)) {
             problems.add(
                     total.line,
                     Labels.quote(label) + " has " + Words.plain(total.exposed) + " exposed"
-                            + (total.rate == null ? " and " + Words.plain(total.events) + " events" : "")
+                            + (counted ? " and " + Words.plain(total.events) + " events" : "")
                             + ", but the others sum to "
                             + Words.plain(exposed) + " and " + Words.plain(events));
         }

@@ -29,7 +29,7 @@ class CovariatesTest {
 
     @Test
     void faultsNameTheCovariate() {
-        refused(() -> read(LONG, GDP), "covariate gdp", "--covariates");
+        refused(() -> read(LONG, GDP), "covariate gdp", "withCovariateFile");
         refused(() -> read(TABLE.replace("1.5", "NA"), GDP), "covariate gdp", "2001");
         refused(() -> read(TABLE.replace("-.25", "0.25"), GDP), "covariate gdp", "line 5", "line 4");
         refused(() -> read(TABLE.replace("1.5", "high"), GDP), "column GDP", "\"high\"");

@@ -109,7 +109,7 @@ class LayoutsTest {
     @Test
     void groupedOutcomesAreNotCountedAsSingleRisks() {
         String table = "year,default,count / 2001,0,95 / 2001,1,5";
-        refused(table, "outcome=NAME");
+        refused(table, "is the outcome");
         Cohorts cohorts = read(table, PLAIN.withColumns(Map.of("outcome", "default", "exposed", "count")));
         assertEquals(List.of(100L, 5L), List.of(cohorts.exposed(0, 0), cohorts.events(0, 0)));
     }
@@ -120,7 +120,7 @@ class LayoutsTest {
         assertEquals(7, read("year,n,rate / 2001,167,0.0419 / 2002,171,0.0117").events(0, 0));
         assertEquals(1, read("year,n,rate / 2001,187,0.53 / 2002,374,0.27").events(0, 0));
         String coarse = "year,n,rate / 2001,51234,4.19 / 2002,61234,1.17";
-        refused(coarse, "line 2", "line 3", "too few digits", "--round");
+        refused(coarse, "line 2", "line 3", "too few digits", "withRound");
         assertEquals(2147, read(coarse, PLAIN.withRound(true)).events(0, 0));
         refused("year,n,rate / 2001,100,0.015 / 2002,100,0.02", "line 2", "no whole number");
         refused("year,n,rate / 2001,100,1.5 / 2002,100,0.02 / 2003,100,0.03", "line");
@@ -129,7 +129,7 @@ class LayoutsTest {
     @Test
     void aRateThatFitsBothUnitsNeedsAFlag() {
         String table = "year,n,rate / 2001,1000,0.5 / 2002,1000,0.2";
-        refused(table, "--percent rate", "--fraction rate");
+        refused(table, "withPercent", "withFraction");
         assertEquals(5, read(table, PLAIN.withPercent(List.of("rate"))).events(0, 0));
         assertEquals(500, read(table, PLAIN.withFraction(List.of("rate"))).events(0, 0));
         assertEquals(5, read(table.replace("rate", "rate (%)")).events(0, 0));
@@ -137,7 +137,7 @@ class LayoutsTest {
 
     @Test
     void columnsThatNamesDoNotSettle() {
-        refused("year,rating,sector,n,defaults / 2001,A,X,5,1", "rating, sector", "--columns category=");
+        refused("year,rating,sector,n,defaults / 2001,A,X,5,1", "rating, sector", "withColumns");
         refused("year,A,B / 2001,0.5,1.2", "no cohort sizes");
         refused("year,lives ('000),deaths / 2001,50,1", "single risks");
         String unknown = LONG.replace(HEADER, "a,b,c,d1 / ");
@@ -148,7 +148,7 @@ class LayoutsTest {
                         PLAIN.withColumns(Map.of("period", "A", "category", "b", "exposed", "3", "events", "d1"))));
         refused(
                 () -> read(LONG, PLAIN.withColumns(Map.of("period", "when"))),
-                "period=when",
+                "\"period\", \"when\"",
                 "period, category, exposed, events");
         refused(() -> PLAIN.withColumns(Map.of("perod", "when")), "\"perod\"");
         assertHas(

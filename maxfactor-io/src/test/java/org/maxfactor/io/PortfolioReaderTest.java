@@ -54,7 +54,7 @@ class PortfolioReaderTest {
                 "BB, B",
                 "line 3, column exposure",
                 "line 4, column lgd",
-                "--percent lgd",
+                "withPercent",
                 "line 5, column pd",
                 "line 6, column lgd",
                 "line 7, column count");
@@ -70,17 +70,16 @@ class PortfolioReaderTest {
 
     @Test
     void doubtfulColumnsNeedAFlag() {
-        refused(() -> rows("category,number,exposure / B,500,1"), "--columns count=number");
-        refused(() -> rows("category,exposure,lgd_downturn / B,1,0.5"), "--columns lgd=");
-        refused(() -> rows("category,exposure,lgd % / B,1,0.5"), "--fraction lgd");
+        refused(() -> rows("category,number,exposure / B,500,1"), "\"count\", \"number\"");
+        refused(() -> rows("category,exposure,lgd % / B,1,0.5"), "withFraction");
         String ownPd = "category,exposure,pd_1y / B,1,0.5";
-        refused(() -> rows(ownPd), "--columns pd=pd_1y", "--columns pd=none");
+        assertEquals(OptionalDouble.of(0.5), rows(ownPd).get(0).pd());
         assertEquals(
                 List.of(Portfolio.Row.of("2", "B", 1)),
                 PortfolioReader.read(input(ownPd), PLAIN.withColumns(Map.of("pd", "none")), List.of())
                         .rows());
         String mixed = "category,exposure,pd / B,1,0.5 / B,1,12";
-        refused(() -> rows(mixed), "--percent pd");
+        refused(() -> rows(mixed), "withPercent");
         assertEquals(
                 OptionalDouble.of(0.005),
                 PortfolioReader.read(input(mixed), PLAIN.withPercent(List.of("pd")), List.of())

@@ -25,7 +25,7 @@ class ValuesTest {
     @Test
     void fractionalEventsLookLikeRates() {
         String table = "year,exposed,events / 2001,1000,1.2 / 2002,1000,2.5 / 2003,1000,0.8";
-        refused(table, "line 2", "line 3", "line 4", "rates or percentages", "--columns rate=events", "--round");
+        refused(table, "line 2", "line 3", "line 4", "rates or percentages", "\"rate\", \"events\"", "withRound");
         assertEquals(
                 25, read(table, PLAIN.withColumns(Map.of("rate", "events"))).events(1, 0));
         assertEquals(3, read(table, PLAIN.withRound(true)).events(1, 0));
@@ -104,7 +104,7 @@ class ValuesTest {
     @Test
     void aTotalThatIsNoSumIsNeverDroppedOrCountedQuietly() {
         String wrong = LONG + " / 2001,Total,2100,52 / 2002,Total,2000,55";
-        refused(wrong, "line 6", "sum to 2000", "--categories");
+        refused(wrong, "line 6", "sum to 2000", "withCategories");
         assertEquals(COHORTS, read(wrong, PLAIN.withCategories(List.of("BB", "B"))));
         refused(LONG + " / Total,,4000,108", "line 6", "107");
         assertEquals(
@@ -213,9 +213,9 @@ class ValuesTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"bb", "BB.", "B B", "\uff22\uff22"})
-    void aCategoryThatLooksLikeASlipForAnotherIsPointedOut(String slip) {
+    void aCategoryThatLooksLikeASlipForAnotherJoinsIt(String slip) {
         List<String> notes = Samples.notes(Samples.LONG.replace("2002,BB", "2002," + slip), Samples.PLAIN);
-        Samples.assertHas(notes.get(0), "\"BB\" and \"" + slip + "\" as different categories");
+        Samples.assertHas(notes.get(0), "\"" + slip + "\" as the category \"BB\"");
         assertEquals(List.of(), Samples.notes(Samples.LONG.replace("2002,BB", "2002,BB-"), Samples.PLAIN));
     }
 }

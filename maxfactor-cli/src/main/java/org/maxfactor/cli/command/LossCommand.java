@@ -55,7 +55,7 @@ final class LossCommand extends EngineCommand {
             paramLabel = "MODEL... PORTFOLIO",
             hideParamSyntax = true,
             description = "Model files to set side by side, and then the portfolio: a table of category and exposure,"
-                    + " and optionally id, lgd, count and pd. One of them may be - for standard input.")
+                    + " and optionally id, lgd, count, pd and obligor. One of them may be - for standard input.")
     List<Path> files = new ArrayList<>();
 
     @Option(
@@ -154,6 +154,9 @@ final class LossCommand extends EngineCommand {
     final TableOptions tables = new TableOptions();
 
     @Mixin
+    final TableOptions.Pools pools = new TableOptions.Pools();
+
+    @Mixin
     final ReportOption page = new ReportOption();
 
     @Mixin
@@ -174,7 +177,7 @@ final class LossCommand extends EngineCommand {
         Input input = invocation.input(files.get(files.size() - 1));
         Portfolio portfolio = invocation.during(
                 "Reading the portfolio",
-                () -> PortfolioReader.read(input, tables.options(invocation), source.categories()));
+                () -> PortfolioReader.read(input, pools.apply(tables.options(invocation)), source.categories()));
 
         LossResult result = source.loss(setup.analysis(), portfolio, request.withScenarios(named));
         LossReport report = invocation.reporter().of(result, top);

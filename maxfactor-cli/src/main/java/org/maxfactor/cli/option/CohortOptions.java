@@ -32,8 +32,18 @@ public final class CohortOptions {
     @Nullable
     String periods;
 
+    @Option(names = "--sum-rows", order = 62, description = "Sum the rows that have the same period and category.")
+    boolean sumRows;
+
+    @Option(
+            names = "--event",
+            paramLabel = "WORD",
+            order = 62,
+            description = "This word in the column of outcomes is an event, and other words are none. Repeatable.")
+    List<String> eventWords = new ArrayList<>();
+
     public Cohorts read(Invocation invocation, Path file, ReadOptions options) {
-        ReadOptions selected = options.withCategories(categories);
+        ReadOptions selected = options.withCategories(categories).withSumRows(sumRows).withEventWords(eventWords);
         ReadOptions all = periods == null ? selected : selected.withPeriods(periods);
         Input input = invocation.input(file);
         return invocation.during("Reading the cohorts", () -> CohortReader.read(input, all));

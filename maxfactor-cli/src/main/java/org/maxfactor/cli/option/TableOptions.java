@@ -17,7 +17,8 @@ public final class TableOptions {
             paramLabel = "ROLE=NAME,...",
             order = 70,
             description = "Say which column plays a role. Cohorts: period, category, exposed, events, rate, outcome."
-                    + " Portfolio: id, category, exposure, lgd, count, pd. Scenarios: scenario.")
+                    + " Portfolio: id, category, exposure, lgd, recovery, count, pd, obligor. Scenarios: scenario."
+ + " category=A+B joins two columns.")
     List<String> columns = new ArrayList<>();
 
     @Option(names = "--sheet", paramLabel = "NAME", order = 71, description = "A workbook's sheet, by name or number.")
@@ -46,7 +47,7 @@ public final class TableOptions {
             paramLabel = "ROLE",
             split = ",",
             order = 75,
-            description = "The column of this role (rate, lgd or pd) is in percent.")
+            description = "The column of this role (rate, lgd, recovery or pd) is in percent.")
     List<String> percent = new ArrayList<>();
 
     @Option(
@@ -94,6 +95,19 @@ public final class TableOptions {
         } catch (IllegalArgumentException e) {
             throw new InputException(
                     "--encoding " + name + " is unknown. Usual ones are utf-8, utf-16le and windows-1252.", e);
+        }
+    }
+
+    /** The option that only a portfolio has use for. */
+    public static final class Pools {
+        @Option(
+                names = "--pool-totals",
+                order = 72,
+                description = "The portfolio's exposures are the totals of its pools, not the amounts of each risk.")
+        boolean totals;
+
+        public ReadOptions apply(ReadOptions options) {
+            return options.withPoolTotals(totals);
         }
     }
 }

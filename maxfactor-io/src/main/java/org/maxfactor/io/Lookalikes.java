@@ -1,0 +1,170 @@
+package org.maxfactor.io;
+
+import static org.maxfactor.io.Columns.ABSENT;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.maxfactor.api.Message;
+import org.maxfactor.api.Remedy.Setting;
+
+/** Warns of columns that are not used, but look as if they would change the answer. */
+final class Lookalikes {
+    private static final String TIME_AT_RISK = "(time|years?|months|weeks|days|duration|period|fraction) (at |on |in |of"
+            + " |under )?(risk|exposed|exposure|observed|observation|force|cover|coverage|covered|insured)"
+            + "|(exposure|exposed|risk|cover|coverage|observation|observed|insured|earned|policy|person|life|car|vehicle"
+            + "|loan|obligor)( in)? (time|years|yrs|months|weeks|days|duration|fraction)|(exposure|risk) period"
+            + "|(earned|central) exposures?|(year|yr) frac(tion)?|yearfrac|(fraction|part|share) of (the )?(year|period)"
+            + "|follow ?up|pyears|pyrs";
+
+    private final Table table;
+    private final Columns columns;
+
+    /** The columns of currencies, and what each has held so far. */
+    private final List<Currencies> currencies = new ArrayList<>();
+
+    private record Currencies(int column, Set<String> seen) {}
+
+    Lookalikes(Table table, Columns columns) {
+        this.table = table;
+        this.columns = columns;
+    }
+
+    /** Looks for a portfolio's figures, but for those whose column the options have settled. */
+    void inPortfolio(int exposure) {
+        Map<Role, String> stated = table.options.columns;
+        boolean lossStated = stated.containsKey(Role.LGD) || stated.containsKey(Role.RECOVERY);
+        // Amounts under a name such as EAD (EUR) have been converted.
+        boolean converted = Heading.of(table.name(exposure)).has(Heading.CURRENCIES)
+                || table.name(exposure).matches(".*\\p{Sc}.*");
+        for (int column : columns.free()) {
+            Heading name = Heading.of(table.name(column));
+            boolean figure = columns.mayHoldNumbers(column) && !name.has(Qualified.LABELS);
+            if (figure && (name.says(Qualified.LGD + "|\\w*lgd\\w*|severity|haircut|loss (rate|percent|pct|fraction|given)"))) {
+                offer(column, Role.LGD, "an lgd", lossStated);
+            } else if (figure && name.says(Qualified.RECOVERY + "|recover\\w*|rr|rec rate") && !name.has("time lag months days")) {
+                offer(column, Role.RECOVERY, "a recovery", lossStated);
+            } else if (figure && name.says(Qualified.PD + "|prob|probability|qx|dr|odr|p def(ault)?|(default|mortality|death|claim)"
+                    + " (rate|freq|frequency|likelihood|risk|percent|pct)|(likelihood|chance|risk) of default")) {
+                offer(column, Role.PD, "a pd", stated.containsKey(Role.PD));
+            } else if (figure && (name.says(TIME_AT_RISK + "|horizon")) && !isWholePeriod(column)) {
+                columns.warnUnused(column, "a time at risk", "Every risk is taken to be exposed for one whole period.");
+            } else if (!converted && holdsCurrencies(column, name)) {
+                currencies.add(new Currencies(column, new LinkedHashSet<>()));
+            }
+        }
+    }
+
+    private void offer(int column, Role role, String what, boolean settled) {
+        if (!settled) {
+            int used = columns.of(role == Role.RECOVERY && columns.of(role) == ABSENT ? Role.LGD : role);
+            used = used == ABSENT && role == Role.LGD ? columns.of(Role.RECOVERY) : used;
+            Message instead = used != ABSENT
+                    ? Message.of("The column ", table.name(used), " is used instead.")
+                    : Message.of(role == Role.PD ? "Every row has its category's pd." : "Every row has an lgd of 1.");
+            Message use = columns.mayHoldProportions(column) && !Heading.of(table.name(column)).has("amount amt")
+                    ? Message.of(
+                            " If it is the ",
+                            role == Role.PD ? "pd for one period" : role == Role.LGD ? "lgd" : "recovery rate",
+                            ", give ",
+                            columns.remedy(role, column),
+                            ".")
+                    : Message.of(" To be used, it must hold fractions or percentages.");
+            columns.warnUnused(column, what, instead, use);
+        }
+    }
+
+    private boolean holdsCurrencies(int column, Heading name) {
+        if (name.has("currency currencies ccy curr cur crncy wahrung waehrung devise moneda valuta denomination")) {
+            return !name.has("rate amount") && columns.values(column).stream().noneMatch(cell -> Numeral.of(cell).isNumber() && !cell.matches("\\d{3}"));
+        }
+        List<String> values = columns.values(column);
+        return !values.isEmpty()
+                && values.stream()
+                        .allMatch(cell -> cell.matches("\\p{Sc}")
+                                || (cell.length() == 3 && Heading.isAmong(cell.toLowerCase(Locale.ROOT), Heading.CURRENCIES)));
+    }
+
+    /** Takes in a row's currency, since a second one may first occur far below the sample. */
+    void see(Row row) {
+        for (int i = 0; i < currencies.size(); i++) {
+            Currencies found = currencies.get(i);
+            String cell = row.cell(found.column);
+            if (!found.seen.contains(cell) && !Labels.isMissing(cell) && found.seen.size() < Limits.WORDS) {
+                found.seen.add(cell);
+            }
+        }
+    }
+
+    /** Warns of each column in which the rows had several currencies. */
+    void checkCurrencies() {
+        for (Currencies found : currencies) {
+            if (found.seen.stream().map(Labels::essence).distinct().count() > 1) {
+                columns.warnUnused(
+                        found.column,
+                        "a currency, with the values " + Labels.list(found.seen, 6),
+                        "The exposures are added as they stand: convert them to one currency, and name it in their"
+                                + " header, as in \"exposure (EUR)\".");
+            }
+        }
+    }
+
+    /** Looks for a time at risk, and for a number of risks beside rows that count as one each. */
+    void inCohorts(CohortLayout.Counts counts) {
+        for (int column : columns.free()) {
+            Heading name = Heading.of(table.name(column));
+            if (!columns.mayHoldNumbers(column) || name.has(Qualified.LABELS) || isWholePeriod(column)) {
+                continue;
+            }
+            if (name.says(TIME_AT_RISK) || (name.has("exposure exposures expo duration time") && holdsTimes(column, counts))) {
+                columns.warnUnused(
+                        column,
+                        "a time at risk",
+                        "Every risk counts as exposed for its whole period, so the probabilities are too low if some"
+                                + " were exposed for less.");
+            } else if (counts.exposed() == ABSENT && !table.options.columns.containsKey(Role.EXPOSED) && columns.countsRisks(column)) {
+                columns.warnUnused(
+                        column,
+                        "a number of risks",
+                        "Each row counts as one risk. If it stands for that many, give ",
+                        Setting.COLUMNS.to("outcome", columns.reference(counts.events()), "exposed", columns.reference(column)),
+                        ".");
+            }
+        }
+    }
+
+    /**
+     * An exposure may be money. It is taken for a time if no risk has more than a year of it, or, outside credit, more
+     * than a year's months or days.
+     */
+    private boolean holdsTimes(int column, CohortLayout.Counts counts) {
+        double most = 0;
+        boolean whole = counts.exposed() != ABSENT;
+        for (Row row : table.sample()) {
+            double value = Columns.least(row.cell(column));
+            double risks = counts.exposed() == ABSENT ? 1 : Columns.greatest(row.cell(counts.exposed()));
+            if (value > 0 && risks > 0) {
+                most = Math.max(most, value / risks);
+                whole &= row.cell(column).equals(row.cell(counts.exposed()));
+            }
+        }
+        boolean credit = Heading.of(table.name(counts.events())).says("default\\w*|bads?|charge\\w*|loan");
+        boolean money = Heading.of(table.name(column)).has("amount default " + Heading.CURRENCIES);
+        if (whole || money || most == 0) {
+            return false;
+        }
+        return credit ? most <= 1.01 && counts.exposed() == ABSENT : most <= 12 || (most >= 360 && most <= 366);
+    }
+
+    /** Returns whether every row has one whole year, in years, months or days; or one risk. */
+    private boolean isWholePeriod(int column) {
+        List<String> values = columns.values(column);
+        return table.sample().size() < Limits.SAMPLE_ROWS - Limits.HEADER_ROWS
+                && Stream.of("1", "12", "36[56]")
+                        .anyMatch(year -> values.stream().allMatch(cell -> cell.matches(year + "([.,]0*)?")));
+    }
+}
