@@ -2,6 +2,7 @@ package org.maxfactor.io;
 
 import java.io.Reader;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,11 @@ final class TextRows implements Row.Source {
     private final Input input;
     private final Notes notes;
     private final TextLines lines;
+    private int previousSize;
+
+    /** The size of the last row of several cells. */
     private int width;
+
     private int widest;
     private boolean noted;
 
@@ -49,7 +54,8 @@ final class TextRows implements Row.Source {
             return null;
         }
         long number = lines.number();
-        Row row = line.indexOf(QUOTE) < 0 ? new Row(number, plain(line), null) : quoted(line, number);
+        String[] cells = simple(line);
+        Row row = cells != null ? new Row(number, cells, null) : quoted(line, number);
         if (row.size() > Limits.COLUMNS) {
             throw input.error(number, "the row has more than " + Limits.COLUMNS + " cells.");
         }
@@ -58,18 +64,30 @@ final class TextRows implements Row.Source {
         return row;
     }
 
-    private String[] plain(String line) {
-        int count = 1;
-        for (int i = 0; i < line.length(); i++) {
-            count += line.charAt(i) == separator ? 1 : 0;
-        }
-        String[] cells = new String[count];
-        for (int i = 0, start = 0; i < count; i++) {
+    /** Cuts nearly every line, and quickly; null if a quotation mark does more than enclose a plain cell. */
+    private String @Nullable [] simple(String line) {
+        String[] cells = new String[Math.max(previousSize, 1)];
+        int count = 0;
+        int mark = line.indexOf(QUOTE);
+        for (int start = 0; start <= line.length(); count++) {
             int end = cellEnd(line, start);
-            cells[i] = Labels.trim(line.substring(start, end));
+            String cell;
+            if (mark < 0 || mark > end) {
+                cell = line.substring(start, end);
+            } else if (mark == start && line.indexOf(QUOTE, start + 1) == end - 1 && end > start + 1) {
+                cell = line.substring(start + 1, end - 1);
+                mark = line.indexOf(QUOTE, end);
+            } else {
+                return null;
+            }
+            if (count == cells.length) {
+                cells = Arrays.copyOf(cells, 2 * count);
+            }
+            cells[count] = Labels.trim(cell);
             start = end + 1;
         }
-        return cells;
+        previousSize = count;
+        return count == cells.length ? cells : Arrays.copyOf(cells, count);
     }
 
     private Row quoted(String line, long number) {
@@ -81,7 +99,7 @@ final class TextRows implements Row.Source {
         }
         for (int i = 0; i < split.further; i++) {
             String taken = lines.next();
-            if (!noted && taken != null && plain(taken).length >= Math.max(width, 3)) {
+            if (!noted && taken != null && new Split(taken, Reach.LINE).cells.size() >= Math.max(width, 3)) {
                 noted = true;
                 notes.add("line " + lines.number() + " as part of a quoted cell above it");
             }
