@@ -102,7 +102,8 @@ public final class CohortReader {
         checkCounts(periods);
         sums.fold(periods, layout.isPerRisk());
         List<String> categories = Totals.dropCategories(table, layout.category(), categories(rows, written, periods), periods);
-        if (table.options.periods == null && !layout.isPerRisk()) {
+        categories.stream().filter(rows.faultsOfTotals::containsKey).map(rows.faultsOfTotals::get).forEach(table.problems::addAll);
+if (table.options.periods == null && !layout.isPerRisk()) {
             timeline.totals.forEach(total -> Totals.checkPeriod(table, layout.category(), total, periods, categories));
         }
         Totals.noteLines(table, timeline.totals.stream().map(total -> total.line).toList());

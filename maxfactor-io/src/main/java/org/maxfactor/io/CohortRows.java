@@ -25,7 +25,11 @@ final class CohortRows {
     final Map<String, Tally> periods = new LinkedHashMap<>();
     final Set<String> categories = new LinkedHashSet<>();
     final Set<String> unselected = new LinkedHashSet<>();
-    final Numbers numbers;
+    
+/** A row of totals has no outcome, which is a fault only if its category turns out to be no total. */
+final Map<String, Problems> faultsOfTotals = new LinkedHashMap<>();
+
+final Numbers numbers;
     final @Nullable Outcomes outcomes;
 
     private final Table table;
@@ -179,9 +183,10 @@ final class CohortRows {
         if (outcomes == null) {
             readCounts(row, cell, tally.problems);
         } else {
-            if (outcome < 0 && !Labels.isTotal(category)) {
-                outcomes.fault(row, tally.problems);
-            }
+            if (outcome < 0) {
+boolean total = !layout.category().isAbsent() && Labels.isTotal(category);
+outcomes.fault(row, total ? faultsOfTotals.computeIfAbsent(category, same -> new Problems()) : tally.problems);
+}
             cell.exposed = counts.exposed() == ABSENT ? 1 : count(row, counts.exposed(), tally.problems);
             cell.events = Math.max(outcome, 0) * cell.exposed;
         }

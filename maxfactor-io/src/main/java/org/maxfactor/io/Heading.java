@@ -26,7 +26,7 @@ record Heading(List<String> words) {
                     + " current outstanding gross net internal lifetime pool loans loan obligor customer borrower"
                     + " counterparty client issuer exposure balance amount ead lgd pd recovery rate rating grade status"
                     + " currency code name number num no id per of at risk time years year policy person months days"
-                    + " default probability prob sum insured count percent pct ttc pit eur usd gbp chf")
+                    + " default probability prob sum insured count percent pct ttc pit irb cust kunden nummer eur usd gbp chf")
             .split(" "));
 
     static Heading of(String name) {

@@ -43,21 +43,35 @@ final class Lookalikes {
                 || table.name(exposure).matches(".*\\p{Sc}.*");
         for (int column : columns.free()) {
             Heading name = Heading.of(table.name(column));
-            boolean figure = columns.mayHoldNumbers(column) && !name.has(Qualified.LABELS);
+            boolean figure = columns.mayHoldNumbers(column) && (!name.has(Qualified.LABELS) || holdsFractions(column));
             if (figure && (name.says(Qualified.LGD + "|\\w*lgd\\w*|severity|haircut|loss (rate|percent|pct|fraction|given)"))) {
                 offer(column, Role.LGD, "an lgd", lossStated);
-            } else if (figure && name.says(Qualified.RECOVERY + "|recover\\w*|rr|rec rate") && !name.has("time lag months days")) {
+            } else if (figure && name.says(Qualified.RECOVERY + "|recover\\w*|rr|rec rate|salvage|recouvrement|recuperacion|recupero") && !name.has("time lag months days")) {
                 offer(column, Role.RECOVERY, "a recovery", lossStated);
-            } else if (figure && name.says(Qualified.PD + "|prob|probability|qx|dr|odr|p def(ault)?|(default|mortality|death|claim)"
+            } else if (figure && name.says(Qualified.PD + "|prob|probabil\\w*|\\w*wahrscheinlichkeit|ausfall(rate|quote)|taux de defaut|hazard"
++ "|qx|dr|odr|p def(ault)?|(default|mortality|death|claim)"
                     + " (rate|freq|frequency|likelihood|risk|percent|pct)|(likelihood|chance|risk) of default")) {
                 offer(column, Role.PD, "a pd", stated.containsKey(Role.PD));
             } else if (figure && (name.says(TIME_AT_RISK + "|horizon")) && !isWholePeriod(column)) {
                 columns.warnUnused(column, "a time at risk", "Every risk is taken to be exposed for one whole period.");
             } else if (!converted && holdsCurrencies(column, name)) {
                 currencies.add(new Currencies(column, new LinkedHashSet<>()));
-            }
-        }
-    }
+} else if (columns.of(Role.OBLIGOR) == ABSENT && !stated.containsKey(Role.OBLIGOR) && Obligors.mayBeNamed(name) && repeats(column)) {
+columns.warnUnused(column, "an obligor with several rows",
+"Each row defaults on its own. If those with one value default together, give ", columns.remedy(Role.OBLIGOR, column), ".");
+}
+}
+}
+
+private boolean holdsFractions(int column) {
+return columns.values(column).stream().anyMatch(cell -> cell.endsWith("%") || (Columns.greatest(cell) > 0 && Columns.greatest(cell) < 1));
+}
+
+/** Returns whether some value stands in several rows, but not in all, as a lender's name would. */
+private boolean repeats(int column) {
+int values = columns.values(column).size();
+return values > 1 && values < table.sample().stream().filter(row -> !Labels.isMissing(row.cell(column))).count();
+}
 
     private void offer(int column, Role role, String what, boolean settled) {
         if (!settled) {

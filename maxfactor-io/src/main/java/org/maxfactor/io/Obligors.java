@@ -20,8 +20,9 @@ import org.maxfactor.api.internal.Words;
 /** Finds which rows of a portfolio belong to one obligor. */
 final class Obligors {
     private static final String SUBJECTS = "obligor obligator customer cust borrower counterparty cpty client debtor"
-            + " issuer kunde schuldner kreditnehmer";
-    private static final String KEYS = "id no nr num number code ref reference key identifier lei uid";
+            + " issuer kunde kunden schuldner kreditnehmer emprunteur contrepartie debiteur cliente deudor prestatario"
++ " contraparte controparte";
+    private static final String KEYS = "id no nr num number code ref reference key identifier lei uid nummer numero tax cif";
     private static final String KINDS = "retail corporate corporates sme sovereign bank banks private business"
             + " individual company commercial consumer institutional new existing yes no y n true false";
     private static final Set<String> NOBODY = Set.of("unknown", "various", "other", "others", "tbd", "?");
@@ -48,7 +49,15 @@ final class Obligors {
                 && !name.toString().matches("(number|num|no|nr) of .*|(number|num) .*|.* [2-9]");
     }
 
-    /** Returns the column of the obligor. Of a key and a name it is the key, since two obligors may share a name. */
+    /** Returns whether a name may be that of an obligor, but may as well be a lender's or a group's. */
+static boolean mayBeNamed(Heading name) {
+String others = "company firm entity party member policyholder insured cif household parent person name";
+return (name.has(others) || (name.has(SUBJECTS) && name.has("group account")))
+&& name.hasOnly(others + " " + SUBJECTS + " " + KEYS + " legal ultimate group account of")
+&& !name.says("(number|num|no|nr) of");
+}
+
+/** Returns the column of the obligor. Of a key and a name it is the key, since two obligors may share a name. */
     static int column(Table table, Columns columns) {
         if (table.options.columns.containsKey(Role.OBLIGOR)) {
             return columns.stated(Role.OBLIGOR);

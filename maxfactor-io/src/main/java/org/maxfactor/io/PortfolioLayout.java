@@ -75,10 +75,23 @@ final class PortfolioLayout {
                 return CategoryColumn.of(columns.take(Role.CATEGORY, columns.only(Role.CATEGORY, fitting)));
             }
         }
-        return CategoryColumn.of(known.size() == 1 ? columns.take(Role.CATEGORY) : columns.require(Role.CATEGORY));
+        // A pivot table calls the column Row Labels.
+List<Integer> holding = columns.free().stream()
+.filter(column -> known.size() > 1 && columns.candidates(Role.CATEGORY).isEmpty() && holdsOnly(column, known))
+.toList();
+if (holding.size() == 1) {
+return CategoryColumn.of(columns.take(Role.CATEGORY, holding.get(0)));
+}
+return CategoryColumn.of(known.size() == 1 ? columns.take(Role.CATEGORY) : columns.require(Role.CATEGORY));
     }
 
-    /** A column called recovery may hold amounts, and is then no rate. */
+    /** Returns whether a column's labels, less any totals, are categories. Numbers may be so by chance. */
+private boolean holdsOnly(int column, Collection<String> known) {
+List<String> labels = columns.values(column).stream().filter(cell -> !Labels.isTotal(cell)).toList();
+return !labels.isEmpty() && known.containsAll(labels) && !columns.mayHoldNumbers(column);
+}
+
+/** A column called recovery may hold amounts, and is then no rate. */
     private int recovery() {
         if (table.options.columns.containsKey(Role.RECOVERY)) {
             return columns.take(Role.RECOVERY);
@@ -114,7 +127,7 @@ final class PortfolioLayout {
             return Basis.EACH;
         }
         boolean total = name.without("sums? (insured|assured|at risk)|insured sum")
-                .has("total totals tot sum summed aggregate aggregated agg combined overall pool pooled portfolio gesamt");
+                .has("total totals tot sum summed aggregate aggregated agg combined overall pool pooled portfolio gesamt gesamtbetrag summe totale");
         return total ? Basis.TOTAL : Basis.OPEN;
     }
 
@@ -137,10 +150,10 @@ final class PortfolioLayout {
         List<Integer> found = columns.qualified(Role.COUNT, Role.USUAL);
         boolean single = obligor != ABSENT || (id != ABSENT && Heading.of(table.name(id)).without("name").has(Qualified.RISK));
         boolean plain = id == ABSENT && Role.EXPOSURE.fit(table.name(exposure)) == Role.OWN;
-        if (table.options.poolTotals || (!single && (said != Basis.OPEN || plain))) {
-            return columns.take(Role.COUNT, columns.only(Role.COUNT, found));
-        }
-        for (int column : single ? List.<Integer>of() : found) {
+        if (table.options.poolTotals || (!single && !found.isEmpty() && (said != Basis.OPEN || plain))) {
+return columns.take(Role.COUNT, columns.only(Role.COUNT, found));
+}
+for (int column : single ? List.<Integer>of() : found.isEmpty() ? possibleCounts(said) : found) {
             columns.warnUnused(
                     column,
                     "the number of risks in a pool",
@@ -153,7 +166,28 @@ final class PortfolioLayout {
         return ABSENT;
     }
 
-    private Basis settle(Basis said) {
+    /** Where rows have no ids, whole numbers may be a count if their name or that of the exposure suggests it. */
+private List<Integer> possibleCounts(Basis said) {
+boolean rowPerCategory = !category.isAbsent()
+&& table.sample().stream().map(category::label).distinct().count() == table.sample().size();
+return columns.free().stream()
+.filter(column -> id == ABSENT && !table.numbersRows(column) && holdsCounts(column))
+.filter(column -> {
+Heading name = Heading.of(table.name(column));
+boolean counts = name.has("units items size quantity") || name.says("(number|no|count) of .*|anzahl .*|nombre de .*|number");
+return rowPerCategory && !name.has(Qualified.LABELS + " " + Qualified.TIMES + " year term age")
+&& (counts || said != Basis.OPEN);
+})
+.toList();
+}
+
+private boolean holdsCounts(int column) {
+List<String> values = columns.values(column);
+return values.stream().anyMatch(cell -> Columns.greatest(cell) > 1)
+&& values.stream().allMatch(cell -> Columns.greatest(cell) % 1 == 0);
+}
+
+private Basis settle(Basis said) {
         String name = table.name(exposure);
         if (count == ABSENT) {
             if (table.options.poolTotals) {

@@ -8,7 +8,8 @@ final class Qualified {
     /** Things that are counted, in the plural and the singular. */
     static final String RISKS = "loans obligors borrowers customers counterparties clients debtors issuers accounts"
             + " contracts policies policyholders risks lives firms companies facilities mortgages members names cards"
-            + " insureds persons";
+            + " insureds persons deals positions leases bonds kredite darlehen vertrage kunden schuldner prets contrats"
++ " prestamos clientes";
 
     static final String RISK = "loan obligor borrower customer counterparty client debtor issuer account contract"
             + " policy policyholder risk life firm company facility mortgage member name card insured person head";
@@ -18,21 +19,23 @@ final class Qualified {
             + " method approach status segment category description comment scale";
 
     static final String PD = "pds?|edf|prob(ability)? (of )?(default|event|death|claim)|(default|event|death|claim)"
-            + " prob(ability)?|ausfallwahrscheinlichkeit";
-    static final String LGD = "lgds?|loss given default|loss severity|verlustquote";
-    static final String RECOVERY = "recovery|recoveries|recovered|recov";
+            + " prob(ability)?|ausfallwahrscheinlichkeit|probabilite de defaut|probabilidad de (incumplimiento|impago|default)"
++ "|probabilita di (default|insolvenza)";
+    static final String LGD = "lgds?|loss given default|loss severity|verlustquote|perte en cas de defaut";
+    static final String RECOVERY = "recovery|recoveries|recovered|recov|(erlos|verwertungs|wiedergewinnungs)quote"
++ "|taux de (recouvrement|recuperation)|tasa de recuperacion|tasso di recupero";
 
     private static final String DERIVED = "sd std stdev stddev deviation se error variance var volatility vol"
             + " correlation corr change delta diff difference growth floor cap min max minimum maximum lower upper"
             + " multiplier factor addon weight prior previous prev last old original initial origination cumulative"
             + " cum log logit score threshold times x";
-    private static final String TIMES = "time lag period years months days";
+    static final String TIMES = "time lag period years months days";
     private static final String MONEY = "amount amt cost costs fee fees ead exposure balance " + Heading.CURRENCIES;
-    private static final String COUNTING = "number no num nr nb n count cnt";
+    private static final String COUNTING = "number no num nr nb n count cnt anzahl nombre numero aantal";
     private static final String OF_AMOUNTS = "total tot sum aggregate aggregated agg combined overall pool pooled"
-            + " portfolio gross net current cur curr drawn book closing ending end unpaid nominal face credit average"
+            + " portfolio gross net carrying gesamt current cur curr drawn book closing ending end unpaid nominal face credit average"
             + " avg mean typical individual single unit per each of in the at for all amount amt balance balances bal"
-            + " outstanding outstandings principal notional upb size value volume k m mn mm bn thousands millions euro"
+            + " betrag gesamtbetrag saldo encours montant importe outstanding outstandings principal notional upb size value volume k m mn mm bn thousands millions euro"
             + " euros dollars grade rating segment " + RISK + " " + RISKS + " " + Heading.CURRENCIES;
 
     private Qualified() {}
@@ -79,7 +82,9 @@ final class Qualified {
     }
 
     private static boolean isProportion(Heading name, String phrase, String other) {
-        return name.says(phrase) && !name.says(other) && !name.has(LABELS + " " + DERIVED + " " + TIMES + " " + MONEY);
+        // The pd of a grade is a pd, but a pd grade is a label.
+Heading rest = name.without("(rating|grade|class|segment)(?= (" + phrase + "))|master scale");
+return name.says(phrase) && !name.says(other) && !rest.has(LABELS + " " + DERIVED + " " + TIMES + " " + MONEY);
     }
 
     private static int exposure(Heading name) {
@@ -91,8 +96,7 @@ final class Qualified {
                         + " collateral guaranteed defaulted overdue loss lgd pd recovery currency ccy")
                 && !rest.without("(per|by) \\w+").has("grade rating segment");
         boolean vague = (name.has("amount amt balance balances bal outstanding outstandings principal notional upb"
-                                + " volume")
-                        || (name.has("loan") && name.has("size value")))
+                                + " volume betrag gesamtbetrag saldo encours montant importe") || (name.has("loan book carrying") && name.has("size value")))
                 && name.hasOnly(OF_AMOUNTS);
         return grade(telling, vague);
     }
@@ -102,10 +106,12 @@ final class Qualified {
         boolean leads = !name.words().isEmpty() && Heading.isAmong(name.words().get(0), COUNTING);
         boolean counted = name.has(RISKS)
                 || (name.has(RISK + " pool total") && name.has("count cnt"))
-                || (leads && (name.has("exposures pool") || (name.has(RISK) && !name.has("no nr"))));
+                || name.says("headcount|anzahl|nombre")
+|| (leads && (name.has("exposures pool") || (name.has(RISK) && !name.has("no nr"))));
         return counted
                 && name.hasOnly(RISKS + " " + RISK + " " + COUNTING
-                        + " of in the per pool grade total active open live outstanding force exposures")
+                        + " of de der in the per pool grade total active open live outstanding force exposures headcount"
++ " at year end" + (name.says("count of") ? " id distinct" : ""))
                 && !name.says("per (" + RISK.replace(' ', '|') + ")");
     }
 

@@ -1,4 +1,5 @@
 package org.maxfactor.io;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -141,7 +142,7 @@ class CohortMeaningTest {
     void aTimeAtRiskIsAWarning(String name) {
         Reading<Cohorts> reading = read("policy,year,class," + name + ",claim / a,2001,A,0.25,0 / b,2001,A,1,1 / c,2001,A,0.5,0");
         reading.warning(name + " is not used", "time at risk");
-        assertFalse(reading.note().contains("not used"));
+        assertTrue(reading.note().endsWith("not used: policy."), reading.note());
     }
 
     @Test

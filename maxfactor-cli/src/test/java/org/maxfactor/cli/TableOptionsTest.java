@@ -1,4 +1,4 @@
-package org.maxfactor.tests;
+package org.maxfactor.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
