@@ -244,12 +244,13 @@ class MisleadingResultsTest {
     void theWarningOfAnUnusedTimeAtRiskTravelsWithTheFit() {
         StringBuilder policies = new StringBuilder("policy,year,class,exposure,claim\n");
         IntStream.range(0, 120)
-                .forEach(i -> policies.append(
-                        "P" + i + "," + (2011 + i / 30) + ",A," + 0.25 * (1 + i % 4) + "," + (i % 30 < 3 + i / 15 ? 1 : 0) + "\n"));
+                .forEach(i -> policies.append("P" + i + "," + (2011 + i / 30) + ",A," + 0.25 * (1 + i % 4) + ","
+                        + (i % 30 < 3 + i / 15 ? 1 : 0) + "\n"));
         String warning = "the column exposure is not used, but looks like a time at risk";
         Run fit = Run.of(folder, policies.toString(), "fit - --model 1a --save m.json --json");
         for (Run run : List.of(fit, run("predict m.json --json"), run("loss m.json - --json"))) {
-            assertEquals(1, run.err().lines().filter(line -> line.contains(warning)).count(), run.err());
+            assertEquals(
+                    1, run.err().lines().filter(line -> line.contains(warning)).count(), run.err());
             assertTrue(run.json().findValues("warnings").toString().contains(warning), run.out());
         }
     }

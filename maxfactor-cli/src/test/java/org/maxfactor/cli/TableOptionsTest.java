@@ -36,15 +36,22 @@ class TableOptionsTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "fit - --model 1a", "nonparametric -", "backtest model.json -", "simulate model.json --like - --seed 1",
+                "fit - --model 1a",
+                "nonparametric -",
+                "backtest model.json -",
+                "simulate model.json --like - --seed 1",
                 "loss pools.csv --cohorts - --model 1a"
             })
     void everyCommandSumsRowsAndTakesStatusWords(String command) {
         String expected = Run.of(folder, PLAIN, command).succeeded().out();
-        assertEquals(expected, Run.of(folder, KEYS, command, "--sum-rows").succeeded().out());
         assertEquals(
                 expected,
-                Run.of(folder, STATUS, command, "--event", "Charged Off", "--event", "Late, lost").succeeded().out());
+                Run.of(folder, KEYS, command, "--sum-rows").succeeded().out());
+        assertEquals(
+                expected,
+                Run.of(folder, STATUS, command, "--event", "Charged Off", "--event", "Late, lost")
+                        .succeeded()
+                        .out());
     }
 
     @Test
@@ -62,7 +69,8 @@ class TableOptionsTest {
         assertEquals(Run.of(folder, "", "loss model.json pools.csv").out(), totals.out());
         assertFalse(totals.err().contains("warning"), totals.err());
         assertEquals(2, Run.of(folder, PLAIN, "fit - --pool-totals").status());
-        assertEquals(2, Run.of(folder, "", "loss model.json pools.csv --sum-rows").status());
+        assertEquals(
+                2, Run.of(folder, "", "loss model.json pools.csv --sum-rows").status());
     }
 
     private static void assertHas(String text, String part) {

@@ -65,7 +65,8 @@ final class CategoryColumn {
         List<String> parts = new ArrayList<>(indices.size());
         indices.forEach(column -> parts.add(row.label(column)));
         if (parts.contains("")) {
-            if (parts.stream().allMatch(String::isEmpty) || row.filled().stream().noneMatch(Labels::mentionsTotal)) {
+            if (parts.stream().allMatch(String::isEmpty)
+                    || row.filled().stream().noneMatch(Labels::mentionsTotal)) {
                 return "";
             }
             parts.replaceAll(part -> part.isEmpty() ? CohortRows.TOTAL : part.replaceFirst("(?i) total$", ""));

@@ -46,7 +46,8 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
     static CohortLayout of(Table table, Columns columns, List<Integer> covariates) {
         covariates.forEach(columns::reserve);
         PeriodColumn period = PeriodColumn.find(table, columns, covariates);
-        CategoryColumn category = describesWideTable(table, columns) ? CategoryColumn.of(ABSENT) : CategoryColumn.take(table, columns);
+        CategoryColumn category =
+                describesWideTable(table, columns) ? CategoryColumn.of(ABSENT) : CategoryColumn.take(table, columns);
         category = orQualified(table, columns, category, period, Role.USUAL);
         List<Counts> counts = counts(table, columns, period, category.first());
         if (counts.get(0).category() == null && counts.get(0).measure() != Role.OUTCOME && !table.options.sumRows) {
@@ -77,9 +78,12 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
             return category;
         }
         List<Row> sample = table.sample();
-        boolean repeats = period == null || sample.stream().map(period::label).distinct().count() < sample.size();
+        boolean repeats =
+                period == null || sample.stream().map(period::label).distinct().count() < sample.size();
         List<Integer> found = columns.qualified(Role.CATEGORY, fit).stream()
-                .filter(column -> repeats && !WideHeader.isWideName(table.name(column)) && columns.values(column).size() > 1)
+                .filter(column -> repeats
+                        && !WideHeader.isWideName(table.name(column))
+                        && columns.values(column).size() > 1)
                 .filter(column -> columns.values(column).size() <= Cohorts.MAX_CATEGORIES)
                 .toList();
         return CategoryColumn.of(columns.take(Role.CATEGORY, columns.only(Role.CATEGORY, found)));
@@ -110,7 +114,9 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
             throw ReadOptions.invalid(Setting.COLUMNS, " takes only one of events, rate and outcome.");
         }
         if (!table.options.eventWords.isEmpty()) {
-            int status = stated.isEmpty() ? columns.only(Role.OUTCOME, Outcomes.candidates(table, columns)) : columns.stated(Role.OUTCOME);
+            int status = stated.isEmpty()
+                    ? columns.only(Role.OUTCOME, Outcomes.candidates(table, columns))
+                    : columns.stated(Role.OUTCOME);
             if (status == ABSENT) {
                 throw table.headerError(
                         Setting.EVENT,
@@ -156,10 +162,14 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
         columns.take(measure, events);
         int exposed = columns.takeQualified(Role.EXPOSED);
         if (exposed == ABSENT) {
-            boolean rates = events == ABSENT ? columns.free().stream().anyMatch(column -> holdsRates(columns, column)) : measure == Role.RATE || holdsRates(columns, events);
+            boolean rates = events == ABSENT
+                    ? columns.free().stream().anyMatch(column -> holdsRates(columns, column))
+                    : measure == Role.RATE || holdsRates(columns, events);
             throw table.headerError(
                     "the table has no cohort sizes: no column is recognised as the number of risks exposed."
-                            + (rates ? " Rates or percentages alone cannot be fitted, as they do not tell chance from dependence." : "")
+                            + (rates
+                                    ? " Rates or percentages alone cannot be fitted, as they do not tell chance from dependence."
+                                    : "")
                             + " If a column has the sizes, name it with ",
                     Setting.COLUMNS.to("exposed", "NAME"),
                     "; if each row is one risk, name its 0/1 column with ",
@@ -190,8 +200,10 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
     private static List<Counts> byStatus(Table table, Columns columns, int status) {
         columns.reserve(status);
         int exposed = columns.stated(Role.EXPOSED);
-        if (!table.options.columns.containsKey(Role.EXPOSED) && columns.candidates(Role.ID).isEmpty()) {
-            List<Integer> counts = columns.free().stream().filter(columns::countsRisks).toList();
+        if (!table.options.columns.containsKey(Role.EXPOSED)
+                && columns.candidates(Role.ID).isEmpty()) {
+            List<Integer> counts =
+                    columns.free().stream().filter(columns::countsRisks).toList();
             exposed = columns.take(Role.EXPOSED, columns.only(Role.EXPOSED, counts));
         }
         return perRisk(table, columns, exposed, status);
@@ -203,7 +215,8 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
             if (pairs.size() > 1) {
                 throw table.headerError(
                         "there is a category column, and also several pairs of counts. Choose a pair with ",
-                        Setting.COLUMNS.to("exposed", "NAME", "events", "NAME"), ".");
+                        Setting.COLUMNS.to("exposed", "NAME", "events", "NAME"),
+                        ".");
             }
             Counts pair = pairs.get(0);
             return List.of(new Counts(
@@ -213,9 +226,12 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
                     pair.measure()));
         }
         if (!strays.isEmpty() && table.options.categories.isEmpty()) {
-            throw table.headerError("each category of a wide table needs one column of exposed and one of events, but "
-                    + Labels.list(strays, 6)
-                    + " has no partner or stands twice. Mend the header, or select with ", Setting.CATEGORIES, ".");
+            throw table.headerError(
+                    "each category of a wide table needs one column of exposed and one of events, but "
+                            + Labels.list(strays, 6)
+                            + " has no partner or stands twice. Mend the header, or select with ",
+                    Setting.CATEGORIES,
+                    ".");
         }
         for (Counts pair : pairs) {
             columns.reserve(pair.exposed());

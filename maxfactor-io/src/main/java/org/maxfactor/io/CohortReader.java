@@ -77,8 +77,10 @@ public final class CohortReader {
         Map<String, Integer> covariates = CovariateFile.columns(columns, covariateNames);
         for (String name : covariateNames) {
             if (!covariates.containsKey(name) && table.options.covariateFile == null) {
-                throw table.headerError("there is no column for the covariate " + name
-                        + ". Add one, or give a file with ", Setting.COVARIATE_FILE, ".");
+                throw table.headerError(
+                        "there is no column for the covariate " + name + ". Add one, or give a file with ",
+                        Setting.COVARIATE_FILE,
+                        ".");
             }
         }
         CohortLayout layout = CohortLayout.of(table, columns, List.copyOf(covariates.values()));
@@ -101,12 +103,17 @@ public final class CohortReader {
         }
         checkCounts(periods);
         sums.fold(periods, layout.isPerRisk());
-        List<String> categories = Totals.dropCategories(table, layout.category(), categories(rows, written, periods), periods);
-        categories.stream().filter(rows.faultsOfTotals::containsKey).map(rows.faultsOfTotals::get).forEach(table.problems::addAll);
-if (table.options.periods == null && !layout.isPerRisk()) {
+        List<String> categories =
+                Totals.dropCategories(table, layout.category(), categories(rows, written, periods), periods);
+        categories.stream()
+                .filter(rows.faultsOfTotals::containsKey)
+                .map(rows.faultsOfTotals::get)
+                .forEach(table.problems::addAll);
+        if (table.options.periods == null && !layout.isPerRisk()) {
             timeline.totals.forEach(total -> Totals.checkPeriod(table, layout.category(), total, periods, categories));
         }
-        Totals.noteLines(table, timeline.totals.stream().map(total -> total.line).toList());
+        Totals.noteLines(
+                table, timeline.totals.stream().map(total -> total.line).toList());
         Map<String, List<Double>> values = CovariateFile.values(table, covariates.keySet(), periods);
         table.problems.throwIfAny(table.input);
         Cohorts cohorts = build(timeline.periods, categories);
@@ -129,9 +136,12 @@ if (table.options.periods == null && !layout.isPerRisk()) {
             table.problems.throwIfAny(table.input);
             List<String> all = new ArrayList<>(present);
             all.addAll(rows.unselected);
-            throw table.input.refusal("unknown-category", Setting.CATEGORIES, " names " + Labels.list(unknown, 20) + ", which the "
-                    + (rows.categories.containsAll(unknown) ? "selected periods do" : "table does")
-                    + " not have. The categories are " + Labels.list(all, 30) + ".");
+            throw table.input.refusal(
+                    "unknown-category",
+                    Setting.CATEGORIES,
+                    " names " + Labels.list(unknown, 20) + ", which the "
+                            + (rows.categories.containsAll(unknown) ? "selected periods do" : "table does")
+                            + " not have. The categories are " + Labels.list(all, 30) + ".");
         }
         return table.options.categories.isEmpty() ? present : table.options.categories;
     }
@@ -192,8 +202,12 @@ if (table.options.periods == null && !layout.isPerRisk()) {
                 table.problems.add(cell.line, column, Words.plain(count), "is not a whole number");
                 table.problems.hint(
                         likeRates
-                                ? Message.of("Fractional events look like rates or percentages. If they are, ",
-                                        cell.columns.asRates(table), "; if they are counts, ", Setting.ROUND, " rounds them.")
+                                ? Message.of(
+                                        "Fractional events look like rates or percentages. If they are, ",
+                                        cell.columns.asRates(table),
+                                        "; if they are counts, ",
+                                        Setting.ROUND,
+                                        " rounds them.")
                                 : Message.of(Setting.ROUND, " rounds fractional counts."));
             }
         }
@@ -205,9 +219,16 @@ if (table.options.periods == null && !layout.isPerRisk()) {
             throw table.input.error("the table has no cohorts, only totals.");
         }
         if (periods.size() > Cohorts.MAX_PERIODS || categories.size() > Cohorts.MAX_CATEGORIES) {
-            throw table.input.refusal("too-large", "the table has " + periods.size() + " periods and " + categories.size()
-                    + " categories, but the limits are " + Cohorts.MAX_PERIODS + " and " + Cohorts.MAX_CATEGORIES
-                    + ". Select with ", Setting.PERIODS, " or ", Setting.CATEGORIES, ".");
+            throw table.input.refusal(
+                    "too-large",
+                    "the table has " + periods.size() + " periods and " + categories.size()
+                            + " categories, but the limits are " + Cohorts.MAX_PERIODS + " and "
+                            + Cohorts.MAX_CATEGORIES
+                            + ". Select with ",
+                    Setting.PERIODS,
+                    " or ",
+                    Setting.CATEGORIES,
+                    ".");
         }
         long[][] exposed = new long[periods.size()][categories.size()];
         long[][] events = new long[periods.size()][categories.size()];

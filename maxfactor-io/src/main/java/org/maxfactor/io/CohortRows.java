@@ -25,11 +25,11 @@ final class CohortRows {
     final Map<String, Tally> periods = new LinkedHashMap<>();
     final Set<String> categories = new LinkedHashSet<>();
     final Set<String> unselected = new LinkedHashSet<>();
-    
-/** A row of totals has no outcome, which is a fault only if its category turns out to be no total. */
-final Map<String, Problems> faultsOfTotals = new LinkedHashMap<>();
 
-final Numbers numbers;
+    /** A row of totals has no outcome, which is a fault only if its category turns out to be no total. */
+    final Map<String, Problems> faultsOfTotals = new LinkedHashMap<>();
+
+    final Numbers numbers;
     final @Nullable Outcomes outcomes;
 
     private final Table table;
@@ -53,7 +53,8 @@ final Numbers numbers;
         this.layout = layout;
         this.covariates = covariates;
         selected = table.options.categories.stream().map(Labels::essence).collect(Collectors.toSet());
-        outcomes = layout.isPerRisk() ? new Outcomes(table, layout.counts().get(0).events()) : null;
+        outcomes =
+                layout.isPerRisk() ? new Outcomes(table, layout.counts().get(0).events()) : null;
         List<Numbers.Column> columns = new ArrayList<>();
         for (CohortLayout.Counts counts : layout.counts()) {
             if (counts.exposed() != ABSENT) {
@@ -69,7 +70,9 @@ final Numbers numbers;
         numbers = new Numbers(table, columns);
         boolean grouped = !layout.category().isAbsent() && !layout.isPerRisk();
         periodSpans = grouped && spans(table, layout.period().index());
-        categorySpans = grouped && !layout.category().isJoined() && spans(table, layout.category().first());
+        categorySpans = grouped
+                && !layout.category().isJoined()
+                && spans(table, layout.category().first());
         table.forEach(
                 values,
                 row -> periods.containsKey(layout.period().label(row))
@@ -145,7 +148,9 @@ final Numbers numbers;
                     "too-many-periods",
                     "the table has too many periods: the limit is " + Cohorts.MAX_PERIODS + ". Is "
                             + table.name(layout.period().index())
-                            + " the period? ", Setting.COLUMNS.to("period", "NAME"), " names another.");
+                            + " the period? ",
+                    Setting.COLUMNS.to("period", "NAME"),
+                    " names another.");
         }
     }
 
@@ -175,7 +180,11 @@ final Numbers numbers;
                         row.line,
                         "too-many-categories",
                         "the table has more than the limit of " + Cohorts.MAX_CATEGORIES
-                                + " categories. Select some with ", Setting.CATEGORIES, ", or name another column with ", Setting.COLUMNS.to("category", "NAME"), ".");
+                                + " categories. Select some with ",
+                        Setting.CATEGORIES,
+                        ", or name another column with ",
+                        Setting.COLUMNS.to("category", "NAME"),
+                        ".");
             }
         }
         Tally.Cell cell = new Tally.Cell(row.line, counts);
@@ -184,9 +193,10 @@ final Numbers numbers;
             readCounts(row, cell, tally.problems);
         } else {
             if (outcome < 0) {
-boolean total = !layout.category().isAbsent() && Labels.isTotal(category);
-outcomes.fault(row, total ? faultsOfTotals.computeIfAbsent(category, same -> new Problems()) : tally.problems);
-}
+                boolean total = !layout.category().isAbsent() && Labels.isTotal(category);
+                outcomes.fault(
+                        row, total ? faultsOfTotals.computeIfAbsent(category, same -> new Problems()) : tally.problems);
+            }
             cell.exposed = counts.exposed() == ABSENT ? 1 : count(row, counts.exposed(), tally.problems);
             cell.events = Math.max(outcome, 0) * cell.exposed;
         }
@@ -196,7 +206,8 @@ outcomes.fault(row, total ? faultsOfTotals.computeIfAbsent(category, same -> new
         if (tally.add(category, cell) && !first && ++rowsKept > Limits.CELLS) {
             tally.problems.throwIfAny(table.input);
             throw table.input.error(
-                    row.line, "more than the limit of " + Limits.CELLS + " rows to be summed have rates or fractional counts.");
+                    row.line,
+                    "more than the limit of " + Limits.CELLS + " rows to be summed have rates or fractional counts.");
         }
     }
 
@@ -212,7 +223,9 @@ outcomes.fault(row, total ? faultsOfTotals.computeIfAbsent(category, same -> new
             if (cell.exposed > 0) {
                 problems.add(row.line, table.name(column), events, "is not a number, but the cohort has risks exposed");
                 problems.hint(
-                        "Write 0 for no events. For a cohort that was not observed, leave both cells empty, or leave it out with ", Setting.PERIODS, ".");
+                        "Write 0 for no events. For a cohort that was not observed, leave both cells empty, or leave it out with ",
+                        Setting.PERIODS,
+                        ".");
             }
         } else if (cell.columns.measure() == Role.EVENTS) {
             cell.events = count(row, column, problems);

@@ -24,8 +24,8 @@ import org.maxfactor.io.output.Terminal;
 final class Columns {
     static final int ABSENT = -1;
 
-    private static final Set<Role> OPTIONAL = Set.of(
-            Role.CATEGORY, Role.EXPOSED, Role.ID, Role.LGD, Role.RECOVERY, Role.COUNT, Role.PD, Role.OBLIGOR);
+    private static final Set<Role> OPTIONAL =
+            Set.of(Role.CATEGORY, Role.EXPOSED, Role.ID, Role.LGD, Role.RECOVERY, Role.COUNT, Role.PD, Role.OBLIGOR);
 
     /** The roles for which a telling word among others counts as much as a vague name. */
     private static final Set<Role> FIGURES = Set.of(Role.EXPOSURE, Role.LGD, Role.RECOVERY, Role.PD);
@@ -98,7 +98,9 @@ final class Columns {
         for (String written : parts) {
             String part = written.strip();
             int column = part.isEmpty() && parts.length > 1 ? ABSENT : named(part);
-            if (column == ABSENT && part.matches("[1-9]\\d{0,4}") && Integer.parseInt(part) <= table.names().size()) {
+            if (column == ABSENT
+                    && part.matches("[1-9]\\d{0,4}")
+                    && Integer.parseInt(part) <= table.names().size()) {
                 column = Integer.parseInt(part) - 1;
             }
             if (column != ABSENT) {
@@ -147,8 +149,10 @@ final class Columns {
                 }
             }
             if (found.size() > 1) {
-                throw table.headerError("several columns are called " + Labels.quote(name)
-                        + ". Rename one, or give ", Setting.COLUMNS, " its number.");
+                throw table.headerError(
+                        "several columns are called " + Labels.quote(name) + ". Rename one, or give ",
+                        Setting.COLUMNS,
+                        " its number.");
             }
             if (found.size() == 1) {
                 return found.get(0);
@@ -196,9 +200,13 @@ final class Columns {
                     .filter(column -> label || (proportion ? mayHoldProportions(column) : mayHoldNumbers(column)))
                     .toList();
             // An export may give each key twice, as in "Age Group" and "Age Group Code".
-            Set<String> codes = found.stream().map(column -> Role.key(table.name(column)) + "code").collect(Collectors.toSet());
+            Set<String> codes = found.stream()
+                    .map(column -> Role.key(table.name(column)) + "code")
+                    .collect(Collectors.toSet());
             if (!found.isEmpty()) {
-                return found.stream().filter(column -> !codes.contains(Role.key(table.name(column)))).toList();
+                return found.stream()
+                        .filter(column -> !codes.contains(Role.key(table.name(column))))
+                        .toList();
             }
         }
         return List.of();
@@ -206,7 +214,11 @@ final class Columns {
 
     /** Returns the distinct values of a column in the sample, less those that are missing. */
     List<String> values(int column) {
-        return table.sample().stream().map(row -> row.cell(column)).filter(cell -> !Labels.isMissing(cell)).distinct().toList();
+        return table.sample().stream()
+                .map(row -> row.cell(column))
+                .filter(cell -> !Labels.isMissing(cell))
+                .distinct()
+                .toList();
     }
 
     /** Returns whether a column has a number, or may have one below the sample. */
@@ -220,7 +232,8 @@ final class Columns {
     /** Returns whether a column may hold fractions or percentages, and not amounts. */
     boolean mayHoldProportions(int column) {
         List<String> values = values(column);
-        return mayHoldNumbers(column) && 10 * values.stream().filter(cell -> least(cell) > 100).count() <= values.size();
+        return mayHoldNumbers(column)
+                && 10 * values.stream().filter(cell -> least(cell) > 100).count() <= values.size();
     }
 
     /** Returns whether a column's name and values are those of a number of risks. */
@@ -307,7 +320,9 @@ final class Columns {
 
     InputException missing(Role role) {
         return table.headerError(
-                "no column is recognised as the " + role + ". Name it with ", Setting.COLUMNS.to(role.toString(), "NAME"), ".");
+                "no column is recognised as the " + role + ". Name it with ",
+                Setting.COLUMNS.to(role.toString(), "NAME"),
+                ".");
     }
 
     /** Returns the column that has been claimed for a role, if any. */
@@ -334,7 +349,8 @@ final class Columns {
 
     /** Keeps a warning until the table has been read. */
     void warn(String code, Object... parts) {
-        warnings.add(Diagnostic.warning(code, table.input.name(), ": ", Message.of(parts).map(Terminal::safe)));
+        warnings.add(Diagnostic.warning(
+                code, table.input.name(), ": ", Message.of(parts).map(Terminal::safe)));
     }
 
     /** Warns of an unused column, which the note then leaves out of its list. */
@@ -342,7 +358,8 @@ final class Columns {
         if (warnedOf.add(column)) {
             warn(
                     "unused-column",
-                    "the column " + Labels.shorten(table.name(column)) + " is not used, but looks like " + likeness + ". ",
+                    "the column " + Labels.shorten(table.name(column)) + " is not used, but looks like " + likeness
+                            + ". ",
                     Message.of(consequence));
         }
     }
@@ -357,7 +374,10 @@ final class Columns {
             table.notes.add("columns " + String.join(", ", recognised));
         }
         table.notes.addLater(() -> {
-            List<String> unused = free().stream().filter(column -> !warnedOf.contains(column)).map(table::name).toList();
+            List<String> unused = free().stream()
+                    .filter(column -> !warnedOf.contains(column))
+                    .map(table::name)
+                    .toList();
             return unused.isEmpty() ? "" : "not used: " + Labels.list(unused, 8);
         });
     }

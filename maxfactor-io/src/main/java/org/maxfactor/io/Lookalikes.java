@@ -14,12 +14,13 @@ import org.maxfactor.api.Remedy.Setting;
 
 /** Warns of columns that are not used, but look as if they would change the answer. */
 final class Lookalikes {
-    private static final String TIME_AT_RISK = "(time|years?|months|weeks|days|duration|period|fraction) (at |on |in |of"
-            + " |under )?(risk|exposed|exposure|observed|observation|force|cover|coverage|covered|insured)"
-            + "|(exposure|exposed|risk|cover|coverage|observation|observed|insured|earned|policy|person|life|car|vehicle"
-            + "|loan|obligor)( in)? (time|years|yrs|months|weeks|days|duration|fraction)|(exposure|risk) period"
-            + "|(earned|central) exposures?|(year|yr) frac(tion)?|yearfrac|(fraction|part|share) of (the )?(year|period)"
-            + "|follow ?up|pyears|pyrs";
+    private static final String TIME_AT_RISK =
+            "(time|years?|months|weeks|days|duration|period|fraction) (at |on |in |of"
+                    + " |under )?(risk|exposed|exposure|observed|observation|force|cover|coverage|covered|insured)"
+                    + "|(exposure|exposed|risk|cover|coverage|observation|observed|insured|earned|policy|person|life|car|vehicle"
+                    + "|loan|obligor)( in)? (time|years|yrs|months|weeks|days|duration|fraction)|(exposure|risk) period"
+                    + "|(earned|central) exposures?|(year|yr) frac(tion)?|yearfrac|(fraction|part|share) of (the )?(year|period)"
+                    + "|follow ?up|pyears|pyrs";
 
     private final Table table;
     private final Columns columns;
@@ -44,34 +45,54 @@ final class Lookalikes {
         for (int column : columns.free()) {
             Heading name = Heading.of(table.name(column));
             boolean figure = columns.mayHoldNumbers(column) && (!name.has(Qualified.LABELS) || holdsFractions(column));
-            if (figure && (name.says(Qualified.LGD + "|\\w*lgd\\w*|severity|haircut|loss (rate|percent|pct|fraction|given)"))) {
+            if (figure
+                    && (name.says(
+                            Qualified.LGD + "|\\w*lgd\\w*|severity|haircut|loss (rate|percent|pct|fraction|given)"))) {
                 offer(column, Role.LGD, "an lgd", lossStated);
-            } else if (figure && name.says(Qualified.RECOVERY + "|recover\\w*|rr|rec rate|salvage|recouvrement|recuperacion|recupero") && !name.has("time lag months days")) {
+            } else if (figure
+                    && name.says(
+                            Qualified.RECOVERY + "|recover\\w*|rr|rec rate|salvage|recouvrement|recuperacion|recupero")
+                    && !name.has("time lag months days")) {
                 offer(column, Role.RECOVERY, "a recovery", lossStated);
-            } else if (figure && name.says(Qualified.PD + "|prob|probabil\\w*|\\w*wahrscheinlichkeit|ausfall(rate|quote)|taux de defaut|hazard"
-+ "|qx|dr|odr|p def(ault)?|(default|mortality|death|claim)"
-                    + " (rate|freq|frequency|likelihood|risk|percent|pct)|(likelihood|chance|risk) of default")) {
+            } else if (figure
+                    && name.says(
+                            Qualified.PD
+                                    + "|prob|probabil\\w*|\\w*wahrscheinlichkeit|ausfall(rate|quote)|taux de defaut|hazard"
+                                    + "|qx|dr|odr|p def(ault)?|(default|mortality|death|claim)"
+                                    + " (rate|freq|frequency|likelihood|risk|percent|pct)|(likelihood|chance|risk) of default")) {
                 offer(column, Role.PD, "a pd", stated.containsKey(Role.PD));
             } else if (figure && (name.says(TIME_AT_RISK + "|horizon")) && !isWholePeriod(column)) {
                 columns.warnUnused(column, "a time at risk", "Every risk is taken to be exposed for one whole period.");
             } else if (!converted && holdsCurrencies(column, name)) {
                 currencies.add(new Currencies(column, new LinkedHashSet<>()));
-} else if (columns.of(Role.OBLIGOR) == ABSENT && !stated.containsKey(Role.OBLIGOR) && Obligors.mayBeNamed(name) && repeats(column)) {
-columns.warnUnused(column, "an obligor with several rows",
-"Each row defaults on its own. If those with one value default together, give ", columns.remedy(Role.OBLIGOR, column), ".");
-}
-}
-}
+            } else if (columns.of(Role.OBLIGOR) == ABSENT
+                    && !stated.containsKey(Role.OBLIGOR)
+                    && Obligors.mayBeNamed(name)
+                    && repeats(column)) {
+                columns.warnUnused(
+                        column,
+                        "an obligor with several rows",
+                        "Each row defaults on its own. If those with one value default together, give ",
+                        columns.remedy(Role.OBLIGOR, column),
+                        ".");
+            }
+        }
+    }
 
-private boolean holdsFractions(int column) {
-return columns.values(column).stream().anyMatch(cell -> cell.endsWith("%") || (Columns.greatest(cell) > 0 && Columns.greatest(cell) < 1));
-}
+    private boolean holdsFractions(int column) {
+        return columns.values(column).stream()
+                .anyMatch(cell -> cell.endsWith("%") || (Columns.greatest(cell) > 0 && Columns.greatest(cell) < 1));
+    }
 
-/** Returns whether some value stands in several rows, but not in all, as a lender's name would. */
-private boolean repeats(int column) {
-int values = columns.values(column).size();
-return values > 1 && values < table.sample().stream().filter(row -> !Labels.isMissing(row.cell(column))).count();
-}
+    /** Returns whether some value stands in several rows, but not in all, as a lender's name would. */
+    private boolean repeats(int column) {
+        int values = columns.values(column).size();
+        return values > 1
+                && values
+                        < table.sample().stream()
+                                .filter(row -> !Labels.isMissing(row.cell(column)))
+                                .count();
+    }
 
     private void offer(int column, Role role, String what, boolean settled) {
         if (!settled) {
@@ -80,7 +101,8 @@ return values > 1 && values < table.sample().stream().filter(row -> !Labels.isMi
             Message instead = used != ABSENT
                     ? Message.of("The column ", table.name(used), " is used instead.")
                     : Message.of(role == Role.PD ? "Every row has its category's pd." : "Every row has an lgd of 1.");
-            Message use = columns.mayHoldProportions(column) && !Heading.of(table.name(column)).has("amount amt")
+            Message use = columns.mayHoldProportions(column)
+                            && !Heading.of(table.name(column)).has("amount amt")
                     ? Message.of(
                             " If it is the ",
                             role == Role.PD ? "pd for one period" : role == Role.LGD ? "lgd" : "recovery rate",
@@ -94,13 +116,16 @@ return values > 1 && values < table.sample().stream().filter(row -> !Labels.isMi
 
     private boolean holdsCurrencies(int column, Heading name) {
         if (name.has("currency currencies ccy curr cur crncy wahrung waehrung devise moneda valuta denomination")) {
-            return !name.has("rate amount") && columns.values(column).stream().noneMatch(cell -> Numeral.of(cell).isNumber() && !cell.matches("\\d{3}"));
+            return !name.has("rate amount")
+                    && columns.values(column).stream()
+                            .noneMatch(cell -> Numeral.of(cell).isNumber() && !cell.matches("\\d{3}"));
         }
         List<String> values = columns.values(column);
         return !values.isEmpty()
                 && values.stream()
                         .allMatch(cell -> cell.matches("\\p{Sc}")
-                                || (cell.length() == 3 && Heading.isAmong(cell.toLowerCase(Locale.ROOT), Heading.CURRENCIES)));
+                                || (cell.length() == 3
+                                        && Heading.isAmong(cell.toLowerCase(Locale.ROOT), Heading.CURRENCIES)));
     }
 
     /** Takes in a row's currency, since a second one may first occur far below the sample. */
@@ -134,18 +159,22 @@ return values > 1 && values < table.sample().stream().filter(row -> !Labels.isMi
             if (!columns.mayHoldNumbers(column) || name.has(Qualified.LABELS) || isWholePeriod(column)) {
                 continue;
             }
-            if (name.says(TIME_AT_RISK) || (name.has("exposure exposures expo duration time") && holdsTimes(column, counts))) {
+            if (name.says(TIME_AT_RISK)
+                    || (name.has("exposure exposures expo duration time") && holdsTimes(column, counts))) {
                 columns.warnUnused(
                         column,
                         "a time at risk",
                         "Every risk counts as exposed for its whole period, so the probabilities are too low if some"
                                 + " were exposed for less.");
-            } else if (counts.exposed() == ABSENT && !table.options.columns.containsKey(Role.EXPOSED) && columns.countsRisks(column)) {
+            } else if (counts.exposed() == ABSENT
+                    && !table.options.columns.containsKey(Role.EXPOSED)
+                    && columns.countsRisks(column)) {
                 columns.warnUnused(
                         column,
                         "a number of risks",
                         "Each row counts as one risk. If it stands for that many, give ",
-                        Setting.COLUMNS.to("outcome", columns.reference(counts.events()), "exposed", columns.reference(column)),
+                        Setting.COLUMNS.to(
+                                "outcome", columns.reference(counts.events()), "exposed", columns.reference(column)),
                         ".");
             }
         }

@@ -21,8 +21,9 @@ import org.maxfactor.api.internal.Words;
 final class Obligors {
     private static final String SUBJECTS = "obligor obligator customer cust borrower counterparty cpty client debtor"
             + " issuer kunde kunden schuldner kreditnehmer emprunteur contrepartie debiteur cliente deudor prestatario"
-+ " contraparte controparte";
-    private static final String KEYS = "id no nr num number code ref reference key identifier lei uid nummer numero tax cif";
+            + " contraparte controparte";
+    private static final String KEYS =
+            "id no nr num number code ref reference key identifier lei uid nummer numero tax cif";
     private static final String KINDS = "retail corporate corporates sme sovereign bank banks private business"
             + " individual company commercial consumer institutional new existing yes no y n true false";
     private static final Set<String> NOBODY = Set.of("unknown", "various", "other", "others", "tbd", "?");
@@ -45,19 +46,20 @@ final class Obligors {
     static boolean isNamed(Heading name) {
         Heading rest = name.without("counter party");
         return (name.has(SUBJECTS) || !rest.equals(name))
-                && rest.hasOnly(SUBJECTS + " " + KEYS + " name of the legal entity full short unique internal main primary")
+                && rest.hasOnly(
+                        SUBJECTS + " " + KEYS + " name of the legal entity full short unique internal main primary")
                 && !name.toString().matches("(number|num|no|nr) of .*|(number|num) .*|.* [2-9]");
     }
 
     /** Returns whether a name may be that of an obligor, but may as well be a lender's or a group's. */
-static boolean mayBeNamed(Heading name) {
-String others = "company firm entity party member policyholder insured cif household parent person name";
-return (name.has(others) || (name.has(SUBJECTS) && name.has("group account")))
-&& name.hasOnly(others + " " + SUBJECTS + " " + KEYS + " legal ultimate group account of")
-&& !name.says("(number|num|no|nr) of");
-}
+    static boolean mayBeNamed(Heading name) {
+        String others = "company firm entity party member policyholder insured cif household parent person name";
+        return (name.has(others) || (name.has(SUBJECTS) && name.has("group account")))
+                && name.hasOnly(others + " " + SUBJECTS + " " + KEYS + " legal ultimate group account of")
+                && !name.says("(number|num|no|nr) of");
+    }
 
-/** Returns the column of the obligor. Of a key and a name it is the key, since two obligors may share a name. */
+    /** Returns the column of the obligor. Of a key and a name it is the key, since two obligors may share a name. */
     static int column(Table table, Columns columns) {
         if (table.options.columns.containsKey(Role.OBLIGOR)) {
             return columns.stated(Role.OBLIGOR);
@@ -71,7 +73,8 @@ return (name.has(others) || (name.has(SUBJECTS) && name.has("group account")))
                 .filter(column -> Heading.of(table.name(column)).has(KEYS))
                 .toList();
         List<Integer> best = keys.isEmpty() ? found : keys;
-        boolean alike = best.stream().map(column -> groups(table, column)).distinct().count() == 1;
+        boolean alike =
+                best.stream().map(column -> groups(table, column)).distinct().count() == 1;
         return alike ? best.get(0) : columns.only(Role.OBLIGOR, best);
     }
 
@@ -91,7 +94,8 @@ return (name.has(others) || (name.has(SUBJECTS) && name.has("group account")))
     void add(Row row, long risks) {
         if (layout.obligor != ABSENT) {
             String name = row.label(layout.obligor);
-            boolean nobody = Labels.isMissing(name) || (name.length() <= 7 && NOBODY.contains(name.toLowerCase(Locale.ROOT)));
+            boolean nobody =
+                    Labels.isMissing(name) || (name.length() <= 7 && NOBODY.contains(name.toLowerCase(Locale.ROOT)));
             if (risks > 1 && !nobody) {
                 pools.put(names.size(), row.line);
             }
@@ -106,10 +110,14 @@ return (name.has(others) || (name.has(SUBJECTS) && name.has("group account")))
         pools.forEach((position, line) -> {
             if (shared.get(position)) {
                 table.problems.add(
-                        line, column, names.get(position), "has other rows, so this row cannot be a pool of several risks");
+                        line,
+                        column,
+                        names.get(position),
+                        "has other rows, so this row cannot be a pool of several risks");
                 table.problems.hint(
                         "The rows of an obligor default together, but the risks of a pool do not. For an obligor's loans,"
-                                + " write a count of 1 and their whole exposure. If " + column + " only labels pools, give ",
+                                + " write a count of 1 and their whole exposure. If " + column
+                                + " only labels pools, give ",
                         Setting.COLUMNS.to("obligor", "none"),
                         ".");
             }

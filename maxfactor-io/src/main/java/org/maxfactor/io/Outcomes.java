@@ -58,9 +58,12 @@ final class Outcomes {
 
     /** Returns the free columns that may hold a status: those with an event word, and of these the ones so named. */
     static List<Integer> candidates(Table table, Columns columns) {
-        Set<String> events = table.options.eventWords.stream().map(Outcomes::key).collect(Collectors.toSet());
+        Set<String> events =
+                table.options.eventWords.stream().map(Outcomes::key).collect(Collectors.toSet());
         List<Integer> named = new ArrayList<>(columns.candidates(Role.OUTCOME));
-        columns.qualified(Role.OUTCOME, Role.USUAL).stream().filter(column -> !named.contains(column)).forEach(named::add);
+        columns.qualified(Role.OUTCOME, Role.USUAL).stream()
+                .filter(column -> !named.contains(column))
+                .forEach(named::add);
         if (events.isEmpty()) {
             return named.stream().filter(column -> holdsWords(table, column)).toList();
         }
@@ -119,11 +122,17 @@ final class Outcomes {
     void finish() {
         String found = "column " + table.name(column) + " has the words " + list(words.keySet());
         if (events.isEmpty()) {
-            Message advice = Message.of(". Name each that is an event with ", Setting.EVENT.to("WORD"), "; the others then count as no event.");
+            Message advice = Message.of(
+                    ". Name each that is an event with ",
+                    Setting.EVENT.to("WORD"),
+                    "; the others then count as no event.");
             if (firstUnknown > 0 && table.problems.count() > 0 && wordy) {
                 throw table.input.refusal(firstUnknown, "status-words", "the " + found, advice);
             }
-            if (firstUnknown > 0 && words.keySet().stream().anyMatch(word -> plain(word) < 0 && !Numeral.of(word).isNumber())) {
+            if (firstUnknown > 0
+                    && words.keySet().stream()
+                            .anyMatch(
+                                    word -> plain(word) < 0 && !Numeral.of(word).isNumber())) {
                 table.problems.hint("The " + found, advice);
             }
             return;
@@ -131,15 +140,22 @@ final class Outcomes {
         Set<String> seen = words.keySet().stream().map(Outcomes::key).collect(Collectors.toSet());
         for (String word : table.options.eventWords) {
             if (!seen.contains(key(word))) {
-                throw table.input.refusal("event-not-found", Setting.EVENT.to(word), " names a word that never occurs. The " + found + ".");
+                throw table.input.refusal(
+                        "event-not-found",
+                        Setting.EVENT.to(word),
+                        " names a word that never occurs. The " + found + ".");
             }
         }
-        List<String> others = having(0).stream().filter(word -> !Labels.isTotal(word)).toList();
+        List<String> others =
+                having(0).stream().filter(word -> !Labels.isTotal(word)).toList();
         table.notes.add("events: " + list(having(1)) + (others.isEmpty() ? "" : "; no events: " + list(others)));
     }
 
     private List<String> having(int outcome) {
-        return words.entrySet().stream().filter(word -> word.getValue() == outcome).map(Map.Entry::getKey).toList();
+        return words.entrySet().stream()
+                .filter(word -> word.getValue() == outcome)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     private static String list(Collection<String> words) {

@@ -29,8 +29,10 @@ final class PeriodSelection {
         for (String item : selection.split(",", -1)) {
             String[] ends = periods.contains(item.strip()) ? new String[] {item} : item.split(":", -1);
             if (ends.length > 2 || item.isBlank()) {
-                throw ReadOptions.invalid(Setting.PERIODS, " takes labels and ranges, as in 1982:2000 or 2007Q3,2009Q1:, not "
-                        + Labels.quote(selection) + ".");
+                throw ReadOptions.invalid(
+                        Setting.PERIODS,
+                        " takes labels and ranges, as in 1982:2000 or 2007Q3,2009Q1:, not " + Labels.quote(selection)
+                                + ".");
             }
             List<String> found =
                     range(labels.normalise(ends[0].strip()), labels.normalise(ends[ends.length - 1].strip()));
@@ -85,8 +87,11 @@ final class PeriodSelection {
     }
 
     private InputException none(String item) {
-        return table.input.refusal("unknown-period", Setting.PERIODS, " " + Labels.shorten(item.strip())
-                + " selects no period. The table runs from " + Labels.shorten(periods.get(0)) + " to "
-                + Labels.shorten(periods.get(periods.size() - 1)) + ".");
+        return table.input.refusal(
+                "unknown-period",
+                Setting.PERIODS,
+                " " + Labels.shorten(item.strip())
+                        + " selects no period. The table runs from " + Labels.shorten(periods.get(0)) + " to "
+                        + Labels.shorten(periods.get(periods.size() - 1)) + ".");
     }
 }

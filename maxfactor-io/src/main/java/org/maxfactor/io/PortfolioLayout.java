@@ -12,8 +12,8 @@ import org.maxfactor.io.output.CsvOutput;
 
 /** Where a portfolio keeps what. A column that it lacks is {@link Columns#ABSENT}. */
 final class PortfolioLayout {
-    static final List<Role> ROLES = List.of(
-            Role.CATEGORY, Role.EXPOSURE, Role.LGD, Role.RECOVERY, Role.COUNT, Role.PD, Role.OBLIGOR, Role.ID);
+    static final List<Role> ROLES =
+            List.of(Role.CATEGORY, Role.EXPOSURE, Role.LGD, Role.RECOVERY, Role.COUNT, Role.PD, Role.OBLIGOR, Role.ID);
 
     /** What the exposure of a row with a count stands for. */
     enum Basis {
@@ -66,7 +66,8 @@ final class PortfolioLayout {
             return stated;
         }
         Set<String> spellings = known.stream().map(Labels::essence).collect(Collectors.toSet());
-        for (List<Integer> found : List.of(columns.candidates(Role.CATEGORY), columns.qualified(Role.CATEGORY, Role.WEAK))) {
+        for (List<Integer> found :
+                List.of(columns.candidates(Role.CATEGORY), columns.qualified(Role.CATEGORY, Role.WEAK))) {
             List<Integer> fitting = found.stream()
                     .filter(column -> columns.values(column).stream()
                             .anyMatch(cell -> spellings.contains(Labels.essence(CsvOutput.unprotect(cell)))))
@@ -76,28 +77,33 @@ final class PortfolioLayout {
             }
         }
         // A pivot table calls the column Row Labels.
-List<Integer> holding = columns.free().stream()
-.filter(column -> known.size() > 1 && columns.candidates(Role.CATEGORY).isEmpty() && holdsOnly(column, known))
-.toList();
-if (holding.size() == 1) {
-return CategoryColumn.of(columns.take(Role.CATEGORY, holding.get(0)));
-}
-return CategoryColumn.of(known.size() == 1 ? columns.take(Role.CATEGORY) : columns.require(Role.CATEGORY));
+        List<Integer> holding = columns.free().stream()
+                .filter(column ->
+                        known.size() > 1 && columns.candidates(Role.CATEGORY).isEmpty() && holdsOnly(column, known))
+                .toList();
+        if (holding.size() == 1) {
+            return CategoryColumn.of(columns.take(Role.CATEGORY, holding.get(0)));
+        }
+        return CategoryColumn.of(known.size() == 1 ? columns.take(Role.CATEGORY) : columns.require(Role.CATEGORY));
     }
 
     /** Returns whether a column's labels, less any totals, are categories. Numbers may be so by chance. */
-private boolean holdsOnly(int column, Collection<String> known) {
-List<String> labels = columns.values(column).stream().filter(cell -> !Labels.isTotal(cell)).toList();
-return !labels.isEmpty() && known.containsAll(labels) && !columns.mayHoldNumbers(column);
-}
+    private boolean holdsOnly(int column, Collection<String> known) {
+        List<String> labels = columns.values(column).stream()
+                .filter(cell -> !Labels.isTotal(cell))
+                .toList();
+        return !labels.isEmpty() && known.containsAll(labels) && !columns.mayHoldNumbers(column);
+    }
 
-/** A column called recovery may hold amounts, and is then no rate. */
+    /** A column called recovery may hold amounts, and is then no rate. */
     private int recovery() {
         if (table.options.columns.containsKey(Role.RECOVERY)) {
             return columns.take(Role.RECOVERY);
         }
         List<Integer> found = columns.candidates(Role.RECOVERY).stream()
-                .filter(column -> lgd == ABSENT || (columns.mayHoldProportions(column) && !columns.values(column).isEmpty()))
+                .filter(column -> lgd == ABSENT
+                        || (columns.mayHoldProportions(column)
+                                && !columns.values(column).isEmpty()))
                 .filter(column -> !Heading.of(table.name(column)).has(Heading.CURRENCIES))
                 .toList();
         return table.options.columns.containsKey(Role.LGD) || (lgd != ABSENT && found.size() > 1)
@@ -111,7 +117,8 @@ return !labels.isEmpty() && known.containsAll(labels) && !columns.mayHoldNumbers
             return columns.stated(Role.ID);
         }
         List<Integer> found = columns.candidates(Role.ID);
-        boolean repeats = obligor != ABSENT && columns.values(obligor).size() < table.sample().size();
+        boolean repeats = obligor != ABSENT
+                && columns.values(obligor).size() < table.sample().size();
         return found.stream()
                 .filter(column -> !(repeats && found.size() > 1 && column == obligor))
                 .findFirst()
@@ -127,7 +134,8 @@ return !labels.isEmpty() && known.containsAll(labels) && !columns.mayHoldNumbers
             return Basis.EACH;
         }
         boolean total = name.without("sums? (insured|assured|at risk)|insured sum")
-                .has("total totals tot sum summed aggregate aggregated agg combined overall pool pooled portfolio gesamt gesamtbetrag summe totale");
+                .has(
+                        "total totals tot sum summed aggregate aggregated agg combined overall pool pooled portfolio gesamt gesamtbetrag summe totale");
         return total ? Basis.TOTAL : Basis.OPEN;
     }
 
@@ -148,12 +156,13 @@ return !labels.isEmpty() && known.containsAll(labels) && !columns.mayHoldNumbers
             }
         }
         List<Integer> found = columns.qualified(Role.COUNT, Role.USUAL);
-        boolean single = obligor != ABSENT || (id != ABSENT && Heading.of(table.name(id)).without("name").has(Qualified.RISK));
+        boolean single = obligor != ABSENT
+                || (id != ABSENT && Heading.of(table.name(id)).without("name").has(Qualified.RISK));
         boolean plain = id == ABSENT && Role.EXPOSURE.fit(table.name(exposure)) == Role.OWN;
         if (table.options.poolTotals || (!single && !found.isEmpty() && (said != Basis.OPEN || plain))) {
-return columns.take(Role.COUNT, columns.only(Role.COUNT, found));
-}
-for (int column : single ? List.<Integer>of() : found.isEmpty() ? possibleCounts(said) : found) {
+            return columns.take(Role.COUNT, columns.only(Role.COUNT, found));
+        }
+        for (int column : single ? List.<Integer>of() : found.isEmpty() ? possibleCounts(said) : found) {
             columns.warnUnused(
                     column,
                     "the number of risks in a pool",
@@ -167,27 +176,30 @@ for (int column : single ? List.<Integer>of() : found.isEmpty() ? possibleCounts
     }
 
     /** Where rows have no ids, whole numbers may be a count if their name or that of the exposure suggests it. */
-private List<Integer> possibleCounts(Basis said) {
-boolean rowPerCategory = !category.isAbsent()
-&& table.sample().stream().map(category::label).distinct().count() == table.sample().size();
-return columns.free().stream()
-.filter(column -> id == ABSENT && !table.numbersRows(column) && holdsCounts(column))
-.filter(column -> {
-Heading name = Heading.of(table.name(column));
-boolean counts = name.has("units items size quantity") || name.says("(number|no|count) of .*|anzahl .*|nombre de .*|number");
-return rowPerCategory && !name.has(Qualified.LABELS + " " + Qualified.TIMES + " year term age")
-&& (counts || said != Basis.OPEN);
-})
-.toList();
-}
+    private List<Integer> possibleCounts(Basis said) {
+        boolean rowPerCategory = !category.isAbsent()
+                && table.sample().stream().map(category::label).distinct().count()
+                        == table.sample().size();
+        return columns.free().stream()
+                .filter(column -> id == ABSENT && !table.numbersRows(column) && holdsCounts(column))
+                .filter(column -> {
+                    Heading name = Heading.of(table.name(column));
+                    boolean counts = name.has("units items size quantity")
+                            || name.says("(number|no|count) of .*|anzahl .*|nombre de .*|number");
+                    return rowPerCategory
+                            && !name.has(Qualified.LABELS + " " + Qualified.TIMES + " year term age")
+                            && (counts || said != Basis.OPEN);
+                })
+                .toList();
+    }
 
-private boolean holdsCounts(int column) {
-List<String> values = columns.values(column);
-return values.stream().anyMatch(cell -> Columns.greatest(cell) > 1)
-&& values.stream().allMatch(cell -> Columns.greatest(cell) % 1 == 0);
-}
+    private boolean holdsCounts(int column) {
+        List<String> values = columns.values(column);
+        return values.stream().anyMatch(cell -> Columns.greatest(cell) > 1)
+                && values.stream().allMatch(cell -> Columns.greatest(cell) % 1 == 0);
+    }
 
-private Basis settle(Basis said) {
+    private Basis settle(Basis said) {
         String name = table.name(exposure);
         if (count == ABSENT) {
             if (table.options.poolTotals) {
@@ -212,7 +224,8 @@ private Basis settle(Basis said) {
             return Basis.TOTAL;
         }
         // The roles' own names have their documented meaning.
-        boolean own = Role.EXPOSURE.fit(name) == Role.OWN && Role.key(table.name(count)).equals("count");
+        boolean own = Role.EXPOSURE.fit(name) == Role.OWN
+                && Role.key(table.name(count)).equals("count");
         return own ? Basis.EACH : said;
     }
 }

@@ -59,7 +59,8 @@ public final class PortfolioReader {
         lookalikes.inPortfolio(layout.exposure);
         columns.note();
         if (layout.category.isAbsent()) {
-            table.notes.add("no category column, so every row is " + known.iterator().next());
+            table.notes.add(
+                    "no category column, so every row is " + known.iterator().next());
         }
         numbers = new Numbers(
                 table,
@@ -99,10 +100,7 @@ public final class PortfolioReader {
      */
     public static Portfolio read(Input input, ReadOptions options, Collection<String> categories) {
         return Table.read(
-                input,
-                options,
-                PortfolioReader::isColumnName,
-                table -> new PortfolioReader(table, categories).read());
+                input, options, PortfolioReader::isColumnName, table -> new PortfolioReader(table, categories).read());
     }
 
     private static boolean isColumnName(String cell) {
@@ -116,7 +114,8 @@ public final class PortfolioReader {
     }
 
     private Portfolio read() {
-        table.forEach(new int[] {layout.exposure}, row -> categories.containsKey(layout.category.label(row)), this::add);
+        table.forEach(
+                new int[] {layout.exposure}, row -> categories.containsKey(layout.category.label(row)), this::add);
         totals.finish();
         table.problems.throwIfAny(table.input);
         if (rows.isEmpty()) {
@@ -144,9 +143,14 @@ public final class PortfolioReader {
     private void add(Row row) {
         String name = layout.category.isAbsent() ? known.iterator().next() : layout.category.label(row);
         Held category = categories.get(name);
-        boolean categorised = category != null && !layout.category.isAbsent() && row.origin(layout.category.first()) == 0;
+        boolean categorised =
+                category != null && !layout.category.isAbsent() && row.origin(layout.category.first()) == 0;
         // Without a model, a label that is new is a category unless it speaks of a total.
-        boolean fresh = category == null && known.isEmpty() && !name.isEmpty() && !Labels.isTotal(name) && !Labels.mentionsTotal(name);
+        boolean fresh = category == null
+                && known.isEmpty()
+                && !name.isEmpty()
+                && !Labels.isTotal(name)
+                && !Labels.mentionsTotal(name);
         category = category == null && !known.isEmpty() ? slip(name) : category;
         boolean slipped = category != null && !category.name.equals(name);
         if (!categorised && !fresh && !slipped && totals.takeUncategorised(row)) {
@@ -169,7 +173,11 @@ public final class PortfolioReader {
         }
         boolean total = layout.basis == PortfolioLayout.Basis.TOTAL;
         if (total && risks == 0 && amount > 0 && Columns.least(row.cell(layout.count)) >= 0) {
-            problems.add(row.line, table.name(layout.exposure), row.cell(layout.exposure), "is the total of a pool without risks");
+            problems.add(
+                    row.line,
+                    table.name(layout.exposure),
+                    row.cell(layout.exposure),
+                    "is the total of a pool without risks");
         }
         if (rows.size() == Limits.PORTFOLIO_ROWS) {
             throw table.input.error(

@@ -83,7 +83,8 @@ final class PortfolioTotals {
             String cell = row.cell(i);
             called |= Labels.isTotal(cell);
             labelled |= Labels.mentionsTotal(cell);
-            perhaps &= cell.isEmpty() || (i != layout.id && i != layout.category.first() && !Character.isLetter(cell.charAt(0)));
+            perhaps &= cell.isEmpty()
+                    || (i != layout.id && i != layout.category.first() && !Character.isLetter(cell.charAt(0)));
         }
         if (called && all.rows == 0 && leading == null) {
             leading = row;
@@ -132,7 +133,8 @@ final class PortfolioTotals {
                 .filter(cell -> !cell.equals(category))
                 .anyMatch(cell -> rows > 1 || !lines.isEmpty()
                         ? Labels.mentionsTotal(cell) || Role.key(cell).equals("sum")
-                        : Labels.mentionsTotal(cell) && (Role.key(cell).contains("subtotal") || Heading.isAmong(category, cell)));
+                        : Labels.mentionsTotal(cell)
+                                && (Role.key(cell).contains("subtotal") || Heading.isAmong(category, cell)));
     }
 
     private boolean matches(BigDecimal total, Sum sum) {

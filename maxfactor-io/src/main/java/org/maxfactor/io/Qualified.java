@@ -9,7 +9,7 @@ final class Qualified {
     static final String RISKS = "loans obligors borrowers customers counterparties clients debtors issuers accounts"
             + " contracts policies policyholders risks lives firms companies facilities mortgages members names cards"
             + " insureds persons deals positions leases bonds kredite darlehen vertrage kunden schuldner prets contrats"
-+ " prestamos clientes";
+            + " prestamos clientes";
 
     static final String RISK = "loan obligor borrower customer counterparty client debtor issuer account contract"
             + " policy policyholder risk life firm company facility mortgage member name card insured person head";
@@ -20,10 +20,10 @@ final class Qualified {
 
     static final String PD = "pds?|edf|prob(ability)? (of )?(default|event|death|claim)|(default|event|death|claim)"
             + " prob(ability)?|ausfallwahrscheinlichkeit|probabilite de defaut|probabilidad de (incumplimiento|impago|default)"
-+ "|probabilita di (default|insolvenza)";
+            + "|probabilita di (default|insolvenza)";
     static final String LGD = "lgds?|loss given default|loss severity|verlustquote|perte en cas de defaut";
     static final String RECOVERY = "recovery|recoveries|recovered|recov|(erlos|verwertungs|wiedergewinnungs)quote"
-+ "|taux de (recouvrement|recuperation)|tasa de recuperacion|tasso di recupero";
+            + "|taux de (recouvrement|recuperation)|tasa de recuperacion|tasso di recupero";
 
     private static final String DERIVED = "sd std stdev stddev deviation se error variance var volatility vol"
             + " correlation corr change delta diff difference growth floor cap min max minimum maximum lower upper"
@@ -49,22 +49,26 @@ final class Qualified {
             case EXPOSURE -> exposure(name);
             case COUNT -> grade(countsRisks(name), false);
             case CATEGORY -> category(name);
-            case PERIOD -> grade(
-                    name.has("year quarter month period vintage cohort")
-                            && !name.has("birth maturity expiry default death per rate of to since " + RISKS),
-                    false);
-            case EXPOSED -> grade(
-                    (name.has(RISKS + " population exposed") || name.says("at risk"))
-                            && isCount(name)
-                            && !name.has("new end closing withdrawn performing surviving defaulted defaults default"
-                                    + " dead deaths failed lapsed bad claims claim events with"),
-                    false);
-            case EVENTS -> grade(
-                    name.has("defaults defaulted deaths claims events failures bankruptcies insolvencies lapses")
-                            && isCount(name)
-                            && !name.has("expected predicted non not no without paid incurred"),
-                    false);
-            case OUTCOME -> grade(name.has("status outcome") && !name.has("date marital employment verification"), false);
+            case PERIOD ->
+                grade(
+                        name.has("year quarter month period vintage cohort")
+                                && !name.has("birth maturity expiry default death per rate of to since " + RISKS),
+                        false);
+            case EXPOSED ->
+                grade(
+                        (name.has(RISKS + " population exposed") || name.says("at risk"))
+                                && isCount(name)
+                                && !name.has("new end closing withdrawn performing surviving defaulted defaults default"
+                                        + " dead deaths failed lapsed bad claims claim events with"),
+                        false);
+            case EVENTS ->
+                grade(
+                        name.has("defaults defaulted deaths claims events failures bankruptcies insolvencies lapses")
+                                && isCount(name)
+                                && !name.has("expected predicted non not no without paid incurred"),
+                        false);
+            case OUTCOME ->
+                grade(name.has("status outcome") && !name.has("date marital employment verification"), false);
             default -> Role.NONE;
         };
     }
@@ -83,8 +87,8 @@ final class Qualified {
 
     private static boolean isProportion(Heading name, String phrase, String other) {
         // The pd of a grade is a pd, but a pd grade is a label.
-Heading rest = name.without("(rating|grade|class|segment)(?= (" + phrase + "))|master scale");
-return name.says(phrase) && !name.says(other) && !rest.has(LABELS + " " + DERIVED + " " + TIMES + " " + MONEY);
+        Heading rest = name.without("(rating|grade|class|segment)(?= (" + phrase + "))|master scale");
+        return name.says(phrase) && !name.says(other) && !rest.has(LABELS + " " + DERIVED + " " + TIMES + " " + MONEY);
     }
 
     private static int exposure(Heading name) {
@@ -96,7 +100,8 @@ return name.says(phrase) && !name.says(other) && !rest.has(LABELS + " " + DERIVE
                         + " collateral guaranteed defaulted overdue loss lgd pd recovery currency ccy")
                 && !rest.without("(per|by) \\w+").has("grade rating segment");
         boolean vague = (name.has("amount amt balance balances bal outstanding outstandings principal notional upb"
-                                + " volume betrag gesamtbetrag saldo encours montant importe") || (name.has("loan book carrying") && name.has("size value")))
+                                + " volume betrag gesamtbetrag saldo encours montant importe")
+                        || (name.has("loan book carrying") && name.has("size value")))
                 && name.hasOnly(OF_AMOUNTS);
         return grade(telling, vague);
     }
@@ -107,11 +112,11 @@ return name.says(phrase) && !name.says(other) && !rest.has(LABELS + " " + DERIVE
         boolean counted = name.has(RISKS)
                 || (name.has(RISK + " pool total") && name.has("count cnt"))
                 || name.says("headcount|anzahl|nombre")
-|| (leads && (name.has("exposures pool") || (name.has(RISK) && !name.has("no nr"))));
+                || (leads && (name.has("exposures pool") || (name.has(RISK) && !name.has("no nr"))));
         return counted
                 && name.hasOnly(RISKS + " " + RISK + " " + COUNTING
                         + " of de der in the per pool grade total active open live outstanding force exposures headcount"
-+ " at year end" + (name.says("count of") ? " id distinct" : ""))
+                        + " at year end" + (name.says("count of") ? " id distinct" : ""))
                 && !name.says("per (" + RISK.replace(' ', '|') + ")");
     }
 

@@ -50,7 +50,12 @@ final class Rates {
                                 ? " has too few digits to tell the number of events"
                                 : " is no whole number of events");
                 table.problems.hint(
-                        Setting.ROUND, " takes the nearest whole number; ", Setting.PERCENT.to("rate"), " or ", Setting.FRACTION.to("rate"), " states the unit.");
+                        Setting.ROUND,
+                        " takes the nearest whole number; ",
+                        Setting.PERCENT.to("rate"),
+                        " or ",
+                        Setting.FRACTION.to("rate"),
+                        " states the unit.");
             }
             if (fault != null) {
                 table.problems.add(
@@ -93,9 +98,14 @@ final class Rates {
         }
         Tally.Cell first = bare.get(0);
         throw table.input.refusal(
-                first.line, "unit-unclear",
+                first.line,
+                "unit-unclear",
                 "the rate " + rate(first).toPlainString() + " in column " + table.name(first.columns.events())
-                        + " may be a fraction or a percentage, and the cohort sizes do not settle it. Give ", Setting.FRACTION.to("rate"), " or ", Setting.PERCENT.to("rate"), ".");
+                        + " may be a fraction or a percentage, and the cohort sizes do not settle it. Give ",
+                Setting.FRACTION.to("rate"),
+                " or ",
+                Setting.PERCENT.to("rate"),
+                ".");
     }
 
     private boolean fits(Tally.Cell cell, boolean percent) {

@@ -232,7 +232,11 @@ public final class ReadOptions {
         for (String name : roles) {
             Role role = Role.named(name);
             if (!PROPORTIONS.contains(role)) {
-                throw invalid(Setting.PERCENT, " and ", Setting.FRACTION, " take rate, lgd, recovery or pd, not " + role + ".");
+                throw invalid(
+                        Setting.PERCENT,
+                        " and ",
+                        Setting.FRACTION,
+                        " take rate, lgd, recovery or pd, not " + role + ".");
             }
             if (Boolean.valueOf(!inPercent).equals(units.put(role, inPercent))) {
                 throw invalid(Setting.PERCENT, " and ", Setting.FRACTION, " both name " + role + ".");

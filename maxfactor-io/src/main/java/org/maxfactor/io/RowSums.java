@@ -32,7 +32,8 @@ final class RowSums {
         keys = IntStream.range(0, summed ? table.names().size() : 0)
                 .filter(column -> columns.isFree(column) || (layout.isPerRisk() && column == counts.events()))
                 .filter(column -> columns.values(column).isEmpty()
-                        || !columns.values(column).stream().allMatch(cell -> Numeral.of(cell).isNumber()))
+                        || !columns.values(column).stream()
+                                .allMatch(cell -> Numeral.of(cell).isNumber()))
                 .limit(Long.SIZE)
                 .toArray();
     }
@@ -70,7 +71,9 @@ final class RowSums {
                 }
                 finest.others = null;
                 if (finest.exposed > Cohorts.MAX_EXPOSED && !finest.faulty) {
-                    table.problems.add(finest.line, "the rows sum to more than the limit of " + Cohorts.MAX_EXPOSED + " risks in a cohort");
+                    table.problems.add(
+                            finest.line,
+                            "the rows sum to more than the limit of " + Cohorts.MAX_EXPOSED + " risks in a cohort");
                 }
                 if (finest.rows > 1) {
                     sums.add(finest);
@@ -88,7 +91,8 @@ final class RowSums {
 
     private void check(Tally.Cell total, Tally.Cell sum, boolean perRisk) {
         double slack = total.rounded || sum.rounded ? sum.rows : 0;
-        boolean differs = Math.abs(total.exposed - sum.exposed) > slack || (!perRisk && Math.abs(total.events - sum.events) > slack);
+        boolean differs = Math.abs(total.exposed - sum.exposed) > slack
+                || (!perRisk && Math.abs(total.events - sum.events) > slack);
         if (differs && !total.faulty && !sum.faulty && total.exposed > 0) {
             table.problems.add(
                     total.line,
@@ -132,7 +136,8 @@ final class RowSums {
         String rule = "Each period and category may have one row. ";
         CohortLayout.Counts counts = layout.counts().get(0);
         List<Integer> category = layout.category().indices();
-        if (counts.category() == null && counts.measure() == Role.EVENTS
+        if (counts.category() == null
+                && counts.measure() == Role.EVENTS
                 && columns.values(counts.events()).stream().allMatch(cell -> Outcomes.plain(cell) >= 0)) {
             String outcome = columns.reference(counts.events());
             return Message.of(
@@ -147,9 +152,11 @@ final class RowSums {
         // Of the columns that tell all rows apart, a key has the fewest values.
         int key = columns.free().stream()
                 .filter(column -> table.sample().size() == distinct(table, layout, column))
-                .filter(column -> columns.values(column).size() < table.sample().size() || !columns.mayHoldNumbers(column))
+                .filter(column ->
+                        columns.values(column).size() < table.sample().size() || !columns.mayHoldNumbers(column))
                 .min(Comparator.comparingInt(column -> columns.values(column).size()))
-                .filter(column -> distinct(table, layout, ABSENT) < table.sample().size())
+                .filter(column ->
+                        distinct(table, layout, ABSENT) < table.sample().size())
                 .orElse(ABSENT);
         if (key == ABSENT || counts.category() != null) {
             return Message.of(
@@ -161,16 +168,25 @@ final class RowSums {
                     Setting.COLUMNS.to("period", "NAME"),
                     ".");
         }
-        List<Integer> joined = Stream.concat(category.stream(), Stream.of(key)).sorted().toList();
-        Message apart = Message.of(rule + "The column " + table.name(key) + " tells the rows apart: ", columns.joining(joined), " keeps them as categories");
+        List<Integer> joined =
+                Stream.concat(category.stream(), Stream.of(key)).sorted().toList();
+        Message apart = Message.of(
+                rule + "The column " + table.name(key) + " tells the rows apart: ",
+                columns.joining(joined),
+                " keeps them as categories");
         return distinct(table, layout, counts.exposed()) == distinct(table, layout, ABSENT)
-                ? Message.of(apart, ". They have the same number exposed, so ", Setting.SUM_ROWS, " is right only if they are different risks.")
+                ? Message.of(
+                        apart,
+                        ". They have the same number exposed, so ",
+                        Setting.SUM_ROWS,
+                        " is right only if they are different risks.")
                 : Message.of(apart, ", and ", Setting.SUM_ROWS, " adds them up.");
     }
 
     private static long distinct(Table table, CohortLayout layout, int column) {
         return table.sample().stream()
-                .map(row -> List.of(layout.period().label(row), layout.category().label(row), row.cell(column)))
+                .map(row ->
+                        List.of(layout.period().label(row), layout.category().label(row), row.cell(column)))
                 .distinct()
                 .count();
     }

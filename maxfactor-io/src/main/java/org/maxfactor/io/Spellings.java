@@ -23,16 +23,23 @@ final class Spellings {
         Map<String, String> renamed = new LinkedHashMap<>();
         for (String label : written) {
             List<String> group = groups.getOrDefault(Labels.essence(label), List.of(label));
-            List<String> selected = group.stream().filter(table.options.categories::contains).toList();
+            List<String> selected =
+                    group.stream().filter(table.options.categories::contains).toList();
             boolean apart = selected.size() > 1
-                    || periods.stream().anyMatch(period -> group.stream().filter(period.cells::containsKey).count() > 1);
-            String kept = apart || group.size() == 1 ? label : selected.isEmpty() ? usual(group, periods) : selected.get(0);
+                    || periods.stream()
+                            .anyMatch(period -> group.stream()
+                                            .filter(period.cells::containsKey)
+                                            .count()
+                                    > 1);
+            String kept =
+                    apart || group.size() == 1 ? label : selected.isEmpty() ? usual(group, periods) : selected.get(0);
             categories.add(kept);
             if (!kept.equals(label)) {
                 renamed.put(label, kept);
                 table.notes.add(Labels.quote(label) + " as the category " + Labels.quote(kept));
             } else if (apart && !label.equals(group.get(0))) {
-                table.notes.add(Labels.quote(group.get(0)) + " and " + Labels.quote(label) + " as different categories");
+                table.notes.add(
+                        Labels.quote(group.get(0)) + " and " + Labels.quote(label) + " as different categories");
             }
         }
         renamed.forEach((slip, kept) -> {
@@ -47,7 +54,9 @@ final class Spellings {
         String usual = group.get(0);
         long most = 0;
         for (String label : group) {
-            long count = periods.stream().filter(period -> period.cells.containsKey(label)).count();
+            long count = periods.stream()
+                    .filter(period -> period.cells.containsKey(label))
+                    .count();
             if (count > most) {
                 usual = label;
                 most = count;

@@ -57,7 +57,9 @@ final class Tally {
         }
 
         List<Cell> parts() {
-            return others == null ? List.of(this) : Stream.concat(Stream.of(this), others.stream()).toList();
+            return others == null
+                    ? List.of(this)
+                    : Stream.concat(Stream.of(this), others.stream()).toList();
         }
 
         /** Returns whether a sum would hide nothing that the row must be checked for. */

@@ -20,32 +20,40 @@ final class Totals {
     private Totals() {}
 
     /** Returns the categories without their totals. */
-    static List<String> dropCategories(Table table, CategoryColumn keys, List<String> categories, Collection<Tally> periods) {
+    static List<String> dropCategories(
+            Table table, CategoryColumn keys, List<String> categories, Collection<Tally> periods) {
         List<String> kept = dropNamed(table, keys, categories, periods);
         for (String category : table.options.categories.isEmpty() && kept.size() > 2 ? kept : List.<String>of()) {
             List<String> others =
                     kept.stream().filter(other -> !other.equals(category)).toList();
             if (periods.stream().allMatch(period -> isSum(period, category, others)) && hasEvents(periods, category)) {
                 String name = category.toLowerCase(Locale.ROOT);
-                if (name.contains("total") || name.startsWith("all") || Heading.of(name).has("all any both combined overall together")) {
+                if (name.contains("total")
+                        || name.startsWith("all")
+                        || Heading.of(name).has("all any both combined overall together")) {
                     noteLeftOut(table, category);
                     return others;
                 }
-                table.notes.add(Labels.quote(category)
-                        + " kept, though it is the sum of the others (", Setting.CATEGORIES, " can leave it out)");
+                table.notes.add(
+                        Labels.quote(category) + " kept, though it is the sum of the others (",
+                        Setting.CATEGORIES,
+                        " can leave it out)");
             }
         }
         return kept;
     }
 
     private static boolean hasEvents(Collection<Tally> periods, String category) {
-        return periods.stream().flatMap(period -> cells(period, List.of(category)).stream()).anyMatch(cell -> cell.events > 0);
+        return periods.stream()
+                .flatMap(period -> cells(period, List.of(category)).stream())
+                .anyMatch(cell -> cell.events > 0);
     }
 
     /** Notes the lines of the totals that were left out, if any. */
     static void noteLines(Table table, List<Long> lines) {
         if (!lines.isEmpty()) {
-            table.notes.add((lines.size() == 1 ? "left out the total in line " : "left out the totals in lines ") + Labels.list(lines, 5));
+            table.notes.add((lines.size() == 1 ? "left out the total in line " : "left out the totals in lines ")
+                    + Labels.list(lines, 5));
         }
     }
 
@@ -63,7 +71,8 @@ final class Totals {
         table.notes.add("left out the category " + Labels.quote(category) + ", the sum of the others");
     }
 
-    private static List<String> dropNamed(Table table, CategoryColumn keys, List<String> categories, Collection<Tally> periods) {
+    private static List<String> dropNamed(
+            Table table, CategoryColumn keys, List<String> categories, Collection<Tally> periods) {
         if (!table.options.categories.isEmpty()) {
             return categories;
         }
@@ -72,7 +81,9 @@ final class Totals {
                 .toList();
         List<String> kept = new ArrayList<>(categories);
         for (String total : totals) {
-            List<String> parts = categories.stream().filter(part -> !totals.contains(part) && keys.covers(total, part)).toList();
+            List<String> parts = categories.stream()
+                    .filter(part -> !totals.contains(part) && keys.covers(total, part))
+                    .toList();
             Problems mismatches = new Problems();
             boolean small = true;
             boolean present = false;
@@ -82,11 +93,17 @@ final class Totals {
                     List<Tally.Cell> others = cells(period, parts);
                     check(cell, List.of(others), total, mismatches);
                     present = true;
-                    small &= !(sharesPopulation(others) && Math.abs(cell.exposed - population(others)) < 0.5 && cell.events >= others.stream().mapToDouble(other -> other.events).sum()) && cell.exposed
-                            < TOO_SMALL
-                                    * others.stream()
-                                            .mapToDouble(other -> other.exposed)
-                                            .sum();
+                    small &= !(sharesPopulation(others)
+                                    && Math.abs(cell.exposed - population(others)) < 0.5
+                                    && cell.events
+                                            >= others.stream()
+                                                    .mapToDouble(other -> other.events)
+                                                    .sum())
+                            && cell.exposed
+                                    < TOO_SMALL
+                                            * others.stream()
+                                                    .mapToDouble(other -> other.exposed)
+                                                    .sum();
                 }
             }
             if (small && present) {
@@ -106,20 +123,31 @@ final class Totals {
     }
 
     /** Checks a row of totals against all periods. */
-    static void checkPeriod(Table table, CategoryColumn keys, Tally total, Collection<Tally> periods, List<String> categories) {
+    static void checkPeriod(
+            Table table, CategoryColumn keys, Tally total, Collection<Tally> periods, List<String> categories) {
         Problems mismatches = new Problems();
         for (Map.Entry<String, Tally.Cell> entry : total.cells.entrySet()) {
             String label = entry.getKey();
-            List<String> covered = categories.stream().filter(part -> keys.covers(label, part)).toList();
-            List<String> summed = categories.contains(label) ? List.of(label) : covered.isEmpty() ? categories : covered;
+            List<String> covered =
+                    categories.stream().filter(part -> keys.covers(label, part)).toList();
+            List<String> summed =
+                    categories.contains(label) ? List.of(label) : covered.isEmpty() ? categories : covered;
             // Rows of totals that have been summed may be totals of each other.
-            if (entry.getValue().rows == 1 && entry.getValue().others == null && (table.options.categories.isEmpty() || categories.contains(label))) {
-                check(entry.getValue(), periods.stream().map(period -> cells(period, summed)).toList(), total.label, mismatches);
+            if (entry.getValue().rows == 1
+                    && entry.getValue().others == null
+                    && (table.options.categories.isEmpty() || categories.contains(label))) {
+                check(
+                        entry.getValue(),
+                        periods.stream().map(period -> cells(period, summed)).toList(),
+                        total.label,
+                        mismatches);
             }
         }
         if (mismatches.count() > 0) {
             mismatches.hint(
-                    "Rows may be missing. Mend or delete the total, or name the periods to use with ", Setting.PERIODS, ".");
+                    "Rows may be missing. Mend or delete the total, or name the periods to use with ",
+                    Setting.PERIODS,
+                    ".");
         }
         table.problems.addAll(mismatches);
     }
@@ -133,13 +161,18 @@ final class Totals {
 
     /** Returns whether several cells have risks, and all of them the same number. */
     private static boolean sharesPopulation(List<Tally.Cell> cells) {
-        double[] sizes = cells.stream().mapToDouble(cell -> cell.exposed).filter(size -> size > 0).toArray();
+        double[] sizes = cells.stream()
+                .mapToDouble(cell -> cell.exposed)
+                .filter(size -> size > 0)
+                .toArray();
         return sizes.length > 1 && Arrays.stream(sizes).distinct().count() == 1;
     }
 
     private static double population(List<Tally.Cell> cells) {
         double sum = cells.stream().mapToDouble(cell -> cell.exposed).sum();
-        return sharesPopulation(cells) ? cells.stream().mapToDouble(cell -> cell.exposed).max().orElse(0) : sum;
+        return sharesPopulation(cells)
+                ? cells.stream().mapToDouble(cell -> cell.exposed).max().orElse(0)
+                : sum;
     }
 
     /** Checks a total against its parts, which are given period by period. */

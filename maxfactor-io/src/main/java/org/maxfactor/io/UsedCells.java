@@ -10,8 +10,8 @@ import java.util.Set;
  */
 final class UsedCells {
     /** The roles of figures, and the id, which changes none. */
-    private static final Set<Role> NO_LABELS =
-            EnumSet.of(Role.EXPOSED, Role.EVENTS, Role.RATE, Role.EXPOSURE, Role.LGD, Role.RECOVERY, Role.COUNT, Role.PD, Role.ID);
+    private static final Set<Role> NO_LABELS = EnumSet.of(
+            Role.EXPOSED, Role.EVENTS, Role.RATE, Role.EXPOSURE, Role.LGD, Role.RECOVERY, Role.COUNT, Role.PD, Role.ID);
 
     private final Table table;
     private final BitSet used = new BitSet();

@@ -1,8 +1,8 @@
 package org.maxfactor.io;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.maxfactor.io.Reading.following;
 import static org.maxfactor.io.Reading.refusal;
 import static org.maxfactor.io.Samples.COHORTS;
@@ -22,9 +22,11 @@ import org.maxfactor.api.Diagnostic;
 
 class CohortMeaningTest {
     private static final ReadOptions SUMMED = PLAIN.withSumRows(true);
-    private static final String CAUSES = "year,cause of death,population,deaths / 2001,A,400,8 / 2001,B,400,24 / 2002,A,420,9 / 2002,B,420,29";
-    private static final String KEYS = "year,region,rating,obligors,defaults / 2001,N,BB,200,2 / 2001,S,BB,1000,10 / 2001,N,B,300,15"
-            + " / 2001,S,B,500,25 / 2002,N,BB,250,5 / 2002,S,BB,1000,20 / 2002,N,B,250,10 / 2002,S,B,500,20";
+    private static final String CAUSES =
+            "year,cause of death,population,deaths / 2001,A,400,8 / 2001,B,400,24 / 2002,A,420,9 / 2002,B,420,29";
+    private static final String KEYS =
+            "year,region,rating,obligors,defaults / 2001,N,BB,200,2 / 2001,S,BB,1000,10 / 2001,N,B,300,15"
+                    + " / 2001,S,B,500,25 / 2002,N,BB,250,5 / 2002,S,BB,1000,20 / 2002,N,B,250,10 / 2002,S,B,500,20";
     private static final String STATUS = "year,grade,loan_status,count / 2001,BB,Charged Off,12 / 2001,BB,Current,1188"
             + " / 2001,B,charged-off,40 / 2001,B,Fully Paid,760 / 2002,BB,Charged Off,25 / 2002,BB,Current,1225"
             + " / 2002,B,Charged Off,30 / 2002,B,Current,700 / 2002,B,Fully Paid,20";
@@ -53,7 +55,9 @@ class CohortMeaningTest {
     @Test
     void aTotalOverMoreCausesThanAreListedIsRefused() {
         String table = CAUSES + " / 2001,Total,400,50 / 2002,Total,420,60";
-        assertEquals(read(CAUSES).quiet(), read(table, following(hint(table), "A,B", 0)).quiet());
+        assertEquals(
+                read(CAUSES).quiet(),
+                read(table, following(hint(table), "A,B", 0)).quiet());
         assertEquals(read(CAUSES).quiet(), read(CAUSES + " / Total,,820,70").quiet());
     }
 
@@ -72,20 +76,33 @@ class CohortMeaningTest {
     void aSlipJoinsItsCategoryEvenUnderASelection() {
         String slipped = LONG.replace("2002,BB", "2002,bb");
         assertEquals(COHORTS, read(slipped).quiet());
-        assertEquals(COHORTS, read(slipped, PLAIN.withCategories(List.of("BB", "B"))).quiet());
-        assertEquals(List.of("A"), read(HEADER + "2001,a,9,1 / 2002,A,9,1 / 2003,A,9,1").quiet().categories());
+        assertEquals(
+                COHORTS, read(slipped, PLAIN.withCategories(List.of("BB", "B"))).quiet());
+        assertEquals(
+                List.of("A"),
+                read(HEADER + "2001,a,9,1 / 2002,A,9,1 / 2003,A,9,1").quiet().categories());
         String distinct = HEADER + "2001,Aa,9,1 / 2001,AA,8,1 / 2002,AA,7,1";
         assertHas(read(distinct).note(), "\"Aa\" and \"AA\" as different categories");
-        assertEquals(List.of("2001", "2002"), read(distinct, PLAIN.withCategories(List.of("AA"))).quiet().periods());
-        assertEquals(0, read(distinct, PLAIN.withCategories(List.of("Aa"))).quiet().exposed(1, 0));
+        assertEquals(
+                List.of("2001", "2002"),
+                read(distinct, PLAIN.withCategories(List.of("AA"))).quiet().periods());
+        assertEquals(
+                0, read(distinct, PLAIN.withCategories(List.of("Aa"))).quiet().exposed(1, 0));
     }
 
     @Test
     void twoKeysAreJoinedOrSummedAsTheHintSays() {
-        assertEquals(List.of("N/BB", "S/BB", "N/B", "S/B"), read(KEYS, following(hint(KEYS), "", 0)).quiet().categories());
+        assertEquals(
+                List.of("N/BB", "S/BB", "N/B", "S/B"),
+                read(KEYS, following(hint(KEYS), "", 0)).quiet().categories());
         assertEquals(COHORTS, read(KEYS, following(hint(KEYS), "", 1)).quiet());
         String rivals = KEYS.replace("region", "sector");
-        assertEquals(4, read(rivals, following(hint(rivals), "", 1)).quiet().categories().size());
+        assertEquals(
+                4,
+                read(rivals, following(hint(rivals), "", 1))
+                        .quiet()
+                        .categories()
+                        .size());
         refused(() -> read(KEYS, PLAIN.withColumns(Map.of("category", "region+grade"))), "no column \"grade\"");
     }
 
@@ -110,7 +127,9 @@ class CohortMeaningTest {
     @Test
     void aSumThatMayCountRisksTwiceIsAWarning() {
         read(CAUSES, SUMMED).warning("same number exposed");
-        read("year,area,n,events / 2001,N,10,1 / 2001,S,30,2 / 2001,Nation,40,3 / 2002,Nation,50,4 / 2002,N,20,1 / 2002,S,30,3", SUMMED)
+        read(
+                        "year,area,n,events / 2001,N,10,1 / 2001,S,30,2 / 2001,Nation,40,3 / 2002,Nation,50,4 / 2002,N,20,1 / 2002,S,30,3",
+                        SUMMED)
                 .warning("equals the others together");
     }
 
@@ -120,10 +139,21 @@ class CohortMeaningTest {
         ReadOptions event = following(hint(STATUS), "Charged Off", 0);
         assertEquals(COHORTS, read(STATUS, event).quiet());
         assertHas(read(STATUS, event).note(), "no events: \"Current\", \"Fully Paid\"");
-        assertEquals(COHORTS, read(STATUS, event.withColumns(Map.of("outcome", "loan_status", "exposed", "count"))).quiet());
+        assertEquals(
+                COHORTS,
+                read(STATUS, event.withColumns(Map.of("outcome", "loan_status", "exposed", "count")))
+                        .quiet());
         assertEquals(COHORTS, read(STATUS + " / 2002,B,Total,750", event).quiet());
-        assertEquals(800, read(STATUS, PLAIN.withEventWords(List.of("charged off", "Fully Paid"))).quiet().events(0, 1));
-        refused(() -> read(STATUS, PLAIN.withEventWords(List.of("Charged Off", "Late"))), "Late", "never occurs", "Current");
+        assertEquals(
+                800,
+                read(STATUS, PLAIN.withEventWords(List.of("charged off", "Fully Paid")))
+                        .quiet()
+                        .events(0, 1));
+        refused(
+                () -> read(STATUS, PLAIN.withEventWords(List.of("Charged Off", "Late"))),
+                "Late",
+                "never occurs",
+                "Current");
         refused(() -> read(STATUS + " / 2002,B,,5", event), "line 11", "must give the status");
         refused(() -> read(LONG, event), "none is found");
     }
@@ -133,23 +163,29 @@ class CohortMeaningTest {
         String table = "year,default,count / 2001,0,95 / 2001,1,5";
         assertEquals(100, read(table, following(hint(table), "", 0)).quiet().exposed(0, 0));
         assertEquals(2, read(table, following(hint(table), "", 1)).quiet().exposed(0, 0));
-        Diagnostic warning = read(table, PLAIN.withColumns(Map.of("outcome", "default"))).warning("count is not used");
+        Diagnostic warning =
+                read(table, PLAIN.withColumns(Map.of("outcome", "default"))).warning("count is not used");
         assertEquals(5, read(table, following(warning, "", 0)).quiet().events(0, 0));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"exposure", "time at risk", "policyYears", "earned_exposure", "duration", "Year fraction"})
     void aTimeAtRiskIsAWarning(String name) {
-        Reading<Cohorts> reading = read("policy,year,class," + name + ",claim / a,2001,A,0.25,0 / b,2001,A,1,1 / c,2001,A,0.5,0");
+        Reading<Cohorts> reading =
+                read("policy,year,class," + name + ",claim / a,2001,A,0.25,0 / b,2001,A,1,1 / c,2001,A,0.5,0");
         reading.warning(name + " is not used", "time at risk");
         assertTrue(reading.note().endsWith("not used: policy."), reading.note());
     }
 
     @Test
     void anAmountOrAWholeYearIsNoTimeAtRisk() {
-        assertEquals(2, read("year,exposure,default / 2001,2.5,0 / 2001,0.5,1").quiet().exposed(0, 0));
-        assertEquals(2, read("year,exposure,claim / 2001,1,0 / 2001,1,1").quiet().exposed(0, 0));
-        assertEquals(9, read("year,loans,exposure,defaults / 2001,9,4.5,1").quiet().exposed(0, 0));
+        assertEquals(
+                2,
+                read("year,exposure,default / 2001,2.5,0 / 2001,0.5,1").quiet().exposed(0, 0));
+        assertEquals(
+                2, read("year,exposure,claim / 2001,1,0 / 2001,1,1").quiet().exposed(0, 0));
+        assertEquals(
+                9, read("year,loans,exposure,defaults / 2001,9,4.5,1").quiet().exposed(0, 0));
         read("year,policies,exposure,claims / 2001,90,64.5,1").warning("time at risk");
     }
 
@@ -162,7 +198,8 @@ class CohortMeaningTest {
 
     @Test
     void onlyATableWithRatesIsBlamedForThem() {
-        assertFalse(refused("year,grade,defaults / 2001,A,3 / 2002,A,5", "no cohort sizes").contains("ates"));
+        assertFalse(refused("year,grade,defaults / 2001,A,3 / 2002,A,5", "no cohort sizes")
+                .contains("ates"));
         refused("year,grade,default rate / 2001,A,3", "Rates or percentages alone");
         String weighted = "year,n,events / 2001,900,12 / 2002,900,7.5 / 2003,900,9";
         assertFalse(refused(weighted).contains("rates"));
@@ -171,7 +208,8 @@ class CohortMeaningTest {
 
     @Test
     void theOtherHintsLeadToTheTable() {
-        String percent = "year,grade,loans,defaults / 2001,BB,1200,1% / 2001,B,800,5% / 2002,BB,1250,2% / 2002,B,750,4%";
+        String percent =
+                "year,grade,loans,defaults / 2001,BB,1200,1% / 2001,B,800,5% / 2002,BB,1250,2% / 2002,B,750,4%";
         assertEquals(COHORTS, read(percent, following(hint(percent), "", 0)).quiet());
         String wide = "year,BB loans,BB defaults,B loans,B defaults / 2001,1200,1%,800,5% / 2002,1250,2%,750,4%";
         refused(wide, "as in \"BB rate\"");
@@ -182,7 +220,8 @@ class CohortMeaningTest {
         }
         for (String row : List.of("Total,,4000,108", "2003,B,700,")) {
             String table = LONG + " / " + row;
-            assertEquals(COHORTS, read(table, following(hint(table), "2001:2002", 0)).quiet());
+            assertEquals(
+                    COHORTS, read(table, following(hint(table), "2001:2002", 0)).quiet());
         }
     }
 }

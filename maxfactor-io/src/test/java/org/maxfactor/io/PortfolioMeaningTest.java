@@ -20,7 +20,8 @@ import org.maxfactor.api.Portfolio;
 class PortfolioMeaningTest {
     private static final String EACH = " / A,150,20000 / B,40,15000";
     private static final String TOTALS = " / A,150,3000000 / B,40,600000";
-    private static final Portfolio POOLS = read("category,count,exposure" + EACH).quiet();
+    private static final Portfolio POOLS =
+            read("category,count,exposure" + EACH).quiet();
     private static final String LOANS = "id,category,exposure,lgd,pd / a,A,3000,0.45,0.03 / b,B,8000,0.3,0.12";
 
     private static Reading<Portfolio> read(String table) {
@@ -52,8 +53,14 @@ class PortfolioMeaningTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "average balance", "exposure per risk", "EAD (per loan)", "avg_loan_size", "meanExposure",
-                "total exposure per obligor", "balance/loan", "sum insured each"
+                "average balance",
+                "exposure per risk",
+                "EAD (per loan)",
+                "avg_loan_size",
+                "meanExposure",
+                "total exposure per obligor",
+                "balance/loan",
+                "sum insured each"
             })
     void aHeaderThatSaysEachGetsNoWarning(String name) {
         assertEquals(POOLS, read("grade,number of loans," + name + EACH).quiet());
@@ -64,21 +71,28 @@ class PortfolioMeaningTest {
     void anOpenHeaderIsForEachRiskWithAWarningThatLeadsToTheTotals(String name) {
         String table = "grade,number of loans," + name + TOTALS;
         assertEquals(474_000_000, read(table).result().totalExposure());
-        assertEquals(POOLS, read(table, following(read(table).warning(name), "", 0)).quiet());
+        assertEquals(
+                POOLS, read(table, following(read(table).warning(name), "", 0)).quiet());
     }
 
     @Test
     void poolsOfOneOrAWeightedTotalLeaveNothingOpen() {
         assertEquals(5, read("grade,loans,balance / A,1,5").quiet().totalExposure());
-        assertEquals(POOLS, read("grade,loans,balance" + EACH + " / Total,190,3600000").quiet());
+        assertEquals(
+                POOLS,
+                read("grade,loans,balance" + EACH + " / Total,190,3600000").quiet());
     }
 
     @Test
     void aCountUnderAnotherNameBesideAnOpenHeaderIsPointedOut() {
         String table = "grade,accounts,balance" + TOTALS;
-        assertEquals(POOLS, read(table, following(read(table).warning("accounts"), "", 0, 1)).quiet());
+        assertEquals(
+                POOLS,
+                read(table, following(read(table).warning("accounts"), "", 0, 1))
+                        .quiet());
         assertEquals(POOLS, read(table, PLAIN.withPoolTotals(true)).quiet());
-        Portfolio joint = read("loan id,grade,number of borrowers,total EAD / x,A,2,100").quiet();
+        Portfolio joint =
+                read("loan id,grade,number of borrowers,total EAD / x,A,2,100").quiet();
         assertEquals(List.of(Portfolio.Row.of("x", "A", 100)), joint.rows());
     }
 
@@ -90,14 +104,21 @@ class PortfolioMeaningTest {
         read("grade,loans,average balance" + EACH, PLAIN.withPoolTotals(true)).warning("for each risk");
         refused(() -> read("grade,loans,total balance / A,0,5"), "line 2", "without risks");
         assertHas(read(LOANS, PLAIN.withSumRows(true)).note(), "withSumRows(true) does not apply");
-        assertHas(Samples.notes(Samples.LONG, PLAIN.withPoolTotals(true)).get(0), "withPoolTotals(true) does not apply");
+        assertHas(
+                Samples.notes(Samples.LONG, PLAIN.withPoolTotals(true)).get(0), "withPoolTotals(true) does not apply");
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "obligor_id", "Customer No.", "borrower", "counterpartyName", "CUSTOMERID", "Name of borrower",
-                "Client #", "Counter-party ref"
+                "obligor_id",
+                "Customer No.",
+                "borrower",
+                "counterpartyName",
+                "CUSTOMERID",
+                "Name of borrower",
+                "Client #",
+                "Counter-party ref"
             })
     void theRowsOfAnObligorAreMarked(String name) {
         Reading<Portfolio> reading =
@@ -108,30 +129,50 @@ class PortfolioMeaningTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"number of borrowers", "obligors", "customer segment", "borrower country", "no. of customer"})
+    @ValueSource(
+            strings = {"number of borrowers", "obligors", "customer segment", "borrower country", "no. of customer"})
     void otherNamesAreNoObligor(String name) {
-        assertEquals(List.of(), read("loan id," + name + ",grade,ead / a,1,A,1 / b,1,A,2").quiet().obligors());
+        assertEquals(
+                List.of(),
+                read("loan id," + name + ",grade,ead / a,1,A,1 / b,1,A,2")
+                        .quiet()
+                        .obligors());
     }
 
     @Test
     void obligorsAreToldApartByTheirKeysAndNotTheirHashes() {
         assertEquals("AO".hashCode(), "B0".hashCode());
-        assertEquals(List.of(), read("obligor,grade,ead / AO,A,1 / B0,A,2").quiet().obligors());
-        assertEquals(List.of(), read("customer,customer id,grade,ead / Lee,1,A,1 / Lee,2,A,2").quiet().obligors());
-        assertEquals(List.of(), read("customer,grade,ead / Retail,A,1 / Retail,A,2").quiet().obligors());
+        assertEquals(
+                List.of(), read("obligor,grade,ead / AO,A,1 / B0,A,2").quiet().obligors());
+        assertEquals(
+                List.of(),
+                read("customer,customer id,grade,ead / Lee,1,A,1 / Lee,2,A,2")
+                        .quiet()
+                        .obligors());
+        assertEquals(
+                List.of(),
+                read("customer,grade,ead / Retail,A,1 / Retail,A,2").quiet().obligors());
         String two = "borrower id,counterparty id,grade,ead / x,p,A,1 / x,q,A,2";
-        assertEquals(List.of("x", "x"), read(two, following(refusal(() -> read(two)), "", 0)).quiet().obligors());
+        assertEquals(
+                List.of("x", "x"),
+                read(two, following(refusal(() -> read(two)), "", 0)).quiet().obligors());
     }
 
     @Test
     void aPoolIsNoRowOfAnObligor() {
         String shared = "obligor,category,count,exposure / x,A,3,10 / x,A,1,5";
         refused(() -> read(shared), "line 2", "has other rows");
-        assertEquals(35, read(shared, following(refusal(() -> read(shared)), "", 0)).quiet().totalExposure());
+        assertEquals(
+                35,
+                read(shared, following(refusal(() -> read(shared)), "", 0))
+                        .quiet()
+                        .totalExposure());
         String alone = "obligor,category,loans,total exposure / x,A,3,30";
         assertEquals(
                 List.of(Portfolio.Row.of("x", "A", 30)),
-                read(alone, following(read(alone).warning("line 2"), "", 0)).quiet().rows());
+                read(alone, following(read(alone).warning("line 2"), "", 0))
+                        .quiet()
+                        .rows());
     }
 
     @ParameterizedTest
@@ -151,24 +192,48 @@ class PortfolioMeaningTest {
 
     @Test
     void columnsThatCompeteOrDisagreeNeedAChoice() {
-        String pds = "id,category,exposure,lgd,\"pd, annual\",stressed pd / a,A,3000,0.45,0.03,0.1 / b,B,8000,0.3,0.12,0.2";
-        assertEquals(read(LOANS).quiet(), read(pds, following(refusal(() -> read(pds)), "", 0)).quiet());
+        String pds =
+                "id,category,exposure,lgd,\"pd, annual\",stressed pd / a,A,3000,0.45,0.03,0.1 / b,B,8000,0.3,0.12,0.2";
+        assertEquals(
+                read(LOANS).quiet(),
+                read(pds, following(refusal(() -> read(pds)), "", 0)).quiet());
         refused(() -> read("grade,balance,Total EAD (EUR) / A,1,2"), "balance, Total EAD (EUR)");
         String both = beside("lgd,recovery", "0.45,0.55", "0.3,0.6");
         refused(() -> read(both), "line 3", "1 less the lgd");
         Diagnostic hint = refusal(() -> read(both));
-        assertEquals(0.3, read(both, following(hint, "", 0)).quiet().rows().get(1).lgd());
-        assertEquals(0.4, read(both, following(hint, "", 1)).quiet().rows().get(1).lgd());
+        assertEquals(
+                0.3, read(both, following(hint, "", 0)).quiet().rows().get(1).lgd());
+        assertEquals(
+                0.4, read(both, following(hint, "", 1)).quiet().rows().get(1).lgd());
         String small = beside("recovery %", "0.5", "1");
-        assertEquals(0.995, read(small, following(refusal(() -> read(small)), "", 0)).quiet().rows().get(0).lgd());
-        assertEquals(1, read(small, PLAIN.withColumns(Map.of("lgd", "none"))).quiet().rows().get(0).lgd());
+        assertEquals(
+                0.995,
+                read(small, following(refusal(() -> read(small)), "", 0))
+                        .quiet()
+                        .rows()
+                        .get(0)
+                        .lgd());
+        assertEquals(
+                1,
+                read(small, PLAIN.withColumns(Map.of("lgd", "none")))
+                        .quiet()
+                        .rows()
+                        .get(0)
+                        .lgd());
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "lifetime pd", "pd_5y", "default rate", "previous LGD", "loss rate", "recovery amount", "RR",
-                "time at risk", "years_exposed"
+                "lifetime pd",
+                "pd_5y",
+                "default rate",
+                "previous LGD",
+                "loss rate",
+                "recovery amount",
+                "RR",
+                "time at risk",
+                "years_exposed"
             })
     void anUnusedFigureIsAWarningAndNotInTheList(String name) {
         Reading<Portfolio> reading = read(beside(name, "0.5", "0.25"));
@@ -187,7 +252,8 @@ class PortfolioMeaningTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"dpd", "updated", "pd band", "interest rate", "maturity", "months on book", "ltv", "current"})
+    @ValueSource(
+            strings = {"dpd", "updated", "pd band", "interest rate", "maturity", "months on book", "ltv", "current"})
     void harmlessColumnsAreOnlyListed(String name) {
         Reading<Portfolio> reading = read(beside(name, "1", "3"));
         assertEquals(11_000, reading.quiet().totalExposure());
@@ -200,7 +266,8 @@ class PortfolioMeaningTest {
         read(beside("unit", "EUR", "USD")).warning("EUR, USD");
         read("grade,ead,currency" + " / A,1,EUR".repeat(6000) + " / A,1,JPY").warning("EUR, JPY");
         assertEquals(11_000, read(beside("currency", "EUR", "eur")).quiet().totalExposure());
-        assertEquals(3, read("grade,EAD (EUR),currency / A,1,EUR / A,2,USD").quiet().totalExposure());
+        assertEquals(
+                3, read("grade,EAD (EUR),currency / A,1,EUR / A,2,USD").quiet().totalExposure());
     }
 
     @ParameterizedTest
@@ -221,7 +288,12 @@ class PortfolioMeaningTest {
 
     @Test
     void aFirmCalledTotalStays() {
-        assertEquals(3, read("name,grade,ead / a,A,100 / b,A,200 / Total SE,A,250").quiet().rows().size());
+        assertEquals(
+                3,
+                read("name,grade,ead / a,A,100 / b,A,200 / Total SE,A,250")
+                        .quiet()
+                        .rows()
+                        .size());
         refused(() -> read("id,grade,ead / Total,,900 / a,A,100"), "line 2", "rows below sum to 100");
     }
 }

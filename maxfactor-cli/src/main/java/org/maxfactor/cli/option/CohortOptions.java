@@ -43,7 +43,8 @@ public final class CohortOptions {
     List<String> eventWords = new ArrayList<>();
 
     public Cohorts read(Invocation invocation, Path file, ReadOptions options) {
-        ReadOptions selected = options.withCategories(categories).withSumRows(sumRows).withEventWords(eventWords);
+        ReadOptions selected =
+                options.withCategories(categories).withSumRows(sumRows).withEventWords(eventWords);
         ReadOptions all = periods == null ? selected : selected.withPeriods(periods);
         Input input = invocation.input(file);
         return invocation.during("Reading the cohorts", () -> CohortReader.read(input, all));

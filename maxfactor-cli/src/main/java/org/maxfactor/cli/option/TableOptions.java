@@ -18,7 +18,7 @@ public final class TableOptions {
             order = 70,
             description = "Say which column plays a role. Cohorts: period, category, exposed, events, rate, outcome."
                     + " Portfolio: id, category, exposure, lgd, recovery, count, pd, obligor. Scenarios: scenario."
- + " category=A+B joins two columns.")
+                    + " category=A+B joins two columns.")
     List<String> columns = new ArrayList<>();
 
     @Option(names = "--sheet", paramLabel = "NAME", order = 71, description = "A workbook's sheet, by name or number.")
