@@ -172,7 +172,7 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
                                     : "")
                             + " If a column has the sizes, name it with ",
                     Setting.COLUMNS.to("exposed", "NAME"),
-                    "; if each row is one risk, name its 0/1 column with ",
+                    "; if each row is one risk, name its column of outcomes with ",
                     Setting.COLUMNS.to("outcome", "NAME"),
                     ".");
         }
@@ -183,7 +183,7 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
                     Setting.COLUMNS.to("events", "NAME"),
                     rates ? Message.of(", or a column of rates with ", Setting.COLUMNS.to("rate", "NAME")) : "",
                     ". If each row stands for risks with one outcome, give ",
-                    Setting.COLUMNS.to("outcome", "NAME", "exposed", columns.reference(exposed)),
+                    Setting.COLUMNS.to("outcome", "NAME", "exposed", columns.holdsCounts(exposed) ? columns.reference(exposed) : "none"),
                     ".");
         }
         return List.of(new Counts(null, exposed, events, measure));

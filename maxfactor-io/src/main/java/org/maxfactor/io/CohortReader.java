@@ -104,7 +104,7 @@ public final class CohortReader {
         checkCounts(periods);
         sums.fold(periods, layout.isPerRisk());
         List<String> categories =
-                Totals.dropCategories(table, layout.category(), categories(rows, written, periods), periods);
+                Totals.dropCategories(table, columns, layout.category(), categories(rows, written, periods), periods);
         categories.stream()
                 .filter(rows.faultsOfTotals::containsKey)
                 .map(rows.faultsOfTotals::get)

@@ -38,7 +38,9 @@ final class Labels {
             "summe",
             "totaal");
 
-    private Labels() {}
+    private static final Set<String> STATISTICS = Set.of("average", "avg", "mean", "median", "min", "minimum", "max", "maximum", "stdev", "stddev", "standarddeviation", "weightedaverage");
+
+private Labels() {}
 
     /**
      * Strips spaces of any width, byte-order marks and the end-of-file mark of DOS. Text that looks the same becomes
@@ -66,11 +68,15 @@ final class Labels {
                 && (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b || c == 0x1a);
     }
 
-    /** Returns a label less what a slip in typing changes: case, spaces, the width of letters, a final full stop. */
+    /**
+     * Returns a label less what a slip in typing changes: case, spaces, the width of letters and dashes, a final full
+     * stop. Charged Off, charged-off and CHARGED_OFF are alike; B and B- are not.
+     */
     static String essence(String label) {
         return Normalizer.normalize(label, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
-                .replaceAll("\\s|[.,;:]+$", "");
+                .replaceAll("[\u2010-\u2015\u2212]", "-")
+.replaceAll("(?<=\\p{L})[_-](?=\\p{L})|\\s|[.,;:]+$", "");
     }
 
     static boolean isMissing(String cell) {
@@ -85,7 +91,12 @@ final class Labels {
                 && TOTALS.contains(Role.key(label));
     }
 
-    /** Returns whether a label has the word total or subtotal, as "BB Total" has, and as a firm's name may. */
+    /** Returns whether a label is that of a row which sums a table up in another way, as Average does. */
+static boolean isStatistic(String label) {
+return STATISTICS.contains(Role.key(label));
+}
+
+/** Returns whether a label has the word total or subtotal, as "BB Total" has, and as a firm's name may. */
     static boolean mentionsTotal(String label) {
         return label.length() >= 5
                 && label.toLowerCase(Locale.ROOT).contains("total")

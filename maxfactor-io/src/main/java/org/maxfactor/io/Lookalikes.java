@@ -46,8 +46,7 @@ final class Lookalikes {
             Heading name = Heading.of(table.name(column));
             boolean figure = columns.mayHoldNumbers(column) && (!name.has(Qualified.LABELS) || holdsFractions(column));
             if (figure
-                    && (name.says(
-                            Qualified.LGD + "|\\w*lgd\\w*|severity|haircut|loss (rate|percent|pct|fraction|given)"))) {
+                    && name.says(Qualified.LGD + "|\\w*lgd\\w*|severity|haircut|loss (rate|percent|pct|fraction|given)")) {
                 offer(column, Role.LGD, "an lgd", lossStated);
             } else if (figure
                     && name.says(
@@ -61,7 +60,7 @@ final class Lookalikes {
                                     + "|qx|dr|odr|p def(ault)?|(default|mortality|death|claim)"
                                     + " (rate|freq|frequency|likelihood|risk|percent|pct)|(likelihood|chance|risk) of default")) {
                 offer(column, Role.PD, "a pd", stated.containsKey(Role.PD));
-            } else if (figure && (name.says(TIME_AT_RISK + "|horizon")) && !isWholePeriod(column)) {
+            } else if (figure && name.says(TIME_AT_RISK + "|horizon") && !isWholePeriod(column)) {
                 columns.warnUnused(column, "a time at risk", "Every risk is taken to be exposed for one whole period.");
             } else if (!converted && holdsCurrencies(column, name)) {
                 currencies.add(new Currencies(column, new LinkedHashSet<>()));
@@ -160,7 +159,7 @@ final class Lookalikes {
                 continue;
             }
             if (name.says(TIME_AT_RISK)
-                    || (name.has("exposure exposures expo duration time") && holdsTimes(column, counts))) {
+                    || ((name.has("exposure exposures expo duration time fraction jahreseinheiten") || name.hasOnly("days months")) && holdsTimes(column, counts))) {
                 columns.warnUnused(
                         column,
                         "a time at risk",
@@ -168,7 +167,7 @@ final class Lookalikes {
                                 + " were exposed for less.");
             } else if (counts.exposed() == ABSENT
                     && !table.options.columns.containsKey(Role.EXPOSED)
-                    && columns.countsRisks(column)) {
+                    && (columns.countsRisks(column) || (name.hasOnly("total cases weight weights wt obs records") && columns.holdsCounts(column)))) {
                 columns.warnUnused(
                         column,
                         "a number of risks",

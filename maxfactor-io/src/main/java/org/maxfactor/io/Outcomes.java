@@ -34,7 +34,7 @@ final class Outcomes {
     Outcomes(Table table, int column) {
         this.table = table;
         this.column = column;
-        events = table.options.eventWords.stream().map(Outcomes::key).collect(Collectors.toSet());
+        events = table.options.eventWords.stream().map(Labels::essence).collect(Collectors.toSet());
         wordy = holdsWords(table, column);
     }
 
@@ -59,7 +59,7 @@ final class Outcomes {
     /** Returns the free columns that may hold a status: those with an event word, and of these the ones so named. */
     static List<Integer> candidates(Table table, Columns columns) {
         Set<String> events =
-                table.options.eventWords.stream().map(Outcomes::key).collect(Collectors.toSet());
+                table.options.eventWords.stream().map(Labels::essence).collect(Collectors.toSet());
         List<Integer> named = new ArrayList<>(columns.candidates(Role.OUTCOME));
         columns.qualified(Role.OUTCOME, Role.USUAL).stream()
                 .filter(column -> !named.contains(column))
@@ -68,15 +68,10 @@ final class Outcomes {
             return named.stream().filter(column -> holdsWords(table, column)).toList();
         }
         List<Integer> holding = columns.free().stream()
-                .filter(column -> columns.values(column).stream().anyMatch(cell -> events.contains(key(cell))))
+                .filter(column -> columns.values(column).stream().anyMatch(cell -> events.contains(Labels.essence(cell))))
                 .toList();
         List<Integer> both = holding.stream().filter(named::contains).toList();
         return !both.isEmpty() ? both : holding.isEmpty() ? named : holding;
-    }
-
-    /** Charged Off, charged-off and CHARGED_OFF are one word; B and B- are two. */
-    private static String key(String word) {
-        return Labels.essence(word).replaceAll("(?<=\\p{L})[_-](?=\\p{L})", "");
     }
 
     /** Returns a row's outcome: 1, 0, or -1 if it has none. */
@@ -90,7 +85,7 @@ final class Outcomes {
             return known;
         }
         boolean missing = Labels.isMissing(cell) && !cell.equalsIgnoreCase("none");
-        int outcome = events.isEmpty() ? plain(cell) : events.contains(key(cell)) ? 1 : missing ? -1 : 0;
+        int outcome = events.isEmpty() ? plain(cell) : events.contains(Labels.essence(cell)) ? 1 : missing ? -1 : 0;
         if (!missing || outcome > 0) {
             if (words.size() < Limits.WORDS) {
                 words.put(cell, outcome);
@@ -137,9 +132,9 @@ final class Outcomes {
             }
             return;
         }
-        Set<String> seen = words.keySet().stream().map(Outcomes::key).collect(Collectors.toSet());
+        Set<String> seen = words.keySet().stream().map(Labels::essence).collect(Collectors.toSet());
         for (String word : table.options.eventWords) {
-            if (!seen.contains(key(word))) {
+            if (!seen.contains(Labels.essence(word))) {
                 throw table.input.refusal(
                         "event-not-found",
                         Setting.EVENT.to(word),

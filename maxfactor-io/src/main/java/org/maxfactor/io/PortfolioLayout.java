@@ -181,7 +181,7 @@ final class PortfolioLayout {
                 && table.sample().stream().map(category::label).distinct().count()
                         == table.sample().size();
         return columns.free().stream()
-                .filter(column -> id == ABSENT && !table.numbersRows(column) && holdsCounts(column))
+                .filter(column -> id == ABSENT && !table.numbersRows(column) && columns.holdsCounts(column))
                 .filter(column -> {
                     Heading name = Heading.of(table.name(column));
                     boolean counts = name.has("units items size quantity")
@@ -191,12 +191,6 @@ final class PortfolioLayout {
                             && (counts || said != Basis.OPEN);
                 })
                 .toList();
-    }
-
-    private boolean holdsCounts(int column) {
-        List<String> values = columns.values(column);
-        return values.stream().anyMatch(cell -> Columns.greatest(cell) > 1)
-                && values.stream().allMatch(cell -> Columns.greatest(cell) % 1 == 0);
     }
 
     private Basis settle(Basis said) {

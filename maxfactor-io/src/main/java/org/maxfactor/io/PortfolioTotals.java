@@ -76,7 +76,12 @@ final class PortfolioTotals {
 
     /** Takes a row that names no category if it is a total. One called Total must be a sum, or it is a fault. */
     boolean takeUncategorised(Row row) {
-        boolean called = false;
+        String category = layout.category.label(row);
+if (!layout.category.isAbsent() && all.rows > 0 && Labels.isStatistic(category.isEmpty() ? row.filled().get(0) : category)) {
+table.notes.add("left out the " + (category.isEmpty() ? row.filled().get(0) : category) + " in line " + row.line);
+return true;
+}
+boolean called = false;
         boolean perhaps = layout.id != ABSENT || !layout.category.isAbsent();
         boolean labelled = false;
         for (int i = 0; i < row.size(); i++) {

@@ -68,7 +68,7 @@ final class Qualified {
                                 && !name.has("expected predicted non not no without paid incurred"),
                         false);
             case OUTCOME ->
-                grade(name.has("status outcome") && !name.has("date marital employment verification"), false);
+                grade(name.has("status outcome result") && !name.has("date marital employment verification"), false);
             default -> Role.NONE;
         };
     }
@@ -132,6 +132,6 @@ final class Qualified {
                 : grade(
                         name.has("rating ratings grade grades class segment sector industry category")
                                 || name.says("(age|risk) (groups?|bands?)"),
-                        name.has("cause causes peril group groups band region pool product sex gender"));
+                        name.has("cause causes decrement peril group groups band region state county country pool product sex gender"));
     }
 }

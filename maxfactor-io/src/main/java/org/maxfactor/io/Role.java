@@ -12,7 +12,7 @@ enum Role {
             "year yr quarter qtr month date vintage cohort calendaryear cohortyear fiscalyear accidentyear policyyear"
                     + " underwritingyear observationyear reportingyear originationyear issueyear yearquarter yearmonth"
                     + " asofdate reportingdate cohortdate observationdate snapshotdate periodend timeperiod"
-                    + " jahr annee ano anno jaar periode periodo quartal datum",
+                    + " jahr annee ano anno jaar periode periodo quartal datum monat mois trimestre fecha",
             "time t fy"),
     CATEGORY(
             "rating grade class segment sector industry group ratingclass ratinggrade ratingcategory creditrating"
@@ -27,7 +27,7 @@ enum Role {
             "exposure exposures n no nr num number count cnt size total lx ex etr pop anzahl"),
     EVENTS(
             "defaults deaths claims failures exits bankruptcies insolvencies lapses bads chargeoffs defaultcount"
-                    + " deathcount claimcount eventcount defaultedloans defaultedobligors ausfalle defauts deces",
+                    + " deathcount claimcount eventcount defaultedloans defaultedobligors claimnb ausfalle defauts deces",
             "default defaulted event death claim bad died dead cases d dx k"),
     RATE(
             "defaultrate defaultrates defaultfrequency observeddefaultrate dr odr odf eventrate mortalityrate"

@@ -15,20 +15,6 @@ import org.maxfactor.api.Periods;
 
 /** The periods of a table under their usual labels and in order, apart from the rows that are no periods. */
 final class Timeline {
-    private static final Set<String> STATISTICS = Set.of(
-            "average",
-            "avg",
-            "mean",
-            "median",
-            "min",
-            "minimum",
-            "max",
-            "maximum",
-            "stdev",
-            "stddev",
-            "standarddeviation",
-            "weightedaverage");
-
     /** The day from which a spreadsheet counts its dates. */
     private static final LocalDate SERIAL_ORIGIN = LocalDate.of(1899, 12, 30);
 
@@ -101,7 +87,7 @@ final class Timeline {
         for (Tally tally : written) {
             if (Labels.isTotal(tally.label)) {
                 totals.add(tally);
-            } else if (STATISTICS.contains(Role.key(tally.label))) {
+            } else if (Labels.isStatistic(tally.label)) {
                 table.notes.add("left out the " + tally.label + " in line " + tally.line);
             } else {
                 String label = serialDates
