@@ -90,7 +90,7 @@ final class PortfolioLayout {
     /** Returns whether a column's labels, less any totals, are categories. Numbers may be so by chance. */
     private boolean holdsOnly(int column, Collection<String> known) {
         List<String> labels = columns.values(column).stream()
-                .filter(cell -> !Labels.isTotal(cell))
+                .filter(cell -> !Labels.isTotal(cell) && !Labels.isStatistic(cell))
                 .toList();
         return !labels.isEmpty() && known.containsAll(labels) && !columns.mayHoldNumbers(column);
     }
@@ -158,8 +158,8 @@ final class PortfolioLayout {
         List<Integer> found = columns.qualified(Role.COUNT, Role.USUAL);
         boolean single = obligor != ABSENT
                 || (id != ABSENT && Heading.of(table.name(id)).without("name").has(Qualified.RISK));
-        boolean plain = id == ABSENT && Role.EXPOSURE.fit(table.name(exposure)) == Role.OWN;
-        if (table.options.poolTotals || (!single && !found.isEmpty() && (said != Basis.OPEN || plain))) {
+        
+        if (table.options.poolTotals || (!single && !found.isEmpty() && said != Basis.OPEN)) {
             return columns.take(Role.COUNT, columns.only(Role.COUNT, found));
         }
         for (int column : single ? List.<Integer>of() : found.isEmpty() ? possibleCounts(said) : found) {

@@ -91,7 +91,10 @@ class PortfolioMeaningTest {
                 read(table, following(read(table).warning("accounts"), "", 0, 1))
                         .quiet());
         assertEquals(POOLS, read(table, PLAIN.withPoolTotals(true)).quiet());
-        Portfolio joint =
+Reading<Portfolio> plain = read("grade,accounts,exposure / A,2,100");
+plain.warning("accounts is not used");
+assertEquals(List.of(Portfolio.Row.of("2", "A", 100)), plain.result().rows());
+Portfolio joint =
                 read("loan id,grade,number of borrowers,total EAD / x,A,2,100").quiet();
         assertEquals(List.of(Portfolio.Row.of("x", "A", 100)), joint.rows());
     }
