@@ -183,7 +183,11 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
                     Setting.COLUMNS.to("events", "NAME"),
                     rates ? Message.of(", or a column of rates with ", Setting.COLUMNS.to("rate", "NAME")) : "",
                     ". If each row stands for risks with one outcome, give ",
-                    Setting.COLUMNS.to("outcome", "NAME", "exposed", columns.holdsCounts(exposed) ? columns.reference(exposed) : "none"),
+                    Setting.COLUMNS.to(
+                            "outcome",
+                            "NAME",
+                            "exposed",
+                            columns.holdsCounts(exposed) ? columns.reference(exposed) : "none"),
                     ".");
         }
         return List.of(new Counts(null, exposed, events, measure));

@@ -103,10 +103,12 @@ final class CohortRows {
                 category = category.substring(0, category.length() - TOTAL.length())
                         .strip();
                 period = TOTAL;
-            } else if (category.isEmpty() && !Labels.isTotal(period) && Heading.of(period).says("(total|sum) (of |for )?(all.*|\\d{4}( to)? \\d{4})")) {
-period = TOTAL;
-category = TOTAL;
-} else if (row.filled().stream().anyMatch(Labels::isTotal)) {
+            } else if (category.isEmpty()
+                    && !Labels.isTotal(period)
+                    && Heading.of(period).says("(total|sum) (of |for )?(all.*|\\d{4}( to)? \\d{4})")) {
+                period = TOTAL;
+                category = TOTAL;
+            } else if (row.filled().stream().anyMatch(Labels::isTotal)) {
                 period =
                         period.isEmpty() ? (periodSpans && isSubtotalBelow(periodAbove) ? periodAbove : TOTAL) : period;
                 category = category.isEmpty() ? TOTAL : category;
@@ -222,10 +224,15 @@ category = TOTAL;
             return;
         }
         cell.exposed = count(row, cell.columns.exposed(), problems);
-if (isWithheld(row.cell(cell.columns.exposed())) || isWithheld(events)) {
-problems.hint("A figure that is withheld cannot be fitted. Use only the cohorts that have theirs, with ", Setting.CATEGORIES, " or ", Setting.PERIODS, ".");
-}
-if (Labels.isMissing(events)) {
+        if (isWithheld(row.cell(cell.columns.exposed())) || isWithheld(events)) {
+            problems.hint(
+                    "A figure that is withheld cannot be fitted. Use only the cohorts that have theirs, with ",
+                    Setting.CATEGORIES,
+                    " or ",
+                    Setting.PERIODS,
+                    ".");
+        }
+        if (Labels.isMissing(events)) {
             if (cell.exposed > 0) {
                 problems.add(row.line, table.name(column), events, "is not a number, but the cohort has risks exposed");
                 problems.hint(
@@ -249,11 +256,11 @@ if (Labels.isMissing(events)) {
     }
 
     /** Official statistics put a word where a count is too small to publish, or has no population. */
-private static boolean isWithheld(String cell) {
-return cell.equalsIgnoreCase("suppressed") || cell.equalsIgnoreCase("not applicable");
-}
+    private static boolean isWithheld(String cell) {
+        return cell.equalsIgnoreCase("suppressed") || cell.equalsIgnoreCase("not applicable");
+    }
 
-private double count(Row row, int column, Problems problems) {
+    private double count(Row row, int column, Problems problems) {
         double count = numbers.read(row, column, Kind.COUNT, problems);
         if (count < 0) {
             problems.add(row.line, table.name(column), row.cell(column), "is negative");

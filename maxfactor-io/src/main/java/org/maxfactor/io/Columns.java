@@ -237,12 +237,15 @@ final class Columns {
     }
 
     /** Returns whether a column has whole numbers, and not only 0 and 1. */
-boolean holdsCounts(int column) {
-List<String> values = values(column).stream().filter(cell -> Numeral.of(cell).isNumber()).toList();
-return values.stream().anyMatch(cell -> greatest(cell) > 1) && values.stream().allMatch(cell -> greatest(cell) % 1 == 0);
-}
+    boolean holdsCounts(int column) {
+        List<String> values = values(column).stream()
+                .filter(cell -> Numeral.of(cell).isNumber())
+                .toList();
+        return values.stream().anyMatch(cell -> greatest(cell) > 1)
+                && values.stream().allMatch(cell -> greatest(cell) % 1 == 0);
+    }
 
-/** Returns whether a column's name and values are those of a number of risks. */
+    /** Returns whether a column's name and values are those of a number of risks. */
     boolean countsRisks(int column) {
         Heading name = Heading.of(table.name(column));
         boolean named = Heading.isAmong(name.toString(), "count counts cnt n number num freq frequency")

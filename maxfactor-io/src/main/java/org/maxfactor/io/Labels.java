@@ -38,9 +38,21 @@ final class Labels {
             "summe",
             "totaal");
 
-    private static final Set<String> STATISTICS = Set.of("average", "avg", "mean", "median", "min", "minimum", "max", "maximum", "stdev", "stddev", "standarddeviation", "weightedaverage");
+    private static final Set<String> STATISTICS = Set.of(
+            "average",
+            "avg",
+            "mean",
+            "median",
+            "min",
+            "minimum",
+            "max",
+            "maximum",
+            "stdev",
+            "stddev",
+            "standarddeviation",
+            "weightedaverage");
 
-private Labels() {}
+    private Labels() {}
 
     /**
      * Strips spaces of any width, byte-order marks and the end-of-file mark of DOS. Text that looks the same becomes
@@ -76,7 +88,7 @@ private Labels() {}
         return Normalizer.normalize(label, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[\u2010-\u2015\u2212]", "-")
-.replaceAll("(?<=\\p{L})[_-](?=\\p{L})|\\s|[.,;:]+$", "");
+                .replaceAll("(?<=\\p{L})[_-](?=\\p{L})|\\s|[.,;:]+$", "");
     }
 
     static boolean isMissing(String cell) {
@@ -92,11 +104,11 @@ private Labels() {}
     }
 
     /** Returns whether a label is that of a row which sums a table up in another way, as Average does. */
-static boolean isStatistic(String label) {
-return STATISTICS.contains(Role.key(label));
-}
+    static boolean isStatistic(String label) {
+        return STATISTICS.contains(Role.key(label));
+    }
 
-/** Returns whether a label has the word total or subtotal, as "BB Total" has, and as a firm's name may. */
+    /** Returns whether a label has the word total or subtotal, as "BB Total" has, and as a firm's name may. */
     static boolean mentionsTotal(String label) {
         return label.length() >= 5
                 && label.toLowerCase(Locale.ROOT).contains("total")

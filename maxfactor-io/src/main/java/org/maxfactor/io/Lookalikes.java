@@ -46,7 +46,8 @@ final class Lookalikes {
             Heading name = Heading.of(table.name(column));
             boolean figure = columns.mayHoldNumbers(column) && (!name.has(Qualified.LABELS) || holdsFractions(column));
             if (figure
-                    && name.says(Qualified.LGD + "|\\w*lgd\\w*|severity|haircut|loss (rate|percent|pct|fraction|given)")) {
+                    && name.says(
+                            Qualified.LGD + "|\\w*lgd\\w*|severity|haircut|loss (rate|percent|pct|fraction|given)")) {
                 offer(column, Role.LGD, "an lgd", lossStated);
             } else if (figure
                     && name.says(
@@ -159,7 +160,9 @@ final class Lookalikes {
                 continue;
             }
             if (name.says(TIME_AT_RISK)
-                    || ((name.has("exposure exposures expo duration time fraction jahreseinheiten") || name.hasOnly("days months")) && holdsTimes(column, counts))) {
+                    || ((name.has("exposure exposures expo duration time fraction jahreseinheiten")
+                                    || name.hasOnly("days months"))
+                            && holdsTimes(column, counts))) {
                 columns.warnUnused(
                         column,
                         "a time at risk",
@@ -167,7 +170,9 @@ final class Lookalikes {
                                 + " were exposed for less.");
             } else if (counts.exposed() == ABSENT
                     && !table.options.columns.containsKey(Role.EXPOSED)
-                    && (columns.countsRisks(column) || (name.hasOnly("total cases weight weights wt obs records") && columns.holdsCounts(column)))) {
+                    && (columns.countsRisks(column)
+                            || (name.hasOnly("total cases weight weights wt obs records")
+                                    && columns.holdsCounts(column)))) {
                 columns.warnUnused(
                         column,
                         "a number of risks",

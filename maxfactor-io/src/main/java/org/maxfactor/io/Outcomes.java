@@ -68,7 +68,8 @@ final class Outcomes {
             return named.stream().filter(column -> holdsWords(table, column)).toList();
         }
         List<Integer> holding = columns.free().stream()
-                .filter(column -> columns.values(column).stream().anyMatch(cell -> events.contains(Labels.essence(cell))))
+                .filter(column ->
+                        columns.values(column).stream().anyMatch(cell -> events.contains(Labels.essence(cell))))
                 .toList();
         List<Integer> both = holding.stream().filter(named::contains).toList();
         return !both.isEmpty() ? both : holding.isEmpty() ? named : holding;

@@ -19,7 +19,8 @@ final class PeriodLabels {
     /** Compiled only when a label is more than a year. */
     private static final class Forms {
         /** The FY of a fiscal year, the mark of a footnote, and a remark such as (provisional). */
-        static final Pattern DRESSING = Pattern.compile("^[FC]Y ?(?=\\d{4}$)|(?<=\\d) ?[*\u2020]+$|(?<=\\d) ?\\((?i:provisional|preliminary|prov\\.?|p)\\)$");
+        static final Pattern DRESSING = Pattern.compile(
+                "^[FC]Y ?(?=\\d{4}$)|(?<=\\d) ?[*\u2020]+$|(?<=\\d) ?\\((?i:provisional|preliminary|prov\\.?|p)\\)$");
 
         static final Pattern CLOCK = Pattern.compile(
                 "(?<=\\d)[T ]\\d\\d?:\\d\\d(:\\d\\d(\\.\\d+)?)?( ?[AP]M)? ?(Z|UTC|[+-]\\d\\d:?\\d\\d)?$");

@@ -158,7 +158,7 @@ final class PortfolioLayout {
         List<Integer> found = columns.qualified(Role.COUNT, Role.USUAL);
         boolean single = obligor != ABSENT
                 || (id != ABSENT && Heading.of(table.name(id)).without("name").has(Qualified.RISK));
-        
+
         if (table.options.poolTotals || (!single && !found.isEmpty() && said != Basis.OPEN)) {
             return columns.take(Role.COUNT, columns.only(Role.COUNT, found));
         }

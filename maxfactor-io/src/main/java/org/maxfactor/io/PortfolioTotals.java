@@ -77,11 +77,14 @@ final class PortfolioTotals {
     /** Takes a row that names no category if it is a total. One called Total must be a sum, or it is a fault. */
     boolean takeUncategorised(Row row) {
         String category = layout.category.label(row);
-if (!layout.category.isAbsent() && all.rows > 0 && Labels.isStatistic(category.isEmpty() ? row.filled().get(0) : category)) {
-table.notes.add("left out the " + (category.isEmpty() ? row.filled().get(0) : category) + " in line " + row.line);
-return true;
-}
-boolean called = false;
+        if (!layout.category.isAbsent()
+                && all.rows > 0
+                && Labels.isStatistic(category.isEmpty() ? row.filled().get(0) : category)) {
+            table.notes.add(
+                    "left out the " + (category.isEmpty() ? row.filled().get(0) : category) + " in line " + row.line);
+            return true;
+        }
+        boolean called = false;
         boolean perhaps = layout.id != ABSENT || !layout.category.isAbsent();
         boolean labelled = false;
         for (int i = 0; i < row.size(); i++) {
@@ -134,12 +137,13 @@ boolean called = false;
 
     private boolean isCalledTotal(Row row, long rows) {
         String category = layout.category.label(row);
+        boolean afterSeveral = rows > 1 || !lines.isEmpty();
         return row.filled().stream()
                 .filter(cell -> !cell.equals(category))
-                .anyMatch(cell -> rows > 1 || !lines.isEmpty()
-                        ? Labels.mentionsTotal(cell) || Role.key(cell).equals("sum")
-                        : Labels.mentionsTotal(cell)
-                                && (Role.key(cell).contains("subtotal") || Heading.isAmong(category, cell)));
+                .anyMatch(cell -> afterSeveral
+                        ? (Labels.mentionsTotal(cell) || Role.key(cell).equals("sum"))
+                        : (Labels.mentionsTotal(cell)
+                                && (Role.key(cell).contains("subtotal") || Heading.isAmong(category, cell))));
     }
 
     private boolean matches(BigDecimal total, Sum sum) {

@@ -132,6 +132,7 @@ final class Qualified {
                 : grade(
                         name.has("rating ratings grade grades class segment sector industry category")
                                 || name.says("(age|risk) (groups?|bands?)"),
-                        name.has("cause causes decrement peril group groups band region state county country pool product sex gender"));
+                        name.has(
+                                "cause causes decrement peril group groups band region state county country pool product sex gender"));
     }
 }

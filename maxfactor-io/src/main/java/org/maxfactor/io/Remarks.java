@@ -52,10 +52,11 @@ final class Remarks {
                 Pattern.DOTALL);
 
         /** How a reporting tool signs its output. */
-static final Pattern SIGNATURE = Pattern.compile("(report )?(generated|exported|printed|created|extracted|downloaded|prepared|run)( (on|at|by|from)\\b.*)?"
-+ "|(strictly )?confidential|internal|restricted|unaudited|disclaimer|trailer");
+        static final Pattern SIGNATURE = Pattern.compile(
+                "(report )?(generated|exported|printed|created|extracted|downloaded|prepared|run)( (on|at|by|from)\\b.*)?"
+                        + "|(strictly )?confidential|internal|restricted|unaudited|disclaimer|trailer");
 
-static final Pattern SOURCE = Pattern.compile("(sources?|quellen?) ?:");
+        static final Pattern SOURCE = Pattern.compile("(sources?|quellen?) ?:");
     }
 
     private Remarks() {}
@@ -153,10 +154,13 @@ static final Pattern SOURCE = Pattern.compile("(sources?|quellen?) ?:");
                 && Forms.FOOTER.matcher(first).matches()) {
             return true;
         }
-        if (filled.size() <= 2 && filled.size() < width && numbers < values.length && Forms.SIGNATURE.matcher(first).matches()) {
-return true;
-}
-// A firm may be called Source Energy, and a row may leave its last cells out.
+        if (filled.size() <= 2
+                && filled.size() < width
+                && numbers < values.length
+                && Forms.SIGNATURE.matcher(first).matches()) {
+            return true;
+        }
+        // A firm may be called Source Energy, and a row may leave its last cells out.
         opening &= numbers < values.length || first.contains(":") || !Character.isLetter(first.charAt(0));
         boolean prose = count(first, ' ') >= 2 && letters(first) >= 8;
         boolean lacking = row.size() != width || filledValues == 0;

@@ -20,7 +20,8 @@ final class Totals {
     private Totals() {}
 
     /** Returns the categories without their totals. */
-    static List<String> dropCategories(Table table, Columns columns, CategoryColumn keys, List<String> categories, Collection<Tally> periods) {
+    static List<String> dropCategories(
+            Table table, Columns columns, CategoryColumn keys, List<String> categories, Collection<Tally> periods) {
         List<String> kept = dropNamed(table, keys, categories, periods);
         for (String category : table.options.categories.isEmpty() && kept.size() > 2 ? kept : List.<String>of()) {
             List<String> others =
@@ -29,11 +30,18 @@ final class Totals {
                 String name = category.toLowerCase(Locale.ROOT);
                 if (name.contains("total")
                         || name.startsWith("all")
-                        || Heading.of(name).has("all any both combined overall together sum summe gesamt tous toutes ensemble todas todos tutte")) {
+                        || Heading.of(name)
+                                .has(
+                                        "all any both combined overall together sum summe gesamt tous toutes ensemble todas todos tutte")) {
                     noteLeftOut(table, category);
                     return others;
                 }
-                columns.warn("category-is-a-sum", "the category " + Labels.quote(category) + " is kept, though it is the sum of the others in every period. If it is their total, its events count twice: leave it out with ", Setting.CATEGORIES, ".");
+                columns.warn(
+                        "category-is-a-sum",
+                        "the category " + Labels.quote(category)
+                                + " is kept, though it is the sum of the others in every period. If it is their total, its events count twice: leave it out with ",
+                        Setting.CATEGORIES,
+                        ".");
             }
         }
         return kept;

@@ -225,44 +225,51 @@ class CohortMeaningTest {
         }
     }
 
-@Test
-void aSumOfTheOthersUnderAnUnknownNameIsAWarning() {
-String table = CAUSES + " / 2001,Yhteensa,400,32 / 2002,Yhteensa,420,38";
-Diagnostic warning = read(table).warning("\"Yhteensa\" is kept");
-assertEquals(read(CAUSES).quiet(), read(table, following(warning, "A,B", 0)).quiet());
-}
+    @Test
+    void aSumOfTheOthersUnderAnUnknownNameIsAWarning() {
+        String table = CAUSES + " / 2001,Yhteensa,400,32 / 2002,Yhteensa,420,38";
+        Diagnostic warning = read(table).warning("\"Yhteensa\" is kept");
+        assertEquals(
+                read(CAUSES).quiet(), read(table, following(warning, "A,B", 0)).quiet());
+    }
 
-@Test
-void theHintForAWithheldFigureLeadsToTheOthers() {
-String table = CAUSES + " / 2001,Not Stated,Not Applicable,3 / 2002,C,420,Suppressed";
-assertEquals(read(CAUSES).quiet(), read(table, following(hint(table), "A,B", 0)).quiet());
-}
+    @Test
+    void theHintForAWithheldFigureLeadsToTheOthers() {
+        String table = CAUSES + " / 2001,Not Stated,Not Applicable,3 / 2002,C,420,Suppressed";
+        assertEquals(
+                read(CAUSES).quiet(),
+                read(table, following(hint(table), "A,B", 0)).quiet());
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"Total 2001-2002", "Sum of all years"})
-void aTotalThatNamesItsPeriodsIsChecked(String label) {
-assertEquals(COHORTS, read(LONG + " / " + label + ",,4000,107").quiet());
-Samples.refused(LONG + " / " + label + ",,4000,108", "the others sum to 4000 and 107");
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"Total 2001-2002", "Sum of all years"})
+    void aTotalThatNamesItsPeriodsIsChecked(String label) {
+        assertEquals(COHORTS, read(LONG + " / " + label + ",,4000,107").quiet());
+        Samples.refused(LONG + " / " + label + ",,4000,108", "the others sum to 4000 and 107");
+    }
 
-@Test
-void dashesAndProvisionalYearsAreSlipsToo() {
-assertEquals(read("year,age,n,deaths / 2001,15-24,90,1 / 2002,15-24,80,2").quiet(),
-read("year,age,n,deaths / 2001,15-24,90,1 / 2002 (provisional),15\u201324,80,2").quiet());
-}
+    @Test
+    void dashesAndProvisionalYearsAreSlipsToo() {
+        assertEquals(
+                read("year,age,n,deaths / 2001,15-24,90,1 / 2002,15-24,80,2").quiet(),
+                read("year,age,n,deaths / 2001,15-24,90,1 / 2002 (provisional),15\u201324,80,2")
+                        .quiet());
+    }
 
-@Test
-void aCategoryCalledAllHidesNoBadOutcome() {
-Samples.refused("year,category,outcome / 2001,All,0 / 2001,All,7", "line 3", "not an outcome");
-Samples.refused("year,outcome / 2001,0 / 2001,7", "line 3", "not an outcome");
-}
+    @Test
+    void aCategoryCalledAllHidesNoBadOutcome() {
+        Samples.refused("year,category,outcome / 2001,All,0 / 2001,All,7", "line 3", "not an outcome");
+        Samples.refused("year,outcome / 2001,0 / 2001,7", "line 3", "not an outcome");
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"cases", "total", "weight"})
-void aVagueCountBesideStatusWordsIsAWarning(String name) {
-String table = STATUS.replace("count", name);
-List<String> events = List.of("Charged Off");
-Diagnostic warning = read(table, PLAIN.withEventWords(events)).warning(name + " is not used");
-assertEquals(COHORTS, read(table, following(warning, "", 0).withEventWords(events)).quiet());
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"cases", "total", "weight"})
+    void aVagueCountBesideStatusWordsIsAWarning(String name) {
+        String table = STATUS.replace("count", name);
+        List<String> events = List.of("Charged Off");
+        Diagnostic warning = read(table, PLAIN.withEventWords(events)).warning(name + " is not used");
+        assertEquals(
+                COHORTS,
+                read(table, following(warning, "", 0).withEventWords(events)).quiet());
+    }
 }

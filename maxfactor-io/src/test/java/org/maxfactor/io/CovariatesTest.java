@@ -63,4 +63,15 @@ class CovariatesTest {
                 () -> ScenarioReader.read(input("name,gdp / a,1 / very deep recession,"), PLAIN, List.of("gdp")),
                 "line 3, column gdp");
     }
+
+    @Test
+    void aColumnOfWordsIsNoCovariateUnlessItIsNamed() {
+        String file = "year,series,u / 2001,UNRATE,4 / 2002,UNRATE,6";
+        assertEquals(
+                Map.of("u", List.of(4.0, 6.0)),
+                read(LONG, PLAIN.withCovariateFile(input(file))).covariates());
+        refused(
+                () -> read(LONG, PLAIN.withCovariateFile(input(file)).withCovariates(List.of("series"))),
+                "is not a number");
+    }
 }

@@ -39,10 +39,20 @@ class PortfolioMeaningTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "number of loans,total balance", "loans,Total EAD (EUR)", "# accounts,Exposure (total)",
-                "n_borrowers,sum_of_balances", "loanCount,aggregateOutstanding", "policies,total sum insured",
-                "No. of contracts,Pool balance", "count,TOTALEXPOSURE", "obligors,exposure per pool",
-                "Number of customers,Total outstanding amount", "Count of Loan ID,Sum of Balance", "Anzahl,Gesamtbetrag", "nombre de pr\u00eats,EAD total", "headcount,total sum assured"
+                "number of loans,total balance",
+                "loans,Total EAD (EUR)",
+                "# accounts,Exposure (total)",
+                "n_borrowers,sum_of_balances",
+                "loanCount,aggregateOutstanding",
+                "policies,total sum insured",
+                "No. of contracts,Pool balance",
+                "count,TOTALEXPOSURE",
+                "obligors,exposure per pool",
+                "Number of customers,Total outstanding amount",
+                "Count of Loan ID,Sum of Balance",
+                "Anzahl,Gesamtbetrag",
+                "nombre de pr\u00eats,EAD total",
+                "headcount,total sum assured"
             })
     void aHeaderThatSaysTotalIsDividedByTheCount(String names) {
         Reading<Portfolio> reading = read("grade," + names + TOTALS);
@@ -91,10 +101,10 @@ class PortfolioMeaningTest {
                 read(table, following(read(table).warning("accounts"), "", 0, 1))
                         .quiet());
         assertEquals(POOLS, read(table, PLAIN.withPoolTotals(true)).quiet());
-Reading<Portfolio> plain = read("grade,accounts,exposure / A,2,100");
-plain.warning("accounts is not used");
-assertEquals(List.of(Portfolio.Row.of("2", "A", 100)), plain.result().rows());
-Portfolio joint =
+        Reading<Portfolio> plain = read("grade,accounts,exposure / A,2,100");
+        plain.warning("accounts is not used");
+        assertEquals(List.of(Portfolio.Row.of("2", "A", 100)), plain.result().rows());
+        Portfolio joint =
                 read("loan id,grade,number of borrowers,total EAD / x,A,2,100").quiet();
         assertEquals(List.of(Portfolio.Row.of("x", "A", 100)), joint.rows());
     }
@@ -300,30 +310,46 @@ Portfolio joint =
         refused(() -> read("id,grade,ead / Total,,900 / a,A,100"), "line 2", "rows below sum to 100");
     }
 
-@ParameterizedTest
-@ValueSource(strings = {"units", "#", "number of tranches", "Stueck"})
-void wholeNumbersBesideTheTotalsOfCategoriesMayBeCounts(String name) {
-String table = "grade," + name + ",total balance" + TOTALS;
-assertEquals(POOLS, read(table, following(read(table).warning(name + " is not used"), "", 0, 1)).quiet());
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"units", "#", "number of tranches", "Stueck"})
+    void wholeNumbersBesideTheTotalsOfCategoriesMayBeCounts(String name) {
+        String table = "grade," + name + ",total balance" + TOTALS;
+        assertEquals(
+                POOLS,
+                read(table, following(read(table).warning(name + " is not used"), "", 0, 1))
+                        .quiet());
+    }
 
-@Test
-void aPivotTablesCategoriesAreFoundByTheirLabels() {
-assertEquals(POOLS, read("Row Labels,Count of loan,Sum of EAD" + TOTALS + " / Grand Total,190,3600000 / Average,95,1800000").quiet());
-}
+    @Test
+    void aPivotTablesCategoriesAreFoundByTheirLabels() {
+        assertEquals(
+                POOLS,
+                read("Row Labels,Count of loan,Sum of EAD" + TOTALS + " / Grand Total,190,3600000 / Average,95,1800000")
+                        .quiet());
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"Company", "party_id", "policyholder", "Obligor Group", "CIF"})
-void repeatsInAColumnThatMayNameObligorsAreAWarning(String name) {
-String rows = " / a,A,1,x / b,A,2,x / c,B,3,y";
-String table = "id,category,exposure," + name + rows;
-assertEquals(read("id,category,exposure,obligor" + rows).quiet(), read(table, following(read(table).warning("default together"), "", 0)).quiet());
-assertHas(read(beside(name, "x", "y")).note(), "not used: " + name);
-}
+    @ParameterizedTest
+    @ValueSource(strings = {"Company", "party_id", "policyholder", "Obligor Group", "CIF"})
+    void repeatsInAColumnThatMayNameObligorsAreAWarning(String name) {
+        String rows = " / a,A,1,x / b,A,2,x / c,B,3,y";
+        String table = "id,category,exposure," + name + rows;
+        assertEquals(
+                read("id,category,exposure,obligor" + rows).quiet(),
+                read(table, following(read(table).warning("default together"), "", 0))
+                        .quiet());
+        assertHas(read(beside(name, "x", "y")).note(), "not used: " + name);
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"Erl\u00f6squote,rating pd", "taux de recouvrement,probabilit\u00e9 de d\u00e9faut", "recovery,PDIRB"})
-void figuresUnderOtherNames(String names) {
-assertEquals(read(LOANS).quiet(), read(beside(names, "0.55,0.03", "0.7,0.12")).quiet());
-}
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "Erl\u00f6squote,rating pd",
+                "taux de recouvrement,probabilit\u00e9 de d\u00e9faut",
+                "recovery,PDIRB"
+            })
+    void figuresUnderOtherNames(String names) {
+        assertEquals(
+                read(LOANS).quiet(),
+                read(beside(names, "0.55,0.03", "0.7,0.12")).quiet());
+    }
 }

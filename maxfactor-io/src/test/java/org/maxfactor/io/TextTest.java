@@ -105,7 +105,9 @@ class TextTest {
                 "--- / Messages: / 1. Rates are per 100,000. / Suppressed / 2011-2018 are final",
                 "(4 rows)",
                 " / (4 row(s) affected) / Completion time: 2024-01-31T10:00:00",
-                "4 rows selected.", "Confidential", "Report run by,jsmith",
+                "4 rows selected.",
+                "Confidential",
+                "Report run by,jsmith",
                 "-----,-----,-----,----- / END",
                 "[1] Provisional / 2) Revised",
                 "Source: Annual report, tables 1, 2 / Unaudited"

@@ -89,7 +89,8 @@ class ValuesTest {
         assertEquals(COHORTS, read(category));
         assertHas(notes(category, PLAIN).get(0), "left out", "Total");
         assertEquals(COHORTS, read(category.replace("Total", "All speculative grades")));
-        Reading.of(PLAIN, options -> read(category.replace("Total", "SG"), options)).warning("\"SG\" is kept", "sum of the others");
+        Reading.of(PLAIN, options -> read(category.replace("Total", "SG"), options))
+                .warning("\"SG\" is kept", "sum of the others");
         for (String row :
                 List.of("Total,,4000,107", ",TOTAL,4000,107", "Total,BB,2450,37", "Grand total,All,4000,107")) {
             assertEquals(COHORTS, read(LONG + " / " + row));
