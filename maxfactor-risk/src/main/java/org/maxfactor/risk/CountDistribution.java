@@ -1,5 +1,6 @@
 package org.maxfactor.risk;
 
+import org.maxfactor.risk.numeric.BetaBell;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -18,9 +19,6 @@ import org.maxfactor.risk.numeric.NormalScores;
 public final class CountDistribution {
     /** A probability this close to a level, in relative terms, reaches it: the rest is the integral's error. */
     private static final double TIE = 1e-10;
-
-    /** The log of the beta density, relative to its mode, at which the integral ends. */
-    private static final double NEGLIGIBLE = -40;
 
     private final RateLaw rate;
     private final long exposed;
@@ -123,27 +121,9 @@ public final class CountDistribution {
 
     /** Integrates a tail of Q, times a factor, against the beta density of order events + 1, in the logit. */
     private double integrate(long events, boolean upper, DoubleUnaryOperator factor, double reach) {
-        double a = (double) events + 1;
-        double b = (double) (exposed - events);
-        double mode = Math.log(a / b);
-        double fewer = Math.min(a, b);
-        double fraction = fewer / (a + b);
-        double side = a <= b ? 1 : -1;
-        // Centred on the mode and written for the rarer outcome, or terms of size n would cancel.
-        DoubleUnaryOperator logDensity = d -> fewer * side * d - (a + b) * Math.log1p(fraction * Math.expm1(side * d));
-        double peak = BinomialDistribution.of((int) (a + b), fraction).probability((int) fewer) * a * b / (a + b);
-        double width = Math.sqrt(1 / a + 1 / b);
-        double below = -3 * width;
-        double above = 3 * width;
-        while (logDensity.applyAsDouble(below) > NEGLIGIBLE * reach) {
-            below *= 1.45;
-        }
-        while (logDensity.applyAsDouble(above) > NEGLIGIBLE * reach) {
-            above *= 1.45;
-        }
-
-        DoubleUnaryOperator weight = y -> Math.exp(logDensity.applyAsDouble(y - mode)) * factor.applyAsDouble(y);
-        return peak * rate.integrateBell(weight, upper, mode + below, mode + above, mode, width);
+        BetaBell bell = new BetaBell(events, exposed, reach);
+        DoubleUnaryOperator weight = y -> bell.height(y) * factor.applyAsDouble(y);
+        return bell.peak() * rate.integrateBell(weight, upper, bell.from, bell.to, bell.mode, bell.width);
     }
 
     /** The search for the first count at which one tail passes a probability: secant steps inside a bracket. */

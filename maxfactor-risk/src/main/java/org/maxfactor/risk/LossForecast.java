@@ -5,7 +5,7 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.risk.scenario.Caveats;
 
 /** A forecast of a portfolio's loss L, the sum of exposure * lgd over the risks with an event. */
-public sealed interface LossForecast permits LossDistribution, LossSimulation {
+public sealed interface LossForecast permits LossDistribution, LossSimulation, PredictiveLoss {
 
     /** Returns the mean of L. */
     double expectedLoss();

@@ -98,7 +98,7 @@ public final class Prediction {
         return new RateLaw(model.type().link(), factors.get(r), category.location(), category.scale());
     }
 
-    private RateLaw law(String category) {
+    RateLaw law(String category) {
         int r = model.indexOf(category);
         return law(r, scenario.categories().get(r));
     }

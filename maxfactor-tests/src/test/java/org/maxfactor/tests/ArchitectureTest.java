@@ -53,6 +53,8 @@ class ArchitectureTest {
             "cli", List.of("command", "option", "terminal"),
             "risk",
                     List.of(
+                            "state",
+                            "mixture",
                             "simulation",
                             "enumeration",
                             "fourier",

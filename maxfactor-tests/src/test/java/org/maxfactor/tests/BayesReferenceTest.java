@@ -23,8 +23,12 @@ import org.maxfactor.estimation.ModelPosterior;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Prior;
 import org.maxfactor.io.CohortReader;
+import org.maxfactor.io.PortfolioReader;
+import org.maxfactor.risk.PredictiveEvents;
+import org.maxfactor.risk.PredictiveLoss;
+import org.maxfactor.risk.TailRisk;
 
-/** Holds the posterior under the plain prior, at the default number of draws, against a separate implementation. */
+/** Holds the posterior and the predictive law under the plain prior, at the default number of draws, against a separate implementation. */
 class BayesReferenceTest {
     private static final double TOLERANCE = 0.03;
 
@@ -35,20 +39,28 @@ class BayesReferenceTest {
                         reference.get("model").asText() + " " + reference.path("events") + reference.path("data"),
                         () -> {
                             if (reference.has("data")) {
-                                checkScales(reference);
+                                checkTable(reference);
                             } else {
                                 checkSeries(reference);
                             }
                         }));
     }
 
-    private static void checkScales(JsonNode reference) {
+    private static void checkTable(JsonNode reference) {
         Cohorts cohorts = CohortReader.read(Fixtures.input(reference.get("data").asText()));
         ModelPosterior posterior = sample(reference, cohorts);
         for (int r = 0; r < cohorts.categories().size(); r++) {
             Parameter scale = Parameter.of(Parameter.SCALE, cohorts.categories().get(r));
             assertClose(
                     reference.get("scaleMean").get(r), posterior.marginal(scale).mean());
+        }
+        PredictiveLoss loss = PredictiveLoss.of(
+                posterior.draws(), PortfolioReader.read(Fixtures.input(reference.get("portfolio").asText())));
+        assertClose(reference.get("expectedLoss"), loss.expectedLoss());
+        for (JsonNode level : reference.get("levels")) {
+            TailRisk tail = loss.tail(level.get("level").asDouble());
+            assertClose(level.get("valueAtRisk"), tail.valueAtRisk());
+            assertClose(level.get("expectedShortfall"), tail.expectedShortfall());
         }
     }
 
@@ -72,6 +84,9 @@ class BayesReferenceTest {
             assertClose(
                     reference.get("rateQuantiles").get(level),
                     rateQuantile(posterior.draws(), Double.parseDouble(level)));
+            assertClose(
+                    reference.get("rateQuantiles").get(level),
+                    PredictiveEvents.of(posterior.draws()).rate("C1").quantile(Double.parseDouble(level)));
         }
     }
 

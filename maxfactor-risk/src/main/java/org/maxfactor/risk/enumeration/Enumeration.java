@@ -1,5 +1,6 @@
 package org.maxfactor.risk.enumeration;
 
+import org.maxfactor.risk.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -139,20 +140,10 @@ public final class Enumeration implements LossLaw {
 
     /** Returns each row's mean loss under weights of the outcomes. Its error is what other weights change. */
     Shares shares(double[] weights, double[] others) {
-        double[][] events = outcomes.events(weights);
-        double[][] check = outcomes.events(others);
         Shares shares = new Shares(book.portfolio.rows().size());
-        for (int r = 0; r < events.length; r++) {
-            Pools pools = outcomes.pools.get(r);
-            int[] membership = pools.membership();
-            for (int row = 0; row < membership.length; row++) {
-                int g = membership[row];
-                double perEvent =
-                        pools.segment.amount(row) / (double) pools.list.get(g).count();
-                shares.parts[pools.segment.positions[row]] = perEvent * events[r][g];
-                shares.errors[pools.segment.positions[row]] = perEvent * Math.abs(events[r][g] - check[r][g]);
-            }
-        }
+        double[] check = outcomes.byRow(others, shares.parts.length);
+        Vectors.add(shares.parts, 1, outcomes.byRow(weights, shares.parts.length));
+        Arrays.setAll(shares.errors, i -> Math.abs(shares.parts[i] - check[i]));
         return shares;
     }
 

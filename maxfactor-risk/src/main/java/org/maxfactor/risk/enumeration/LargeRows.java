@@ -10,7 +10,7 @@ import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 import org.maxfactor.risk.portfolio.Segment;
 
 /** A portfolio cut in two: a few rows that dwarf the others, and the rest. */
-record LargeRows(ResolvedPortfolio large, ResolvedPortfolio rest, double restBound) {
+public record LargeRows(ResolvedPortfolio large, ResolvedPortfolio rest, double restBound) {
     /** The most rows that are tried, and their most outcomes. Each outcome takes about a millisecond. */
     private static final int MOST_ROWS = 32;
 
@@ -28,7 +28,7 @@ record LargeRows(ResolvedPortfolio large, ResolvedPortfolio rest, double restBou
     private static final double PART_OF_BOUND = 0.25;
 
     /** Returns the cut with the most large rows, if any rows are large. */
-    static Optional<LargeRows> of(ResolvedPortfolio book) {
+    public static Optional<LargeRows> of(ResolvedPortfolio book) {
         int[] sizes = book.segments.stream().mapToInt(Segment::size).toArray();
         List<Cut> cuts = new ArrayList<>();
         double mean = book.mean;

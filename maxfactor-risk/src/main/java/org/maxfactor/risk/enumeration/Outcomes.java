@@ -16,12 +16,12 @@ import org.maxfactor.risk.quadrature.QuadraturePlan;
  * each pool. Its probability is the mean, over the factors, of a product of binomial probabilities. No large terms
  * cancel in that, so it keeps its relative precision however small it is.
  */
-final class Outcomes {
+public final class Outcomes {
     /** The cost of a binomial probability, in products. */
     private static final double BINOMIAL_COST = 40;
 
     /** By segment, the pools of exactly equal risks. */
-    final List<Pools> pools;
+    public final List<Pools> pools;
 
     /** By segment, the number of its own outcomes. */
     private final double[] sizes;
@@ -29,7 +29,7 @@ final class Outcomes {
     /** The segments from the slowest digits to the fastest, which belong to the one with the most outcomes. */
     private final int[] order;
 
-    Outcomes(List<Segment> segments) {
+    public Outcomes(List<Segment> segments) {
         pools = segments.stream().map(segment -> new Pools(segment, 0, 0)).toList();
         sizes = pools.stream()
                 .mapToDouble(p -> p.list.stream()
@@ -44,12 +44,12 @@ final class Outcomes {
     }
 
     /** Returns the number of outcomes, which may be far too large to write out. */
-    double count() {
+    public double count() {
         return Arrays.stream(sizes).reduce(1, (a, b) -> a * b);
     }
 
     /** Returns each outcome's loss. */
-    double[] losses() {
+    public double[] losses() {
         double[] losses = {0};
         for (int r : order) {
             for (Pools.Pool pool : pools.get(r).list) {
@@ -80,6 +80,39 @@ final class Outcomes {
             }
         }
         return events;
+    }
+
+    /** Returns, at the position of each of so many rows, the sum over the outcomes of a weight times the row's loss. */
+    public double[] byRow(double[] weights, int rows) {
+        double[][] events = events(weights);
+        double[] parts = new double[rows];
+        for (int r = 0; r < events.length; r++) {
+            Segment segment = pools.get(r).segment;
+            int[] membership = pools.get(r).membership();
+            for (int row = 0; row < membership.length; row++) {
+                int g = membership[row];
+                double perEvent = segment.amount(row) / (double) pools.get(r).list.get(g).count();
+                parts[segment.positions[row]] = perEvent * events[r][g];
+            }
+        }
+        return parts;
+    }
+
+    /**
+     * Returns each outcome's probability in some cases in which the risks are independent.
+     *
+     * @param cases for each case the event probabilities, with the segments' pools one after another
+     */
+    public double[][] independent(double[][] cases) {
+        double[][] products = new double[cases.length][];
+        Arrays.fill(products, new double[] {1});
+        for (int r : order) {
+            Conditional conditional = new Conditional(pools.get(r));
+            int from = pools.subList(0, r).stream().mapToInt(p -> p.list.size()).sum();
+            int to = from + pools.get(r).list.size();
+            Arrays.setAll(products, c -> products(products[c], conditional.given(Arrays.copyOfRange(cases[c], from, to))));
+        }
+        return products;
     }
 
     /** Returns, by segment, what one outcome says of each pool. */
@@ -195,7 +228,10 @@ final class Outcomes {
         }
 
         double[] at(double x) {
-            double[] p = pools.probabilities(x);
+            return given(pools.probabilities(x));
+        }
+
+        double[] given(double[] p) {
             double[] product = {1};
             for (int g = 0; g < p.length; g++) {
                 double[] ways = logWays[g];

@@ -24,7 +24,7 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
     private static final double BLUR = 32;
 
     /** How the losses meet the lattice. */
-    enum Kind {
+    public enum Kind {
         /** Every loss within reach of the lattice is a multiple of the unit. */
         EXACT,
         /** Each loss is split between its two neighbouring points so that its mean is kept. */
@@ -40,7 +40,7 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
         }
     }
 
-    static Lattice discrete(Kind kind, int size, double unit, boolean damped) {
+    public static Lattice discrete(Kind kind, int size, double unit, boolean damped) {
         return new Lattice(kind, size, unit, size / 2 + 1, damped);
     }
 
@@ -60,7 +60,7 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
                 : discrete(kind, size / 2, 2 * unit, damped);
     }
 
-    double period() {
+    public double period() {
         return size * unit;
     }
 
@@ -80,12 +80,12 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
     }
 
     /** Returns the index of the last point that is used. */
-    int last() {
+    public int last() {
         return damped ? size / 2 : size + first() - 1;
     }
 
     /** Returns the masses from the first point to the last, with the taper at a fraction of its usual cut-off. */
-    double[] masses(double[][] transform, double cutOff) {
+    public double[] masses(double[][] transform, double cutOff) {
         double[][] data = tapered(transform, cutOff);
         FastFourierTransformer.transformInPlace(data, DftNormalization.STANDARD, TransformType.INVERSE);
         double[] masses = new double[last() - first() + 1];
@@ -101,7 +101,7 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
      * @param mean the law's mean, which gives the premiums if the lattice does not reach the largest loss
      * @param from the loss below which the masses are unreliable, so that only their sum and their mean are kept
      */
-    DiscreteLossDistribution distribution(double[] masses, double mean, double from) {
+    public DiscreteLossDistribution distribution(double[] masses, double mean, double from) {
         int first = first();
         double[] above = new double[masses.length];
         double lastPremium = 0;
@@ -135,7 +135,7 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
      * Returns the coefficients c for which the real part of the sum of c[k] transform[k] is the mass below a point, plus
      * a fraction of the mass at it.
      */
-    double[][] below(int point, double fraction) {
+    public double[][] below(int point, double fraction) {
         double[][] data = new double[2][size];
         for (int j = first(); j <= point; j++) {
             data[0][Math.floorMod(j, size)] = (j == point ? fraction : 1) * undamping(j);

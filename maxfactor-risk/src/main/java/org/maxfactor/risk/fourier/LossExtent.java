@@ -14,7 +14,7 @@ public final class LossExtent {
     private static final double LOG_ODDS = 31;
 
     /** The smallest loss of one event. */
-    final double smallest;
+    public final double smallest;
 
     /** A loss that is exceeded with a probability below about 1e-13. */
     public final double bound;
@@ -32,7 +32,7 @@ public final class LossExtent {
     }
 
     /** Returns the largest amount of which every loss up to a limit is a multiple, or 0 if there is none of any use. */
-    double unit(double limit) {
+    public double unit(double limit) {
         double parts = 1;
         for (Segment segment : book.segments) {
             for (double loss : segment.losses) {
@@ -49,7 +49,7 @@ public final class LossExtent {
      * Returns the step in which the losses up to a limit mainly move, if it is too fine to show at a resolution, and
      * otherwise 0. It is their unit, or a loss that most of them share.
      */
-    double hiddenStep(double resolution, double limit) {
+    public double hiddenStep(double resolution, double limit) {
         double candidate = 0;
         double lead = 0;
         double hidden = 0;

@@ -10,7 +10,7 @@ import org.maxfactor.risk.portfolio.Pools;
  * The transform of one segment's loss at each node of its factor: the product over pools of (1 + p w)^count, where w is
  * the transform of the pool's loss less 1. The powers share their squarings, so no logarithm is taken.
  */
-final class PoolTransform {
+public final class PoolTransform {
     /** A transform whose size is bounded by exp(-NEGLIGIBLE) is not computed. */
     private static final double NEGLIGIBLE = 36;
 
@@ -27,13 +27,16 @@ final class PoolTransform {
 
     /** Prepares the product. Pools with a count of 0 do not enter it, but can be asked about. */
     PoolTransform(Pools source, List<Pools.Pool> pools, double[] nodes, Lattice lattice) {
+        this(pools, Arrays.stream(nodes).mapToObj(x -> source.probabilities(pools, x)).toArray(double[][]::new), lattice);
+    }
+
+    /** Prepares the product of any independent pools, which have these probabilities by node and pool. */
+    public PoolTransform(List<Pools.Pool> pools, double[][] probabilities, Lattice lattice) {
         this.pools = pools;
         this.lattice = lattice;
-        probabilities = Arrays.stream(nodes)
-                .mapToObj(x -> source.probabilities(pools, x))
-                .toArray(double[][]::new);
+        this.probabilities = probabilities;
         IntStream.Builder builder = IntStream.builder();
-        for (int bit = source.bits() - 1; bit >= 0; bit--) {
+        for (int bit = Pools.bits(pools) - 1; bit >= 0; bit--) {
             for (int g = 0; g < pools.size(); g++) {
                 if ((pools.get(g).count() >> bit & 1) == 1) {
                     builder.add(g);
@@ -58,22 +61,22 @@ final class PoolTransform {
     /**
      * Moves probabilities of a half by a hair. There 1 + p w can be exactly 0, and {@link Block#addEvents} divides by it.
      */
-    void avoidHalves() {
+    public void avoidHalves() {
         for (double[] row : probabilities) {
             Arrays.setAll(row, g -> Math.abs(row[g] - 0.5) < 1e-8 ? 0.5 - 1e-8 : row[g]);
         }
     }
 
     /** The transform at some consecutive frequencies. */
-    final class Block {
+    public final class Block {
         /** The real and imaginary parts by node; empty where they are negligible or not needed. */
-        final double[][] re = Vectors.zeros(probabilities.length);
+        public final double[][] re = Vectors.zeros(probabilities.length);
 
-        final double[][] im = Vectors.zeros(probabilities.length);
+        public final double[][] im = Vectors.zeros(probabilities.length);
         private final double[][] waveRe;
         private final double[][] waveIm;
 
-        Block(int from, int width, boolean[] needed) {
+        public Block(int from, int width, boolean[] needed) {
             waveRe = new double[pools.size()][width];
             waveIm = new double[pools.size()][width];
             double[] decay = new double[pools.size()];
@@ -141,7 +144,7 @@ final class PoolTransform {
          * Adds to each pool's sum the real part of the weighted transform at a node, restricted to the outcomes in which
          * one given risk of the pool has an event: that risk's factor 1 + p w becomes p (1 + w).
          */
-        void addEvents(int node, double[] weightRe, double[] weightIm, double[] sums) {
+        public void addEvents(int node, double[] weightRe, double[] weightIm, double[] sums) {
             double[] x = re[node].clone();
             double[] y = im[node].clone();
             Vectors.multiply(x, y, weightRe, weightIm);

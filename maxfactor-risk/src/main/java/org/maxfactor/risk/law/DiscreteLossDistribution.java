@@ -1,9 +1,9 @@
 package org.maxfactor.risk.law;
 
+import org.maxfactor.risk.numeric.Numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import org.maxfactor.risk.numeric.Amounts;
 
 /**
@@ -149,26 +149,12 @@ public final class DiscreteLossDistribution {
 
     private int quantileIndex(double level) {
         double allowed = allowed(level);
-        return Math.min(losses.length - 1, firstWhere(j -> survival[j] <= allowed));
+        return Math.min(losses.length - 1, Numerics.firstWhere(losses.length, j -> survival[j] <= allowed));
     }
 
     /** Returns the last point that is not above a loss, or the first if all are. */
     private int indexOf(double loss) {
-        return Math.max(0, firstWhere(j -> losses[j] > loss) - 1);
-    }
-
-    private int firstWhere(IntPredicate condition) {
-        int low = 0;
-        int high = losses.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (condition.test(middle)) {
-                high = middle;
-            } else {
-                low = middle + 1;
-            }
-        }
-        return low;
+        return Math.max(0, Numerics.firstWhere(losses.length, j -> losses[j] > loss) - 1);
     }
 
     private double width(int j) {

@@ -5,12 +5,16 @@ import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 
 /** Adaptive integration, root finding and local interpolation in one variable. */
 public final class Numerics {
+    /** Multiples of this fraction are spread as evenly as can be, modulo 1. */
+    public static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
+
     /** The number of knots in {@link #lagrange}. */
     public static final int STENCIL = 8;
 
@@ -137,6 +141,21 @@ public final class Numerics {
             product *= point + BELOW - m;
         }
         return weights;
+    }
+
+    /** Returns the first index from which on a condition holds, or {@code count} if it never does. */
+    public static int firstWhere(int count, IntPredicate condition) {
+        int low = 0;
+        int high = count;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (condition.test(middle)) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        return low;
     }
 
     private static Panel panel(DoubleUnaryOperator f, double from, double to) {

@@ -22,9 +22,9 @@ public final class Obligors {
     private static final int MOST_NAMES = 5;
 
     /** The distinct risks: the portfolio itself, if no two rows share an obligor. */
-    final Portfolio risks;
+    public final Portfolio risks;
 
-    final List<Diagnostic> diagnostics = new ArrayList<>();
+    public final List<Diagnostic> diagnostics = new ArrayList<>();
 
     private final Portfolio portfolio;
 
@@ -36,7 +36,7 @@ public final class Obligors {
      *
      * @param probabilities gives the event probability of each row of a portfolio of single risks
      */
-    Obligors(Portfolio portfolio, Function<Portfolio, double[]> probabilities) {
+    public Obligors(Portfolio portfolio, Function<Portfolio, double[]> probabilities) {
         this.portfolio = portfolio;
         riskOfRow = new int[portfolio.obligors().size()];
         Map<String, Integer> known = new HashMap<>();

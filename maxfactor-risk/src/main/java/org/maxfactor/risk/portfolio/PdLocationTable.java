@@ -120,7 +120,7 @@ public final class PdLocationTable {
         return solved;
     }
 
-    int size() {
+    public int size() {
         return locations.length;
     }
 
@@ -130,7 +130,7 @@ public final class PdLocationTable {
     }
 
     /** Returns a knot's pd at the baseline. */
-    double pd(int knot) {
+    public double pd(int knot) {
         return pds[knot];
     }
 
@@ -160,7 +160,7 @@ public final class PdLocationTable {
     }
 
     /** Adds a row's amount to the knots, so that a sum over knots equals the sum of {@link #interpolate} over rows. */
-    void spread(double[] sums, double pd, double amount) {
+    public void spread(double[] sums, double pd, double amount) {
         if (spacing == 0 || Double.isNaN(pd)) {
             sums[knotOf(pd)] += amount;
             return;

@@ -87,9 +87,12 @@ public final class Pools {
 
     /** Returns the number of binary digits of the largest count. */
     public int bits() {
-        return Long.SIZE
-                - Long.numberOfLeadingZeros(
-                        list.stream().mapToLong(Pool::count).max().orElse(0));
+        return bits(list);
+    }
+
+    /** Returns the same for any pools. */
+    public static int bits(List<Pool> pools) {
+        return Long.SIZE - Long.numberOfLeadingZeros(pools.stream().mapToLong(Pool::count).max().orElse(0));
     }
 
     private List<Merger> merge(int[] poolOfRow) {

@@ -1,5 +1,6 @@
 package org.maxfactor.risk.portfolio;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,6 +28,9 @@ public final class ResolvedPortfolio {
     public final Obligors obligors;
     public final List<Segment> segments = new ArrayList<>();
     public final List<Diagnostic> diagnostics;
+
+    /** Gives what undermines the forecast of these rows under any model with the same categories. */
+    public final Function<Model, List<Diagnostic>> caveats;
 
     /** The value at which the global factor is held, if it is. */
     public final OptionalDouble held;
@@ -88,10 +92,9 @@ public final class ResolvedPortfolio {
                         new Segment(scenario, categories.get(r), hasOwnPd[r] ? scenario.shift(r) : 0, portfolio, rows));
             }
         }
-        diagnostics = Stream.concat(
-                        Caveats.of(model, scenario.covariates(), baseline, uses).stream(),
-                        obligors.diagnostics.stream())
-                .toList();
+        Map<String, Double> ownPdBaseline = baseline;
+        caveats = other -> Caveats.of(other, scenario.covariates(), ownPdBaseline, uses);
+        diagnostics = Stream.concat(caveats.apply(model).stream(), obligors.diagnostics.stream()).toList();
         mean = sum((segment, row) -> segment.amount(row) * segment.mean(row));
         total = sum(Segment::amount);
         risks = sum((segment, row) -> (double) segment.counts[row]);
@@ -102,6 +105,7 @@ public final class ResolvedPortfolio {
         portfolio = whole.portfolio;
         obligors = whole.obligors;
         diagnostics = whole.diagnostics;
+        caveats = whole.caveats;
         held = whole.held;
         certainRows = new int[0];
         certainLoss = 0;

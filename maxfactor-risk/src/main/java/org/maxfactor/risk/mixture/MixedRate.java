@@ -1,0 +1,22 @@
+package org.maxfactor.risk.mixture;
+
+import java.util.List;
+import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One category's event probability Q under each batch of a mixture. */
+public interface MixedRate {
+    double mean(int batch);
+
+    double variance(int batch);
+
+    /** Returns P(Q &gt; rate). */
+    double exceedance(int batch, double rate);
+
+    /** Returns P(M &gt; k) as a function of k, for the count M among so many risks. */
+    LongToDoubleFunction counts(int batch, long exposed);
+
+    /** Returns the same under a mixture of the batches. */
+    LongToDoubleFunction counts(Batches batches, long exposed);
+}

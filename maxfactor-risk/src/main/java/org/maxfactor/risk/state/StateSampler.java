@@ -1,0 +1,163 @@
+package org.maxfactor.risk.state;
+
+import org.maxfactor.risk.mixture.ResolvedDraw;
+import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Numerics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.maxfactor.api.Distribution;
+
+/**
+ * Picks the few states that stand for a batch of draws, by double sampling for stratification.
+ *
+ * <ol>
+ *   <li>Every draw gets some dozens of states, by importance sampling: bad values of the global factor, or of one own
+ *       factor, come far more often than they should, and weigh less for it. Each costs only its rough mean loss.
+ *   <li>The states are sorted by that loss, and cut into strata of equal width in the logit of their cumulative weight,
+ *       so the far tail is resolved as well as the middle. One state of each stratum, picked in proportion to its weight,
+ *       takes the weight of all.
+ * </ol>
+ *
+ * The rough loss only orders the states. However badly it does so, the result is unbiased but for the scaling of the
+ * weights to 1, and its noise shows in the spread of the batches.
+ */
+final class StateSampler {
+    private static final int STATES_PER_DRAW = 16;
+    private static final int FEWEST_CANDIDATES = 512;
+
+    /** The most values of combined factors in the first phase. */
+    private static final int MOST_VALUES = 200_000;
+
+    /** A tilted factor's upper tail probability u has a density in proportion to 1 / (u + RAREST). */
+    private static final double RAREST = 1e-7;
+
+    private static final double LOG_RANGE = Math.log1p(1 / RAREST);
+
+    /** The shares of the states with a tilted global factor and with a tilted own factor, before they are scaled. */
+    private static final double GLOBAL_SHARE = 0.45;
+
+    private static final double OWN_SHARE = 0.3;
+    private static final double PLAIN_SHARE = 0.25;
+
+    /** Strata cover these logits of the cumulative weight. Outside 0 to the middle one they are twice as wide. */
+    private static final double LOWEST_LOGIT = -7;
+
+    private static final double MIDDLE_LOGIT = 9;
+    private static final double HIGHEST_LOGIT = 16;
+
+    private final RoughLoss rough;
+    private final UniformRandomProvider random;
+    private final List<Candidate> candidates = new ArrayList<>();
+
+    private record Candidate(State state, double roughLoss) {}
+
+    private StateSampler(RoughLoss rough, UniformRandomProvider random) {
+        this.rough = rough;
+        this.random = random;
+    }
+
+    /** Returns up to about so many states, whose weights sum to 1, in falling order of their rough mean loss. */
+    static List<State> sample(
+            List<ResolvedDraw> draws, RoughLoss rough, int strata, UniformRandomProvider random) {
+        StateSampler sampler = new StateSampler(rough, random);
+        int wanted = Math.min(STATES_PER_DRAW * draws.size(), MOST_VALUES / Math.max(1, rough.segments()));
+        double offset = random.nextDouble();
+        for (ResolvedDraw draw : draws) {
+            offset = (offset + Numerics.GOLDEN) % 1;
+            sampler.add(draw, (int) Math.ceil(draw.weight * Math.max(FEWEST_CANDIDATES, wanted)), offset);
+        }
+        return sampler.stratify(strata);
+    }
+
+    /** Adds a draw's states. One evenly spaced variable decides which factor is tilted, and that factor's value. */
+    private void add(ResolvedDraw draw, int count, double offset) {
+        int segments = rough.segments();
+        int[] own = IntStream.range(0, segments)
+                .filter(r -> draw.scales[r] > 0 && draw.laws[r].own() > 0)
+                .toArray();
+        ToDoubleFunction<double[]> loss = rough.under(draw);
+        double globalShare = draw.held.isEmpty() ? GLOBAL_SHARE : 0;
+        double ownShare = own.length > 0 ? OWN_SHARE : 0;
+        double total = PLAIN_SHARE + globalShare + ownShare;
+        int states = total == PLAIN_SHARE ? 1 : count;
+        for (int j = 0; j < states; j++) {
+            double v = total * (j + offset) / states - PLAIN_SHARE;
+            double u = v < 0 ? -v / PLAIN_SHARE : v < globalShare ? tilted(v / globalShare) : random.nextDouble();
+            double position = v < globalShare || own.length == 0 ? -1 : (v - globalShare) / ownShare * own.length;
+            double global = draw.held.isPresent() ? draw.held.getAsDouble() : above(draw.family, u);
+            double density = PLAIN_SHARE + globalShare * tilt(u);
+            double[] factors = new double[segments];
+            for (int r = 0, next = 0; r < segments; r++) {
+                double value = global;
+                if (next < own.length && own[next] == r) {
+                    double ownU = Math.floor(position) == next ? tilted(position - next) : random.nextDouble();
+                    density += ownShare / own.length * tilt(ownU);
+                    value = above(draw.family, ownU);
+                    next++;
+                }
+                factors[r] = draw.laws[r].combine(draw.family, value, global);
+            }
+            candidates.add(new Candidate(new State(draw.weight / states * total / density, draw, factors), loss.applyAsDouble(factors)));
+        }
+    }
+
+    private List<State> stratify(int strata) {
+        candidates.sort((a, b) -> Double.compare(b.roughLoss, a.roughLoss));
+        double total = candidates.stream().mapToDouble(c -> c.state.weight()).sum();
+        double width = (stretch(HIGHEST_LOGIT) - stretch(LOWEST_LOGIT)) / strata;
+        List<State> states = new ArrayList<>();
+        double above = 0;
+        for (int from = 0; from < candidates.size(); ) {
+            // A stratum ends where its weight would pass that of a full width.
+            double start = Math.min(HIGHEST_LOGIT, -NormalScores.logit(Math.min(1, above / total)));
+            double end = unstretch(stretch(start) - width);
+            double room = end < LOWEST_LOGIT ? total : total * NormalScores.logistic(-end) - above;
+            int to = from + 1;
+            double weight = candidates.get(from).state.weight();
+            while (to < candidates.size() && weight + candidates.get(to).state.weight() / 2 < room) {
+                weight += candidates.get(to++).state.weight();
+            }
+            int pick = from;
+            for (double left = weight * random.nextDouble(); pick < to - 1; pick++) {
+                left -= candidates.get(pick).state.weight();
+                if (left < 0) {
+                    break;
+                }
+            }
+            State state = candidates.get(pick).state;
+            if (weight > 0) {
+                states.add(state.withWeight(weight / total));
+            }
+            above += weight;
+            from = to;
+        }
+        return states;
+    }
+
+    /** Returns the scale on which the strata are equally wide. */
+    private static double stretch(double logit) {
+        return (logit + Math.max(0, Math.min(MIDDLE_LOGIT, logit))) / 2;
+    }
+
+    private static double unstretch(double value) {
+        return 2 * value - Math.max(0, Math.min(MIDDLE_LOGIT, value));
+    }
+
+    /** Returns the tilted law's quantile. */
+    private static double tilted(double uniform) {
+        return RAREST * Math.expm1(uniform * LOG_RANGE);
+    }
+
+    /** Returns the tilted law's density. */
+    private static double tilt(double u) {
+        return 1 / ((u + RAREST) * LOG_RANGE);
+    }
+
+    /** Returns the finite value that a factor exceeds with the probability u. */
+    private static double above(Distribution family, double u) {
+        return family.quantile(Math.max(0x1p-52, Math.min(1 - 0x1p-52, 1 - u)));
+    }
+}
