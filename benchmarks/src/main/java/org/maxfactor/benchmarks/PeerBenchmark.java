@@ -1,5 +1,14 @@
 package org.maxfactor.benchmarks;
 
+import org.maxfactor.estimation.BayesOptions;
+import java.util.stream.Collectors;
+import java.nio.file.Files;
+import org.maxfactor.estimation.FitOptions;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.estimation.Prior;
+import java.util.SplittableRandom;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -9,7 +18,7 @@ import org.maxfactor.estimation.Engine;
 import org.maxfactor.estimation.Progress;
 import org.maxfactor.io.CohortReader;
 
-/** Times fits of real tables beside the peers in R, in one run. Argument: speed, large or resampling. */
+/** Times fits of real tables beside the peers in R, in one run. Argument: speed, large, resampling or bayes. */
 public final class PeerBenchmark {
     private static final String FITS = "benchmarks/peers/fit-peers.R";
     private static final String LAUNCHER = "./maxfactor";
@@ -17,27 +26,19 @@ public final class PeerBenchmark {
     private record Peer(String name, double seconds, double logLikelihood) {}
 
     private final Engine engine = Engine.create(Providers.installed(), 1, Progress.NONE);
-    private final String folder;
-    private final String speculative;
+    private final String folder = RealTables.folder();
+private final String speculative = RealTables.speculative();
 
-    private PeerBenchmark(String folder) {
-        this.folder = folder;
-        speculative = folder + "/sp-1982-2000-speculative.csv";
-    }
+private PeerBenchmark() {}
 
     /** Prints one line for each comparison. */
-    public static void main(String[] args) {
-        String folder = System.getenv("MAXFACTOR_DATA");
-        if (folder == null) {
-            System.err.println("Set MAXFACTOR_DATA to the folder that has the real tables.");
-            System.exit(2);
-            return;
-        }
-        PeerBenchmark benchmark = new PeerBenchmark(folder);
+    public static void main(String[] args) throws IOException {
+PeerBenchmark benchmark = new PeerBenchmark();
         switch (args[0]) {
             case "speed" -> benchmark.speed();
             case "large" -> benchmark.large();
-            default -> benchmark.resampling();
+            case "bayes" -> benchmark.bayes();
+default -> benchmark.resampling();
         }
     }
 
@@ -78,7 +79,31 @@ public final class PeerBenchmark {
         onOneAndTwoThreads("study", 3);
     }
 
-    /** The peer and the two settings take turns, since the machine's speed drifts over minutes. */
+    private void bayes() throws IOException {
+String[] jags = Timing.process(1, "Rscript", "benchmarks/peers/bayes-peer.R", speculative).output().strip().split(" ", -1);
+double theirs = Double.parseDouble(jags[2]) / Double.parseDouble(jags[1]);
+Cohorts cohorts = CohortReader.read(Path.of(speculative));
+List<ModelType> single = List.of(engine.providers().type("normal-single"));
+double[] effective = new double[1];
+double seconds = Timing.warm(3, () -> effective[0] = engine.bayes(cohorts, single, FitOptions.defaults(), BayesOptions.defaults().withPrior(Prior.plain())).best().sampling().effectiveDraws());
+System.out.printf(Locale.ROOT, "normal-single: %.0f effective draws a second; JAGS %.0f; %.1f times as many%n", effective[0] / seconds, theirs, effective[0] / seconds / theirs);
+
+SplittableRandom random = new SplittableRandom(1);
+String rows = IntStream.range(0, 3000).mapToObj(i -> cohorts.categories().get(i % 3) + ",1," + Math.exp(10 + random.nextGaussian()) + "\n").collect(Collectors.joining());
+Path file = Files.createTempFile("maxfactor-portfolio", ".csv");
+try {
+for (String portfolio : List.of("BB,887,1\nB,961,1\nCCC,86,1\n", rows)) {
+Files.writeString(file, "category,count,exposure\n" + portfolio);
+Peer peer = glmmTmb(speculative, "glmmTMB-2a", 9);
+Timing.Run run = Timing.process(3, LAUNCHER, "loss", "--cohorts", speculative, file.toString(), "--bayes");
+System.out.printf(Locale.ROOT, "loss --cohorts --bayes on %d rows: %.1f s in %.0f MB, the time of %.0f fits by %s%n", portfolio.lines().count(), run.seconds(), run.megabytes(), run.seconds() / peer.seconds, peer.name);
+}
+} finally {
+Files.delete(file);
+}
+}
+
+/** The peer and the two settings take turns, since the machine's speed drifts over minutes. */
     private void onOneAndTwoThreads(String command, int rounds) {
         System.out.println(command.replace(folder + "/", ""));
         for (int round = 0; round < rounds; round++) {

@@ -1,5 +1,6 @@
 package org.maxfactor.analysis;
 
+import org.maxfactor.api.ModelSpec;
 import java.util.List;
 import java.util.Map;
 import org.maxfactor.api.Cohorts;
@@ -38,10 +39,15 @@ public final class Analysis {
         return new Analysis(new Workbench(engine, threads, progress));
     }
 
-    /** Returns the engine, which among other things {@linkplain Engine#resolve resolves} a model file. */
-    public Engine engine() {
-        return bench.engine();
-    }
+    /** Returns the engine. */
+public Engine engine() {
+return bench.engine();
+}
+
+/** Returns the model that a file states, with its draws if it has any. */
+public Estimated resolve(ModelSpec spec) {
+return new Estimated(engine().resolve(spec), spec.draws());
+}
 
     /** Fits and ranks the paper's four models. */
     public FitResult fit(Cohorts cohorts) {
@@ -50,7 +56,7 @@ public final class Analysis {
 
     /** Fits and ranks models, and says how sure the best one is. */
     public FitResult fit(Cohorts cohorts, Fitting fitting, FitRequest request) {
-        return new FitResult(bench, fitting.compare(engine(), cohorts), request);
+        return new FitResult(bench, fitting.apply(engine(), cohorts), request);
     }
 
     /** Sets a model, as it stands, against a table, with prediction intervals at a level such as 0.9. */
@@ -60,20 +66,30 @@ public final class Analysis {
 
     /** Forecasts the next period's event rates and counts. */
     public PredictionResult predict(Model model, PredictionRequest request) {
-        return new PredictionResult(bench, model, request);
-    }
+return predict(Estimated.of(model), request);
+}
+
+/** Does the same, with the predictive figures beside the plug-in ones if there are draws. */
+public PredictionResult predict(Estimated model, PredictionRequest request) {
+return new PredictionResult(bench, model, request);
+}
 
     /** Forecasts a portfolio's loss under one model. */
     public LossResult loss(Model model, Portfolio portfolio, LossRequest request) {
-        return loss(List.of(new Named<>(model.type().name(), model)), portfolio, request);
-    }
+        return loss(Estimated.of(model), portfolio, request);
+}
+
+/** Does the same, with the predictive figures beside the plug-in ones if there are draws. */
+public LossResult loss(Estimated model, Portfolio portfolio, LossRequest request) {
+return loss(List.of(new Named<>(model.plugIn().type().name(), model)), portfolio, request);
+}
 
     /** Forecasts a portfolio's loss under models side by side. They may have different covariates. */
-    public LossResult loss(List<Named<Model>> models, Portfolio portfolio, LossRequest request) {
+    public LossResult loss(List<Named<Estimated>> models, Portfolio portfolio, LossRequest request) {
         return new LossComparison(bench, portfolio, request).ofGiven(models);
     }
 
-    /** Fits models, and forecasts a portfolio's loss under each, the best by AIC first. */
+    /** Fits models, and forecasts a portfolio's loss under each, the best by AIC first, and under any posterior. */
     public LossResult loss(Cohorts cohorts, Fitting fitting, Portfolio portfolio, LossRequest request) {
         return new LossComparison(bench, portfolio, request).ofFitted(cohorts, fitting);
     }

@@ -1,5 +1,9 @@
 package org.maxfactor.analysis;
 
+import org.maxfactor.estimation.ModelAverage;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.api.Remedy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,29 +35,28 @@ import org.maxfactor.risk.Backtest;
 public final class FitResult implements Result {
     private final Workbench bench;
     private final FitRequest request;
-    private final Comparison comparison;
+    private final Fitted fitted;
     private final Optional<Profile> profile;
     private final Optional<Bootstrap> bootstrap;
     private final List<CrossValidation> crossValidation;
     private final Nonparametric nonparametric;
     private final Map<String, Posterior> posteriors = new ConcurrentHashMap<>();
 
-    FitResult(Workbench bench, Comparison fitted, FitRequest request) {
+    FitResult(Workbench bench, Fitted found, FitRequest request) {
         this.bench = bench;
         this.request = request;
         Engine engine = bench.engine();
-        Fit best = fitted.best();
-        profile = request.profile ? Optional.of(engine.profile(best, request.level())) : Optional.empty();
+        profile = request.profile ? Optional.of(engine.profile(found.require(Remedy.Setting.PROFILE).best(), request.level())) : Optional.empty();
         boolean resampled = request.replicates > 0;
         bootstrap =
-                resampled ? Optional.of(engine.bootstrap(best, request.replicates, request.seed())) : Optional.empty();
-        comparison = resampled ? engine.bootstrapTests(fitted, request.replicates, request.seed()) : fitted;
+                resampled ? Optional.of(engine.bootstrap(found.require(Remedy.Setting.BOOTSTRAP).best(), request.replicates, request.seed())) : Optional.empty();
+        fitted = resampled ? found.with(engine.bootstrapTests(found.require(Remedy.Setting.BOOTSTRAP), request.replicates, request.seed())) : found;
         Map<String, Score> scores = new LinkedHashMap<>();
         if (request.crossValidation) {
-            comparison.fits().forEach(fit -> scores.put(fit.name(), engine.crossValidate(fit)));
+            fitted.require("Cross-validation").fits().forEach(fit -> scores.put(fit.name(), engine.crossValidate(fit)));
         }
         crossValidation = CrossValidation.rank(scores);
-        nonparametric = Nonparametric.of(best.cohorts());
+        nonparametric = Nonparametric.of(found.cohorts());
     }
 
     /** Returns what was asked. */
@@ -66,14 +69,43 @@ public final class FitResult implements Result {
         return bench.engine().providers();
     }
 
-    /** Returns the ranked fits, and their tests. */
-    public Comparison comparison() {
-        return comparison;
-    }
+    /** Returns the table. */
+public Cohorts cohorts() {
+return fitted.cohorts();
+}
+
+/** Returns what was estimated, tied or held. */
+public FitOptions options() {
+return fitted.options();
+}
+
+/** Returns the fits, the best by AIC first. There are none if the table has a posterior but no maximum of the likelihood. */
+public List<Fit> fits() {
+return fitted.fits();
+}
+
+/** Returns the models' posteriors and weights, if they were asked for. */
+public Optional<ModelAverage> bayes() {
+return fitted.bayes();
+}
+
+/** Returns the best model with any draws, from which to forecast. Without fits it is the heaviest model at its medians. */
+public Estimated estimated() {
+return fitted.best();
+}
+
+/**
+ * Returns the ranked fits, and their tests.
+ *
+ * @throws InputException if there are no {@link #fits}, as does each method that needs the best one
+ */
+public Comparison comparison() {
+return fitted.require("A result for each period, or a ranking by AIC,");
+}
 
     /** Returns the fit with the lowest AIC. */
     public Fit best() {
-        return comparison.best();
+        return comparison().best();
     }
 
     /** Returns the profile-likelihood intervals, if they were asked for. */
@@ -181,13 +213,10 @@ public final class FitResult implements Result {
 
     @Override
     public List<Diagnostic> diagnostics() {
-        Warnings warnings = new Warnings();
-        comparison.fits().forEach(fit -> warnings.add(fit.name(), fit.diagnostics()));
+        Warnings warnings = fitted.warnings();
         profile.ifPresent(found -> warnings.add(best().name(), found.diagnostics()));
-        warnings.add(best().name(), bootstrapDiagnostics());
-        comparison
-                .fits()
-                .forEach(fit -> crossValidation(fit)
+        bootstrap.ifPresent(found -> warnings.add(best().name(), bootstrapDiagnostics()));
+        fits().forEach(fit -> crossValidation(fit)
                         .ifPresent(
                                 found -> warnings.add(fit.name(), found.score().diagnostics())));
         return warnings.all();

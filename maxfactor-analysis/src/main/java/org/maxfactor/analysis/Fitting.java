@@ -1,5 +1,10 @@
 package org.maxfactor.analysis;
 
+import org.maxfactor.estimation.BayesOptions;
+import org.maxfactor.estimation.ModelAverage;
+import org.maxfactor.estimation.Fit;
+import org.maxfactor.api.ModelType;
+import java.util.Optional;
 import java.util.List;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Providers;
@@ -12,38 +17,44 @@ public final class Fitting {
     private final List<String> models;
     private final FitOptions options;
 
-    private Fitting(List<String> models, FitOptions options) {
+    private final Optional<BayesOptions> bayes;
+
+private Fitting(List<String> models, FitOptions options, Optional<BayesOptions> bayes) {
+this.bayes = bayes;
         this.models = List.copyOf(models);
         this.options = options;
     }
 
     /** Returns the paper's four models, with the default options. */
     public static Fitting defaults() {
-        return new Fitting(List.of(), FitOptions.defaults());
+        return new Fitting(List.of(), FitOptions.defaults(), Optional.empty());
     }
 
     /** Chooses the models by their names or aliases; none stands for the paper's four. */
-    public Fitting withModels(List<String> models) {
-        return new Fitting(models, options);
+    public Fitting withModels(List<String> models) { return new Fitting(models, options, bayes);
     }
 
     /** Says what is estimated, tied or held. */
-    public Fitting withOptions(FitOptions options) {
-        return new Fitting(models, options);
-    }
+    public Fitting withOptions(FitOptions options) { return new Fitting(models, options, bayes); }
+
+/** Also samples each model's posterior and weights the models, which makes forecasts predictive. */
+public Fitting withBayes(BayesOptions bayes) {
+return new Fitting(models, options, Optional.of(bayes));
+}
 
     /** Returns what is estimated, tied or held. */
     public FitOptions options() {
         return options;
     }
 
-    Comparison compare(Engine engine, Cohorts cohorts) {
-        Providers providers = engine.providers();
-        return engine.compare(
-                cohorts,
-                models.isEmpty()
-                        ? providers.paperModels()
-                        : models.stream().map(providers::type).toList(),
-                options);
+    Fitted apply(Engine engine, Cohorts cohorts) {
+Providers providers = engine.providers();
+List<ModelType> types = models.isEmpty() ? providers.paperModels() : models.stream().map(providers::type).toList();
+if (bayes.isEmpty()) {
+return new Fitted(cohorts, options, Optional.of(engine.compare(cohorts, types, options)), Optional.empty());
+}
+ModelAverage average = engine.bayes(cohorts, types, options, bayes.get());
+List<Fit> fits = types.stream().distinct().flatMap(type -> average.posterior(type.name()).fit().stream()).toList();
+return new Fitted(cohorts, options, fits.isEmpty() ? Optional.empty() : Optional.of(engine.compare(fits)), Optional.of(average));
     }
 }

@@ -16,7 +16,7 @@ import org.maxfactor.risk.LossSimulation;
 import org.maxfactor.risk.Scenario;
 import org.maxfactor.risk.TailRisk;
 
-/** The loss under one model in one scenario. */
+/** The loss in one scenario, under one model or, if it is predictive, under the draws of a posterior. */
 public final class LossCase {
     private final Named<Model> model;
     private final Named<Scenario> scenario;
@@ -64,7 +64,7 @@ public final class LossCase {
         return new LossCase(this, bootstrap);
     }
 
-    /** Returns the model. */
+    /** Returns the model. That of a predictive case is the plug-in model beside it, under the case's own name. */
     public Named<Model> model() {
         return model;
     }
@@ -91,7 +91,22 @@ public final class LossCase {
         return forecast;
     }
 
-    /** Returns whether the distribution was computed with no loss rounded. */
+    /** Returns whether the forecast allows for not knowing the parameters. */
+public boolean isPredictive() {
+return forecast instanceof PredictiveLoss;
+}
+
+/** Returns the number of periods that were simulated; 0 if the loss was computed. */
+public int simulations() {
+return forecast instanceof LossSimulation simulated ? simulated.periods() : forecast instanceof PredictiveLoss mixed ? mixed.periods() : 0;
+}
+
+/** Returns the position of the highest level among the {@link #tails}. */
+public int highest() {
+return request.levels.indexOf(Collections.max(request.levels));
+}
+
+/** Returns whether the distribution was computed with no loss rounded. */
     public boolean isExact() {
         return forecast instanceof LossDistribution computed && computed.isExact();
     }
@@ -104,26 +119,18 @@ public final class LossCase {
     /** Returns the probability of a loss above each threshold. */
     public List<Query> exceedances() {
         return request.thresholds.stream()
-                .map(x -> new Query(
-                        x,
-                        forecast.exceedance(x),
-                        forecast instanceof LossDistribution computed
-                                ? computed.exceedanceError(x)
-                                : error(draws -> draws.exceedanceError(x))))
+                .map(x -> new Query(x, forecast.exceedance(x), forecast.exceedanceError(x)))
                 .toList();
     }
 
     /** Returns the mean of the loss above each retention. */
     public List<Query> stopLosses() {
         return request.retentions.stream()
-                .map(x -> new Query(x, forecast.stopLoss(x), error(draws -> draws.stopLossError(x))))
+                .map(x -> new Query(x, forecast.stopLoss(x), forecast.stopLossError(x)))
                 .toList();
     }
 
-    /** Returns a standard error if the loss was simulated, and otherwise NaN. */
-    public double error(ToDoubleFunction<LossSimulation> standardError) {
-        return forecast instanceof LossSimulation simulated ? standardError.applyAsDouble(simulated) : Double.NaN;
-    }
+    
 
     /** Returns who bears the risk at the highest level, if that was asked for. */
     public Optional<Contributions> contributions() {
@@ -132,9 +139,11 @@ public final class LossCase {
 
     /** Computes the contributions at the highest level, whether or not they were asked for. A simulation has none. */
     public Optional<Contributions> allocate() {
-        return forecast instanceof LossDistribution computed
-                ? Optional.of(computed.contributions(Collections.max(request.levels)))
-                : Optional.empty();
+        double level = Collections.max(request.levels);
+if (forecast instanceof PredictiveLoss mixed && mixed.periods() == 0) {
+return Optional.of(mixed.contributions(level));
+}
+return forecast instanceof LossDistribution computed ? Optional.of(computed.contributions(level)) : Optional.empty();
     }
 
     /** Returns the bootstrap's intervals, if they were asked for. */

@@ -12,7 +12,7 @@ public final class LossRequest {
     public enum Allocation {
         /** None, which is fastest. */
         NONE,
-        /** The first model in the first scenario. */
+        /** The first model in the first scenario: its predictive case, if it has draws. */
         FIRST,
         /** Every model in every scenario. */
         ALL
@@ -75,7 +75,7 @@ public final class LossRequest {
         });
     }
 
-    /** Sets the seed of a simulation or a bootstrap; 1 by default. */
+    /** Sets the seed of a simulation, a bootstrap or a predictive loss; 1 by default. */
     public LossRequest withSeed(long seed) {
         return with(copy -> copy.seed = seed);
     }

@@ -1,5 +1,7 @@
 package org.maxfactor.analysis;
 
+import org.maxfactor.api.PosteriorDraws;
+import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +13,7 @@ import org.maxfactor.risk.Prediction;
 import org.maxfactor.risk.RateDistribution;
 import org.maxfactor.risk.Scenario;
 
-/** The next period's events under one model, in scenarios side by side. */
+/** The next period's events under one model and any draws, in scenarios side by side. */
 public final class PredictionResult implements Result {
     /** A distribution's bins end where less than this is left, and the outermost take the rest. */
     private static final double FAR_TAIL = 1e-6;
@@ -19,7 +21,7 @@ public final class PredictionResult implements Result {
     private static final int MOST_BINS = 2000;
 
     private final Workbench bench;
-    private final Model model;
+    private final Estimated source;
     private final PredictionRequest request;
     private final List<Case> cases;
 
@@ -39,8 +41,27 @@ public final class PredictionResult implements Result {
      * @param category the category's name
      * @param rate its event rate
      * @param count its number of events, if its cohort's size was given
-     */
-    public record Line(String scenario, String category, RateDistribution rate, Optional<CountDistribution> count) {}
+* @param predictive the predictive twin of this plug-in forecast, if there are draws
+*/
+public record Line(String scenario, String category, RateForecast rate, Optional<CountForecast> count, Optional<Predictive> predictive) {
+/** Returns whether this is itself a predictive forecast. */
+public boolean isPredictive() {
+return rate instanceof PredictiveRate;
+}
+
+/** Returns this forecast after its predictive twin, if it has one. */
+public List<Line> withTwin() {
+return predictive.map(twin -> List.of(twin.average, this)).orElse(List.of(this));
+}
+}
+
+/**
+ * A category's predictive forecast.
+ *
+ * @param average the forecast under all the draws
+ * @param models that under each model's own draws, the heaviest first
+ */
+public record Predictive(Line average, List<Weighted<Line>> models) {}
 
     /**
      * One count, or a range of them where there are many.
@@ -54,17 +75,28 @@ public final class PredictionResult implements Result {
      */
     public record Bin(Line line, long from, long to, double probability, double cumulative, double exceedance) {}
 
-    PredictionResult(Workbench bench, Model model, PredictionRequest request) {
+    PredictionResult(Workbench bench, Estimated source, PredictionRequest request) {
         this.bench = bench;
-        this.model = model;
+        this.source = source;
         this.request = request;
         cases = request.scenarios.stream().map(this::forecast).toList();
     }
 
-    /** Returns the model. */
-    public Model model() {
-        return model;
-    }
+    /** Returns the plug-in model. */
+public Model model() {
+return source.plugIn();
+}
+
+/** Returns the draws that the predictive figures come from, if there are any. */
+public Optional<PosteriorDraws> draws() {
+return source.draws();
+}
+
+/** Returns the steps from a line's plug-in quantile of the rate to the predictive one, if it has one. */
+public Optional<Uncertainty> uncertainty(Line line, double level) {
+ToDoubleFunction<Line> quantile = one -> one.rate.quantile(level);
+return line.predictive.map(twin -> new Uncertainty(quantile.applyAsDouble(line), Weighted.figureOf(model(), twin.models, quantile), quantile.applyAsDouble(twin.average)));
+}
 
     /** Returns what was asked. */
     public PredictionRequest request() {
@@ -79,7 +111,7 @@ public final class PredictionResult implements Result {
     /** Computes the whole distribution of every count. */
     public List<Bin> distributions() {
         List<Line> counted = cases.stream()
-                .flatMap(one -> one.lines.stream())
+                .flatMap(one -> one.lines.stream()).flatMap(line -> line.withTwin().stream())
                 .filter(line -> line.count.isPresent())
                 .toList();
         return bench.map("Distributions", counted, PredictionResult::bins).stream()
@@ -88,28 +120,43 @@ public final class PredictionResult implements Result {
     }
 
     @Override
-    public List<Diagnostic> diagnostics() {
+public List<Diagnostic> caveats() {
+return source.estimationError();
+}
+
+@Override
+public List<Diagnostic> diagnostics() {
         Warnings warnings = new Warnings();
         cases.forEach(one -> warnings.add(one.scenario.name(), one.diagnostics));
         return warnings.all();
     }
 
-    private Case forecast(Named<Scenario> scenario) {
-        Prediction prediction = Prediction.of(model, scenario.value());
-        Map<String, Integer> sizes = request.exposed;
-        List<String> names = sizes.isEmpty() ? model.categoryNames() : List.copyOf(sizes.keySet());
-        List<Line> lines = names.stream()
-                .map(name -> new Line(
-                        scenario.name(),
-                        name,
-                        prediction.rate(name),
-                        Optional.ofNullable(sizes.get(name)).map(size -> prediction.count(name, size))))
-                .toList();
-        return new Case(scenario, lines, prediction.diagnostics());
-    }
+private Case forecast(Named<Scenario> scenario) {
+Prediction prediction = Prediction.of(source.forPlugIn(), scenario.value());
+Optional<PredictiveEvents> mixed = source.draws().map(draws -> PredictiveEvents.of(draws.mixture(), scenario.value()));
+List<String> names = request.exposed.isEmpty() ? model().categoryNames() : List.copyOf(request.exposed.keySet());
+List<Line> lines = names.stream().map(name -> new Line(scenario.name(), name, prediction.rate(name),
+size(name).map(size -> prediction.count(name, size)),
+mixed.map(events -> new Predictive(line(scenario, name, events), events.byModel().stream().map(part -> new Weighted<>(part.name(), part.weight(), line(scenario, name, part.events()))).toList())))).toList();
+List<Diagnostic> found = new ArrayList<>(source.estimationError());
+if (mixed.isEmpty()) {
+found.addAll(prediction.diagnostics());
+} else {
+found.addAll(new Warnings().add(source.fitWarnings()).add("predictive", mixed.get().diagnostics(names)).add("plug-in", prediction.diagnostics()).all());
+}
+return new Case(scenario, lines, found);
+}
+
+private Line line(Named<Scenario> scenario, String category, PredictiveEvents events) {
+return new Line(scenario.name(), category, events.rate(category), size(category).map(size -> events.count(category, size)), Optional.empty());
+}
+
+private Optional<Integer> size(String category) {
+return Optional.ofNullable(request.exposed.get(category));
+}
 
     private static List<Bin> bins(Line line) {
-        CountDistribution count = line.count.orElseThrow();
+        CountForecast count = line.count.orElseThrow();
         List<Bin> bins = new ArrayList<>();
         long first = count.quantile(FAR_TAIL);
         long last = count.quantile(1 - FAR_TAIL);

@@ -1,5 +1,7 @@
 package org.maxfactor.analysis;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.List;
 import java.util.function.Function;
 import org.maxfactor.api.Cohorts;
@@ -30,4 +32,19 @@ record Workbench(Engine engine, int threads, Progress progress) {
     Backtest backtest(Model model, Cohorts cohorts, double level) {
         return progress.during("Prediction intervals", () -> Backtest.of(model, cohorts, level, threads));
     }
+
+/** Returns the options under which a predictive loss shows its progress here. */
+PredictiveOptions predictive(long seed) {
+Map<String, Progress.Task> running = new HashMap<>();
+return new PredictiveOptions(seed, threads, (name, done, steps) -> {
+Progress.Task task = running.computeIfAbsent(name, first -> progress.start(name, steps));
+if (done > 0) {
+task.step();
+}
+if (done == steps) {
+task.close();
+running.remove(name);
+}
+});
+}
 }

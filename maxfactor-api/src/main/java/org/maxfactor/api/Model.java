@@ -137,7 +137,7 @@ public record Model(
      */
     public List<Diagnostic> diagnostics(Map<String, Double> scenario) {
         List<Diagnostic> found = new ArrayList<>();
-        provenance.warnings().forEach(warning -> found.add(warning.prefixed("From the fit: ")));
+        provenance.warnings().forEach(warning -> found.add(warning.prefixed(Provenance.PREFIX)));
         for (Category category : categories) {
             if (category.isCertain()) {
                 found.add(Diagnostic.warning(

@@ -1,5 +1,6 @@
 package org.maxfactor.api;
 
+import java.util.Optional;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,9 +14,10 @@ import java.util.OptionalDouble;
  * @param categories how each category is given
  * @param fittedRanges the range of each covariate in the fitted data, if recorded
  * @param provenance what else the file records of the fit
+ * @param draws the draws from the posterior, if the file has them
  */
 public record ModelSpec(
-        ModelType type, List<Entry> categories, Map<String, CovariateRange> fittedRanges, Provenance provenance) {
+        ModelType type, List<Entry> categories, Map<String, CovariateRange> fittedRanges, Provenance provenance, Optional<PosteriorDraws> draws) {
 
     /** Copies the collections. */
     public ModelSpec {
@@ -25,7 +27,7 @@ public record ModelSpec(
 
     /** Creates a specification that records no fit but for the covariates' ranges. */
     public ModelSpec(ModelType type, List<Entry> categories, Map<String, CovariateRange> fittedRanges) {
-        this(type, categories, fittedRanges, Provenance.none());
+        this(type, categories, fittedRanges, Provenance.none(), Optional.empty());
     }
 
     /**

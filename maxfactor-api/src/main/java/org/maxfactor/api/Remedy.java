@@ -71,6 +71,8 @@ public record Remedy(Setting setting, List<String> values) {
         METHOD("LossRequest.withSimulation", Argument.NONE),
         /** Every row's contributions. */
         CONTRIBUTIONS("LossReport.contributions()", Argument.NONE),
+        /** A posterior, from which forecasts are predictive. */
+        BAYES("Fitting.withBayes", Argument.CODE),
         /** The file to which a model is written. */
         SAVE("ModelFile.write", Argument.NONE);
 

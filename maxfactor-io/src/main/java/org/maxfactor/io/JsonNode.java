@@ -1,5 +1,8 @@
 package org.maxfactor.io;
 
+import java.util.stream.DoubleStream;
+import org.maxfactor.io.output.DrawsTree;
+import org.maxfactor.api.internal.Words;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -18,7 +21,9 @@ import org.maxfactor.api.InputException;
 
 /** A JSON value that knows its file, line and key, so that each complaint about it can name them. */
 final class JsonNode {
-    private final Input input;
+    private static final double[] NO_NUMBERS = {};
+
+private final Input input;
     private final long line;
     private final String key;
     private final JsonToken token;
@@ -29,9 +34,25 @@ final class JsonNode {
     /** The number of values in this one that are held in memory. */
     private int size = 1;
 
-    /** Reads a value. The lists under the dropped keys, which can be long, are checked but not kept. */
-    private JsonNode(Input input, JsonParser parser, String key, int depth, boolean keep, List<String> dropped)
-            throws IOException {
+    /** The numbers of a list that was read as a column. */
+private double[] column = NO_NUMBERS;
+
+/** The number of numbers in the columns of this value. */
+private long packed;
+
+/** What becomes of a value's lists. */
+enum Lists {
+/** They are kept, each entry with its line. */
+KEPT,
+/** They are checked, but not kept. */
+DROPPED,
+/** Those of numbers are kept as plain columns, which take a twentieth of the memory. */
+COLUMNS
+}
+
+/** Reads a value, in which the lists under some keys are treated otherwise than the rest. */
+private JsonNode(Input input, JsonParser parser, String key, int depth, Lists lists, Map<String, Lists> otherwise)
+throws IOException {
         this.input = input;
         this.key = key;
         line = parser.currentTokenLocation().getLineNr();
@@ -40,17 +61,14 @@ final class JsonNode {
         if (depth > Limits.JSON_DEPTH) {
             throw input.error(line, "the JSON is nested deeper than the limit of " + Limits.JSON_DEPTH + " levels.");
         }
-        while (token == JsonToken.START_ARRAY && parser.nextToken() != JsonToken.END_ARRAY) {
-            JsonNode item = new JsonNode(input, parser, "an entry of " + key, depth + 1, keep, List.of());
-            if (keep) {
-                items.add(counted(item));
-            }
-        }
+        if (token == JsonToken.START_ARRAY) {
+readItems(parser, depth, lists);
+}
         while (token == JsonToken.START_OBJECT && parser.nextToken() != JsonToken.END_OBJECT) {
             String name = parser.currentName();
             parser.nextToken();
             JsonNode member = new JsonNode(
-                    input, parser, Labels.quote(name), depth + 1, keep && !dropped.contains(name), List.of());
+                    input, parser, Labels.quote(name), depth + 1, otherwise.getOrDefault(name, lists), Map.of());
             JsonNode earlier = members.put(name, counted(member));
             if (earlier != null) {
                 throw member.error("the key " + member.key + " stands twice: it is also in line " + earlier.line + ".");
@@ -58,8 +76,46 @@ final class JsonNode {
         }
     }
 
-    private JsonNode counted(JsonNode part) {
-        size += part.size;
+    /** Creates a value that stands in the place of another. */
+private JsonNode(JsonNode place, JsonToken token, String text) {
+input = place.input;
+line = place.line;
+key = place.key;
+this.token = token;
+this.text = text;
+}
+
+private void readItems(JsonParser parser, int depth, Lists lists) throws IOException {
+parser.nextToken();
+if (lists == Lists.COLUMNS && parser.currentToken().isNumeric()) {
+DoubleStream.Builder numbers = DoubleStream.builder();
+for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
+if (!parser.currentToken().isNumeric() || !Double.isFinite(parser.getDoubleValue())) {
+throw input.error(parser.currentTokenLocation().getLineNr(), "each entry of " + key + " must be a finite number.");
+}
+numbers.add(parser.getDoubleValue());
+countPacked(1);
+}
+column = numbers.build().toArray();
+}
+for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
+JsonNode item = new JsonNode(input, parser, "an entry of " + key, depth + 1, lists, Map.of());
+if (lists != Lists.DROPPED) {
+items.add(counted(item));
+}
+}
+}
+
+private void countPacked(long numbers) {
+packed += numbers;
+if (packed > DrawsTree.MAX_NUMBERS) {
+throw error("the draws have more than the limit of " + Words.count(DrawsTree.MAX_NUMBERS) + " numbers.");
+}
+}
+
+private JsonNode counted(JsonNode part) {
+countPacked(part.packed);
+size += part.size;
         if (size > Limits.JSON_VALUES) {
             throw part.error("the model has more than the limit of " + Limits.JSON_VALUES + " values.");
         }
@@ -67,7 +123,7 @@ final class JsonNode {
     }
 
     /** Parses a file. Comments and a comma before a closing bracket, which people write by hand, are allowed. */
-    static JsonNode parse(Input input, List<String> dropped) {
+    static JsonNode parse(Input input, Map<String, Lists> topLevel) {
         JsonFactory factory = JsonFactory.builder()
                 .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA)
                 .build();
@@ -76,7 +132,7 @@ final class JsonNode {
             if (parser.nextToken() == null) {
                 throw input.error("the file is empty.");
             }
-            JsonNode root = new JsonNode(input, parser, "a model file", 1, true, dropped);
+            JsonNode root = new JsonNode(input, parser, "a model file", 1, Lists.KEPT, topLevel);
             if (parser.nextToken() != null) {
                 throw input.error(parser.currentTokenLocation().getLineNr(), "more text follows the end of the model.");
             }
@@ -113,7 +169,11 @@ final class JsonNode {
         return token == JsonToken.VALUE_NULL;
     }
 
-    boolean isObject() {
+    boolean isNumber() {
+return token.isNumeric() && Double.isFinite(Double.parseDouble(text));
+}
+
+boolean isObject() {
         return token == JsonToken.START_OBJECT;
     }
 
@@ -157,16 +217,42 @@ final class JsonNode {
 
     List<JsonNode> items() {
         require(token == JsonToken.START_ARRAY, "a list in [ ]");
+if (column.length > 0) {
+throw error(key + " must not be a list of numbers.");
+}
         return items;
     }
 
-    String string() {
+    /** Returns the numbers of a list that was read as a column. */
+double[] column() {
+require(column.length > 0, "a list of numbers");
+return column;
+}
+
+/** Returns this value with each column, all of which must have so many entries, replaced by one of them. */
+JsonNode row(int index, int rows) {
+if (column.length > 0) {
+if (column.length != rows) {
+throw error(key + " has " + Words.count(column.length, "entry", "entries") + ", but there are " + Words.count(rows, "weight.", "weights."));
+}
+return new JsonNode(this, JsonToken.VALUE_NUMBER_FLOAT, Double.toString(column[index]));
+}
+if (packed == 0) {
+return this;
+}
+JsonNode row = new JsonNode(this, token, text);
+members.forEach((name, member) -> row.members.put(name, member.row(index, rows)));
+items.forEach(item -> row.items.add(item.row(index, rows)));
+return row;
+}
+
+String string() {
         require(token == JsonToken.VALUE_STRING, "text in quotation marks");
         return text;
     }
 
     double number() {
-        require(token.isNumeric() && Double.isFinite(Double.parseDouble(text)), "a finite number");
+        require(isNumber(), "a finite number");
         return Double.parseDouble(text);
     }
 

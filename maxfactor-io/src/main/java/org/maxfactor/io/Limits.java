@@ -6,7 +6,7 @@ final class Limits {
     static final long TEXT_BYTES = 4096 * MEGABYTE;
     static final long WORKBOOK_BYTES = 64 * MEGABYTE;
     static final long UNPACKED_BYTES = 256 * MEGABYTE;
-    static final long MODEL_BYTES = 32 * MEGABYTE;
+    static final long MODEL_BYTES = 256 * MEGABYTE;
     static final int LINE_CHARACTERS = 1_000_000;
     static final int COLUMNS = 16_384;
     static final int MERGED_RANGES = 2_000_000;

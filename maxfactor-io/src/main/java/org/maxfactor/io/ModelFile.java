@@ -1,5 +1,11 @@
 package org.maxfactor.io;
 
+import org.maxfactor.api.PosteriorDraws;
+import org.maxfactor.api.Category;
+import org.maxfactor.io.output.DrawsTree;
+import java.util.HashMap;
+import org.maxfactor.api.Mixture;
+import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -26,12 +32,8 @@ import org.maxfactor.io.output.OutputFile;
 
 /** A model as JSON, which a fit saves and people write by hand. */
 public final class ModelFile {
-    private static final List<String> MODEL_KEYS = Stream.of(
-                    Stream.of("format", "model"),
-                    ParameterKind.of(ParameterKind.Scope.MODEL).stream().map(ParameterKind::fileKey),
-                    Stream.of("categories", "covariates"))
-            .flatMap(keys -> keys)
-            .toList();
+private static final List<String> MODEL_KEYS = keys(List.of("format", "model"), List.of("categories", "covariates", "draws"));
+private static final List<String> DRAWN_KEYS = keys(List.of("model"), List.of("categories", "weights"));
     private static final List<String> RANGE_KEYS = List.of("min", "max", "last");
 
     private ModelFile() {}
@@ -51,10 +53,10 @@ public final class ModelFile {
      * @throws InputException if it cannot be read or is no valid model; the message names the line and the key
      */
     public static ModelSpec read(Input input, Providers providers) {
-        List<String> unread = new ArrayList<>(ModelTree.RESULT_KEYS);
-        unread.add("fits");
-        unread.removeAll(List.of("warnings", "settings"));
-        JsonNode root = JsonNode.parse(input, unread);
+        Map<String, JsonNode.Lists> lists = new HashMap<>(Map.of("fits", JsonNode.Lists.DROPPED, "draws", JsonNode.Lists.COLUMNS));
+ModelTree.RESULT_KEYS.forEach(key -> lists.put(key, JsonNode.Lists.DROPPED));
+lists.keySet().removeAll(List.of("warnings", "settings"));
+JsonNode root = JsonNode.parse(input, lists);
         if (root.members().containsKey("fits")) {
             throw new InputException(Diagnostic.error(
                     "several-fits",
@@ -70,7 +72,44 @@ public final class ModelFile {
         keys.addAll(ModelTree.RESULT_KEYS);
         root.allowOnly(keys, MODEL_KEYS);
         ModelType type = type(root, providers);
-        List<ModelSpec.Entry> entries = new ArrayList<>();
+List<ModelSpec.Entry> entries = entries(root, type);
+Map<String, CovariateRange> ranges = ranges(root);
+Optional<PosteriorDraws> draws = Optional.ofNullable(root.members().get("draws")).map(node -> {
+PosteriorDraws read = draws(node, ranges, providers);
+return node.at(() -> read.beside(Model.of(type, entries.stream().map(ModelSpec.Entry::category).toList())));
+});
+return new ModelSpec(type, entries, ranges, ProvenanceEntry.read(root), draws);
+}
+
+private static PosteriorDraws draws(JsonNode node, Map<String, CovariateRange> ranges, Providers providers) {
+node.allowOnly(List.of("prior", "models"), List.of("prior", "models"));
+List<Mixture.Draw> draws = new ArrayList<>();
+for (JsonNode columns : node.member("models").items()) {
+columns.allowOnly(DRAWN_KEYS, DRAWN_KEYS);
+JsonNode weights = columns.member("weights");
+int count = weights.column().length;
+if (draws.size() + count > Mixture.MAX_DRAWS) {
+throw weights.error("there are more than the limit of " + Words.count(Mixture.MAX_DRAWS) + " draws.");
+}
+for (int d = 0; d < count; d++) {
+JsonNode row = columns.row(d, count);
+ModelType type = type(row, providers);
+List<Category> categories = new ArrayList<>();
+for (ModelSpec.Entry entry : entries(row, type)) {
+if (entry.probability().isPresent()) {
+throw row.member("categories").error("a draw needs each category's \"location\" and \"scale\".");
+}
+categories.add(entry.category());
+}
+double weight = weights.column()[d];
+draws.add(weights.at(() -> new Mixture.Draw(weight, new Model(type, categories, ranges))));
+}
+}
+return new PosteriorDraws(node.at(() -> new Mixture(draws)), node.member("prior").string());
+}
+
+private static List<ModelSpec.Entry> entries(JsonNode root, ModelType type) {
+List<ModelSpec.Entry> entries = new ArrayList<>();
         Set<String> names = new HashSet<>();
         for (JsonNode node : root.member("categories").items()) {
             ModelSpec.Entry entry = CategoryEntry.read(node, type);
@@ -82,7 +121,7 @@ public final class ModelFile {
         if (entries.isEmpty()) {
             throw root.member("categories").error("\"categories\" is empty, but a model needs at least one.");
         }
-        return new ModelSpec(type, entries, ranges(root), ProvenanceEntry.read(root));
+        return entries;
     }
 
     /**
@@ -91,23 +130,38 @@ public final class ModelFile {
      * @throws InputException if the file cannot be written
      */
     public static void write(Model model, Path file) {
-        Map<String, @Nullable Object> tree = ModelTree.of(model);
+OutputFile.write(file, Json.write(tree(model)));
+}
+
+/**
+ * Writes a model with the draws of its posterior, which makes the file format 2.
+ *
+ * @throws InputException if the draws have other categories or covariates, or the file cannot be written
+ */
+public static void write(Model model, PosteriorDraws draws, Path file) {
+Map<String, @Nullable Object> tree = tree(model);
+DrawsTree.addTo(tree, draws.beside(model));
+OutputFile.write(file, Json.write(tree));
+}
+
+private static Map<String, @Nullable Object> tree(Model model) {
+Map<String, @Nullable Object> tree = ModelTree.of(model);
         Provenance provenance = model.provenance();
         if (!provenance.equals(Provenance.none())) {
             tree.put("warnings", Diagnostic.sentences(provenance.warnings(), Diagnostic.Severity.WARNING));
             tree.put("settings", ModelTree.settings(provenance));
-        }
-        OutputFile.write(file, Json.write(tree));
+}
+return tree;
     }
 
     private static void checkFormat(JsonNode node) {
         double format = node.number();
-        if (format > ModelTree.FORMAT) {
+        if (format > ModelTree.NEWEST_FORMAT) {
             throw node.error("the file has format " + Words.plain(format) + ", which is newer than the format "
-                    + ModelTree.FORMAT + " that this version reads. Use a newer maxfactor.");
+                    + ModelTree.NEWEST_FORMAT + " that this version reads. Use a newer maxfactor.");
         }
-        if (format != ModelTree.FORMAT) {
-            throw node.error("\"format\" must be " + ModelTree.FORMAT + ", but is " + Words.plain(format) + ".");
+        if (format < ModelTree.FIRST_FORMAT || format != Math.rint(format)) {
+            throw node.error("\"format\" must be " + ModelTree.FIRST_FORMAT + " or " + ModelTree.NEWEST_FORMAT + ", but is " + Words.plain(format) + ".");
         }
     }
 
@@ -141,4 +195,9 @@ public final class ModelFile {
         }
         return ranges;
     }
+
+/** Returns keys with those of the whole model's parameters between them. */
+private static List<String> keys(List<String> before, List<String> after) {
+return Stream.of(before.stream(), ParameterKind.of(ParameterKind.Scope.MODEL).stream().map(ParameterKind::fileKey), after.stream()).flatMap(keys -> keys).toList();
+}
 }

@@ -18,9 +18,9 @@ public final class FitReport extends Report {
         this.data = data;
     }
 
-    /** Returns the model file of the best fit, with its results, its settings and a hash of the counts. */
+    /** Returns the model file of the best fit, with its results, its settings, a hash of the counts and any draws. */
     public Output modelFile() {
-        return Output.of(() -> Json.write(data.modelFile(data.result().best())));
+        return Output.of(() -> Json.write(data.modelFile()));
     }
 
     /** Returns each period's posterior factor and probabilities under the best model, as CSV. */

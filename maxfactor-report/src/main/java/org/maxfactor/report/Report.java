@@ -35,7 +35,12 @@ public sealed class Report permits FitReport, PredictionReport, LossReport {
                 .toList());
     }
 
-    /** Returns the answer in short, for a screen of 100 columns. */
+    /** Returns the sentences that belong beside the figures. Every form holds them but the CSV. */
+public List<String> caveats() {
+return reporter.wording.notes(result.caveats());
+}
+
+/** Returns the answer in short, for a screen of 100 columns. */
     public Output text() {
         return Output.of(() -> Screen.render(document.get()));
     }

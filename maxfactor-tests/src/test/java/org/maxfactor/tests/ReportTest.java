@@ -78,7 +78,9 @@ class ReportTest {
             10 | log-likelihood | backtest paper-fit.json cohorts.csv
              3 | too narrow     | loss --cohorts cohorts.csv --model 1b portfolio.csv --bootstrap 2
              1 | simulated over | loss paper-fit.json portfolio.csv --method simulation --simulations 2000 --level 0.95
-            10 | RRMSE          | study --replicates 3 --estimator weighted --estimator 1a
+            5 | Pareto k       | fit degenerate.csv --periods 2001 --categories even --model 1a --bayes --draws 500
+            9 | not knowing    | loss --cohorts cohorts.csv --model 1a,1b portfolio.csv --bayes --draws 500
+            10 | RRMSE           | study --replicates 3 --estimator weighted --estimator 1a
             """)
     void everyKindIsDrawnOfflineInANarrowWindow(int charts, String words, String command) throws IOException {
         run(command);

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = "Which model fits, and with what parameters?",
         footer = {
-            "  maxfactor fit examples/cohorts.csv --save model.json",
+            "  maxfactor fit examples/cohorts.csv --bayes --save model.json",
             "  maxfactor fit examples/cohorts.csv --model gumbel-max --profile --bootstrap 1000"
         })
 final class FitCommand extends EngineCommand {
@@ -49,7 +49,7 @@ final class FitCommand extends EngineCommand {
             description = "Also rank the models by their leave-one-period-out log score.")
     boolean crossValidate;
 
-    @Option(names = "--save", paramLabel = "FILE", order = 52, description = "Write the best model by AIC to FILE.")
+    @Option(names = "--save", paramLabel = "FILE", order = 52, description = "Write the best model by AIC to FILE, with any draws.")
     @Nullable
     Path save;
 
@@ -90,12 +90,15 @@ final class FitCommand extends EngineCommand {
         invocation.willWrite(save, posteriorFile, page.file);
         Cohorts cohorts = fitting.read(invocation, table, tables.options(invocation));
 
-        FitResult result = setup.analysis().fit(cohorts, fitting.of(cohorts), request);
-        FitReport report = invocation.reporter().of(result);
+        FitResult result = setup.analysis().fit(cohorts, fitting.of(cohorts, seed.value), request);
+        if (posteriorFile != null && result.fits().isEmpty()) {
+throw new InputException("--posteriors needs maximum-likelihood estimates, and this table has only the posterior that --bayes gives.");
+}
+FitReport report = invocation.reporter().of(result);
         invocation.write(save, report.modelFile());
         invocation.write(posteriorFile, report.posteriors());
         page.write(invocation, report);
         print(report);
-        return status(result.comparison().fits());
+        return status(result.fits());
     }
 }

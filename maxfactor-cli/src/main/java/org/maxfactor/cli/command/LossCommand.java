@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "  maxfactor loss examples/paper-fit.json examples/portfolio.csv --level 0.999",
-            "  maxfactor loss --cohorts examples/cohorts.csv examples/portfolio.csv --bootstrap 200"
+            "  maxfactor loss --cohorts examples/cohorts.csv examples/portfolio.csv --bayes"
         })
 final class LossCommand extends EngineCommand {
     private static final int SIMULATIONS = 200_000;
@@ -179,7 +179,7 @@ final class LossCommand extends EngineCommand {
                 "Reading the portfolio",
                 () -> PortfolioReader.read(input, pools.apply(tables.options(invocation)), source.categories()));
 
-        LossResult result = source.loss(setup.analysis(), portfolio, request.withScenarios(named));
+        LossResult result = source.loss(setup.analysis(), portfolio, request.withScenarios(named), seed.value);
         LossReport report = invocation.reporter().of(result, top);
         invocation.write(distributionFile, report.distribution());
         invocation.write(contributionFile, report.contributions());

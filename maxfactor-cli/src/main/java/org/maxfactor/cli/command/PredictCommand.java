@@ -1,5 +1,6 @@
 package org.maxfactor.cli.command;
 
+import org.maxfactor.analysis.Estimated;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -98,9 +99,9 @@ final class PredictCommand extends EngineCommand {
                 .withQuantiles(Arguments.levels("--quantile", quantiles))
                 .withRates(rates);
         invocation.willWrite(distribution);
-        Model model = setup.readModel(modelFile);
+        Estimated model = setup.readWithDraws(modelFile);
         List<Named<Scenario>> named =
-                stress.apply(scenarios.complete(invocation, tables, model.covariates()), Map.of());
+                stress.apply(scenarios.complete(invocation, tables, model.plugIn().covariates()), Map.of());
 
         PredictionResult result = setup.analysis().predict(model, request.withScenarios(named));
         PredictionReport report = invocation.reporter().of(result);

@@ -1,5 +1,7 @@
 package org.maxfactor.cli.option;
 
+import org.maxfactor.api.Diagnostic;
+import org.maxfactor.analysis.Estimated;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -54,11 +56,20 @@ public final class EngineOptions {
         return Analysis.of(engine(), threads(), invocation.messages.progress());
     }
 
-    public Model readModel(Path file) {
+    /** Reads a model for a command that takes it as the truth, and says so if the file has draws. */
+public Model readModel(Path file) {
+Estimated read = readWithDraws(file);
+if (read.draws().isPresent()) {
+invocation.found(Diagnostic.note("draws-not-used", "This command takes the estimates of " + read.plugIn().type().name() + " as the truth. Only predict and loss use the file's draws."));
+}
+return read.plugIn();
+}
+
+public Estimated readWithDraws(Path file) {
         Input input = invocation.input(file);
         ModelSpec spec = ModelFile.read(input, engine().providers());
         try {
-            return engine().resolve(spec);
+            return analysis().resolve(spec);
         } catch (InputException e) {
             throw new InputException(e.diagnostic().prefixed(input.name() + ": "));
         }

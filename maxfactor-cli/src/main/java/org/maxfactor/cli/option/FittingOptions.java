@@ -1,5 +1,8 @@
 package org.maxfactor.cli.option;
 
+import org.maxfactor.estimation.BayesOptions;
+import org.maxfactor.estimation.Prior;
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,8 +47,16 @@ public final class FittingOptions {
             description = "Also climb from N random points, the same on every run.")
     int randomStarts;
 
-    @Option(
-            names = "--covariate",
+    @Option(names = "--bayes", order = 14, description = "Also sample the posterior and weight the models. Forecasts are then predictive: they allow for the error of the estimates.")
+boolean bayes;
+
+@Option(names = "--prior", paramLabel = "default|plain", order = 15, description = "The prior of --bayes.")
+@Nullable String prior;
+
+@Option(names = "--draws", paramLabel = "N", order = 16, description = "The draws from each model's posterior (default: " + BayesOptions.DEFAULT_DRAWS + ").")
+@Nullable Integer draws;
+
+@Option(names = "--covariate",
             paramLabel = "NAME",
             order = 20,
             description = "Fit slopes on this column. Repeatable. Default: every column of --covariates.")
@@ -67,15 +78,20 @@ public final class FittingOptions {
         return selection.read(invocation, file, covariateFile.forFit(invocation, options, covariates));
     }
 
-    public Fitting of(Cohorts cohorts) {
-        List<String> names = new ArrayList<>(covariates);
+    public List<String> covariates(Cohorts cohorts) {
+List<String> names = new ArrayList<>(covariates);
         cohorts.covariates().keySet().stream()
                 .filter(name -> !covariates.contains(name))
                 .forEach(names::add);
         if (trend && !names.contains(Cohorts.TREND)) {
             names.add(Cohorts.TREND);
         }
-        if (commonSlopes && names.isEmpty()) {
+        return names;
+}
+
+public Fitting of(Cohorts cohorts, long seed) {
+List<String> names = covariates(cohorts);
+if (commonSlopes && names.isEmpty()) {
             throw new InputException("--common-slopes needs a covariate: give --covariate NAME or --trend.");
         }
         FitOptions options = FitOptions.defaults()
@@ -89,6 +105,15 @@ public final class FittingOptions {
                 .entrySet()) {
             options = options.withFixed(Parameter.parse(held.getKey()), held.getValue());
         }
-        return Fitting.defaults().withModels(models).withOptions(options);
-    }
+        Fitting fitting = Fitting.defaults().withModels(models).withOptions(options);
+if (!bayes) {
+if (prior != null || draws != null) {
+throw new InputException((prior != null ? "--prior" : "--draws") + " needs --bayes.");
+}
+return fitting;
+}
+int count = draws == null ? BayesOptions.DEFAULT_DRAWS : draws;
+InputException.requireWithin("--draws", count, BayesOptions.MIN_DRAWS, BayesOptions.MAX_DRAWS);
+return fitting.withBayes(BayesOptions.defaults().withPrior(prior == null ? Prior.defaults() : Prior.named(prior)).withDraws(count).withSeed(seed));
+}
 }

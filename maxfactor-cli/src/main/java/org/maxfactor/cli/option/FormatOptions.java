@@ -31,7 +31,11 @@ public final class FormatOptions {
         return json;
     }
 
-    public boolean isText() {
+    public boolean isCsv() {
+return csv;
+}
+
+public boolean isText() {
         return !json && !csv;
     }
 

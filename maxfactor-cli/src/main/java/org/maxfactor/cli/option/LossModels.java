@@ -1,5 +1,6 @@
 package org.maxfactor.cli.option;
 
+import org.maxfactor.analysis.Estimated;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -61,7 +62,7 @@ public final class LossModels {
     @Nullable
     CommandSpec command;
 
-    private final List<Named<Model>> fromFiles = new ArrayList<>();
+    private final List<Named<Estimated>> fromFiles = new ArrayList<>();
     private @Nullable Cohorts cohorts;
 
     public boolean isFitted() {
@@ -85,8 +86,8 @@ public final class LossModels {
 
     /** Reads the files, but leaves the fitting until all other input has been checked. */
     public void read(Invocation invocation, EngineOptions setup, TableOptions tables, List<Path> files) {
-        List<Model> models = files.stream().map(setup::readModel).toList();
-        List<String> names = EngineOptions.names(models, files);
+        List<Estimated> models = files.stream().map(setup::readWithDraws).toList();
+List<String> names = EngineOptions.names(models.stream().map(Estimated::plugIn).toList(), files);
         for (int i = 0; i < models.size(); i++) {
             fromFiles.add(new Named<>(names.get(i), models.get(i)));
         }
@@ -111,9 +112,9 @@ public final class LossModels {
     /** Returns the covariates of any model. */
     public List<String> covariates() {
         return cohorts != null
-                ? fitting.of(cohorts).options().covariates()
+                ? fitting.covariates(cohorts)
                 : fromFiles.stream()
-                        .flatMap(named -> named.value().covariates().stream())
+                        .flatMap(named -> named.value().plugIn().covariates().stream())
                         .distinct()
                         .toList();
     }
@@ -123,8 +124,8 @@ public final class LossModels {
         if (cohorts != null) {
             return cohorts.categories();
         }
-        List<String> shared = new ArrayList<>(fromFiles.get(0).value().categoryNames());
-        fromFiles.forEach(named -> shared.retainAll(named.value().categoryNames()));
+        List<String> shared = new ArrayList<>(fromFiles.get(0).value().plugIn().categoryNames());
+        fromFiles.forEach(named -> shared.retainAll(named.value().plugIn().categoryNames()));
         if (shared.isEmpty()) {
             throw new InputException("The models have no category in common, so they cannot share a portfolio.");
         }
@@ -132,9 +133,9 @@ public final class LossModels {
     }
 
     /** Asks for the loss under the files' models, or under those fitted to the table. */
-    public LossResult loss(Analysis analysis, Portfolio portfolio, LossRequest request) {
+    public LossResult loss(Analysis analysis, Portfolio portfolio, LossRequest request, long seed) {
         return cohorts == null
                 ? analysis.loss(fromFiles, portfolio, request)
-                : analysis.loss(cohorts, fitting.of(cohorts), portfolio, request);
+                : analysis.loss(cohorts, fitting.of(cohorts, seed), portfolio, request);
     }
 }

@@ -84,7 +84,8 @@ public final class Flags {
             case BOOTSTRAP -> "--bootstrap";
             case METHOD -> "--method";
             case CONTRIBUTIONS -> "--contributions";
-            case SAVE -> "fit --save";
+            case BAYES -> "--bayes";
+ case SAVE -> "fit --save";
         };
     }
 }

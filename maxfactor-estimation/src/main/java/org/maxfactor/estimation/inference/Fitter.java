@@ -110,7 +110,7 @@ public final class Fitter {
         List<Diagnostic> warnings = new ArrayList<>(findings.warnings);
         warnings.addAll(TimeSeriesCheck.warnings(sample, posteriors.ranks(model, sample.cohorts)));
         return new Fit(
-                model.withProvenance(new Provenance(warnings, PeriodLength.of(sample.cohorts.periods()))),
+                model.withProvenance(new Provenance(warnings, PeriodLength.of(sample.cohorts.periods()), sample.cohorts.periods().size())),
                 sample.cohorts,
                 solution.problem.options,
                 solution.logLikelihood(),

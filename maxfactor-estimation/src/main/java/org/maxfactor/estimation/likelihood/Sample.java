@@ -1,5 +1,7 @@
 package org.maxfactor.estimation.likelihood;
 
+import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.Remedy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -146,15 +148,15 @@ public final class Sample {
 
     private void requireMaximum() {
         if (Arrays.stream(totalEvents).allMatch(events -> events == 0)) {
-            throw new InputException("The table has no events at all, so neither the probabilities nor their"
+            throw noMaximum("The table has no events at all, so neither the probabilities nor their"
                     + " dependence can be estimated: the likelihood is highest where every probability is 0.");
         }
         if (categories.length == 0) {
-            throw new InputException("In every category either no risk or every risk has an event, so dependence"
+            throw noMaximum("In every category either no risk or every risk has an event, so dependence"
                     + " cannot be estimated: nothing varies.");
         }
         if (periods.length < 2) {
-            throw new InputException("The table has only one period with usable data, so dependence cannot be"
+            throw noMaximum("The table has only one period with usable data, so dependence cannot be"
                     + " estimated: it shows only in how the rates vary between periods.");
         }
     }
@@ -208,4 +210,8 @@ public final class Sample {
     private static double dot(double[] a, double[] b) {
         return IntStream.range(0, a.length).mapToDouble(j -> a[j] * b[j]).sum();
     }
+
+private static InputException noMaximum(String cause) {
+return new InputException(Diagnostic.error("no-maximum", cause, " A posterior has an answer even so: use ", Remedy.Setting.BAYES, "."));
+}
 }

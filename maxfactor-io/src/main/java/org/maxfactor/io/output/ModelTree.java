@@ -17,8 +17,11 @@ import org.maxfactor.api.internal.ParameterKind;
 
 /** The keys of a model file. */
 public final class ModelTree {
-    /** The format that is written, and the newest that is read. */
-    public static final int FORMAT = 1;
+    /** The format of a model that needs no later one, so that every release opens it. */
+public static final int FIRST_FORMAT = 1;
+
+/** The newest format that is read. It is that of a model with draws. */
+public static final int NEWEST_FORMAT = 2;
 
     /** The top-level keys that hold results. A reader passes over these, and refuses any other unknown key. */
     public static final List<String> RESULT_KEYS = List.of(
@@ -42,6 +45,7 @@ public final class ModelTree {
             "bootstrap",
             "periods",
             "crossValidation",
+"bayes",
             "version",
             "settings",
             "dataHash");
@@ -51,7 +55,7 @@ public final class ModelTree {
     /** Returns a model's keys in order, as a new map to which result keys may be added before {@link Json} writes it. */
     public static Map<String, @Nullable Object> of(Model model) {
         Map<String, @Nullable Object> tree = new LinkedHashMap<>();
-        tree.put("format", FORMAT);
+        tree.put("format", FIRST_FORMAT);
         tree.put("model", model.type().name());
         for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.MODEL)) {
             if (kind.isIn(model.type())) {
@@ -82,8 +86,8 @@ public final class ModelTree {
         tree.put(
                 "periodLength",
                 provenance.periodLength().map(PeriodLength::years).orElse(null));
-        tree.put(
-                "diagnostics", provenance.warnings().stream().map(ModelTree::of).toList());
+        tree.put("periodCount", provenance.periods() == 0 ? null : provenance.periods());
+tree.put("diagnostics", provenance.warnings().stream().map(ModelTree::of).toList());
         return tree;
     }
 

@@ -1,5 +1,6 @@
 package org.maxfactor.report.content;
 
+import org.maxfactor.api.Remedy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -47,14 +48,34 @@ public final class FitDocument {
     }
 
     public static Document of(FitResult result, Wording wording) {
-        return new FitDocument(result, wording).build();
-    }
+        return result.fits().isEmpty() ? ofPosterior(result, wording) : new FitDocument(result, wording).build();
+}
+
+/** Returns the document of a table that has a posterior, and no maximum of the likelihood. */
+private static Document ofPosterior(FitResult result, Wording wording) {
+Document document = new Document("Fit report", Descriptions.data(result.cohorts()));
+document.on(Medium.SCREEN, screen -> screen.lines(List.of(document.subject(), Descriptions.NO_MAXIMUM)));
+document.finding(List.of(Descriptions.NO_MAXIMUM));
+document.on(Medium.PAGE, new PeriodSections(result.cohorts())::data);
+bayes(document, result, wording);
+return document;
+}
+
+private static void bayes(Document document, FitResult result, Wording wording) {
+result.bayes().ifPresent(average -> {
+BayesSection section = new BayesSection(average, result.request().level());
+section.addTo(document);
+document.finding(List.of(section.verdict()));
+document.on(Medium.SCREEN, screen -> screen.paragraph(wording.say("A model saved with ", Remedy.Setting.SAVE, " keeps the draws, and its forecasts are then predictive.")));
+});
+}
 
     private Document build() {
         Document document = new Document("Fit report", Descriptions.data(best.cohorts()));
         PeriodSections periods = new PeriodSections(best.cohorts());
         document.on(Medium.PAGE, periods::data);
         new RankingSection(result, wording).addTo(document);
+bayes(document, result, wording);
         ParameterSection parameters = new ParameterSection(result, wording);
         parameters.addTo(document);
         new ProbabilitySection(

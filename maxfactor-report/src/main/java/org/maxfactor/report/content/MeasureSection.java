@@ -23,7 +23,7 @@ final class MeasureSection {
     private final Form money;
     private final List<LossCase> cases;
     private final LossCase first;
-    private final boolean simulated;
+    private final boolean drawn;
 
     /** One case at the k-th level, loss or retention, which has a label. */
     private record Line(LossCase of, int k, String label) {
@@ -36,19 +36,36 @@ final class MeasureSection {
         }
     }
 
-    MeasureSection(LossResult result, Form money) {
+    MeasureSection(LossResult result, List<LossCase> cases, Form money) {
         this.result = result;
         this.money = money;
-        cases = result.cases();
+        this.cases = cases;
         first = cases.get(0);
-        simulated = first.forecast() instanceof LossSimulation;
-    }
+        drawn = isDrawn(first);
+}
+
+/** Returns a case's name, which says that it is a plug-in one where a predictive case stands beside it. */
+static String name(LossResult result, LossCase one) {
+return one.name() + kind(result, one);
+}
+
+private static String kind(LossResult result, LossCase one) {
+return result.predictiveOf(one).isPresent() ? " (plug-in)" : "";
+}
+
+private static boolean isDrawn(LossCase one) {
+return one.isPredictive() || one.simulations() > 0;
+}
+
+private String model(LossCase one) {
+return one.model().name() + kind(result, one);
+}
 
     void addTo(Document document, String horizon) {
         document.section("Risk measures");
         document.add(moments()
                 .titled(
-                        "Loss in " + horizon + (simulated ? " (standard errors)" : ""),
+                        "Loss in " + horizon + (drawn ? " (standard errors)" : ""),
                         "All amounts are in the units of the portfolio's exposures."));
         List<Line> lines = lines(
                 first.tails().stream().map(tail -> Words.level(tail.level())).toList());
@@ -74,30 +91,28 @@ final class MeasureSection {
                 tails(page, lines.subList(from, from + cases.size()));
             }
             page.paragraph(
-                    "Economic capital is the value at risk less the expected loss. An error is that of the computation, or the standard error of a simulation; it leaves out the doubt about the model and its parameters.");
+                    "Economic capital is the value at risk less the expected loss. An error is that of the computation, or the standard error of a simulation" + (first.isPredictive() ? " or of the posterior's draws. A plug-in figure takes the estimates as the truth, and a predictive one allows for the doubt about them." : "; it leaves out the doubt about the model and its parameters."));
         });
     }
 
     private Table<LossCase> moments() {
         Table<LossCase> table = Table.of(cases)
-                .label("Model", one -> one.model().name())
-                .onPage("Case")
-                .onPage(LossCase::name);
+                .label("Model", this::model).onPage("Case").onPage(one -> name(result, one));
         if (!first.scenario().name().isEmpty()) {
             table.label("Scenario", one -> one.scenario().name()).only(Medium.SCREEN);
         }
-        if (result.fits().size() > 1) {
+        if (result.fits().size() > 1 && !first.isPredictive()) {
             table.figure("AIC", one -> result.fitOf(one).orElseThrow().aic(), Form.fixed(2))
                     .only(Medium.SCREEN);
         }
-        ToDoubleFunction<LossCase> meanError = one -> one.error(LossSimulation::expectedLossError);
+        ToDoubleFunction<LossCase> meanError = one -> one.forecast().expectedLossError();
         amount(table, "Expected loss", one -> one.forecast().expectedLoss(), meanError);
         error(table, "Its std. error", meanError);
         amount(
                 table,
                 "Standard deviation",
                 one -> one.forecast().standardDeviation(),
-                one -> one.error(LossSimulation::standardDeviationError));
+                one -> one.forecast().standardDeviationError());
         return table;
     }
 
@@ -106,22 +121,18 @@ final class MeasureSection {
         Table<Line> table = table("Level", lines);
         amount(
                 table,
-                "Value at risk",
-                line -> line.tail().valueAtRisk(),
-                line -> line.tail().valueAtRiskError());
+                "Value at risk", line -> line.tail().valueAtRisk(), line -> isDrawn(line.of) ? line.tail().valueAtRiskError() : Double.NaN);
         error(table, "Error", line -> line.tail().valueAtRiskError());
         amount(
                 table,
                 "Expected shortfall",
-                line -> line.tail().expectedShortfall(),
-                line -> line.tail().expectedShortfallError());
+                line -> line.tail().expectedShortfall(), line -> isDrawn(line.of) ? line.tail().expectedShortfallError() : Double.NaN);
         error(table, "Error", line -> line.tail().expectedShortfallError());
         document.add(table.figure("Economic capital", line -> line.tail().economicCapital(), money)
                 .titled(
                         "Tail risk; economic capital is the value at risk less the expected loss",
                         "At the level " + level + "."));
-        first.bootstrap()
-                .ifPresent(found -> document.add(table("Level", lines)
+        result.cases().get(0).bootstrap().ifPresent(found -> document.add(table("Level", lines.stream().filter(line -> line.of.bootstrap().isPresent()).toList())
                         .interval(
                                 "Value at risk",
                                 line -> line.bootstrap().valueAtRisk().get(line.k),
@@ -174,24 +185,23 @@ final class MeasureSection {
 
     private Table<Line> table(String heading, List<Line> lines) {
         Table<Line> table =
-                Table.of(lines).label(heading, Line::label).onPage("Case").onPage(line -> line.of.name());
+                Table.of(lines).label(heading, Line::label).onPage("Case").onPage(line -> name(result, line.of));
         if (cases.stream()
                 .anyMatch(one -> !one.model().name().equals(first.model().name()))) {
-            table.label("Model", line -> line.of.model().name()).only(Medium.SCREEN);
+            table.label("Model", line -> model(line.of)).only(Medium.SCREEN);
         }
         return first.scenario().name().isEmpty()
                 ? table
                 : table.label("Scenario", line -> line.of.scenario().name()).only(Medium.SCREEN);
     }
 
-    /** Adds a column of amounts. On the screen a simulated one has its error in brackets. */
+    /** Adds a column of amounts. On the screen one that comes from draws has its error in brackets. */
     private <T> void amount(Table<T> table, String heading, ToDoubleFunction<T> value, ToDoubleFunction<T> error) {
         table.column(
                         heading,
                         row -> Figures.withError(
                                 money.screen().apply(value.applyAsDouble(row)),
-                                simulated ? error.applyAsDouble(row) : Double.NaN,
-                                money.screen()))
+                                error.applyAsDouble(row), first.isPredictive() ? Figures::error : money.screen()))
                 .onPage(row -> money.page().apply(value.applyAsDouble(row)));
     }
 

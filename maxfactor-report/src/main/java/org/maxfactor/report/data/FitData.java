@@ -1,5 +1,11 @@
 package org.maxfactor.report.data;
 
+import org.maxfactor.estimation.ModelPosterior;
+import org.maxfactor.io.output.DrawsTree;
+import org.maxfactor.analysis.Estimated;
+import org.maxfactor.api.Model;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,15 +37,39 @@ import org.maxfactor.report.document.Wording;
 public record FitData(FitResult result, Wording wording, List<Diagnostic> reading, String version) implements Data {
     @Override
     public Tree tree() {
-        Comparison comparison = result.comparison();
-        Tree tree = new Tree()
-                .with(
-                        "fits",
-                        comparison.fits().stream()
-                                .map(fit -> modelFile(fit).with("periods", periods(fit)))
-                                .toList())
-                .with("verdict", comparison.verdict())
-                .with("tests", Tree.each(comparison.tests(), FitData::test));
+        Tree tree = result.fits().isEmpty() ? ofMedians() : ofFits();
+bayes().ifPresent(bayes -> tree.with("bayes", bayes.whole()));
+return tree.with("nonparametric", NonparametricData.estimates(result.nonparametric().weighted()))
+.with("observed", NonparametricData.estimates(result.nonparametric().unweighted()));
+}
+
+/** Returns the model file: the best model with its results, and any draws. */
+public Tree modelFile() {
+Estimated best = result.estimated();
+Tree tree = result.fits().isEmpty() ? entry(best.plugIn(), Map.of()) : entry(result.best(), best.plugIn());
+best.draws().ifPresent(draws -> DrawsTree.addTo(tree, draws));
+return tree;
+}
+
+private Optional<BayesData> bayes() {
+return result.bayes().map(average -> new BayesData(average, result.request().level(), wording));
+}
+
+/** Without a maximum of the likelihood, each model stands at its posterior's medians. */
+private Tree ofMedians() {
+return new Tree()
+.with("fits", Tree.each(result.bayes().orElseThrow().posteriors(), posterior -> entry(posterior.medianModel(), Map.of())))
+.with("verdict", List.of())
+.with("tests", List.of())
+.with("notablePeriods", List.of());
+}
+
+private Tree ofFits() {
+Comparison comparison = result.comparison();
+Tree tree = new Tree()
+.with("fits", comparison.fits().stream().map(fit -> entry(fit, fit.model()).with("periods", periods(fit))).toList())
+.with("verdict", comparison.verdict())
+.with("tests", Tree.each(comparison.tests(), FitData::test));
         if (!result.crossValidation().isEmpty()) {
             tree.with(
                     "crossValidation",
@@ -49,29 +79,26 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
         }
         return tree.with(
                         "notablePeriods",
-                        Tree.later(() -> result.posterior(result.best()).notablePeriods()))
-                .with(
-                        "nonparametric",
-                        NonparametricData.estimates(result.nonparametric().weighted()))
-                .with(
-                        "observed",
-                        NonparametricData.estimates(result.nonparametric().unweighted()));
-    }
+                        Tree.later(() -> result.posterior(result.best()).notablePeriods()));
+}
 
-    /** Returns a fit with all its results but the posteriors. */
-    public Tree modelFile(Fit fit) {
-        Provenance own = fit.model().provenance();
-        Provenance provenance = new Provenance(
-                Stream.concat(reading.stream(), own.warnings().stream()).toList(), own.periodLength());
-        Tree tree = new Tree()
-                .withAll(ModelTree.of(fit.model()))
+/** Returns a model with these results, and with what says where it came from. */
+private Tree entry(Model model, Map<String, @Nullable Object> results) {
+Provenance provenance = model.provenance().withWarnings(Stream.concat(reading.stream(), model.provenance().warnings().stream()).toList());
+Tree tree = new Tree().withAll(ModelTree.of(model)).withAll(results).with("warnings", wording.warnings(provenance.warnings()));
+bayes().ifPresent(bayes -> tree.with("bayes", bayes.of(model.type().name())));
+return tree.with("version", version).with("settings", settings().withAll(ModelTree.settings(provenance))).with("dataHash", result.cohorts().hash());
+}
+
+/** Returns a fit with all its results but the periods' posteriors. The model may remember more warnings than the fit's. */
+private Tree entry(Fit fit, Model model) {
+Tree tree = new Tree()
                 .with("logLikelihood", fit.logLikelihood())
                 .with("parameterCount", fit.parameterCount())
                 .with("aic", fit.aic())
                 .with("bic", fit.bic())
                 .with("converged", fit.converged())
                 .with("quadratureError", fit.quadratureError())
-                .with("warnings", wording.warnings(provenance.warnings()))
                 .with("notes", wording.notes(fit.diagnostics()))
                 .with("parameters", estimates(fit.parameters()))
                 .with("customaryParameters", estimates(fit.customaryParameters()))
@@ -90,9 +117,7 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
                                 .with("periodsUsed", score.periodsUsed())
                                 .with("periods", score.score().periods())
                                 .with("warnings", score.score().warnings())));
-        return tree.with("version", version)
-                .with("settings", settings(fit).withAll(ModelTree.settings(provenance)))
-                .with("dataHash", fit.cohorts().hash());
+        return entry(model, tree);
     }
 
     /** Returns each period's posterior under a fit. */
@@ -120,17 +145,15 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
                 new Node(periods(result.best())), result.best().cohorts().categories(), rows);
     }
 
-    private Tree settings(Fit fit) {
-        FitOptions options = fit.options();
+    private Tree settings() {
+FitOptions options = result.options();
         Map<String, Double> fixed = new LinkedHashMap<>();
         options.fixed().forEach((parameter, value) -> fixed.put(parameter.toString(), value));
-        List<String> periods = fit.cohorts().periods();
+        List<String> periods = result.cohorts().periods();
         return new Tree()
                 .with(
                         "models",
-                        result.comparison().fits().stream()
-                                .map(Fit::name)
-                                .sorted()
+                        result.bayes().map(average -> average.posteriors().stream().map(ModelPosterior::name)).orElseGet(() -> result.fits().stream().map(Fit::name)).sorted()
                                 .toList())
                 .with("firstPeriod", periods.get(0))
                 .with("lastPeriod", periods.get(periods.size() - 1))
@@ -143,7 +166,7 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
                 .with("seed", result.request().seed());
     }
 
-    private static Tree named(Parameter parameter) {
+    static Tree named(Parameter parameter) {
         Tree tree = new Tree().with("name", parameter.name()).with("category", parameter.category());
         return parameter.covariate() == null ? tree : tree.with("covariate", parameter.covariate());
     }

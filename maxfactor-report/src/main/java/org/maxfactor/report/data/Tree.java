@@ -1,5 +1,6 @@
 package org.maxfactor.report.data;
 
+import org.maxfactor.api.PosteriorDraws;
 import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.LinkedHashMap;
@@ -91,7 +92,12 @@ public final class Tree extends AbstractMap<String, @Nullable Object> {
         return this;
     }
 
-    Tree withAll(Map<String, ? extends @Nullable Object> more) {
+    @Override
+public @Nullable Object put(String key, @Nullable Object value) {
+return members.put(key, value);
+}
+
+Tree withAll(Map<String, ? extends @Nullable Object> more) {
         members.putAll(more);
         return this;
     }
@@ -114,7 +120,11 @@ public final class Tree extends AbstractMap<String, @Nullable Object> {
                 .with("factorQuantile", scenario.value().factorQuantile().orElse(Double.NaN));
     }
 
-    Tree withPeriodLength(Model model) {
+    Tree withDraws(PosteriorDraws draws) {
+return with("prior", draws.prior()).with("draws", draws.mixture().draws().size());
+}
+
+Tree withPeriodLength(Model model) {
         Optional<PeriodLength> length = model.provenance().periodLength();
         return with("periodLength", length.map(PeriodLength::years).orElse(null))
                 .with("periodName", length.map(PeriodLength::toString).orElse(null));

@@ -35,7 +35,12 @@ public final class Figures {
                 : grouped(value, Math.max(0, digits - 1 - exponent));
     }
 
-    public static String pValue(double p) {
+    /** Returns an error, of which two digits mean something. */
+public static String error(double error) {
+return digits(error, 2);
+}
+
+public static String pValue(double p) {
         return p < 0.001 ? "< 0.001" : fixed(p, 3);
     }
 
