@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.LatentFactorDistribution.Shape;
@@ -24,6 +25,9 @@ import org.maxfactor.estimation.likelihood.Sample;
  * locations and scales together along narrow ridges, which are straight in these coordinates.
  */
 final class Coordinates {
+    /** The step of central differences, in a coordinate or in a logarithm. */
+    static final double STEP = 1e-3;
+
     /** The standard scale at which a climb starts that has no fit to start from. */
     private static final double START_SCALE = 0.25;
 
@@ -32,6 +36,11 @@ final class Coordinates {
 
     private static final double APART = 0.8;
     private static final int MAX_LEADERS = 3;
+
+    /** No table of n events tells a shape to much better than 1 / sqrt(n) of its range: so many steps, within these. */
+    private static final int FEWEST_STEPS = 50;
+
+    private static final int MOST_STEPS = 400;
 
     /** How far inside its range a start is put, if the fit ended on a bound. */
     private static final double INSIDE = 1e-3;
@@ -53,6 +62,9 @@ final class Coordinates {
     /** The range of the shape, if it is free. */
     final Optional<Shape> shape;
 
+    /** The number of {@linkplain #step steps} in that range. */
+    final int shapeSteps;
+
     /** The frame at the shape that is held, or at the provider's own. */
     final Frame base;
 
@@ -64,21 +76,55 @@ final class Coordinates {
         }
         Double held = options.fixed().get(Parameter.SHAPE);
         shape = type.family().shape().filter(range -> held == null);
+        double events = (double) Arrays.stream(sample.totalEvents).sum();
+        shapeSteps = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, Math.sqrt(events)));
         base = new Frame(held != null && type.family().shape().isPresent() ? type.withShape(held) : type);
+    }
+
+    /** Returns a rate that is never 0 or 1. */
+    static double rate(long events, long exposed) {
+        return ((double) events + 0.5) / ((double) exposed + 1);
+    }
+
+    /** Returns the first and the second derivative of a function that is cheap and smooth, by central differences. */
+    static double[] differences(DoubleUnaryOperator function, double at) {
+        double below = function.applyAsDouble(at - STEP);
+        double above = function.applyAsDouble(at + STEP);
+        return new double[] {(above - below) / (2 * STEP), (above - 2 * function.applyAsDouble(at) + below) / (STEP * STEP)};
+    }
+
+    /** Returns the coordinate that sets one kind of value in a category; -1 if it is not free. */
+    int axisOf(int kind, int category) {
+        return IntStream.range(0, axes.size())
+                .filter(i -> axes.get(i).kind == kind && axes.get(i).categories.contains(category))
+                .findFirst()
+                .orElse(-1);
     }
 
     int dimension() {
         return axes.size() + (shape.isPresent() ? 1 : 0);
     }
 
-    /** Returns the frame at a point's shape. */
-    Frame frame(double[] point) {
-        return shape.map(range -> {
-                    double place = NormalScores.probability(point[axes.size()]);
-                    double value = range.lower() + (range.upper() - range.lower()) * place;
-                    return new Frame(base.type.withShape(Math.min(range.upper(), value)));
-                })
-                .orElse(base);
+    /**
+     * Returns the step of the shape's range in which a point lies. A draw takes the shape in the middle of its step: the
+     * integrator tabulates its functions anew for each shape, which costs ten likelihoods, and so does a forecast.
+     */
+    int step(double[] point) {
+        return Math.min(shapeSteps - 1, (int) (NormalScores.probability(point[axes.size()]) * shapeSteps));
+    }
+
+    Frame frameOfStep(int step) {
+        return frameAt((step + 0.5) / shapeSteps);
+    }
+
+    /** Returns the frame at a place, from 0 to 1, in the range of a shape that is free. */
+    Frame frameAt(double place) {
+        Shape range = shape.orElseThrow();
+        return new Frame(base.type.withShape(Math.min(range.upper(), range.lower() + (range.upper() - range.lower()) * place)));
+    }
+
+    private Frame frame(double[] point) {
+        return shape.isPresent() ? frameOfStep(step(point)) : base;
     }
 
     Model model(double[] point) {
@@ -155,14 +201,9 @@ final class Coordinates {
                     .toList();
             if (map.isMovable(kind, r) && tied.get(0) == r) {
                 String category = tied.size() > 1 ? null : sample.name(r);
-                Parameter parameter = switch (kind) {
-                    case ParameterValues.LOCATION -> new Parameter(Parameter.PROBABILITY, null, category);
-                    case ParameterValues.SCALE -> new Parameter(Parameter.SCALE, null, category);
-                    case ParameterValues.SHARE -> new Parameter(Parameter.SHARE, null, category);
-                    default ->
-                        new Parameter(
-                                Parameter.SLOPE, sample.covariateNames.get(kind - ParameterValues.SLOPE), category);
-                };
+                Parameter parameter = kind == ParameterValues.LOCATION
+                        ? new Parameter(Parameter.PROBABILITY, null, category)
+                        : sample.parameter(kind, category);
                 axes.add(new Axis(parameter, kind, argument, tied));
             }
         }
@@ -182,7 +223,7 @@ final class Coordinates {
             this.type = type;
             spread = NormalScores.spread(type.family());
             double[] rates = new double[sample.categories.length];
-            Arrays.setAll(rates, r -> (sample.totalEvents[r] + 0.5) / (sample.totalExposed[r] + 1.0));
+            Arrays.setAll(rates, r -> rate(sample.totalEvents[r], sample.totalExposed[r]));
             double[] predictorUnits = Arrays.stream(rates)
                     .map(rate -> NormalScores.predictorUnit(type.link(), rate))
                     .toArray();
@@ -244,19 +285,9 @@ final class Coordinates {
         double[] derivatives(int axis, double coordinate) {
             return switch (axes.get(axis).kind) {
                 case ParameterValues.SCALE -> new double[] {value(axis, coordinate), value(axis, coordinate)};
-                case ParameterValues.SHARE -> shareDerivatives(coordinate);
+                case ParameterValues.SHARE -> differences(x -> type.aggregator().coordinate(NormalScores.probability(x)), coordinate);
                 default -> new double[] {units[axis], 0};
             };
-        }
-
-        /** An aggregator gives no derivative of its coordinate by the share, so these are central differences. */
-        private double[] shareDerivatives(double coordinate) {
-            Aggregator aggregator = type.aggregator();
-            double step = PriorTerm.STEP;
-            double below = aggregator.coordinate(NormalScores.probability(coordinate - step));
-            double at = aggregator.coordinate(NormalScores.probability(coordinate));
-            double above = aggregator.coordinate(NormalScores.probability(coordinate + step));
-            return new double[] {(above - below) / (2 * step), (above - 2 * at + below) / (step * step)};
         }
 
         private double coordinate(int axis, double argument) {

@@ -28,8 +28,8 @@ public final class PlainPrior implements Prior {
         return sum;
     }
 
-    /** Returns the log density of one parameter that is not a slope. */
-    static double logDensity(Value value) {
+    /** A kind of parameter that has no law of its own here is uniform over its range. */
+    private static double logDensity(Value value) {
         double x = value.value();
         return switch (value.parameter().name()) {
             case Parameter.PROBABILITY -> -Math.log(Math.PI * Math.sqrt(x * (1 - x)));

@@ -1,6 +1,10 @@
 package org.maxfactor.estimation.bayes;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.LogBeta;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Prior;
 import org.maxfactor.estimation.bayes.sampling.LogSums;
@@ -9,24 +13,50 @@ import org.maxfactor.estimation.bayes.sampling.LogSums;
  * The default prior. Scales and slopes are measured in their {@linkplain Prior.Value#unit units}, so that it says the
  * same of the event rates under every family, and favours none in the models' weights.
  *
- * <p>The logarithm of a scale is a level that all categories share, plus a normal deviation of its own. The level's law
- * is wide, and so close to the density 1 / scale under which quantiles are exactly calibrated when rates are seen without
- * noise (the right Haar prior). The table chooses among a few sizes of the deviations, so it pools the categories only as
- * far as they agree. Slopes are normal, and the rest is as in the {@link PlainPrior}.
+ * <p>Under the density 1 / scale, quantiles are exactly calibrated when rates are seen without noise (the right Haar
+ * prior). Counts cannot tell small scales apart, and few events cannot rule out large ones, so that density is tempered at
+ * both ends. It is placed on the mean m of the categories' scales:
+ *
+ * <pre>  (1 / m) * (m / (m + floor))^rise * exp(-m^2 / (2 ceiling^2))</pre>
+ *
+ * <p>Each category's part of the scales' sum has a symmetric Dirichlet law. The table chooses among a few concentrations
+ * of it, so the categories are pooled only as far as they agree. A probability has a symmetric beta law, a slope is
+ * standard normal, and the rest is uniform.
  */
 public final class PooledPrior implements Prior {
-    /** The one instance. */
-    public static final Prior INSTANCE = new PooledPrior();
+    /**
+     * The constants that calibration decides.
+     *
+     * @param floor the mean scale below which the density turns away from 1 / m
+     * @param rise how fast it does so, at least 1
+     * @param ceiling the mean scale above which it dies away
+     * @param concentrations those of the Dirichlet law, all equally likely. At c, scales differ by about 1 / sqrt(c)
+     * @param betaShape both parameters of a probability's beta law
+     */
+    public record Constants(double floor, double rise, double ceiling, List<Double> concentrations, double betaShape) {}
 
-    private static final double LOG_TYPICAL_SCALE = Math.log(0.25);
-    private static final double LEVEL_DEVIATION = 1;
+    /** The default. */
+    public static final Prior INSTANCE = new PooledPrior(new Constants(0.1, 1, 0.5, List.of(2.0, 8.0, 32.0), 0.5));
 
-    /** The standard deviations, all equally likely, of a category's log scale about the level. */
-    private static final double[] OWN_DEVIATIONS = {0.3, 0.6, 1.2};
+    /** The trapezoid rule in log m that scales the density: it runs from far above the ceiling to far below any floor. */
+    private static final int NODES = 400;
 
-    private static final double LOG_TWO_PI = Math.log(2 * Math.PI);
+    private static final double STEP = 0.1;
+    private static final double HIGHEST = 10;
 
-    private PooledPrior() {}
+    private final Constants constants;
+    private final double logMass;
+    private final double logBeta;
+
+    /** Creates the prior with other constants than the default's. */
+    public PooledPrior(Constants constants) {
+        this.constants = constants;
+        logMass = Math.log(STEP)
+                + LogSums.of(IntStream.range(0, NODES)
+                        .mapToDouble(i -> ofLogMean(HIGHEST * constants.ceiling * Math.exp(-STEP * i)))
+                        .toArray());
+        logBeta = LogBeta.value(constants.betaShape, constants.betaShape);
+    }
 
     @Override
     public String name() {
@@ -43,35 +73,41 @@ public final class PooledPrior implements Prior {
         double density = 0;
         int scales = 0;
         double sum = 0;
-        double squares = 0;
+        double logs = 0;
         for (Value value : values) {
             double standard = value.value() / value.unit();
-            switch (value.parameter().name()) {
-                case Parameter.SCALE -> {
-                    double deviation = Math.log(standard) - LOG_TYPICAL_SCALE;
-                    scales++;
-                    sum += deviation;
-                    squares += deviation * deviation;
-                    density -= Math.log(value.value());
-                }
-                case Parameter.SLOPE -> density -= (standard * standard + LOG_TWO_PI) / 2 + Math.log(value.unit());
-                default -> density += PlainPrior.logDensity(value);
+            String name = value.parameter().name();
+            if (name.equals(Parameter.PROBABILITY)) {
+                density += (constants.betaShape - 1) * Math.log(standard * (1 - standard)) - logBeta;
+            } else if (name.equals(ParameterKind.SCALE.key())) {
+                scales++;
+                sum += standard;
+                logs += Math.log(standard);
+                density -= Math.log(value.value());
+            } else if (name.equals(ParameterKind.SLOPE.key())) {
+                density += NormalScores.logDensity(standard) - Math.log(value.unit());
+            } else {
+                density -= Math.log(value.unit());
             }
         }
-        return scales == 0 ? density : density + ofLogScales(scales, sum, squares);
+        return scales == 0
+                ? density
+                : density + ofLogMean(sum / scales) - logMass + ofLogParts(scales, logs - scales * Math.log(sum));
     }
 
-    /** The level is integrated out: the logarithms are jointly normal, with a larger variance along their mean. */
-    private static double ofLogScales(int count, double sum, double squares) {
-        double alongMean = sum * sum / count;
-        double[] densities = new double[OWN_DEVIATIONS.length];
+    /** Returns the log density of log m, but for a constant. */
+    private double ofLogMean(double mean) {
+        double relative = mean / constants.ceiling;
+        return constants.rise * Math.log(mean / (mean + constants.floor)) - relative * relative / 2;
+    }
+
+    /** Returns the log of the Dirichlet density times the product of the parts, given the sum of their logarithms. */
+    private double ofLogParts(int count, double logs) {
+        double[] densities = new double[constants.concentrations.size()];
         for (int i = 0; i < densities.length; i++) {
-            double own = OWN_DEVIATIONS[i] * OWN_DEVIATIONS[i];
-            double whole = own + count * LEVEL_DEVIATION * LEVEL_DEVIATION;
-            densities[i] =
-                    -((squares - alongMean) / own + alongMean / whole + (count - 1) * Math.log(own) + Math.log(whole))
-                            / 2;
+            double c = constants.concentrations.get(i);
+            densities[i] = LogGamma.value(count * c) - count * LogGamma.value(c) + c * logs;
         }
-        return LogSums.of(densities) - Math.log(densities.length) - count * LOG_TWO_PI / 2;
+        return LogSums.of(densities) - Math.log(densities.length);
     }
 }

@@ -1,5 +1,13 @@
 package org.maxfactor.estimation.bayes;
 
+import com.google.common.base.Suppliers;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.maxfactor.estimation.bayes.sampling.Thinning;
+import org.maxfactor.estimation.bayes.sampling.WeightedDraws;
 import java.util.Arrays;
 import java.util.List;
 import org.maxfactor.api.Category;
@@ -20,7 +28,8 @@ import org.maxfactor.estimation.spi.Integrator;
  * Likelihood times prior, in the {@link Coordinates}. Its integral is the marginal likelihood. A visit's figures are the
  * categories' event probabilities, with any covariates at their last values.
  *
- * <p>The coarsest rule of the integrator serves: its five digits are far more than any number of draws resolves.
+ * <p>Draws take the integrator's rough rule. Its error is nearly the same at all of them, so it drops out of their weights,
+ * and {@link #corrected} takes it out of the integral.
  */
 final class PosteriorDensity implements Target {
     /** The step of differences whose terms hold quadrature errors: those by the shape, and the prior's Hessian. */
@@ -31,15 +40,24 @@ final class PosteriorDensity implements Target {
 
     private static final double SMALLEST_SCALE = 1e-30;
 
-    private static final double[] NONE = {};
+    /** The draws at which the rough rule is checked. */
+    private static final int CHECKS = 8;
 
-    private record Tables(Integrator.Table counts, Integrator.Table oneRisk) {}
+    private static final double[] NONE = {};
+    private static final double[][] NO_ROWS = {};
+
+    /** What threads share at one shape. */
+    private record Tables(Coordinates.Frame frame, Integrator.Table counts, Integrator.Table oneRisk) {}
 
     private final Coordinates coordinates;
     private final Prior prior;
     private final Integrator integrator;
     private final Workers workers;
     private final Tables baseTables;
+
+    /** The tables of each step of the shape, which are made again if memory runs short. */
+    private final LoadingCache<Integer, Tables> stepTables;
+
     private final Sample sample;
     private final ParameterMap map;
     private final List<Axis> axes;
@@ -52,7 +70,8 @@ final class PosteriorDensity implements Target {
         sample = coordinates.sample;
         map = coordinates.map;
         axes = coordinates.axes;
-        baseTables = tables(coordinates.base.type);
+        baseTables = tables(coordinates.base);
+        stepTables = CacheBuilder.newBuilder().softValues().build(CacheLoader.from(step -> tables(coordinates.frameOfStep(step))));
     }
 
     @Override
@@ -62,12 +81,29 @@ final class PosteriorDensity implements Target {
 
     @Override
     public Evaluator evaluator() {
-        return coordinates.shape.isPresent() ? new OverShapes() : new AtShape(coordinates.base, baseTables);
+        return coordinates.shape.isPresent() ? new OverShapes() : new AtShape(baseTables);
     }
 
-    private Tables tables(ModelType type) {
+    /** Returns the draws with the rough rule's mean error taken out of their integral. */
+    WeightedDraws corrected(WeightedDraws draws) {
+        SummaryStatistics errors = new SummaryStatistics();
+        double[] chosen = Thinning.weights(draws.weights(), CHECKS, 0.5);
+        for (int n = 0; n < chosen.length; n++) {
+            if (chosen[n] > 0) {
+                double[] point = draws.visits().get(n).point();
+                errors.addValue(new AtShape(tablesAt(point)).roughError(point));
+            }
+        }
+        return draws.corrected(-errors.getMean(), Math.sqrt(errors.getVariance() / (double) errors.getN()));
+    }
+
+    private Tables tablesAt(double[] point) {
+        return coordinates.shape.isPresent() ? stepTables.getUnchecked(coordinates.step(point)) : baseTables;
+    }
+
+    private Tables tables(Coordinates.Frame frame) {
         return new Tables(
-                integrator.prepare(type, sample.exposed, sample.events), EventProbability.table(integrator, type));
+                frame, integrator.prepare(frame.type, sample.exposed, sample.events), EventProbability.table(integrator, frame.type));
     }
 
     private Visit impossible(double[] point) {
@@ -83,13 +119,24 @@ final class PosteriorDensity implements Target {
     /** Evaluates at one shape. The derivatives by the shape are left at 0. */
     private final class AtShape implements Evaluator {
         private final Coordinates.Frame frame;
-        private final TableLikelihood likelihood;
+        private final Supplier<TableLikelihood> rough;
+        private final Supplier<TableLikelihood> fine;
         private final EventProbability event;
 
-        AtShape(Coordinates.Frame frame, Tables tables) {
-            this.frame = frame;
-            likelihood = new TableLikelihood(map, tables.counts, Integrator.SEARCH, workers, () -> {});
+        AtShape(Tables tables) {
+            frame = tables.frame;
+            rough = likelihood(refinement -> tables.counts.roughEvaluator());
+            fine = likelihood(tables.counts);
             event = new EventProbability(frame.type, tables.oneRisk);
+        }
+
+        private Supplier<TableLikelihood> likelihood(Integrator.Table table) {
+            return Suppliers.memoize(() -> new TableLikelihood(map, table, Integrator.SEARCH, workers, () -> {}));
+        }
+
+        double roughError(double[] point) {
+            double[] arguments = frame.arguments(point);
+            return finite(rough.get().value(arguments) - fine.get().value(arguments));
         }
 
         @Override
@@ -99,24 +146,24 @@ final class PosteriorDensity implements Target {
             }
             PriorTerm term = term(point);
             double value =
-                    Double.isFinite(term.value) ? term.value + likelihood.value(frame.arguments(point)) : term.value;
+                    Double.isFinite(term.value) ? term.value + rough.get().value(frame.arguments(point)) : term.value;
             return Double.isFinite(value) ? new Visit(point, value, NONE, figures(point, term)) : impossible(point);
         }
 
         @Override
         public Visit gradient(double[] point) {
-            return differentiate(point, new double[0][]);
+            return differentiate(point, false, NO_ROWS);
         }
 
         @Override
         public Evaluation hessian(double[] point) {
             double[][] hessian = new double[point.length][point.length];
-            Visit visit = differentiate(point, hessian);
+            Visit visit = differentiate(point, true, hessian);
             return new Evaluation(point, visit.value(), visit.gradient(), hessian);
         }
 
         /** Returns the value and the gradient, and fills the Hessian unless it has no rows. */
-        private Visit differentiate(double[] point, double[][] hessian) {
+        private Visit differentiate(double[] point, boolean isFine, double[][] hessian) {
             if (!isInRange(point)) {
                 return impossible(point);
             }
@@ -124,7 +171,7 @@ final class PosteriorDensity implements Target {
             if (!Double.isFinite(term.value)) {
                 return impossible(point);
             }
-            Evaluation data = likelihood.at(frame.arguments(point));
+            Evaluation data = (isFine ? fine : rough).get().at(frame.arguments(point));
             double[] ofPrior = term.gradient();
             double[][] maps = new double[axes.size()][];
             Arrays.setAll(maps, i -> frame.derivatives(i, point[i]));
@@ -191,13 +238,16 @@ final class PosteriorDensity implements Target {
         return Double.isFinite(derivative) ? derivative : 0;
     }
 
-    /** Evaluates at each point's own shape. A family has no derivatives by it, so they are central differences. */
+    /**
+     * Evaluates at each point's own shape: a draw at its {@linkplain Coordinates#step step}, and a climb at the very
+     * shape. A family has no derivatives by it, so they are central differences.
+     */
     private final class OverShapes implements Evaluator {
         private final int last = axes.size();
 
         @Override
         public Visit value(double[] point) {
-            return Double.isFinite(point[last]) ? at(point).value(point) : impossible(point);
+            return Double.isFinite(point[last]) ? new AtShape(tablesAt(point)).value(point) : impossible(point);
         }
 
         @Override
@@ -205,10 +255,12 @@ final class PosteriorDensity implements Target {
             if (!Double.isFinite(point[last])) {
                 return impossible(point);
             }
-            Visit visit = at(point).gradient(point);
-            double rise = value(moved(point, last, WIDE_STEP)).value()
-                    - value(moved(point, last, -WIDE_STEP)).value();
-            visit.gradient()[last] = finite(rise / (2 * WIDE_STEP));
+            Visit visit = new AtShape(tablesAt(point)).gradient(point);
+            int step = coordinates.step(point);
+            int other = step + 1 < coordinates.shapeSteps ? step + 1 : step - 1;
+            double rise = new AtShape(stepTables.getUnchecked(other)).value(point).value() - visit.value();
+            double byPlace = rise * (other - step) * coordinates.shapeSteps;
+            visit.gradient()[last] = finite(byPlace * Math.exp(NormalScores.logDensity(point[last]))) - point[last];
             return visit;
         }
 
@@ -217,8 +269,8 @@ final class PosteriorDensity implements Target {
             Evaluation here = at(point).hessian(point);
             double[] up = moved(point, last, WIDE_STEP);
             double[] down = moved(point, last, -WIDE_STEP);
-            Visit above = at(up).gradient(up);
-            Visit below = at(down).gradient(down);
+            Visit above = at(up).differentiate(up, true, NO_ROWS);
+            Visit below = at(down).differentiate(down, true, NO_ROWS);
             for (int i = 0; i < last; i++) {
                 here.hessian()[i][last] = (above.gradient()[i] - below.gradient()[i]) / (2 * WIDE_STEP);
                 here.hessian()[last][i] = here.hessian()[i][last];
@@ -230,8 +282,7 @@ final class PosteriorDensity implements Target {
         }
 
         private AtShape at(double[] point) {
-            Coordinates.Frame frame = coordinates.frame(point);
-            return new AtShape(frame, tables(frame.type));
+            return new AtShape(tables(coordinates.frameAt(NormalScores.probability(point[last]))));
         }
     }
 }

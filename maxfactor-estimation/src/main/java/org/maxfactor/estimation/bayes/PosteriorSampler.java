@@ -153,15 +153,18 @@ public final class PosteriorSampler {
     private Sampled sample(Coordinates coordinates, Optional<Fit> fit, BayesOptions bayes) {
         String name = coordinates.base.type.name();
         try (Progress.Task task = progress.start("Sampling " + name, 0)) {
+            PosteriorDensity density = new PosteriorDensity(coordinates, bayes.prior(), integrator, workers);
+            StraightenedDensity straight = new StraightenedDensity(coordinates, density);
+            List<double[]> starts = coordinates.starts(fit.map(Fit::model)).stream().map(straight::straighten).toList();
             Run run = new Run(
-                    new PosteriorDensity(coordinates, bayes.prior(), integrator, workers),
+                    straight,
                     TableSimulator.stream(bayes.seed(), TableSimulator.Purpose.POSTERIOR, name.hashCode()),
                     workers,
                     task);
-            WeightedDraws draws = Sampler.sample(run, optimizer, coordinates.starts(fit.map(Fit::model)), bayes.draws())
+            WeightedDraws draws = Sampler.sample(run, optimizer, starts, bayes.draws())
                     .orElseThrow(() -> new InputException("No parameters of " + name
                             + " were found that both the prior " + bayes.prior().name() + " and these counts allow."));
-            return new Sampled(coordinates, fit, draws);
+            return new Sampled(coordinates, fit, density.corrected(draws.mapped(straight::restore)));
         }
     }
 

@@ -1,5 +1,7 @@
 package org.maxfactor.estimation.bayes;
 
+import static org.maxfactor.estimation.bayes.Coordinates.STEP;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.maxfactor.api.InputException;
@@ -15,9 +17,6 @@ import org.maxfactor.estimation.likelihood.ParameterValues;
  * depends on the location, so the Jacobian is triangular.
  */
 final class PriorTerm {
-    /** The step of central differences, in a coordinate or in a logarithm. */
-    static final double STEP = 1e-3;
-
     /** The term; negative infinity where a probability rounds to 0 or 1. */
     final double value;
 

@@ -47,7 +47,10 @@ public final class AdaptiveIntegrator implements Integrator {
             return evaluator(Accuracy.of(refinement, functions.standard, cells[0].length));
         }
 
-        PeriodIntegral evaluator(Accuracy accuracy) {
+        @Override
+public PeriodIntegral roughEvaluator() { return evaluator(Accuracy.rough(functions.standard)); }
+
+PeriodIntegral evaluator(Accuracy accuracy) {
             return functions.standard == StandardLaw.BELL
                     ? new ShiftedIntegral(functions, cells, accuracy)
                     : new FlooredIntegral(functions, cells, accuracy);

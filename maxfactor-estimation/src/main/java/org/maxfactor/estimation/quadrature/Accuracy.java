@@ -33,6 +33,16 @@ public record Accuracy(double depth, int split) {
         new Accuracy(8.5, 1), new Accuracy(19, 1), new Accuracy(27, 1), new Accuracy(31, 3), new Accuracy(34, 8)
     };
 
+    /** The coarsest rules whose errors in a table's log-likelihood vary by less than about 0.02 over a posterior. */
+    private static final Accuracy ROUGH_STEPS = new Accuracy(7, 1);
+
+    private static final Accuracy ROUGH_PANELS = new Accuracy(6, 1);
+
+    /** Returns the rule for the draws of a posterior. */
+    public static Accuracy rough(StandardLaw standard) {
+        return standard == StandardLaw.BELL ? ROUGH_STEPS : ROUGH_PANELS;
+    }
+
     /** The errors of the categories' tails add up, so beyond the search a wide table gets a finer rule. */
     public static Accuracy of(int refinement, StandardLaw standard, int categories) {
         if (standard == StandardLaw.BELL) {

@@ -20,6 +20,11 @@ public interface Integrator {
     interface Table {
         /** Returns an evaluator for one thread, at a refinement from {@link #SEARCH} to {@link #FINEST}. */
         Evaluator evaluator(int refinement);
+
+        /** Returns a cheaper one if there is any, for the draws of a posterior: three digits in a period are enough. */
+        default Evaluator roughEvaluator() {
+            return evaluator(SEARCH);
+        }
     }
 
     /** Evaluates the likelihood of one period at a time. */

@@ -11,21 +11,29 @@ import org.maxfactor.estimation.bayes.sampling.Target.Visit;
  * alone, so the adaptation does not bias them.
  */
 final class ImportanceSampler {
-    /** A pilot round has this part of the draws, within these limits. */
+    /** The first pilot round has this part of the draws, within these limits. */
     private static final int PILOT_DIVISOR = 10;
 
-    private static final int SMALLEST_PILOT = 100;
-    private static final int LARGEST_PILOT = 2000;
-    private static final int MAX_ROUNDS = 6;
+    private static final int SMALLEST_PILOT = 80;
+    private static final int LARGEST_PILOT = 1000;
+    private static final int MAX_ROUNDS = 10;
 
-    /** The effective part of a round's draws at which one more round costs more than it gains. */
-    private static final double GOOD = 0.45;
+    /**
+     * With an effective part e, the pilots may cost this times (1 - e) / e of the draws: a poor proposal has much to gain
+     * from them, and a good one little.
+     */
+    private static final double PILOT_WORTH = 0.2;
 
-    /** The effective part below which a second round shows that the target is beyond any of these proposals. */
+    /** The effective part below which a third round shows that the target is beyond any of these proposals. */
     private static final double HOPELESS = 0.02;
 
     /** The effective draws that a further cluster needs, for each of its parameters. */
-    private static final double DRAWS_PER_PARAMETER = 3;
+    private static final double DRAWS_PER_PARAMETER = 2;
+
+    /** If the draws are worth less than this part of their number, more are made, in at most so many batches in all. */
+    private static final double WANTED = 0.3;
+
+    private static final int MAX_BATCHES = 4;
 
     private final Run run;
     private Proposal proposal;
@@ -34,10 +42,6 @@ final class ImportanceSampler {
     ImportanceSampler(Run run, Proposal first) {
         this.run = run;
         proposal = first;
-    }
-
-    Proposal proposal() {
-        return proposal;
     }
 
     /** Returns the effective part of the last pilot round's draws. */
@@ -53,37 +57,42 @@ final class ImportanceSampler {
         List<Visit> visits = new ArrayList<>();
         for (int round = 1; round <= MAX_ROUNDS; round++) {
             List<Visit> fresh = run.drawFrom(proposal, size);
-            efficiency = LogSums.effective(LogSums.normalised(logWeights(fresh, List.of(proposal)))) / size;
+            efficiency = effective(logWeights(fresh, List.of(proposal))) / size;
+if(Boolean.getBoolean("dbg"))System.out.printf("%.2f/%d ",efficiency,proposal.size());//DBG
             used.add(proposal);
             visits.addAll(fresh);
             double[] weights = flattened(logWeights(visits, used), 2.0 * dimension);
             double effective = LogSums.effective(weights);
-            if (effective == 0 || (round > 1 && efficiency < HOPELESS)) {
+            if (effective == 0 || (round > 2 && efficiency < HOPELESS)) {
                 return;
             }
             int clusters = (int) (effective / (DRAWS_PER_PARAMETER * (dimension + 1) * (dimension + 2) / 2));
             proposal = proposal.refitted(
                     visits.stream().map(Visit::point).toList(), weights, Math.min(Proposal.MAX_CLUSTERS / 2, clusters));
-            if (efficiency > GOOD && (round > 1 || 4 * size > draws)) {
-                return;
-            }
-            if (efficiency > Sampler.LEAST_EFFICIENCY * 2 && 3 * round * size >= draws) {
+            if ((visits.size() + size / 2.0) * efficiency >= PILOT_WORTH * (1 - efficiency) * draws
+                    && (round > 1 || size == SMALLEST_PILOT)) {
                 return;
             }
         }
     }
 
+    /** Returns at most so many draws. */
     WeightedDraws sample(int draws) {
-        List<Visit> visits = run.drawFrom(proposal, draws);
-        double[] logWeights = logWeights(visits, List.of(proposal));
+        List<Visit> visits = new ArrayList<>();
+        double[] logWeights;
+        do {
+            visits.addAll(run.drawFrom(proposal, draws));
+            logWeights = logWeights(visits, List.of(proposal));
+        } while (visits.size() < MAX_BATCHES * draws && effective(logWeights) < WANTED * draws);
         ParetoSmoothing smoothed = new ParetoSmoothing(logWeights);
-        double unsmoothed = LogSums.effective(LogSums.normalised(logWeights));
+if(Boolean.getBoolean("dbg"))System.out.printf("=> %.2f n%d k%.1f max%.3f  ",effective(logWeights)/visits.size(),visits.size(),smoothed.shape,Arrays.stream(smoothed.weights).max().orElse(0));//DBG
+        double[] weights = Thinning.weights(smoothed.weights, draws, run.random().nextDouble());
         return new WeightedDraws(
                 visits,
-                smoothed.weights,
-                LogSums.effective(smoothed.weights),
-                LogSums.of(logWeights) - Math.log(draws),
-                Math.sqrt(Math.max(0, 1 / unsmoothed - 1.0 / draws)),
+                weights,
+                LogSums.effective(weights),
+                LogSums.of(logWeights) - Math.log(visits.size()),
+                Math.sqrt(Math.max(0, 1 / effective(logWeights) - 1.0 / visits.size())),
                 smoothed.shape,
                 Double.NaN,
                 0);
@@ -99,6 +108,10 @@ final class ImportanceSampler {
             logWeights[n] = visit.value() - LogSums.of(densities) + Math.log(densities.length);
         }
         return logWeights;
+    }
+
+    private static double effective(double[] logWeights) {
+        return LogSums.effective(LogSums.normalised(logWeights));
     }
 
     /** Takes roots of the weights until enough draws count, so that a poor proposal moves but does not collapse. */

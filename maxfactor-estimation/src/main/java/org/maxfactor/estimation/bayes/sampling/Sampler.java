@@ -25,7 +25,7 @@ public final class Sampler {
     public static final double WORST_PARETO_K = 0.7;
 
     /** The effective part of the draws below which chains get more out of an evaluation. */
-    static final double LEAST_EFFICIENCY = 0.08;
+    static final double LEAST_EFFICIENCY = 0.03;
 
     /** A peak is left out if Laplace's approximation gives it a mass this far below the heaviest, in logarithms. */
     private static final double NEGLIGIBLE = 8;
@@ -59,10 +59,11 @@ public final class Sampler {
         importance.adapt(draws);
         if (importance.efficiency() >= LEAST_EFFICIENCY) {
             WeightedDraws result = importance.sample(draws);
-            if (result.effective() >= LEAST_EFFICIENCY * draws && !hasHeavyWeights(result)) {
+            if (result.effective() >= LEAST_EFFICIENCY * result.visits().size() && !hasHeavyWeights(result)) {
                 return Optional.of(result);
             }
         }
+if(Boolean.getBoolean("nochain"))throw new ArithmeticException();//DBG
         return Optional.of(new ChainSampler(run).sample(laws, first, draws));
     }
 
