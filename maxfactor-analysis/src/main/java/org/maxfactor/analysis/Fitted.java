@@ -1,5 +1,6 @@
 package org.maxfactor.analysis;
 
+import org.maxfactor.estimation.GoodnessOfFit;
 import org.maxfactor.estimation.ModelAverage;
 import org.maxfactor.estimation.ModelPosterior;
 import org.maxfactor.api.PosteriorDraws;
@@ -54,7 +55,9 @@ return new Estimated(model.withProvenance(new Provenance(warnings, PeriodLength.
 
 Warnings warnings() {
 Warnings warnings = new Warnings();
-fits().forEach(fit -> warnings.add(fit.name(), fit.diagnostics()));
+// That a lower model fails its check is no reason to doubt a best one that passes.
+boolean passes = !fits().isEmpty() && !fits().get(0).goodnessOfFit().rejects();
+fits().forEach(fit -> warnings.add(fit.name(), fit.diagnostics().stream().filter(found -> !(passes && found.code().equals(GoodnessOfFit.POOR_FIT))).toList()));
 bayes.ifPresent(average -> warnings.add(average.diagnostics()));
 return warnings;
 }

@@ -1,5 +1,6 @@
 package org.maxfactor.estimation;
 
+import org.maxfactor.api.internal.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -36,13 +37,21 @@ public record Comparison(List<Fit> fits, List<NestedTest> tests) {
     }
 
     /**
-     * Says in plain sentences which model is best, and from which others the data cannot tell it. A nested pair is
+     * Says in plain sentences whether the best model fails its fit check, which model that is, and from which others the data cannot tell it. A nested pair is
      * judged by its test at the 5% level, and any other pair by whether its AICs are within 2.
      */
     public List<String> verdict() {
         List<String> sentences = new ArrayList<>();
         if (!fits.stream().allMatch(Fit::converged)) {
             sentences.add("Do not rely on the figures or the rank of a fit that did not converge.");
+        }
+        if (best().goodnessOfFit().rejects()) {
+            List<String> passing = fits.stream().filter(fit -> fit.goodnessOfFit().pValue() >= GoodnessOfFit.LEVEL).map(Fit::name).toList();
+            sentences.add(fits.size() == 1
+                    ? "The fit check rejects " + best().name() + "."
+                    : passing.isEmpty()
+                            ? "No model fits these data: the fit check rejects them all, so the ranking only compares wrong models."
+                            : "The fit check rejects the best model by AIC, but not " + Words.series(passing) + ".");
         }
         if (fits.size() == 1) {
             return sentences;

@@ -22,6 +22,7 @@ import org.maxfactor.api.Probabilities;
  * @param customaryParameters the same in the form that the literature uses for this model, if it has one
  * @param probabilities the event probabilities, with any covariates at {@link Model#baseline()}
  * @param diagnostics warnings of what limits the trust in these figures, then notes on the categories
+ * @param goodnessOfFit whether the model fits the data at all
  */
 public record Fit(
         Model model,
@@ -34,7 +35,7 @@ public record Fit(
         List<Estimate> parameters,
         List<Estimate> customaryParameters,
         Probabilities probabilities,
-        List<Diagnostic> diagnostics) {
+        List<Diagnostic> diagnostics, GoodnessOfFit goodnessOfFit) {
 
     /** Copies the lists. */
     public Fit {
@@ -43,7 +44,7 @@ public record Fit(
         diagnostics = List.copyOf(diagnostics);
     }
 
-    /** Creates a fit whose findings are plain sentences. They get the code {@code other}. */
+    /** Creates an unchecked fit whose findings are plain sentences. They get the code {@code other}. */
     public Fit(
             Model model,
             Cohorts cohorts,
@@ -68,7 +69,7 @@ public record Fit(
                 parameters,
                 customaryParameters,
                 probabilities,
-                Sentences.diagnostics(warnings, notes));
+                Sentences.diagnostics(warnings, notes), GoodnessOfFit.NONE);
     }
 
     /** Returns what limits the trust in these figures, in plain sentences. */

@@ -16,7 +16,7 @@ import org.maxfactor.risk.numeric.NormalScores;
  * <p>M is at most k when Q lies below the (k + 1)-th smallest of n uniform variables, which has a beta law. So each
  * probability is one integral of Q's distribution function against a beta density, at the same cost for every n.
  */
-public final class CountDistribution {
+public final class CountDistribution implements CountForecast {
     /** A probability this close to a level, in relative terms, reaches it: the rest is the integral's error. */
     private static final double TIE = 1e-10;
 
@@ -44,16 +44,19 @@ public final class CountDistribution {
     }
 
     /** Returns the number of risks. */
+    @Override
     public long exposed() {
         return exposed;
     }
 
     /** Returns the expected number of events. */
+    @Override
     public double mean() {
         return (double) exposed * rate.mean();
     }
 
     /** Returns the standard deviation of the number of events. */
+    @Override
     public double standardDeviation() {
         double n = (double) exposed;
         double spread = rate.standardDeviation();
@@ -78,22 +81,26 @@ public final class CountDistribution {
     }
 
     /** Returns P(M &le; events). */
+    @Override
     public double cdf(long events) {
         return tail(events, false);
     }
 
     /** Returns P(M &gt; events). */
+    @Override
     public double exceedance(long events) {
         return tail(events, true);
     }
 
     /** Returns the smallest count k with P(M &le; k) &ge; level. */
+    @Override
     public long quantile(double level) {
         InputException.requireLevel("The level", level);
         return new Search(Math.min(level, 1 - level), level > 0.5).run();
     }
 
     /** Returns the prediction interval that leaves at most half of 1 - level on each side. */
+    @Override
     public Interval interval(double level) {
         double side = (1 - InputException.requireLevel("The level", level)) / 2;
         Search low = new Search(side, false);

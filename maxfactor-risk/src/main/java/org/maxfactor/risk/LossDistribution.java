@@ -156,6 +156,7 @@ public final class LossDistribution implements LossForecast {
     }
 
     /** Returns the estimated numerical error of {@link #exceedance}, as a probability. */
+    @Override
     public double exceedanceError(double loss) {
         return estimateExceedance(loss).error();
     }

@@ -69,6 +69,7 @@ public final class LossSimulation implements LossForecast {
     }
 
     /** Returns the standard error of {@link #expectedLoss}. */
+    @Override
     public double expectedLossError() {
         return errorOfAverage(loss -> loss);
     }
@@ -79,6 +80,7 @@ public final class LossSimulation implements LossForecast {
     }
 
     /** Returns the standard error of {@link #standardDeviation}. */
+    @Override
     public double standardDeviationError() {
         double spread = standardDeviation();
         return spread == 0 ? 0 : spread / 2 * errorOfAverage(loss -> Math.pow((loss - mean) / spread, 2));
@@ -116,6 +118,7 @@ public final class LossSimulation implements LossForecast {
     }
 
     /** Returns the standard error of {@link #exceedance}. */
+    @Override
     public double exceedanceError(double loss) {
         return errorOfAverage(exceeds(loss));
     }
@@ -126,6 +129,7 @@ public final class LossSimulation implements LossForecast {
     }
 
     /** Returns the standard error of {@link #stopLoss}. */
+    @Override
     public double stopLossError(double retention) {
         return errorOfAverage(excessOver(retention));
     }

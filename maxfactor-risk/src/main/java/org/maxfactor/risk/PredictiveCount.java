@@ -12,7 +12,7 @@ import org.maxfactor.api.Mixture;
  * The law of the number M of events among n risks of one category under a {@link Mixture}: the predictive twin of {@link
  * CountDistribution}. Each error is the standard error that comes from the finite number of draws.
  */
-public final class PredictiveCount {
+public final class PredictiveCount implements CountForecast {
     /** A probability this close to a level, in relative terms, reaches it: the rest is the integral's error. */
     private static final double TIE = 1e-10;
 
@@ -30,21 +30,25 @@ public final class PredictiveCount {
     }
 
     /** Returns the number of risks. */
+    @Override
     public long exposed() {
         return exposed;
     }
 
     /** Returns the expected number of events. */
+    @Override
     public double mean() {
         return batches.mean(this::mean);
     }
 
     /** Returns the error of {@link #mean()}. */
+    @Override
     public double meanError() {
         return batches.error(this::mean);
     }
 
     /** Returns the standard deviation of the number of events. */
+    @Override
     public double standardDeviation() {
         return batches.deviation(this::mean, this::variance);
     }
@@ -60,11 +64,13 @@ public final class PredictiveCount {
     }
 
     /** Returns P(M &le; events). */
+    @Override
     public double cdf(long events) {
         return 1 - exceedance(events);
     }
 
     /** Returns P(M &gt; events). */
+    @Override
     public double exceedance(long events) {
         return Math.min(1, exceedances.applyAsDouble(events));
     }
@@ -75,6 +81,7 @@ public final class PredictiveCount {
     }
 
     /** Returns the smallest count k with P(M &le; k) &ge; level. */
+    @Override
     public long quantile(double level) {
         InputException.requireLevel("The level", level);
         double allowed = (1 - level) + TIE * Math.min(level, 1 - level);
@@ -82,6 +89,7 @@ public final class PredictiveCount {
     }
 
     /** Returns the error of {@link #quantile}, in events. */
+    @Override
     public double quantileError(double level) {
         long quantile = quantile(level);
         double error = batches.errorAtStep(
@@ -95,6 +103,7 @@ public final class PredictiveCount {
      * Returns the prediction interval that leaves at most half of 1 - level on each side, with its true coverage. Its ends
      * have the {@link #quantileError}s of the levels (1 - level) / 2 and (1 + level) / 2.
      */
+    @Override
     public CountDistribution.Interval interval(double level) {
         double side = (1 - InputException.requireLevel("The level", level)) / 2;
         long lower = quantile(side);

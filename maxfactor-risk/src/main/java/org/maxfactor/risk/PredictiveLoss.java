@@ -161,6 +161,7 @@ public final class PredictiveLoss implements LossForecast {
     }
 
     /** Returns the standard error of {@link #expectedLoss}. */
+    @Override
     public double expectedLossError() {
         return loss.error(BatchLoss::mean);
     }
@@ -171,6 +172,7 @@ public final class PredictiveLoss implements LossForecast {
     }
 
     /** Returns the standard error of {@link #standardDeviation}. */
+    @Override
     public double standardDeviationError() {
         return loss.deviationError();
     }
@@ -222,6 +224,7 @@ public final class PredictiveLoss implements LossForecast {
     }
 
     /** Returns the error of {@link #exceedance}, as a probability. */
+    @Override
     public double exceedanceError(double amount) {
         if (plugIn().isPresent()) {
             return plugIn().get().exceedanceError(amount);
@@ -250,6 +253,7 @@ public final class PredictiveLoss implements LossForecast {
     }
 
     /** Returns the error of {@link #stopLoss}. */
+    @Override
     public double stopLossError(double retention) {
         finite("The retention", retention);
         return Math.hypot(

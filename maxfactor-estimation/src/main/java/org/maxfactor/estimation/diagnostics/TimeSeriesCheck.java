@@ -24,8 +24,9 @@ public final class TimeSeriesCheck {
 
     private TimeSeriesCheck() {}
 
-    /** Takes each period's ranks as {@link FactorPosteriors#ranks} gives them. Labels that tell no time give no warning. */
-    public static List<Diagnostic> warnings(Sample sample, List<double[]> ranks) {
+    /** Labels that tell no time give no warning. */
+    public static List<Diagnostic> warnings(Sample sample, List<PeriodScores> scores) {
+List<double[]> ranks = scores.stream().map(period -> period.ranks).toList();
         List<String> labels = sample.cohorts.periods();
         if (labels.stream().anyMatch(label -> Periods.time(label).isEmpty())) {
             return List.of();

@@ -1,5 +1,7 @@
 package org.maxfactor.estimation.inference;
 
+import org.maxfactor.estimation.diagnostics.PeriodScores;
+import org.maxfactor.estimation.diagnostics.FitCheck;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -108,7 +110,10 @@ public final class Fitter {
         ObservedInformation information = new ObservedInformation(solution);
         FitDiagnostics findings = new FitDiagnostics(solution, information.parameters);
         List<Diagnostic> warnings = new ArrayList<>(findings.warnings);
-        warnings.addAll(TimeSeriesCheck.warnings(sample, posteriors.ranks(model, sample.cohorts)));
+        List<PeriodScores> scores = posteriors.roughly(model, sample.cohorts, laws -> new PeriodScores(model, sample, laws));
+        warnings.addAll(TimeSeriesCheck.warnings(sample, scores));
+        FitCheck check = new FitCheck(sample.cohorts, scores);
+        warnings.addAll(check.warnings());
         return new Fit(
                 model.withProvenance(new Provenance(warnings, PeriodLength.of(sample.cohorts.periods()), sample.cohorts.periods().size())),
                 sample.cohorts,
@@ -120,6 +125,6 @@ public final class Fitter {
                 information.parameters,
                 information.customary,
                 expectations.probabilities(model.at(model.baseline())),
-                Stream.concat(warnings.stream(), findings.notes.stream()).toList());
+                Stream.concat(warnings.stream(), findings.notes.stream()).toList(), check.result());
     }
 }

@@ -1,5 +1,7 @@
 package org.maxfactor.estimation.likelihood;
 
+import java.util.function.Function;
+import java.util.Optional;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +23,24 @@ import org.maxfactor.estimation.spi.Integrator;
 public final class FactorPosteriors {
 
     private static final Posterior.Cell MISSING = new Posterior.Cell(Double.NaN, Interval.NONE, Double.NaN);
+
+    /**
+     * One period's posterior.
+     *
+     * @param period its position in the table
+     * @param global the global factor's law; empty if the counts are impossible
+     * @param cells one for each category with an observed cell and a finite location
+     */
+    public record Laws(int period, Optional<DiscretePosterior> global, List<CellLaw> cells) {}
+
+    /**
+     * One cell's posterior.
+     *
+     * @param category its position in the table
+     * @param location the category's location in this period
+     * @param predictor the predictor's law
+     */
+    public record CellLaw(int category, double location, DiscretePosterior predictor) {}
 
     private final AdaptiveIntegrator integrator;
     private final Workers workers;
@@ -48,27 +68,16 @@ public final class FactorPosteriors {
         return new Posterior(cohorts.categories(), level, periods);
     }
 
-    /**
-     * Returns, for each period, the posterior mean of F at each category's X, and last at the global factor: ranks from
-     * 0 to 1, with NaN where nothing is known.
-     */
-    public List<double[]> ranks(Model model, Cohorts cohorts) {
+    /** Returns what a reader makes of each period's posterior, which is good to about four digits and costs little. */
+    public <T> List<T> roughly(Model model, Cohorts cohorts, Function<Laws, T> reader) {
         AlignedTable table = new AlignedTable(model, cohorts);
         CellTable cells = integrator.prepare(model.type(), table.exposed, table.events);
-        Distribution family = model.type().family();
-        int count = table.categories.size();
         return workers.map(table.exposed.length, j -> {
             double[] parameters = table.parameters(j);
-            double[] ranks = new double[count + 1];
-            Arrays.fill(ranks, Double.NaN);
-            cells.evaluator(Integrator.SEARCH)
-                    .posterior(j, parameters, (r, predictor, won) -> {
-                        if (parameters[count + r] > 0) {
-                            ranks[r] = family.cdf((predictor.mean(x -> x) - parameters[r]) / parameters[count + r]);
-                        }
-                    })
-                    .ifPresent(global -> ranks[count] = global.mean(family::cdf));
-            return ranks;
+            List<CellLaw> laws = new ArrayList<>();
+            Optional<DiscretePosterior> global = cells.evaluator(Accuracy.ROUGH)
+                    .posterior(j, parameters, (r, predictor, won) -> laws.add(new CellLaw(r, parameters[r], predictor)));
+            return reader.apply(new Laws(j, global, laws));
         });
     }
 

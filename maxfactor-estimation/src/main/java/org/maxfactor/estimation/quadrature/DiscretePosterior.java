@@ -38,6 +38,22 @@ public final class DiscretePosterior {
         return sum / total;
     }
 
+    /** Returns a draw for each of these uniform numbers. The nodes are in no order, so these are not quantiles. */
+    public double[] draws(double[] uniforms) {
+        double[] below = new double[size / 3 + 1];
+        for (int node = 0; 3 * node < size; node++) {
+            below[node + 1] = below[node] + values[3 * node + 2];
+        }
+        double[] draws = new double[uniforms.length];
+        for (int k = 0; k < draws.length; k++) {
+            double wanted = uniforms[k] * below[size / 3];
+            int found = Arrays.binarySearch(below, wanted);
+            int node = Math.min(size / 3 - 1, found >= 0 ? found : -found - 2);
+            draws[k] = values[3 * node] + values[3 * node + 1] * ((wanted - below[node]) / values[3 * node + 2] - 0.5);
+        }
+        return draws;
+    }
+
     /** Returns a quantile, by bisection over ever fewer nodes. */
     public double quantile(double level) {
         double[] open = Arrays.copyOf(values, size);

@@ -40,6 +40,7 @@ public static final int NEWEST_FORMAT = 2;
             "parameters",
             "customaryParameters",
             "quadratureError",
+            "goodnessOfFit",
             "evaluatedAt",
             "profile",
             "bootstrap",

@@ -96,7 +96,8 @@ bayes(document, result, wording);
             periods.bands(page, best.name(), backtest);
             page.paragraph(PeriodSections.coverage(backtest)
                     + " The model was fitted to these same counts, and the bands take its parameters as known.");
-            excess(page);
+            new FitCheckSection(best, wording).addTo(page);
+excess(page);
             periods.factors(page, best.name(), posterior);
             if (!Block.DominanceMap.suits(posterior)) {
                 runnerUpMap(page);

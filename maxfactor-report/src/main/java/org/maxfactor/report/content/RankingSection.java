@@ -1,5 +1,6 @@
 package org.maxfactor.report.content;
 
+import org.maxfactor.estimation.GoodnessOfFit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +49,7 @@ record RankingSection(FitResult result, Wording wording) {
                 .figure("Above best", fit -> fit.aic() - best.aic(), Form.fixed(2))
                 .only(Medium.PAGE)
                 .figure("BIC", Fit::bic, Form.fixed(2))
+.column("Fit p", fit -> Figures.pValue(fit.goodnessOfFit().pValue()))
                 .figure(
                         "Left-out log score",
                         fit -> result.crossValidation(fit)
@@ -60,7 +62,7 @@ record RankingSection(FitResult result, Wording wording) {
                 .onPage(fit -> fit.converged() ? "yes" : "NO")
                 .titled(
                         Descriptions.data(best.cohorts()),
-                        "Lower AIC and BIC are better. Parameters on a bound are not counted."
+                        "Lower AIC and BIC are better. Parameters on a bound are not counted. A fit p below " + GoodnessOfFit.LEVEL + " rejects the model."
                                 + (result.crossValidation().isEmpty()
                                         ? ""
                                         : " A higher score on left-out periods is better" + scope() + "."));

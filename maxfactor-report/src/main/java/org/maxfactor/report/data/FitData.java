@@ -1,5 +1,6 @@
 package org.maxfactor.report.data;
 
+import org.maxfactor.estimation.GoodnessOfFit;
 import org.maxfactor.estimation.ModelPosterior;
 import org.maxfactor.io.output.DrawsTree;
 import org.maxfactor.analysis.Estimated;
@@ -43,10 +44,10 @@ return tree.with("nonparametric", NonparametricData.estimates(result.nonparametr
 .with("observed", NonparametricData.estimates(result.nonparametric().unweighted()));
 }
 
-/** Returns the model file: the best model with its results, and any draws. */
+/** Returns the model file: the best model with its results, and any draws. Format 1 has room for a new result only in its settings. */
 public Tree modelFile() {
 Estimated best = result.estimated();
-Tree tree = result.fits().isEmpty() ? entry(best.plugIn(), Map.of()) : entry(result.best(), best.plugIn());
+Tree tree = result.fits().isEmpty() ? entry(best.plugIn(), Map.of(), settings()) : entry(result.best(), best.plugIn(), settings().with("goodnessOfFit", check(result.best())));
 best.draws().ifPresent(draws -> DrawsTree.addTo(tree, draws));
 return tree;
 }
@@ -58,7 +59,7 @@ return result.bayes().map(average -> new BayesData(average, result.request().lev
 /** Without a maximum of the likelihood, each model stands at its posterior's medians. */
 private Tree ofMedians() {
 return new Tree()
-.with("fits", Tree.each(result.bayes().orElseThrow().posteriors(), posterior -> entry(posterior.medianModel(), Map.of())))
+.with("fits", Tree.each(result.bayes().orElseThrow().posteriors(), posterior -> entry(posterior.medianModel(), Map.of(), settings())))
 .with("verdict", List.of())
 .with("tests", List.of())
 .with("notablePeriods", List.of());
@@ -67,7 +68,7 @@ return new Tree()
 private Tree ofFits() {
 Comparison comparison = result.comparison();
 Tree tree = new Tree()
-.with("fits", comparison.fits().stream().map(fit -> entry(fit, fit.model()).with("periods", periods(fit))).toList())
+.with("fits", comparison.fits().stream().map(fit -> entry(fit, fit.model(), settings()).with("goodnessOfFit", check(fit).with("scores", fit.goodnessOfFit().scores())).with("periods", periods(fit))).toList())
 .with("verdict", comparison.verdict())
 .with("tests", Tree.each(comparison.tests(), FitData::test));
         if (!result.crossValidation().isEmpty()) {
@@ -83,15 +84,15 @@ Tree tree = new Tree()
 }
 
 /** Returns a model with these results, and with what says where it came from. */
-private Tree entry(Model model, Map<String, @Nullable Object> results) {
+private Tree entry(Model model, Map<String, @Nullable Object> results, Tree settings) {
 Provenance provenance = model.provenance().withWarnings(Stream.concat(reading.stream(), model.provenance().warnings().stream()).toList());
 Tree tree = new Tree().withAll(ModelTree.of(model)).withAll(results).with("warnings", wording.warnings(provenance.warnings()));
 bayes().ifPresent(bayes -> tree.with("bayes", bayes.of(model.type().name())));
-return tree.with("version", version).with("settings", settings().withAll(ModelTree.settings(provenance))).with("dataHash", result.cohorts().hash());
+return tree.with("version", version).with("settings", settings.withAll(ModelTree.settings(provenance))).with("dataHash", result.cohorts().hash());
 }
 
 /** Returns a fit with all its results but the periods' posteriors. The model may remember more warnings than the fit's. */
-private Tree entry(Fit fit, Model model) {
+private Tree entry(Fit fit, Model model, Tree settings) {
 Tree tree = new Tree()
                 .with("logLikelihood", fit.logLikelihood())
                 .with("parameterCount", fit.parameterCount())
@@ -117,7 +118,7 @@ Tree tree = new Tree()
                                 .with("periodsUsed", score.periodsUsed())
                                 .with("periods", score.score().periods())
                                 .with("warnings", score.score().warnings())));
-        return entry(model, tree);
+        return entry(model, tree, settings);
     }
 
     /** Returns each period's posterior under a fit. */
@@ -166,7 +167,23 @@ FitOptions options = result.options();
                 .with("seed", result.request().seed());
     }
 
-    static Tree named(Parameter parameter) {
+    private static Tree check(Fit fit) {
+GoodnessOfFit check = fit.goodnessOfFit();
+return new Tree().with("pValue", check.pValue())
+.with("pattern", switch (check.pattern()) {
+case NONE -> null;
+case EXTREME_PERIOD -> "extremePeriod";
+case TWO_REGIMES -> "twoRegimes";
+case LEVEL_SHIFT -> "levelShift";
+case SHAPE -> "shape";
+case SPREAD -> "spread";
+case SCATTER -> "scatter";
+})
+.with("category", check.category().orElse(null))
+.with("periods", check.periods());
+}
+
+static Tree named(Parameter parameter) {
         Tree tree = new Tree().with("name", parameter.name()).with("category", parameter.category());
         return parameter.covariate() == null ? tree : tree.with("covariate", parameter.covariate());
     }

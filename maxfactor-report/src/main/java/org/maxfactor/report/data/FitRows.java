@@ -54,8 +54,8 @@ quantiles(rows.startingWith("average"), "probability", names.get(r).get("name"),
         for (String key : List.of("logLikelihood", "parameterCount", "aic", "bic", "converged", "quadratureError")) {
             whole(key, null, fit.get(key));
         }
-        fit.get("evaluatedAt")
-                .keys()
+        whole("goodnessOfFitPValue", null, fit.get("goodnessOfFit").get("pValue"));
+fit.get("evaluatedAt").keys()
                 .forEach(name ->
                         whole("evaluatedAt", name, fit.get("evaluatedAt").get(name)));
         whole("crossValidation", null, fit.get("crossValidation").get("logScore"));
