@@ -16,6 +16,8 @@
     <module>maxfactor-normal</module>
     <module>maxfactor-gumbel</module>
     <module>maxfactor-frechet</module>
+    <module>maxfactor-gev</module>
+    <module>maxfactor-adapter</module>
     <module>maxfactor-nonparametric</module>
     <module>maxfactor-estimation</module>
     <module>maxfactor-risk</module>
@@ -90,6 +92,16 @@
       <dependency>
         <groupId>org.maxfactor</groupId>
         <artifactId>maxfactor-frechet</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.maxfactor</groupId>
+        <artifactId>maxfactor-gev</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.maxfactor</groupId>
+        <artifactId>maxfactor-adapter</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -35,6 +35,10 @@
     </dependency>
     <dependency>
       <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-gev</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
       <artifactId>maxfactor-estimation</artifactId>
     </dependency>
     <dependency>

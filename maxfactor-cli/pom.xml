@@ -37,6 +37,14 @@
       <artifactId>maxfactor-frechet</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-gev</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-adapter</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

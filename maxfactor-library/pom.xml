@@ -54,5 +54,13 @@
       <groupId>org.maxfactor</groupId>
       <artifactId>maxfactor-frechet</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-gev</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-adapter</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>maxfactor-testkit</artifactId>
-  <description>The contract tests that the author of a factor family inherits.</description>
+  <description>The contract tests that the author of a provider inherits.</description>
 
   <dependencies>
     <dependency>

@@ -41,6 +41,16 @@
     </dependency>
     <dependency>
       <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-gev</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-adapter</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
       <artifactId>maxfactor-nonparametric</artifactId>
       <scope>test</scope>
     </dependency>

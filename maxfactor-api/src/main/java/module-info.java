@@ -4,6 +4,8 @@ module org.maxfactor.api {
     requires transitive org.jspecify;
 
     exports org.maxfactor.api;
+    exports org.maxfactor.api.contract to
+            org.maxfactor.testkit;
     exports org.maxfactor.api.internal to
             org.maxfactor.analysis,
             org.maxfactor.estimation,

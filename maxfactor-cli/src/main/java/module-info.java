@@ -3,6 +3,8 @@
 module org.maxfactor.cli {
     requires info.picocli;
     requires me.tongfei.progressbar;
+    // For plug-ins, which see only the modules that are resolved.
+    requires org.maxfactor.adapter;
     requires org.maxfactor.io;
     requires org.maxfactor.report;
 

@@ -1,4 +1,4 @@
-/** The contract tests that the author of a factor family inherits. */
+/** The contract tests that the author of a provider inherits. */
 module org.maxfactor.testkit {
     requires transitive net.jqwik.api;
     requires transitive org.maxfactor.api;

@@ -8,6 +8,7 @@ open module org.maxfactor.tests {
     requires org.junit.jupiter.api;
     requires org.junit.jupiter.params;
     requires org.junit.platform.launcher;
+    requires org.maxfactor.adapter;
     requires org.maxfactor.api;
     requires org.maxfactor.cli;
     requires org.maxfactor.estimation;

@@ -4,11 +4,13 @@ import org.maxfactor.api.ModelSpec;
 import java.util.List;
 import java.util.Map;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.estimation.Engine;
 import org.maxfactor.estimation.Progress;
+import org.maxfactor.estimation.Study;
 import org.maxfactor.estimation.StudyDesign;
 
 /**
@@ -108,6 +110,11 @@ return loss(List.of(new Named<>(model.plugIn().type().name(), model)), portfolio
             throw new InputException("There are " + names.size() + " names for "
                     + design.truths().size() + " true models.");
         }
-        return new StudyResult(engine().study(design, seed), names, seed);
+        Study study = engine().study(design, seed);
+        List<Diagnostic> providers = design.estimators().stream()
+                .filter(name -> !name.equals(StudyDesign.WEIGHTED) && !name.equals(StudyDesign.UNWEIGHTED))
+                .flatMap(name -> engine().providers().type(name).diagnostics().stream())
+                .toList();
+        return new StudyResult(study, names, seed, providers);
     }
 }

@@ -11,16 +11,18 @@ import org.maxfactor.estimation.Study;
  * @param study each estimator's accuracy under each true model
  * @param names the name of each true model
  * @param seed the seed from which the tables were drawn
+ * @param providers the warnings about the providers of the models that were fitted
  */
-public record StudyResult(Study study, List<String> names, long seed) implements Result {
-    /** Copies the list. */
+public record StudyResult(Study study, List<String> names, long seed, List<Diagnostic> providers) implements Result {
+    /** Copies the lists. */
     public StudyResult {
         names = List.copyOf(names);
+        providers = List.copyOf(providers);
     }
 
     @Override
     public List<Diagnostic> diagnostics() {
-        Warnings warnings = new Warnings();
+        Warnings warnings = new Warnings().add(providers);
         for (int t = 0; t < names.size(); t++) {
             Study.Case one = study.cases().get(t);
             warnings.add(names.get(t), one.truth().diagnostics(Map.of()));

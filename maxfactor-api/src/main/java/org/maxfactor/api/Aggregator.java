@@ -1,5 +1,9 @@
 package org.maxfactor.api;
 
+import java.util.Optional;
+import org.maxfactor.api.LatentFactorDistribution.Shape;
+import org.maxfactor.api.internal.Differences;
+
 /**
  * Combines the global factor with a category's own factor into X_r, by describing the law of X_r given the global one.
  *
@@ -14,8 +18,14 @@ public interface Aggregator {
     /** Returns the law of X_r given the global factor, at a coordinate. Its form is the same at every coordinate. */
     ConditionalLaw law(double coordinate);
 
-    /** Returns the derivatives of the law's two weights with respect to the coordinate. */
-    Derivatives derivatives(double coordinate);
+    /** Returns the derivatives of the law's two weights with respect to the coordinate; by default from differences. */
+    default Derivatives derivatives(double coordinate) {
+        double lower = coordinate(0);
+        double upper = coordinate(1);
+        Differences own = Differences.of(c -> law(c).own(), coordinate, lower, upper, Differences.STEP);
+        Differences global = Differences.of(c -> law(c).global(), coordinate, lower, upper, Differences.STEP);
+        return new Derivatives(own.first(), own.second(), global.first(), global.second());
+    }
 
     /** Returns the coordinate of a share. It rises with the share, and is finite. */
     double coordinate(double share);
@@ -26,6 +36,20 @@ public interface Aggregator {
     /** Returns whether categories have a factor of their own, and so a share. */
     default boolean hasShare() {
         return true;
+    }
+
+    /** Returns the shape parameter, if the aggregator has one. The provider's own value is where a fit starts. */
+    default Optional<Shape> shape() {
+        return Optional.empty();
+    }
+
+    /**
+     * Returns this aggregator with another shape, which lies within the bounds of {@link #shape()}.
+     *
+     * @throws InputException if the aggregator has no shape
+     */
+    default Aggregator withShape(double shape) {
+        throw new InputException("The aggregator " + name() + " has no shape.");
     }
 
     /**

@@ -79,6 +79,26 @@ public final class Cohorts {
         return cohorts;
     }
 
+    /** Returns a table whose counts are indexed {@code [period][category]}, with both labelled 1, 2, 3 and so on. */
+    public static Cohorts of(long[][] exposed, long[][] events) {
+        return of(numbered(exposed.length), numbered(exposed.length == 0 ? 0 : exposed[0].length), exposed, events);
+    }
+
+    /** As {@link #of(long[][], long[][])}. */
+    public static Cohorts of(int[][] exposed, int[][] events) {
+        return of(widened(exposed), widened(events));
+    }
+
+    /** Returns a table of one category, whose counts are indexed by period. The labels are 1, 2, 3 and so on. */
+    public static Cohorts of(long[] exposed, long[] events) {
+        return of(column(exposed), column(events));
+    }
+
+    /** As {@link #of(long[], long[])}. */
+    public static Cohorts of(int[] exposed, int[] events) {
+        return of(widened(exposed), widened(events));
+    }
+
     /** Returns the periods' labels. */
     public List<String> periods() {
         return periods;
@@ -206,6 +226,22 @@ public final class Cohorts {
     @Override
     public String toString() {
         return "Cohorts of " + periods.size() + " periods in " + categories;
+    }
+
+    private static List<String> numbered(int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
+    }
+
+    private static long[] widened(int[] counts) {
+        return Arrays.stream(counts).asLongStream().toArray();
+    }
+
+    private static long[][] widened(int[][] counts) {
+        return Arrays.stream(counts).map(Cohorts::widened).toArray(long[][]::new);
+    }
+
+    private static long[][] column(long[] counts) {
+        return Arrays.stream(counts).mapToObj(count -> new long[] {count}).toArray(long[][]::new);
     }
 
     private static List<Integer> sortedPositions(List<String> labels) {

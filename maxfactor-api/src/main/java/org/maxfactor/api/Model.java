@@ -132,11 +132,11 @@ public record Model(
     }
 
     /**
-     * Returns what a user of this model's forecasts should know: the fit's warnings, certain categories, and covariates
-     * out of range.
+     * Returns what a user of this model's forecasts should know: imprecise providers, the fit's warnings, certain
+     * categories, and covariates out of range.
      */
     public List<Diagnostic> diagnostics(Map<String, Double> scenario) {
-        List<Diagnostic> found = new ArrayList<>();
+        List<Diagnostic> found = new ArrayList<>(type.diagnostics());
         provenance.warnings().forEach(warning -> found.add(warning.prefixed(Provenance.PREFIX)));
         for (Category category : categories) {
             if (category.isCertain()) {

@@ -1,6 +1,8 @@
 package org.maxfactor.api;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A family, an aggregator and a link: a model before its categories have parameters. See {@link Providers#type}. */
@@ -9,20 +11,53 @@ public final class ModelType {
     private final Aggregator aggregator;
     private final @Nullable LinkFunction namedLink;
 
-    private ModelType(LatentFactorDistribution family, Aggregator aggregator, @Nullable LinkFunction namedLink) {
+    /** The warnings about the family and the link, and about the aggregator. Another shape keeps them. */
+    private final List<Diagnostic> lawWarnings;
+
+    private final Optional<Diagnostic> aggregatorWarning;
+
+    private ModelType(
+            LatentFactorDistribution family,
+            Aggregator aggregator,
+            @Nullable LinkFunction namedLink,
+            List<Diagnostic> lawWarnings,
+            Optional<Diagnostic> aggregatorWarning) {
         this.family = family;
         this.aggregator = aggregator;
         this.namedLink = namedLink;
+        this.lawWarnings = lawWarnings;
+        this.aggregatorWarning = aggregatorWarning;
     }
 
-    /** Returns the type whose link is the family's own distribution function. */
+    /**
+     * Returns the type whose link is the family's own distribution function.
+     *
+     * @throws InputException if a provider from outside the project fails its check, which is made on first use
+     */
     public static ModelType of(LatentFactorDistribution family, Aggregator aggregator) {
-        return new ModelType(family, aggregator, null);
+        return checked(family, aggregator, null);
     }
 
-    /** Returns the type with a named link. */
+    /**
+     * Returns the type with a named link.
+     *
+     * @throws InputException if a provider from outside the project fails its check, which is made on first use
+     */
     public static ModelType of(LatentFactorDistribution family, Aggregator aggregator, LinkFunction link) {
-        return new ModelType(family, aggregator, link.name().equals(family.linkName()) ? null : link);
+        return checked(family, aggregator, link.name().equals(family.linkName()) ? null : link);
+    }
+
+    private static ModelType checked(
+            LatentFactorDistribution family, Aggregator aggregator, @Nullable LinkFunction link) {
+        List<Diagnostic> warnings = Stream.concat(
+                        FirstUse.of(family).stream(), Optional.ofNullable(link).flatMap(FirstUse::of).stream())
+                .toList();
+        return new ModelType(family, aggregator, link, warnings, FirstUse.of(aggregator));
+    }
+
+    /** Returns a warning for each provider that its check found imprecise. Fits and forecasts repeat them. */
+    public List<Diagnostic> diagnostics() {
+        return Stream.concat(lawWarnings.stream(), aggregatorWarning.stream()).toList();
     }
 
     /** Returns {@code family-aggregator}, or {@code family-aggregator-link} if the link is not the family's own. */
@@ -74,12 +109,12 @@ public final class ModelType {
         family.shape()
                 .ifPresent(range -> InputException.requireWithin(
                         "The shape of " + family.name(), shape, range.lower(), range.upper()));
-        return new ModelType(family.withShape(shape), aggregator, namedLink);
+        return new ModelType(family.withShape(shape), aggregator, namedLink, lawWarnings, aggregatorWarning);
     }
 
     /** Returns this type with another aggregator. */
     public ModelType withAggregator(Aggregator aggregator) {
-        return new ModelType(family, aggregator, namedLink);
+        return new ModelType(family, aggregator, namedLink, lawWarnings, FirstUse.of(aggregator));
     }
 
     /** Types are equal when their names and shapes are. */

@@ -42,14 +42,18 @@ final class Plugins {
                             ? " is a file. Name the folder that holds the jar."
                             : " does not exist."));
         }
-        List<Path> jars;
-        List<Path> libraries;
-        try {
-            jars = jarsIn(directory);
-            libraries = jarsIn(directory.resolve(LIBRARIES));
-        } catch (IOException e) {
-            throw registry.refusal("The plug-in folder " + directory + " cannot be read: " + e + ".", e);
+        load(jarsIn(directory, registry), directory, registry);
+    }
+
+    static void loadJar(Path jar, Registry registry) {
+        if (!Files.isRegularFile(jar)) {
+            throw registry.refusal("The plug-in " + jar + (Files.exists(jar) ? " is no jar." : " does not exist."));
         }
+        load(List.of(jar), jar.resolveSibling(""), registry);
+    }
+
+    private static void load(List<Path> jars, Path directory, Registry registry) {
+        List<Path> libraries = jarsIn(directory.resolve(LIBRARIES), registry);
         for (Path jar : jars) {
             List<Found> found;
             try {
@@ -68,7 +72,7 @@ final class Plugins {
         }
     }
 
-    private static List<Path> jarsIn(Path directory) throws IOException {
+    private static List<Path> jarsIn(Path directory, Registry registry) {
         if (!Files.isDirectory(directory)) {
             return List.of();
         }
@@ -80,6 +84,8 @@ final class Plugins {
                     })
                     .sorted()
                     .toList();
+        } catch (IOException e) {
+            throw registry.refusal("The plug-in folder " + directory + " cannot be read: " + e + ".", e);
         }
     }
 
@@ -142,17 +148,22 @@ final class Plugins {
 
     /** Calls the methods that every fit calls, so that a missing class shows now, with the jar's name. */
     private static Object exercise(Object provider) {
-        if (provider instanceof Distribution law) {
-            double x = law.inverseLogCdf(-1);
-            if (Double.isNaN(law.logDensity(x) + law.logCdf(x) + law.logSurvival(x) + law.inverseLogSurvival(-1))) {
-                throw new ArithmeticException("NaN in the middle of the distribution");
-            }
-        }
         if (provider instanceof LatentFactorDistribution family) {
             family.shape().ifPresent(shape -> family.withShape(shape.value()));
         }
-        if (provider instanceof Aggregator aggregator) {
-            aggregator.law(aggregator.coordinate(0));
+        try {
+            if (provider instanceof Distribution law) {
+                double x = law.inverseLogCdf(-1);
+                law.logDensity(x);
+                law.logCdf(x);
+                law.logSurvival(x);
+                law.inverseLogSurvival(-1);
+            }
+            if (provider instanceof Aggregator aggregator) {
+                aggregator.law(aggregator.coordinate(0));
+            }
+        } catch (RuntimeException e) {
+            // The check on first use reports this, with the method and its argument.
         }
         return provider;
     }

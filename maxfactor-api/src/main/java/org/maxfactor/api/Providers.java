@@ -1,12 +1,16 @@
 package org.maxfactor.api;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.contract.Audit;
 
 /** The installed families, aggregators and links, and the models that can be named from them. Immutable. */
 public final class Providers {
@@ -51,6 +55,60 @@ public final class Providers {
         return new Providers(registry);
     }
 
+    /**
+     * Returns the installed providers and those of one jar, whose libraries are in the folder {@code lib} beside it.
+     *
+     * @throws InputException as {@link #withPlugins} does
+     */
+    public static Providers withJar(Path jar) {
+        Registry registry = Registry.ofInstalled();
+        Plugins.loadJar(jar, registry);
+        return new Providers(registry);
+    }
+
+    /**
+     * Returns these providers and one more family, which needs no jar and no declaration.
+     *
+     * @throws InputException if its name is invalid or taken
+     */
+    public Providers with(LatentFactorDistribution family) {
+        return with(LatentFactorDistribution.class, family);
+    }
+
+    /** Returns these providers and one more aggregator. */
+    public Providers with(Aggregator aggregator) {
+        return with(Aggregator.class, aggregator);
+    }
+
+    /** Returns these providers and one more link. */
+    public Providers with(LinkFunction link) {
+        return with(LinkFunction.class, link);
+    }
+
+    private Providers with(Class<?> service, Object provider) {
+        Registry more = registry.copy();
+        more.add(service, provider, provider.getClass().getName());
+        return new Providers(more);
+    }
+
+    /** Holds every provider to the whole contract, with the test kit's range and tolerances. */
+    public List<ProviderCheck> check() {
+        List<ProviderCheck> checks = new ArrayList<>();
+        families().forEach(family -> checks.add(check("family", family.name(), family, audit -> audit.family(family))));
+        aggregators().forEach(one -> checks.add(check("aggregator", one.name(), one, audit -> audit.aggregator(one))));
+        links().forEach(link -> checks.add(check("link", link.name(), link, audit -> audit.link(link))));
+        return List.copyOf(checks);
+    }
+
+    /** The check on first use decides what is wrong, so that the two never disagree. */
+    private ProviderCheck check(String kind, String name, Object provider, UnaryOperator<Audit> rules) {
+        String title = FirstUse.title(kind, name, provider);
+        Optional<Diagnostic> finding = rules.apply(new Audit(false, families()))
+                .verdict(title)
+                .or(() -> rules.apply(new Audit(true, families())).verdict(title));
+        return new ProviderCheck(kind, name, provider.getClass().getName(), finding);
+    }
+
     /** Returns the families, sorted by name. */
     public List<LatentFactorDistribution> families() {
         return List.copyOf(registry.families.values());
@@ -79,12 +137,17 @@ public final class Providers {
     /**
      * Returns the type called {@code family-aggregator}, {@code family-aggregator-link}, or by an alias.
      *
-     * @throws InputException if no such type is installed; the message lists what is
+     * <p>A provider from outside the project is checked when it is first used. One that is imprecise gives a warning in
+     * {@link ModelType#diagnostics}.
+     *
+     * @throws InputException if no such type is installed, in which case the message lists what is, or if one of its
+     *     providers is wrong
      */
     public ModelType type(String name) {
         String plain = name.strip().toLowerCase(Locale.ROOT);
         return registry.type(registry.aliases.getOrDefault(plain, plain))
                 .orElseThrow(() -> registry.refusal("Unknown model " + name
-                        + ". A model's name is family-aggregator, family-aggregator-link or an alias."));
+                        + ". A model's name is family-aggregator, family-aggregator-link or an alias."))
+                .get();
     }
 }

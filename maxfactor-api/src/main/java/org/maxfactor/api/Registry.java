@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +34,23 @@ final class Registry {
             for (Class<?> service : SERVICES) {
                 for (Object provider : ServiceLoader.load(service, Registry.class.getClassLoader())) {
                     registry.add(service, provider, provider.getClass().getName());
+                    FirstUse.installed(provider);
                 }
             }
         } catch (ServiceConfigurationError | LinkageError e) {
             throw registry.refusal("A provider on the module path or the class path cannot be loaded: " + e + ".", e);
         }
         return registry;
+    }
+
+    Registry copy() {
+        Registry copy = new Registry();
+        copy.families.putAll(families);
+        copy.aggregators.putAll(aggregators);
+        copy.links.putAll(links);
+        copy.aliases.putAll(aliases);
+        copy.owners.putAll(owners);
+        return copy;
     }
 
     /** Adds a provider of one of the {@link #SERVICES}; {@code owner} names it in messages. */
@@ -88,8 +100,8 @@ final class Registry {
         }
     }
 
-    /** Returns the type called {@code family-aggregator} or {@code family-aggregator-link}, if there is one. */
-    Optional<ModelType> type(String name) {
+    /** Returns the type called {@code family-aggregator} or {@code family-aggregator-link}, if there is one, yet to be checked. */
+    Optional<Supplier<ModelType>> type(String name) {
         String[] parts = name.split("-", -1);
         LatentFactorDistribution family = families.get(parts[0]);
         Aggregator aggregator = parts.length == 2 || parts.length == 3 ? aggregators.get(parts[1]) : null;
@@ -97,8 +109,8 @@ final class Registry {
             return Optional.empty();
         }
         return parts.length == 2 || parts[2].equals(family.linkName())
-                ? Optional.of(ModelType.of(family, aggregator))
-                : Optional.ofNullable(links.get(parts[2])).map(link -> ModelType.of(family, aggregator, link));
+                ? Optional.of(() -> ModelType.of(family, aggregator))
+                : Optional.ofNullable(links.get(parts[2])).map(link -> () -> ModelType.of(family, aggregator, link));
     }
 
     /** Returns the exception that states a problem, and then what is installed. */

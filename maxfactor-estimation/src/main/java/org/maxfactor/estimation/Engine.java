@@ -72,9 +72,14 @@ public final class Engine {
         this.sampler = sampler;
     }
 
+    /** Returns an engine with these providers, on all cores. */
+    public static Engine create(Providers providers) {
+        return create(providers, Runtime.getRuntime().availableProcessors(), Progress.NONE);
+    }
+
     /** Returns an engine with the installed providers, on all cores. */
     public static Engine create() {
-        return create(Providers.installed(), Runtime.getRuntime().availableProcessors(), Progress.NONE);
+        return create(Providers.installed());
     }
 
     /** Returns an engine with these providers, on this many threads. See {@link EngineModule} to swap a part. */

@@ -11,6 +11,7 @@ import org.maxfactor.analysis.SimulationResult;
 import org.maxfactor.analysis.StudyResult;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.ProviderCheck;
 import org.maxfactor.api.Providers;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.report.content.BacktestDocument;
@@ -19,6 +20,7 @@ import org.maxfactor.report.content.ProvidersDocument;
 import org.maxfactor.report.content.SimulationDocument;
 import org.maxfactor.report.content.StudyDocument;
 import org.maxfactor.report.data.BacktestData;
+import org.maxfactor.report.data.ChecksData;
 import org.maxfactor.report.data.FitData;
 import org.maxfactor.report.data.LossData;
 import org.maxfactor.report.data.NonparametricData;
@@ -124,6 +126,14 @@ public final class Reporter {
     /** Returns the report of a study. */
     public Report of(StudyResult result) {
         return new Report(this, result, result.seed(), () -> StudyDocument.of(result, wording), new StudyData(result));
+    }
+
+    /** Returns the report of {@link Providers#check}. Its warnings are those about imprecise providers. */
+    public Report ofChecks(List<ProviderCheck> checks) {
+        List<Diagnostic> findings =
+                checks.stream().flatMap(check -> check.finding().stream()).toList();
+        return new Report(
+                this, () -> findings, DEFAULT_SEED, () -> ProvidersDocument.of(checks), new ChecksData(checks));
     }
 
     /** Returns the list of the families, aggregators and links. */

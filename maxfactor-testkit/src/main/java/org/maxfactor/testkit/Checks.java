@@ -1,32 +1,29 @@
 package org.maxfactor.testkit;
 
-import java.util.Locale;
+import java.util.function.Consumer;
+import org.maxfactor.api.contract.Fault;
 
-/** The kit's assertions. NaN passes none of them. */
+/** The kit's assertions. */
 final class Checks {
+    static final String SEED = "20150101";
+    static final int TRIES = 300;
 
     private Checks() {}
 
-    static void require(boolean condition, String where, String failure) {
-        if (!condition) {
-            throw new AssertionError(where + ": " + failure);
-        }
+    /** Returns the receiver that turns any breach of a rule into a failed test. */
+    static Consumer<Fault> failing(String where) {
+        return fault -> {
+            throw new AssertionError(where + fault.sentence() + ".");
+        };
     }
 
-    static void requireClose(double expected, double actual, double tolerance, String where, String what) {
-        if (expected != actual && !(Math.abs(expected - actual) <= tolerance)) {
-            throw new AssertionError(String.format(
-                    Locale.ROOT,
-                    "%s: %s is %s, but should be %s within %.1e",
-                    where,
-                    what,
-                    actual,
-                    expected,
-                    tolerance));
+    static void require(boolean condition, String where, String failure) {
+        if (!condition) {
+            throw new AssertionError(where + failure + ".");
         }
     }
 
     static void requireName(String name) {
-        require(name.matches("[a-z0-9]+"), name, "a name has only lower-case letters and digits");
+        require(name.matches("[a-z0-9]+"), name + ": ", "a name has only lower-case letters and digits");
     }
 }

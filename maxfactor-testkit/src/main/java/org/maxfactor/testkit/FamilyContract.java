@@ -1,11 +1,11 @@
 package org.maxfactor.testkit;
 
-import static org.maxfactor.testkit.Checks.require;
+import static org.maxfactor.testkit.Checks.SEED;
+import static org.maxfactor.testkit.Checks.TRIES;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import net.jqwik.api.Example;
@@ -13,13 +13,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.maxfactor.api.LatentFactorDistribution;
-import org.maxfactor.api.LatentFactorDistribution.Norming;
-import org.maxfactor.api.LatentFactorDistribution.Shape;
+import org.maxfactor.api.contract.FamilyRules;
+import org.maxfactor.api.contract.ShapeRules;
 
 /**
  * The tests that a family must pass.
  *
- * <p>A family with a shape is checked at its starting value, at both bounds, just inside them, and halfway between.
+ * <p>A family with a shape is checked at its starting value, at both bounds, just inside them, and between.
  */
 public abstract class FamilyContract extends DistributionContract {
     private static final int SAMPLE_SIZE = 5000;
@@ -44,16 +44,7 @@ public abstract class FamilyContract extends DistributionContract {
     /** Another member of the family has the shape that was asked for, and the same name and bounds. */
     @Example
     public final void withShapeChangesTheShapeAlone() {
-        family().shape().ifPresent(start -> {
-            for (double value : shapes(start)) {
-                LatentFactorDistribution member = family().withShape(value);
-                require(
-                        member.name().equals(family().name())
-                                && member.shape().equals(Optional.of(new Shape(value, start.lower(), start.upper()))),
-                        family().name(),
-                        "withShape(" + value + ") gives " + member.name() + " with " + member.shape());
-            }
-        });
+        new ShapeRules(true, Checks.failing(family().name() + ": ")).members(family());
     }
 
     /** Where max-stability is claimed, F(a_t x + b_t)^t = F(x) for t from 1e-6 to 1e6. */
@@ -61,20 +52,7 @@ public abstract class FamilyContract extends DistributionContract {
     public final void maxStabilityHoldsExactly(
             @ForAll("logProbabilities") double logP, @ForAll @DoubleRange(min = -6, max = 6) double log10OfT) {
         double t = Math.pow(10, log10OfT);
-        members().forEach((label, member) -> {
-            Optional<Norming> claim = member.maxStability(t);
-            require(claim.isPresent() == member.maxStability(1).isPresent(), label, "max-stable for some t only");
-            double x = member.inverseLogCdf(logP);
-            claim.ifPresent(norming -> {
-                double moved = norming.a() * x + norming.b();
-                double size = norming.a() * Math.max(1, Math.abs(x)) + Math.abs(norming.b());
-                require(
-                        Double.isInfinite(x) || new Tail(label, member, 1).reaches(logP / t, moved, size),
-                        label,
-                        "at t = " + t + " and x = " + x + ", t log F(a x + b) is " + t * member.logCdf(moved)
-                                + ", but log F(x) is " + logP);
-            });
-        });
+        members().forEach((label, member) -> new FamilyRules(member, Checks.failing(label)).maxStabilityHolds(logP, t));
     }
 
     /** Where max-stability is claimed, the largest of t simulated factors, normed by a_t and b_t, has law F. */
@@ -83,7 +61,7 @@ public abstract class FamilyContract extends DistributionContract {
         members().forEach((label, member) -> {
             for (int t : new int[] {2, 20}) {
                 member.maxStability(t)
-                        .ifPresent(norming -> requireLaw(member, label + ", the normed maximum of " + t, random -> {
+                        .ifPresent(norming -> requireLaw(member, label + "the normed maximum of " + t, random -> {
                             double largest = Double.NEGATIVE_INFINITY;
                             for (int i = 0; i < t; i++) {
                                 largest = Math.max(largest, member.quantile(random.nextDouble()));
@@ -98,10 +76,11 @@ public abstract class FamilyContract extends DistributionContract {
     @Example
     public final void sumStabilityHoldsOnSamples() {
         members().forEach((label, member) -> {
+            new FamilyRules(member, Checks.failing(label)).sumStabilityHolds();
             if (member.isSumStable()) {
                 requireLaw(
                         member,
-                        label + ", the weighted sum",
+                        label + "the weighted sum",
                         random -> 0.6 * member.quantile(random.nextDouble())
                                 + 0.8 * member.quantile(random.nextDouble()));
             }
@@ -110,26 +89,11 @@ public abstract class FamilyContract extends DistributionContract {
 
     @Override
     final Map<String, LatentFactorDistribution> members() {
-        LatentFactorDistribution family = family();
         Map<String, LatentFactorDistribution> members = new LinkedHashMap<>();
-        members.put(family.name(), family);
-        family.shape().ifPresent(start -> {
-            for (double value : shapes(start)) {
-                members.put(family.name() + " with shape " + value, family.withShape(value));
-            }
-        });
+        new ShapeRules(true, fault -> {})
+                .members(family())
+                .forEach((label, member) -> members.put(family().name() + ": " + label, member));
         return members;
-    }
-
-    private static double[] shapes(Shape shape) {
-        double width = shape.upper() - shape.lower();
-        return new double[] {
-            shape.lower(),
-            shape.lower() + 1e-12 * width,
-            shape.lower() + width / 2,
-            shape.upper() - 1e-12 * width,
-            shape.upper()
-        };
     }
 
     private static void requireLaw(
@@ -142,6 +106,6 @@ public abstract class FamilyContract extends DistributionContract {
         for (int i = 0; i < SAMPLE_SIZE; i++) {
             distance = Math.max(distance, Math.abs(levels[i] - (i + 0.5) / SAMPLE_SIZE));
         }
-        Checks.requireClose(0, distance, CRITICAL_DISTANCE, where, "the sample's distance from F");
+        Checks.require(distance <= CRITICAL_DISTANCE, where, " lies at a distance of " + distance + " from F");
     }
 }

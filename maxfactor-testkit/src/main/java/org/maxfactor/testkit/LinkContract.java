@@ -21,6 +21,6 @@ public abstract class LinkContract extends DistributionContract {
 
     @Override
     final Map<String, LinkFunction> members() {
-        return Map.of(link().name(), link());
+        return Map.of(link().name() + ": ", link());
     }
 }

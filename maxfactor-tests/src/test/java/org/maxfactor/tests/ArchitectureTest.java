@@ -45,6 +45,8 @@ class ArchitectureTest {
             Map.entry("normal", Set.of()),
             Map.entry("gumbel", Set.of()),
             Map.entry("frechet", Set.of()),
+            Map.entry("gev", Set.of()),
+            Map.entry("adapter", Set.of()),
             Map.entry("testkit", Set.of()),
             Map.entry("api", Set.of()));
 

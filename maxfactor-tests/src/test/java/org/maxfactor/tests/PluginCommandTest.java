@@ -62,26 +62,70 @@ class PluginCommandTest {
     }
 
     @Test
-    void aFitThatDoesNotConvergeIsPrintedWithStatusThree() throws IOException {
-        // This logistic law has a noisy tail, so its likelihood has no clean maximum.
+    void aWrongProviderIsRefusedOnUseAndByItsCheck() throws IOException {
+        Path jar = logistic("return logCdf(x) + logCdf(x);", "return logCdf(-x);");
+        String message = "error: The family mine (mine.Mine) is wrong: logDensity(";
+        Printed refused = run(2, "fit t.csv --plugins jars --model mine-single");
+        assertTrue(refused.err.startsWith(message) && refused.out.isEmpty(), refused.err);
+        run(0, "fit t.csv --plugins jars --model 1a");
+
+        Printed checked = run(2, "providers --json --check", jar);
+        assertEquals(refused.err, checked.err);
+        for (JsonNode check : checked.json().get("checks")) {
+            assertEquals(
+                    check.get("name").asText().equals("mine") ? "wrong" : "passed",
+                    check.get("status").asText());
+        }
+        assertTrue(run(2, "providers --csv --check --plugins jars").out.contains("family,mine,mine.Mine,wrong,"));
+        assertTrue(run(2, "providers --plugins jars --check", jar).err.contains("not both"));
+        assertTrue(run(2, "providers", jar).err.contains("only with --check"));
+        assertTrue(run(2, "providers --check absent.jar").err.contains("does not exist"));
+    }
+
+    @Test
+    void everyCommandSaysWhereAProviderIsImprecise() throws IOException {
+        logistic("return logCdf(x) + logCdf(-x);", "return Math.log(1 - Math.exp(logCdf(x)));");
+        Files.writeString(folder.resolve("p.csv"), "category,exposure\nA,10\n");
+        for (String command : List.of(
+                "fit t.csv --model mine-single --save m.json",
+                "predict m.json --exposed 100",
+                "loss m.json p.csv",
+                "backtest m.json t.csv",
+                "simulate m.json --like t.csv",
+                "providers --check")) {
+            String err = run(0, command + " --plugins jars").err;
+            assertEquals(2, err.split("is imprecise in its upper tail, from a probability of about", -1).length, err);
+        }
+    }
+
+    /** Packs a logistic family with these bodies of logDensity and logSurvival, and writes a table for it. */
+    private Path logistic(String logDensity, String logSurvival) throws IOException {
         String source = """
-        package faulty;
-        public class Faulty implements org.maxfactor.api.LatentFactorDistribution {
-            public String name() { return "faulty"; }
-            public double logDensity(double x) { return logCdf(x) + logCdf(-x); }
+        package mine;
+        public class Mine implements org.maxfactor.api.LatentFactorDistribution {
+            public String name() { return "mine"; }
+            public double logDensity(double x) { %s }
             public double logCdf(double x) { return Math.min(x, 0) - Math.log1p(Math.exp(-Math.abs(x))); }
-            public double logSurvival(double x) { return logCdf(-x) * (1 + 0.1 * Math.sin(1e4 * x)); }
+            public double logSurvival(double x) { %s }
             public double inverseLogCdf(double p) { return p - Math.log(-Math.expm1(p)); }
             public double inverseLogSurvival(double p) { return -inverseLogCdf(p); }
         }
-        """;
-        Map<String, byte[]> entries = new HashMap<>(Workshop.entriesUnder(Workshop.compile(folder, "Faulty", source)));
-        entries.put("META-INF/services/org.maxfactor.api.LatentFactorDistribution", "faulty.Faulty".getBytes(UTF_8));
-        Workshop.pack(Files.createDirectory(folder.resolve("jars")).resolve("faulty.jar"), entries);
+        """.formatted(logDensity, logSurvival);
+        Map<String, byte[]> entries = new HashMap<>(Workshop.entriesUnder(Workshop.compile(folder, "Mine", source)));
+        entries.put("META-INF/services/org.maxfactor.api.LatentFactorDistribution", "mine.Mine".getBytes(UTF_8));
+        Workshop.pack(folder.resolve("jars/mine.jar"), entries);
         Files.writeString(folder.resolve("t.csv"), "period,category,exposed,events\n2001,A,1000,12\n2002,A,1000,40\n");
+        return folder.resolve("jars/mine.jar");
+    }
 
-        Printed run = run(3, "fit t.csv --plugins jars --model faulty-single,1a");
-        assertTrue(run.err.contains("faulty-single: The fit did not converge"), run.err);
+    @Test
+    void aFitThatDoesNotConvergeIsPrintedWithStatusThree() throws IOException {
+        // This logistic law has noise that is too faint to be refused, so its likelihood has no clean maximum.
+        logistic("return logCdf(x) + logCdf(-x);", "return logCdf(-x) * (1 + 9e-6 * Math.sin(1e9 * x));");
+
+        Printed run = run(3, "fit t.csv --plugins jars --model mine-single,1a");
+        assertTrue(run.err.contains("(mine.Mine) is imprecise in its ordinary range"), run.err);
+        assertTrue(run.err.contains("mine-single: The fit did not converge"), run.err);
         assertTrue(run.out.contains("normal-single") && run.out.contains("did not converge"), run.out);
     }
 }

@@ -207,6 +207,6 @@ class PluginsTest {
         for (String phrase : phrases) {
             assertTrue(message.contains(phrase), message);
         }
-        assertTrue(message.contains("Installed are the families frechet, gumbel, "), message);
+        assertTrue(message.contains("Installed are the families frechet, gev, gumbel, "), message);
     }
 }

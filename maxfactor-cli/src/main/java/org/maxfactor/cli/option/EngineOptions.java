@@ -2,6 +2,7 @@ package org.maxfactor.cli.option;
 
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.analysis.Estimated;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
@@ -96,6 +97,18 @@ public Estimated readWithDraws(Path file) {
                         + " variable MAXFACTOR_PLUGINS, if it is set.")
         @Nullable
         Path folder;
+
+        /** Returns the providers of a check, for which one jar may stand in place of a folder. */
+        public Providers providersToCheck(@Nullable Path named) {
+            if (named != null && folder != null) {
+                throw new InputException("Name a jar or --plugins, not both.");
+            }
+            Path path = named != null ? named : folder;
+            if (path == null) {
+                return providers();
+            }
+            return Files.isDirectory(path) ? Providers.withPlugins(path) : Providers.withJar(path);
+        }
 
         public Providers providers() {
             if (folder != null) {

@@ -125,6 +125,8 @@ public final class Fitter {
                 information.parameters,
                 information.customary,
                 expectations.probabilities(model.at(model.baseline())),
-                Stream.concat(warnings.stream(), findings.notes.stream()).toList(), check.result());
+                Stream.of(model.type().diagnostics(), warnings, findings.notes)
+                        .flatMap(List::stream)
+                        .toList(), check.result());
     }
 }

@@ -5,6 +5,8 @@ import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Aggregator;
+import org.maxfactor.api.LatentFactorDistribution;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.Cell;
@@ -20,8 +22,8 @@ public final class AdaptiveIntegrator implements Integrator {
     /** Enough for the shapes that a few searches visit at once. */
     private static final int TABULATED_TYPES = 64;
 
-    /** Two types of one name may come from different providers, so their classes are part of the key. */
-    private record Key(ModelType type, List<Class<?>> providers) {}
+    /** Two types of one name may come from different providers, even of one class, so those are part of the key. */
+    private record Key(ModelType type, List<Object> providers) {}
 
     private final LoadingCache<Key, ModelFunctions> tabulated = CacheBuilder.newBuilder()
             .maximumSize(TABULATED_TYPES)
@@ -59,10 +61,22 @@ PeriodIntegral evaluator(Accuracy accuracy) {
 
     @Override
     public CellTable prepare(ModelType type, long[][] exposed, long[][] events) {
-        List<Class<?>> providers = List.of(
-                type.family().getClass(),
-                type.aggregator().getClass(),
-                type.link().getClass());
-        return new CellTable(tabulated.getUnchecked(new Key(type, providers)), exposed, events);
+        return new CellTable(tabulated.getUnchecked(new Key(type, providers(type))), exposed, events);
+    }
+
+    /** Each member of a provider with a shape is a new object, so it is known by its class and some of its values. */
+    private static List<Object> providers(ModelType type) {
+        LatentFactorDistribution family = type.family();
+        Aggregator aggregator = type.aggregator();
+        return List.of(
+                family.shape().isEmpty()
+                        ? family
+                        : List.of(family.getClass(), family.inverseLogCdf(-3), family.inverseLogSurvival(-3)),
+                aggregator.shape().isEmpty()
+                        ? aggregator
+                        : List.of(
+                                aggregator.getClass(),
+                                type.law(0.3).combine(family, family.quantile(0.7), family.quantile(0.4))),
+                type.linkName().equals(family.linkName()) ? "" : type.link());
     }
 }

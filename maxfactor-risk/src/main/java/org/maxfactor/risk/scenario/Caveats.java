@@ -40,7 +40,7 @@ public final class Caveats {
         List<Diagnostic> certain = model.withProvenance(Provenance.none()).diagnostics(Map.of());
         List<Diagnostic> found = new ArrayList<>();
         for (Diagnostic diagnostic : model.diagnostics(covariates)) {
-            if (certain.contains(diagnostic)) {
+            if (certain.contains(diagnostic) && !diagnostic.categories().isEmpty()) {
                 Category category = model.categories()
                         .get(model.indexOf(diagnostic.categories().get(0)));
                 Optional.ofNullable(uses.get(category.name()))

@@ -1,0 +1,7 @@
+/** The generalised extreme value family. */
+module org.maxfactor.gev {
+    requires org.maxfactor.api;
+
+    provides org.maxfactor.api.LatentFactorDistribution with
+            org.maxfactor.gev.GevFamily;
+}
