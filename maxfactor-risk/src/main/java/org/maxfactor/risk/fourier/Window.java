@@ -64,16 +64,15 @@ public record Window(
      * may cross by chance. So their largest difference nearby counts, and twice, for the scales that neither resolves.
      */
     double probabilityError(double loss) {
-        if (lattice.kind() == Lattice.Kind.EXACT) {
-            return quadratureError(loss) + NOISE;
-        }
+        double floor = NOISE + lattice.aliasing() * law.exceedance(lattice.period());
+if (lattice.kind() == Lattice.Kind.EXACT) { return quadratureError(loss) + floor; }
         double resolution = lattice.period() / lattice.frequencies();
         double largest = 0;
         for (int step = -NEARBY; step <= NEARBY; step++) {
             double near = Math.max(0, loss + step * resolution);
             largest = Math.max(largest, error(other -> survival(other, near)));
         }
-        return 2 * largest + NOISE;
+        return 2 * largest + floor;
     }
 
     /** Returns the probability of a positive loss within a distance of this one. */
@@ -82,7 +81,7 @@ public record Window(
     }
 
     /** Returns how far a wider quadrature moves P(L &gt; loss). */
-    public double quadratureError(double loss) {
+    private double quadratureError(double loss) {
         Check check = checks.get(checks.size() - 1);
         return Math.abs(check.fine.exceedance(loss) - check.coarse.exceedance(loss));
     }

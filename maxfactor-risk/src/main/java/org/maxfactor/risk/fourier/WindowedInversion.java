@@ -1,5 +1,6 @@
 package org.maxfactor.risk.fourier;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -23,11 +24,21 @@ public final class WindowedInversion implements LossLaw {
     /** A probability below a window that no level can ask for. */
     private static final double NEGLIGIBLE = 1e-10;
 
+/** No lattice blurs the smallest loss to below this part of it. */
+private static final double BLUR_MARGIN = 0.8;
+
+/** Each window reaches this far into the one above, so that they can be joined where both are sound. */
+private static final double OVERLAP = 1.1;
+
+/** Up to so many risks a period may well have no event, and the chance of that is quick to compute by itself. */
+private static final int FEW_RISKS = 5000;
+
     public final ResolvedPortfolio book;
     private final LossExtent extent;
     private final List<Pools> outline;
     private final boolean quick;
     private final List<WindowSolver> solvers = new ArrayList<>();
+private @Nullable WindowSolver belowSmallest;
 
     public WindowedInversion(ResolvedPortfolio book, boolean quick) {
         this(book, Pools.outline(book), quick);
@@ -81,6 +92,13 @@ public final class WindowedInversion implements LossLaw {
 
     /** Returns the window that holds a loss. */
     public synchronized Window atLoss(double loss) {
+if (loss < BLUR_MARGIN * extent.smallest && book.risks <= FEW_RISKS && unit().isEmpty()) {
+    // Only the chance of no event counts here, for which an exact lattice of four points is enough.
+    if (belowSmallest == null) {
+        belowSmallest = new WindowSolver(book, extent, outline, extent.smallest / 4, true, quick);
+    }
+    return belowSmallest.window();
+}
         int index = 0;
         while (!isLast(index) && loss < solver(index).lower && solver(index).massBelow() > NEGLIGIBLE) {
             index++;
@@ -101,14 +119,14 @@ public final class WindowedInversion implements LossLaw {
         return law;
     }
 
-    /** Returns whether nothing but a loss of 0 lies below a window, with a margin for the blur of the smallest loss. */
+    /** Returns whether nothing but a loss of 0 lies below a window. */
     private boolean isLast(int index) {
-        return solver(index).lower < 0.8 * extent.smallest || index == MOST_WINDOWS;
+        return solver(index).lower < BLUR_MARGIN * extent.smallest || index == MOST_WINDOWS;
     }
 
     private WindowSolver solver(int index) {
         if (index == solvers.size()) {
-            double upper = index == 0 ? extent.bound : 1.1 * solvers.get(index - 1).lower;
+            double upper = index == 0 ? extent.bound : OVERLAP * solvers.get(index - 1).lower;
             solvers.add(new WindowSolver(book, extent, outline, upper, index > 0, quick));
         }
         return solvers.get(index);
