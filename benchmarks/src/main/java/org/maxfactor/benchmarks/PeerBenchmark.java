@@ -1,20 +1,20 @@
 package org.maxfactor.benchmarks;
 
-import org.maxfactor.estimation.BayesOptions;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import org.maxfactor.estimation.FitOptions;
 import java.io.IOException;
-import java.util.stream.IntStream;
-import org.maxfactor.api.ModelType;
-import org.maxfactor.estimation.Prior;
-import java.util.SplittableRandom;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Providers;
+import org.maxfactor.estimation.BayesOptions;
 import org.maxfactor.estimation.Engine;
+import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.estimation.Prior;
 import org.maxfactor.estimation.Progress;
 import org.maxfactor.io.CohortReader;
 
@@ -27,18 +27,18 @@ public final class PeerBenchmark {
 
     private final Engine engine = Engine.create(Providers.installed(), 1, Progress.NONE);
     private final String folder = RealTables.folder();
-private final String speculative = RealTables.speculative();
+    private final String speculative = RealTables.speculative();
 
-private PeerBenchmark() {}
+    private PeerBenchmark() {}
 
     /** Prints one line for each comparison. */
     public static void main(String[] args) throws IOException {
-PeerBenchmark benchmark = new PeerBenchmark();
+        PeerBenchmark benchmark = new PeerBenchmark();
         switch (args[0]) {
             case "speed" -> benchmark.speed();
             case "large" -> benchmark.large();
             case "bayes" -> benchmark.bayes();
-default -> benchmark.resampling();
+            default -> benchmark.resampling();
         }
     }
 
@@ -80,30 +80,57 @@ default -> benchmark.resampling();
     }
 
     private void bayes() throws IOException {
-String[] jags = Timing.process(1, "Rscript", "benchmarks/peers/bayes-peer.R", speculative).output().strip().split(" ", -1);
-double theirs = Double.parseDouble(jags[2]) / Double.parseDouble(jags[1]);
-Cohorts cohorts = CohortReader.read(Path.of(speculative));
-List<ModelType> single = List.of(engine.providers().type("normal-single"));
-double[] effective = new double[1];
-double seconds = Timing.warm(3, () -> effective[0] = engine.bayes(cohorts, single, FitOptions.defaults(), BayesOptions.defaults().withPrior(Prior.plain())).best().sampling().effectiveDraws());
-System.out.printf(Locale.ROOT, "normal-single: %.0f effective draws a second; JAGS %.0f; %.1f times as many%n", effective[0] / seconds, theirs, effective[0] / seconds / theirs);
+        String[] jags = Timing.process(1, "Rscript", "benchmarks/peers/bayes-peer.R", speculative)
+                .output()
+                .strip()
+                .split(" ", -1);
+        double theirs = Double.parseDouble(jags[2]) / Double.parseDouble(jags[1]);
+        Cohorts cohorts = CohortReader.read(Path.of(speculative));
+        List<ModelType> single = List.of(engine.providers().type("normal-single"));
+        double[] effective = new double[1];
+        double seconds = Timing.warm(
+                3,
+                () -> effective[0] = engine.bayes(
+                                cohorts,
+                                single,
+                                FitOptions.defaults(),
+                                BayesOptions.defaults().withPrior(Prior.plain()))
+                        .best()
+                        .sampling()
+                        .effectiveDraws());
+        System.out.printf(
+                Locale.ROOT,
+                "normal-single: %.0f effective draws a second; JAGS %.0f; %.1f times as many%n",
+                effective[0] / seconds,
+                theirs,
+                effective[0] / seconds / theirs);
 
-SplittableRandom random = new SplittableRandom(1);
-String rows = IntStream.range(0, 3000).mapToObj(i -> cohorts.categories().get(i % 3) + ",1," + Math.exp(10 + random.nextGaussian()) + "\n").collect(Collectors.joining());
-Path file = Files.createTempFile("maxfactor-portfolio", ".csv");
-try {
-for (String portfolio : List.of("BB,887,1\nB,961,1\nCCC,86,1\n", rows)) {
-Files.writeString(file, "category,count,exposure\n" + portfolio);
-Peer peer = glmmTmb(speculative, "glmmTMB-2a", 9);
-Timing.Run run = Timing.process(3, LAUNCHER, "loss", "--cohorts", speculative, file.toString(), "--bayes");
-System.out.printf(Locale.ROOT, "loss --cohorts --bayes on %d rows: %.1f s in %.0f MB, the time of %.0f fits by %s%n", portfolio.lines().count(), run.seconds(), run.megabytes(), run.seconds() / peer.seconds, peer.name);
-}
-} finally {
-Files.delete(file);
-}
-}
+        SplittableRandom random = new SplittableRandom(1);
+        String rows = IntStream.range(0, 3000)
+                .mapToObj(i -> cohorts.categories().get(i % 3) + ",1," + Math.exp(10 + random.nextGaussian()) + "\n")
+                .collect(Collectors.joining());
+        Path file = Files.createTempFile("maxfactor-portfolio", ".csv");
+        try {
+            for (String portfolio : List.of("BB,887,1\nB,961,1\nCCC,86,1\n", rows)) {
+                Files.writeString(file, "category,count,exposure\n" + portfolio);
+                Peer peer = glmmTmb(speculative, "glmmTMB-2a", 9);
+                Timing.Run run =
+                        Timing.process(3, LAUNCHER, "loss", "--cohorts", speculative, file.toString(), "--bayes");
+                System.out.printf(
+                        Locale.ROOT,
+                        "loss --cohorts --bayes on %d rows: %.1f s in %.0f MB, the time of %.0f fits by %s%n",
+                        portfolio.lines().count(),
+                        run.seconds(),
+                        run.megabytes(),
+                        run.seconds() / peer.seconds,
+                        peer.name);
+            }
+        } finally {
+            Files.delete(file);
+        }
+    }
 
-/** The peer and the two settings take turns, since the machine's speed drifts over minutes. */
+    /** The peer and the two settings take turns, since the machine's speed drifts over minutes. */
     private void onOneAndTwoThreads(String command, int rounds) {
         System.out.println(command.replace(folder + "/", ""));
         for (int round = 0; round < rounds; round++) {

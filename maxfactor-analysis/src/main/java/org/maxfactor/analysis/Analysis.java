@@ -1,12 +1,12 @@
 package org.maxfactor.analysis;
 
-import org.maxfactor.api.ModelSpec;
 import java.util.List;
 import java.util.Map;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.estimation.Engine;
 import org.maxfactor.estimation.Progress;
@@ -42,14 +42,14 @@ public final class Analysis {
     }
 
     /** Returns the engine. */
-public Engine engine() {
-return bench.engine();
-}
+    public Engine engine() {
+        return bench.engine();
+    }
 
-/** Returns the model that a file states, with its draws if it has any. */
-public Estimated resolve(ModelSpec spec) {
-return new Estimated(engine().resolve(spec), spec.draws());
-}
+    /** Returns the model that a file states, with its draws if it has any. */
+    public Estimated resolve(ModelSpec spec) {
+        return new Estimated(engine().resolve(spec), spec.draws());
+    }
 
     /** Fits and ranks the paper's four models. */
     public FitResult fit(Cohorts cohorts) {
@@ -68,23 +68,23 @@ return new Estimated(engine().resolve(spec), spec.draws());
 
     /** Forecasts the next period's event rates and counts. */
     public PredictionResult predict(Model model, PredictionRequest request) {
-return predict(Estimated.of(model), request);
-}
+        return predict(Estimated.of(model), request);
+    }
 
-/** Does the same, with the predictive figures beside the plug-in ones if there are draws. */
-public PredictionResult predict(Estimated model, PredictionRequest request) {
-return new PredictionResult(bench, model, request);
-}
+    /** Does the same, with the predictive figures beside the plug-in ones if there are draws. */
+    public PredictionResult predict(Estimated model, PredictionRequest request) {
+        return new PredictionResult(bench, model, request);
+    }
 
     /** Forecasts a portfolio's loss under one model. */
     public LossResult loss(Model model, Portfolio portfolio, LossRequest request) {
         return loss(Estimated.of(model), portfolio, request);
-}
+    }
 
-/** Does the same, with the predictive figures beside the plug-in ones if there are draws. */
-public LossResult loss(Estimated model, Portfolio portfolio, LossRequest request) {
-return loss(List.of(new Named<>(model.plugIn().type().name(), model)), portfolio, request);
-}
+    /** Does the same, with the predictive figures beside the plug-in ones if there are draws. */
+    public LossResult loss(Estimated model, Portfolio portfolio, LossRequest request) {
+        return loss(List.of(new Named<>(model.plugIn().type().name(), model)), portfolio, request);
+    }
 
     /** Forecasts a portfolio's loss under models side by side. They may have different covariates. */
     public LossResult loss(List<Named<Estimated>> models, Portfolio portfolio, LossRequest request) {

@@ -1,9 +1,5 @@
 package org.maxfactor.analysis;
 
-import org.maxfactor.estimation.ModelAverage;
-import org.maxfactor.api.Cohorts;
-import org.maxfactor.estimation.FitOptions;
-import org.maxfactor.api.Remedy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,15 +8,19 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.api.Providers;
+import org.maxfactor.api.Remedy;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Comparison;
 import org.maxfactor.estimation.Engine;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
+import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Interval;
+import org.maxfactor.estimation.ModelAverage;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.Profile;
@@ -46,11 +46,19 @@ public final class FitResult implements Result {
         this.bench = bench;
         this.request = request;
         Engine engine = bench.engine();
-        profile = request.profile ? Optional.of(engine.profile(found.require(Remedy.Setting.PROFILE).best(), request.level())) : Optional.empty();
+        profile = request.profile
+                ? Optional.of(
+                        engine.profile(found.require(Remedy.Setting.PROFILE).best(), request.level()))
+                : Optional.empty();
         boolean resampled = request.replicates > 0;
-        bootstrap =
-                resampled ? Optional.of(engine.bootstrap(found.require(Remedy.Setting.BOOTSTRAP).best(), request.replicates, request.seed())) : Optional.empty();
-        fitted = resampled ? found.with(engine.bootstrapTests(found.require(Remedy.Setting.BOOTSTRAP), request.replicates, request.seed())) : found;
+        bootstrap = resampled
+                ? Optional.of(engine.bootstrap(
+                        found.require(Remedy.Setting.BOOTSTRAP).best(), request.replicates, request.seed()))
+                : Optional.empty();
+        fitted = resampled
+                ? found.with(engine.bootstrapTests(
+                        found.require(Remedy.Setting.BOOTSTRAP), request.replicates, request.seed()))
+                : found;
         Map<String, Score> scores = new LinkedHashMap<>();
         if (request.crossValidation) {
             fitted.require("Cross-validation").fits().forEach(fit -> scores.put(fit.name(), engine.crossValidate(fit)));
@@ -70,38 +78,38 @@ public final class FitResult implements Result {
     }
 
     /** Returns the table. */
-public Cohorts cohorts() {
-return fitted.cohorts();
-}
+    public Cohorts cohorts() {
+        return fitted.cohorts();
+    }
 
-/** Returns what was estimated, tied or held. */
-public FitOptions options() {
-return fitted.options();
-}
+    /** Returns what was estimated, tied or held. */
+    public FitOptions options() {
+        return fitted.options();
+    }
 
-/** Returns the fits, the best by AIC first. There are none if the table has a posterior but no maximum of the likelihood. */
-public List<Fit> fits() {
-return fitted.fits();
-}
+    /** Returns the fits, the best by AIC first. There are none if the table has a posterior but no maximum of the likelihood. */
+    public List<Fit> fits() {
+        return fitted.fits();
+    }
 
-/** Returns the models' posteriors and weights, if they were asked for. */
-public Optional<ModelAverage> bayes() {
-return fitted.bayes();
-}
+    /** Returns the models' posteriors and weights, if they were asked for. */
+    public Optional<ModelAverage> bayes() {
+        return fitted.bayes();
+    }
 
-/** Returns the best model with any draws, from which to forecast. Without fits it is the heaviest model at its medians. */
-public Estimated estimated() {
-return fitted.best();
-}
+    /** Returns the best model with any draws, from which to forecast. Without fits it is the heaviest model at its medians. */
+    public Estimated estimated() {
+        return fitted.best();
+    }
 
-/**
- * Returns the ranked fits, and their tests.
- *
- * @throws InputException if there are no {@link #fits}, as does each method that needs the best one
- */
-public Comparison comparison() {
-return fitted.require("A result for each period, or a ranking by AIC,");
-}
+    /**
+     * Returns the ranked fits, and their tests.
+     *
+     * @throws InputException if there are no {@link #fits}, as does each method that needs the best one
+     */
+    public Comparison comparison() {
+        return fitted.require("A result for each period, or a ranking by AIC,");
+    }
 
     /** Returns the fit with the lowest AIC. */
     public Fit best() {
@@ -217,8 +225,7 @@ return fitted.require("A result for each period, or a ranking by AIC,");
         profile.ifPresent(found -> warnings.add(best().name(), found.diagnostics()));
         bootstrap.ifPresent(found -> warnings.add(best().name(), bootstrapDiagnostics()));
         fits().forEach(fit -> crossValidation(fit)
-                        .ifPresent(
-                                found -> warnings.add(fit.name(), found.score().diagnostics())));
+                .ifPresent(found -> warnings.add(fit.name(), found.score().diagnostics())));
         return warnings.all();
     }
 }

@@ -1,16 +1,15 @@
 package org.maxfactor.analysis;
 
-import org.maxfactor.estimation.BayesOptions;
-import org.maxfactor.estimation.ModelAverage;
-import org.maxfactor.estimation.Fit;
-import org.maxfactor.api.ModelType;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Providers;
-import org.maxfactor.estimation.Comparison;
+import org.maxfactor.estimation.BayesOptions;
 import org.maxfactor.estimation.Engine;
+import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.estimation.ModelAverage;
 
 /** Which models are fitted to a table, and how. Immutable. */
 public final class Fitting {
@@ -19,8 +18,8 @@ public final class Fitting {
 
     private final Optional<BayesOptions> bayes;
 
-private Fitting(List<String> models, FitOptions options, Optional<BayesOptions> bayes) {
-this.bayes = bayes;
+    private Fitting(List<String> models, FitOptions options, Optional<BayesOptions> bayes) {
+        this.bayes = bayes;
         this.models = List.copyOf(models);
         this.options = options;
     }
@@ -31,16 +30,19 @@ this.bayes = bayes;
     }
 
     /** Chooses the models by their names or aliases; none stands for the paper's four. */
-    public Fitting withModels(List<String> models) { return new Fitting(models, options, bayes);
+    public Fitting withModels(List<String> models) {
+        return new Fitting(models, options, bayes);
     }
 
     /** Says what is estimated, tied or held. */
-    public Fitting withOptions(FitOptions options) { return new Fitting(models, options, bayes); }
+    public Fitting withOptions(FitOptions options) {
+        return new Fitting(models, options, bayes);
+    }
 
-/** Also samples each model's posterior and weights the models, which makes forecasts predictive. */
-public Fitting withBayes(BayesOptions bayes) {
-return new Fitting(models, options, Optional.of(bayes));
-}
+    /** Also samples each model's posterior and weights the models, which makes forecasts predictive. */
+    public Fitting withBayes(BayesOptions bayes) {
+        return new Fitting(models, options, Optional.of(bayes));
+    }
 
     /** Returns what is estimated, tied or held. */
     public FitOptions options() {
@@ -48,13 +50,22 @@ return new Fitting(models, options, Optional.of(bayes));
     }
 
     Fitted apply(Engine engine, Cohorts cohorts) {
-Providers providers = engine.providers();
-List<ModelType> types = models.isEmpty() ? providers.paperModels() : models.stream().map(providers::type).toList();
-if (bayes.isEmpty()) {
-return new Fitted(cohorts, options, Optional.of(engine.compare(cohorts, types, options)), Optional.empty());
-}
-ModelAverage average = engine.bayes(cohorts, types, options, bayes.get());
-List<Fit> fits = types.stream().distinct().flatMap(type -> average.posterior(type.name()).fit().stream()).toList();
-return new Fitted(cohorts, options, fits.isEmpty() ? Optional.empty() : Optional.of(engine.compare(fits)), Optional.of(average));
+        Providers providers = engine.providers();
+        List<ModelType> types = models.isEmpty()
+                ? providers.paperModels()
+                : models.stream().map(providers::type).toList();
+        if (bayes.isEmpty()) {
+            return new Fitted(cohorts, options, Optional.of(engine.compare(cohorts, types, options)), Optional.empty());
+        }
+        ModelAverage average = engine.bayes(cohorts, types, options, bayes.get());
+        List<Fit> fits = types.stream()
+                .distinct()
+                .flatMap(type -> average.posterior(type.name()).fit().stream())
+                .toList();
+        return new Fitted(
+                cohorts,
+                options,
+                fits.isEmpty() ? Optional.empty() : Optional.of(engine.compare(fits)),
+                Optional.of(average));
     }
 }

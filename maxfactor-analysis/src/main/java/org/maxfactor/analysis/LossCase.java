@@ -6,13 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
 import org.maxfactor.risk.Contributions;
 import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.LossForecast;
 import org.maxfactor.risk.LossSimulation;
+import org.maxfactor.risk.PredictiveLoss;
 import org.maxfactor.risk.Scenario;
 import org.maxfactor.risk.TailRisk;
 
@@ -92,21 +92,23 @@ public final class LossCase {
     }
 
     /** Returns whether the forecast allows for not knowing the parameters. */
-public boolean isPredictive() {
-return forecast instanceof PredictiveLoss;
-}
+    public boolean isPredictive() {
+        return forecast instanceof PredictiveLoss;
+    }
 
-/** Returns the number of periods that were simulated; 0 if the loss was computed. */
-public int simulations() {
-return forecast instanceof LossSimulation simulated ? simulated.periods() : forecast instanceof PredictiveLoss mixed ? mixed.periods() : 0;
-}
+    /** Returns the number of periods that were simulated; 0 if the loss was computed. */
+    public int simulations() {
+        return forecast instanceof LossSimulation simulated
+                ? simulated.periods()
+                : forecast instanceof PredictiveLoss mixed ? mixed.periods() : 0;
+    }
 
-/** Returns the position of the highest level among the {@link #tails}. */
-public int highest() {
-return request.levels.indexOf(Collections.max(request.levels));
-}
+    /** Returns the position of the highest level among the {@link #tails}. */
+    public int highest() {
+        return request.levels.indexOf(Collections.max(request.levels));
+    }
 
-/** Returns whether the distribution was computed with no loss rounded. */
+    /** Returns whether the distribution was computed with no loss rounded. */
     public boolean isExact() {
         return forecast instanceof LossDistribution computed && computed.isExact();
     }
@@ -130,8 +132,6 @@ return request.levels.indexOf(Collections.max(request.levels));
                 .toList();
     }
 
-    
-
     /** Returns who bears the risk at the highest level, if that was asked for. */
     public Optional<Contributions> contributions() {
         return contributions;
@@ -140,10 +140,12 @@ return request.levels.indexOf(Collections.max(request.levels));
     /** Computes the contributions at the highest level, whether or not they were asked for. A simulation has none. */
     public Optional<Contributions> allocate() {
         double level = Collections.max(request.levels);
-if (forecast instanceof PredictiveLoss mixed && mixed.periods() == 0) {
-return Optional.of(mixed.contributions(level));
-}
-return forecast instanceof LossDistribution computed ? Optional.of(computed.contributions(level)) : Optional.empty();
+        if (forecast instanceof PredictiveLoss mixed && mixed.periods() == 0) {
+            return Optional.of(mixed.contributions(level));
+        }
+        return forecast instanceof LossDistribution computed
+                ? Optional.of(computed.contributions(level))
+                : Optional.empty();
     }
 
     /** Returns the bootstrap's intervals, if they were asked for. */

@@ -1,11 +1,10 @@
 package org.maxfactor.analysis;
 
-import org.maxfactor.api.PosteriorDraws;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxfactor.api.Cohorts;
@@ -13,18 +12,20 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
-import org.maxfactor.api.Provenance;
+import org.maxfactor.api.PosteriorDraws;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.LossForecast;
 import org.maxfactor.risk.LossSimulation;
+import org.maxfactor.risk.PredictiveLoss;
+import org.maxfactor.risk.PredictiveOptions;
 import org.maxfactor.risk.Scenario;
 
 /** Computes a portfolio's loss under each model in each scenario. */
 final class LossComparison {
-private static final String PREDICTIVE = "predictive";
+    private static final String PREDICTIVE = "predictive";
 
     private final Workbench bench;
     private final Portfolio portfolio;
@@ -42,78 +43,125 @@ private static final String PREDICTIVE = "predictive";
         }
     }
 
-LossResult ofGiven(List<Named<Estimated>> sources) {
-if (request.replicates > 0) {
-throw new InputException("A bootstrap refits the model, so it needs the cohorts in place of the model.");
-}
-requireKnown(Named.some("model", sources).stream().flatMap(source -> source.value().plugIn().covariates().stream()).toList());
+    LossResult ofGiven(List<Named<Estimated>> sources) {
+        if (request.replicates > 0) {
+            throw new InputException("A bootstrap refits the model, so it needs the cohorts in place of the model.");
+        }
+        requireKnown(Named.some("model", sources).stream()
+                .flatMap(source -> source.value().plugIn().covariates().stream())
+                .toList());
 
-List<LossCase> cases = cases(sources.stream()
-.map(source -> new Named<>(source.name(), source.value().forPlugIn())).toList(),
-sources.get(0).value().draws().isEmpty());
-List<PredictiveCase> predictive = new ArrayList<>();
-int scenarios = request.scenarios.size();
-for (int m = 0; m < sources.size(); m++) {
-Optional<PosteriorDraws> draws = sources.get(m).value().draws();
-String name = sources.size() > 1 ? sources.get(m).name() + " " + PREDICTIVE : PREDICTIVE;
-if (draws.isPresent()) {
-predictive.addAll(predictive(name, draws.get(), cases.subList(m * scenarios, (m + 1) * scenarios), m == 0));
-}
-}
-return new LossResult(portfolio, cases, predictive, Optional.empty(), List.copyOf(sources), request.seed);
-}
+        List<LossCase> cases = cases(
+                sources.stream()
+                        .map(source -> new Named<>(source.name(), source.value().forPlugIn()))
+                        .toList(),
+                sources.get(0).value().draws().isEmpty());
+        List<PredictiveCase> predictive = new ArrayList<>();
+        int scenarios = request.scenarios.size();
+        for (int m = 0; m < sources.size(); m++) {
+            Optional<PosteriorDraws> draws = sources.get(m).value().draws();
+            String name = sources.size() > 1 ? sources.get(m).name() + " " + PREDICTIVE : PREDICTIVE;
+            if (draws.isPresent()) {
+                predictive.addAll(
+                        predictive(name, draws.get(), cases.subList(m * scenarios, (m + 1) * scenarios), m == 0));
+            }
+        }
+        return new LossResult(portfolio, cases, predictive, Optional.empty(), List.copyOf(sources), request.seed);
+    }
 
-LossResult ofFitted(Cohorts cohorts, Fitting fitting) {
-requireKnown(fitting.options().covariates());
-Fitted fitted = fitting.apply(bench.engine(), cohorts);
-List<Fit> refitted = request.replicates == 0 ? List.of() : fitted.require(Remedy.Setting.BOOTSTRAP).fits();
-// The result gives the fits' warnings itself, so the forecasts need not repeat them.
-List<LossCase> plain = cases(fitted.plugIns().stream().map(model -> new Named<>(model.type().name(), Estimated.withoutWarnings(model))).toList(), fitted.bayes().isEmpty());
-List<LossCase> cases = refitted.isEmpty() ? plain : bootstrapped(plain, refitted);
-return new LossResult(portfolio, cases, fitted.draws().map(draws -> predictive(PREDICTIVE, draws, cases, true)).orElse(List.of()), Optional.of(fitted), List.of(), request.seed);
-}
+    LossResult ofFitted(Cohorts cohorts, Fitting fitting) {
+        requireKnown(fitting.options().covariates());
+        Fitted fitted = fitting.apply(bench.engine(), cohorts);
+        List<Fit> refitted = request.replicates == 0
+                ? List.of()
+                : fitted.require(Remedy.Setting.BOOTSTRAP).fits();
+        // The result gives the fits' warnings itself, so the forecasts need not repeat them.
+        List<LossCase> plain = cases(
+                fitted.plugIns().stream()
+                        .map(model -> new Named<>(model.type().name(), Estimated.withoutWarnings(model)))
+                        .toList(),
+                fitted.bayes().isEmpty());
+        List<LossCase> cases = refitted.isEmpty() ? plain : bootstrapped(plain, refitted);
+        return new LossResult(
+                portfolio,
+                cases,
+                fitted.draws()
+                        .map(draws -> predictive(PREDICTIVE, draws, cases, true))
+                        .orElse(List.of()),
+                Optional.of(fitted),
+                List.of(),
+                request.seed);
+    }
 
-private List<LossCase> cases(List<Named<Model>> models, boolean leading) {
-int scenarios = request.scenarios.size();
-List<Integer> positions = IntStream.range(0, models.size() * scenarios).boxed().toList();
-// A simulation uses all threads by itself.
-return bench.map("Computing the loss", positions, request.simulations > 0 ? 1 : bench.threads(),
-i -> compute(models.get(i / scenarios), request.scenarios.get(i % scenarios), leading && i == 0));
-}
+    private List<LossCase> cases(List<Named<Model>> models, boolean leading) {
+        int scenarios = request.scenarios.size();
+        List<Integer> positions =
+                IntStream.range(0, models.size() * scenarios).boxed().toList();
+        // A simulation uses all threads by itself.
+        return bench.map(
+                "Computing the loss",
+                positions,
+                request.simulations > 0 ? 1 : bench.threads(),
+                i -> compute(models.get(i / scenarios), request.scenarios.get(i % scenarios), leading && i == 0));
+    }
 
-private LossCase compute(Named<Model> named, Named<Scenario> shared, boolean first) {
-Model model = named.value();
-Scenario scenario = new Scenario(within(model, shared.value().covariates()), within(model, shared.value().baseline()), shared.value().factorQuantile());
-LossForecast forecast = request.simulations > 0
-? LossSimulation.of(model, portfolio, scenario, request.simulations, request.seed, bench.threads())
-: LossDistribution.of(model, portfolio, scenario);
-return new LossCase(named, new Named<>(shared.name(), scenario), forecast, request, isAllocated(first));
-}
+    private LossCase compute(Named<Model> named, Named<Scenario> shared, boolean first) {
+        Model model = named.value();
+        Scenario scenario = new Scenario(
+                within(model, shared.value().covariates()),
+                within(model, shared.value().baseline()),
+                shared.value().factorQuantile());
+        LossForecast forecast = request.simulations > 0
+                ? LossSimulation.of(model, portfolio, scenario, request.simulations, request.seed, bench.threads())
+                : LossDistribution.of(model, portfolio, scenario);
+        return new LossCase(named, new Named<>(shared.name(), scenario), forecast, request, isAllocated(first));
+    }
 
-private boolean isAllocated(boolean first) {
-return request.allocation == LossRequest.Allocation.ALL || (request.allocation == LossRequest.Allocation.FIRST && first);
-}
+    private boolean isAllocated(boolean first) {
+        return request.allocation == LossRequest.Allocation.ALL
+                || (request.allocation == LossRequest.Allocation.FIRST && first);
+    }
 
-/** Returns a case for each scenario, beside the plug-in cases, which are by model and then by scenario. */
-private List<PredictiveCase> predictive(String name, PosteriorDraws draws, List<LossCase> plugIns, boolean leading) {
-int scenarios = request.scenarios.size();
-return IntStream.range(0, scenarios).mapToObj(s -> predictive(name, draws,
-IntStream.range(0, plugIns.size() / scenarios).mapToObj(m -> plugIns.get(m * scenarios + s)).toList(), isAllocated(leading && s == 0), bench.predictive(request.seed))).toList();
-}
+    /** Returns a case for each scenario, beside the plug-in cases, which are by model and then by scenario. */
+    private List<PredictiveCase> predictive(
+            String name, PosteriorDraws draws, List<LossCase> plugIns, boolean leading) {
+        int scenarios = request.scenarios.size();
+        return IntStream.range(0, scenarios)
+                .mapToObj(s -> predictive(
+                        name,
+                        draws,
+                        IntStream.range(0, plugIns.size() / scenarios)
+                                .mapToObj(m -> plugIns.get(m * scenarios + s))
+                                .toList(),
+                        isAllocated(leading && s == 0),
+                        bench.predictive(request.seed)))
+                .toList();
+    }
 
-private PredictiveCase predictive(String name, PosteriorDraws draws, List<LossCase> plugIns, boolean allocated, PredictiveOptions options) {
-Model model = plugIns.get(0).model().value();
-Named<Scenario> scenario = plugIns.get(0).scenario();
-PredictiveLoss loss = request.simulations > 0
-? PredictiveLoss.simulate(draws.mixture(), portfolio, scenario.value(), request.simulations, options)
-: PredictiveLoss.of(draws.mixture(), portfolio, scenario.value(), options);
-LossCase average = new LossCase(new Named<>(name, model), scenario, loss, request, allocated);
-return new PredictiveCase(average,
-loss.byModel().stream().map(part -> new Weighted<>(part.name(), part.weight(), new LossCase(new Named<>(name + ":" + part.name(), model), scenario, part.loss(), request, false))).toList(),
-plugIns, draws);
-}
-
-
+    private PredictiveCase predictive(
+            String name, PosteriorDraws draws, List<LossCase> plugIns, boolean allocated, PredictiveOptions options) {
+        Model model = plugIns.get(0).model().value();
+        Named<Scenario> scenario = plugIns.get(0).scenario();
+        PredictiveLoss loss = request.simulations > 0
+                ? PredictiveLoss.simulate(draws.mixture(), portfolio, scenario.value(), request.simulations, options)
+                : PredictiveLoss.of(draws.mixture(), portfolio, scenario.value(), options);
+        LossCase average = new LossCase(new Named<>(name, model), scenario, loss, request, allocated);
+        return new PredictiveCase(
+                average,
+                loss.byModel().stream()
+                        .map(part -> new Weighted<>(
+                                part.name(),
+                                part.weight(),
+                                new LossCase(
+                                        new Named<>(name + ":" + part.name(), model),
+                                        scenario,
+                                        part.loss(),
+                                        request,
+                                        false)))
+                        .toList(),
+                plugIns,
+                draws);
+    }
 
     private List<LossCase> bootstrapped(List<LossCase> cases, List<Fit> fits) {
         List<LossCase> widened = new ArrayList<>();

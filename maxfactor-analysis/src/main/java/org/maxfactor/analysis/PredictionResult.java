@@ -1,16 +1,17 @@
 package org.maxfactor.analysis;
 
-import org.maxfactor.api.PosteriorDraws;
-import java.util.function.ToDoubleFunction;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
-import org.maxfactor.risk.CountDistribution;
+import org.maxfactor.api.PosteriorDraws;
+import org.maxfactor.risk.CountForecast;
 import org.maxfactor.risk.Prediction;
-import org.maxfactor.risk.RateDistribution;
+import org.maxfactor.risk.PredictiveEvents;
+import org.maxfactor.risk.PredictiveRate;
+import org.maxfactor.risk.RateForecast;
 import org.maxfactor.risk.Scenario;
 
 /** The next period's events under one model and any draws, in scenarios side by side. */
@@ -41,27 +42,32 @@ public final class PredictionResult implements Result {
      * @param category the category's name
      * @param rate its event rate
      * @param count its number of events, if its cohort's size was given
-* @param predictive the predictive twin of this plug-in forecast, if there are draws
-*/
-public record Line(String scenario, String category, RateForecast rate, Optional<CountForecast> count, Optional<Predictive> predictive) {
-/** Returns whether this is itself a predictive forecast. */
-public boolean isPredictive() {
-return rate instanceof PredictiveRate;
-}
+     * @param predictive the predictive twin of this plug-in forecast, if there are draws
+     */
+    public record Line(
+            String scenario,
+            String category,
+            RateForecast rate,
+            Optional<CountForecast> count,
+            Optional<Predictive> predictive) {
+        /** Returns whether this is itself a predictive forecast. */
+        public boolean isPredictive() {
+            return rate instanceof PredictiveRate;
+        }
 
-/** Returns this forecast after its predictive twin, if it has one. */
-public List<Line> withTwin() {
-return predictive.map(twin -> List.of(twin.average, this)).orElse(List.of(this));
-}
-}
+        /** Returns this forecast after its predictive twin, if it has one. */
+        public List<Line> withTwin() {
+            return predictive.map(twin -> List.of(twin.average, this)).orElse(List.of(this));
+        }
+    }
 
-/**
- * A category's predictive forecast.
- *
- * @param average the forecast under all the draws
- * @param models that under each model's own draws, the heaviest first
- */
-public record Predictive(Line average, List<Weighted<Line>> models) {}
+    /**
+     * A category's predictive forecast.
+     *
+     * @param average the forecast under all the draws
+     * @param models that under each model's own draws, the heaviest first
+     */
+    public record Predictive(Line average, List<Weighted<Line>> models) {}
 
     /**
      * One count, or a range of them where there are many.
@@ -83,20 +89,23 @@ public record Predictive(Line average, List<Weighted<Line>> models) {}
     }
 
     /** Returns the plug-in model. */
-public Model model() {
-return source.plugIn();
-}
+    public Model model() {
+        return source.plugIn();
+    }
 
-/** Returns the draws that the predictive figures come from, if there are any. */
-public Optional<PosteriorDraws> draws() {
-return source.draws();
-}
+    /** Returns the draws that the predictive figures come from, if there are any. */
+    public Optional<PosteriorDraws> draws() {
+        return source.draws();
+    }
 
-/** Returns the steps from a line's plug-in quantile of the rate to the predictive one, if it has one. */
-public Optional<Uncertainty> uncertainty(Line line, double level) {
-ToDoubleFunction<Line> quantile = one -> one.rate.quantile(level);
-return line.predictive.map(twin -> new Uncertainty(quantile.applyAsDouble(line), Weighted.figureOf(model(), twin.models, quantile), quantile.applyAsDouble(twin.average)));
-}
+    /** Returns the steps from a line's plug-in quantile of the rate to the predictive one, if it has one. */
+    public Optional<Uncertainty> uncertainty(Line line, double level) {
+        ToDoubleFunction<Line> quantile = one -> one.rate.quantile(level);
+        return line.predictive.map(twin -> new Uncertainty(
+                quantile.applyAsDouble(line),
+                Weighted.figureOf(model(), twin.models, quantile),
+                quantile.applyAsDouble(twin.average)));
+    }
 
     /** Returns what was asked. */
     public PredictionRequest request() {
@@ -111,7 +120,8 @@ return line.predictive.map(twin -> new Uncertainty(quantile.applyAsDouble(line),
     /** Computes the whole distribution of every count. */
     public List<Bin> distributions() {
         List<Line> counted = cases.stream()
-                .flatMap(one -> one.lines.stream()).flatMap(line -> line.withTwin().stream())
+                .flatMap(one -> one.lines.stream())
+                .flatMap(line -> line.withTwin().stream())
                 .filter(line -> line.count.isPresent())
                 .toList();
         return bench.map("Distributions", counted, PredictionResult::bins).stream()
@@ -120,40 +130,61 @@ return line.predictive.map(twin -> new Uncertainty(quantile.applyAsDouble(line),
     }
 
     @Override
-public List<Diagnostic> caveats() {
-return source.estimationError();
-}
+    public List<Diagnostic> caveats() {
+        return source.estimationError();
+    }
 
-@Override
-public List<Diagnostic> diagnostics() {
+    @Override
+    public List<Diagnostic> diagnostics() {
         Warnings warnings = new Warnings();
         cases.forEach(one -> warnings.add(one.scenario.name(), one.diagnostics));
         return warnings.all();
     }
 
-private Case forecast(Named<Scenario> scenario) {
-Prediction prediction = Prediction.of(source.forPlugIn(), scenario.value());
-Optional<PredictiveEvents> mixed = source.draws().map(draws -> PredictiveEvents.of(draws.mixture(), scenario.value()));
-List<String> names = request.exposed.isEmpty() ? model().categoryNames() : List.copyOf(request.exposed.keySet());
-List<Line> lines = names.stream().map(name -> new Line(scenario.name(), name, prediction.rate(name),
-size(name).map(size -> prediction.count(name, size)),
-mixed.map(events -> new Predictive(line(scenario, name, events), events.byModel().stream().map(part -> new Weighted<>(part.name(), part.weight(), line(scenario, name, part.events()))).toList())))).toList();
-List<Diagnostic> found = new ArrayList<>(source.estimationError());
-if (mixed.isEmpty()) {
-found.addAll(prediction.diagnostics());
-} else {
-found.addAll(new Warnings().add(source.fitWarnings()).add("predictive", mixed.get().diagnostics(names)).add("plug-in", prediction.diagnostics()).all());
-}
-return new Case(scenario, lines, found);
-}
+    private Case forecast(Named<Scenario> scenario) {
+        Prediction prediction = Prediction.of(source.forPlugIn(), scenario.value());
+        Optional<PredictiveEvents> mixed =
+                source.draws().map(draws -> PredictiveEvents.of(draws.mixture(), scenario.value()));
+        List<String> names =
+                request.exposed.isEmpty() ? model().categoryNames() : List.copyOf(request.exposed.keySet());
+        List<Line> lines = names.stream()
+                .map(name -> new Line(
+                        scenario.name(),
+                        name,
+                        prediction.rate(name),
+                        size(name).map(size -> prediction.count(name, size)),
+                        mixed.map(events -> new Predictive(
+                                line(scenario, name, events),
+                                events.byModel().stream()
+                                        .map(part -> new Weighted<>(
+                                                part.name(), part.weight(), line(scenario, name, part.events())))
+                                        .toList()))))
+                .toList();
+        List<Diagnostic> found = new ArrayList<>(source.estimationError());
+        if (mixed.isEmpty()) {
+            found.addAll(prediction.diagnostics());
+        } else {
+            found.addAll(new Warnings()
+                    .add(source.fitWarnings())
+                    .add("predictive", mixed.get().diagnostics(names))
+                    .add("plug-in", prediction.diagnostics())
+                    .all());
+        }
+        return new Case(scenario, lines, found);
+    }
 
-private Line line(Named<Scenario> scenario, String category, PredictiveEvents events) {
-return new Line(scenario.name(), category, events.rate(category), size(category).map(size -> events.count(category, size)), Optional.empty());
-}
+    private Line line(Named<Scenario> scenario, String category, PredictiveEvents events) {
+        return new Line(
+                scenario.name(),
+                category,
+                events.rate(category),
+                size(category).map(size -> events.count(category, size)),
+                Optional.empty());
+    }
 
-private Optional<Integer> size(String category) {
-return Optional.ofNullable(request.exposed.get(category));
-}
+    private Optional<Integer> size(String category) {
+        return Optional.ofNullable(request.exposed.get(category));
+    }
 
     private static List<Bin> bins(Line line) {
         CountForecast count = line.count.orElseThrow();

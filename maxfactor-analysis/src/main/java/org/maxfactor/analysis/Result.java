@@ -9,11 +9,11 @@ public interface Result {
     List<Diagnostic> diagnostics();
 
     /** Returns what must be said beside the figures, though it is no fault of theirs. */
-default List<Diagnostic> caveats() {
-return List.of();
-}
+    default List<Diagnostic> caveats() {
+        return List.of();
+    }
 
-/** Returns the warnings as sentences. */
+    /** Returns the warnings as sentences. */
     default List<String> warnings() {
         return Diagnostic.sentences(diagnostics(), Diagnostic.Severity.WARNING);
     }

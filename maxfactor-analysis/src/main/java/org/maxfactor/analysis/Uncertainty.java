@@ -9,13 +9,13 @@ package org.maxfactor.analysis;
  * @param predictive the predictive quantile
  */
 public record Uncertainty(double plugIn, double sameModel, double predictive) {
-/** Returns what not knowing the parameters adds. */
-public double dueToParameters() {
-return sameModel - plugIn;
-}
+    /** Returns what not knowing the parameters adds. */
+    public double dueToParameters() {
+        return sameModel - plugIn;
+    }
 
-/** Returns what not knowing the model adds. */
-public double dueToModel() {
-return predictive - sameModel;
-}
+    /** Returns what not knowing the model adds. */
+    public double dueToModel() {
+        return predictive - sameModel;
+    }
 }

@@ -1,8 +1,8 @@
 package org.maxfactor.analysis;
 
 import java.util.List;
-import org.maxfactor.api.Model;
 import java.util.function.ToDoubleFunction;
+import org.maxfactor.api.Model;
 
 /**
  * One model's own predictive forecast, within an average over models.
@@ -13,8 +13,12 @@ import java.util.function.ToDoubleFunction;
  * @param <T> the kind of forecast
  */
 public record Weighted<T>(String model, double weight, T forecast) {
-/** Returns a figure of the forecast of a model's type, or NaN if that has no weight. */
-static <T> double figureOf(Model model, List<Weighted<T>> parts, ToDoubleFunction<T> figure) {
-return parts.stream().filter(part -> part.model.equals(model.type().name())).mapToDouble(part -> figure.applyAsDouble(part.forecast)).findFirst().orElse(Double.NaN);
-}
+    /** Returns a figure of the forecast of a model's type, or NaN if that has no weight. */
+    static <T> double figureOf(Model model, List<Weighted<T>> parts, ToDoubleFunction<T> figure) {
+        return parts.stream()
+                .filter(part -> part.model.equals(model.type().name()))
+                .mapToDouble(part -> figure.applyAsDouble(part.forecast))
+                .findFirst()
+                .orElse(Double.NaN);
+    }
 }

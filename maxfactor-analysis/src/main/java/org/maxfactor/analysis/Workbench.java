@@ -1,8 +1,8 @@
 package org.maxfactor.analysis;
 
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
@@ -10,6 +10,7 @@ import org.maxfactor.api.internal.Tasks;
 import org.maxfactor.estimation.Engine;
 import org.maxfactor.estimation.Progress;
 import org.maxfactor.risk.Backtest;
+import org.maxfactor.risk.PredictiveOptions;
 
 /** What every analysis works with. */
 record Workbench(Engine engine, int threads, Progress progress) {
@@ -33,18 +34,18 @@ record Workbench(Engine engine, int threads, Progress progress) {
         return progress.during("Prediction intervals", () -> Backtest.of(model, cohorts, level, threads));
     }
 
-/** Returns the options under which a predictive loss shows its progress here. */
-PredictiveOptions predictive(long seed) {
-Map<String, Progress.Task> running = new HashMap<>();
-return new PredictiveOptions(seed, threads, (name, done, steps) -> {
-Progress.Task task = running.computeIfAbsent(name, first -> progress.start(name, steps));
-if (done > 0) {
-task.step();
-}
-if (done == steps) {
-task.close();
-running.remove(name);
-}
-});
-}
+    /** Returns the options under which a predictive loss shows its progress here. */
+    PredictiveOptions predictive(long seed) {
+        Map<String, Progress.Task> running = new HashMap<>();
+        return new PredictiveOptions(seed, threads, (name, done, steps) -> {
+            Progress.Task task = running.computeIfAbsent(name, first -> progress.start(name, steps));
+            if (done > 0) {
+                task.step();
+            }
+            if (done == steps) {
+                task.close();
+                running.remove(name);
+            }
+        });
+    }
 }

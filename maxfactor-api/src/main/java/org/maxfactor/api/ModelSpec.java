@@ -1,10 +1,10 @@
 package org.maxfactor.api;
 
-import java.util.Optional;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -17,7 +17,11 @@ import java.util.OptionalDouble;
  * @param draws the draws from the posterior, if the file has them
  */
 public record ModelSpec(
-        ModelType type, List<Entry> categories, Map<String, CovariateRange> fittedRanges, Provenance provenance, Optional<PosteriorDraws> draws) {
+        ModelType type,
+        List<Entry> categories,
+        Map<String, CovariateRange> fittedRanges,
+        Provenance provenance,
+        Optional<PosteriorDraws> draws) {
 
     /** Copies the collections. */
     public ModelSpec {

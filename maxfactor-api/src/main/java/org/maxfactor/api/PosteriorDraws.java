@@ -9,11 +9,12 @@ import java.util.Set;
  * @param prior the name of the prior under which they were drawn
  */
 public record PosteriorDraws(Mixture mixture, String prior) {
-/** Returns these draws if they have the categories and the covariates of the model that they stand beside. */
-public PosteriorDraws beside(Model model) {
-if (!mixture.categoryNames().equals(model.categoryNames()) || !Set.copyOf(mixture.covariates()).equals(Set.copyOf(model.covariates()))) {
-throw new InputException("The draws must have the model's categories, in its order, and its covariates.");
-}
-return this;
-}
+    /** Returns these draws if they have the categories and the covariates of the model that they stand beside. */
+    public PosteriorDraws beside(Model model) {
+        if (!mixture.categoryNames().equals(model.categoryNames())
+                || !Set.copyOf(mixture.covariates()).equals(Set.copyOf(model.covariates()))) {
+            throw new InputException("The draws must have the model's categories, in its order, and its covariates.");
+        }
+        return this;
+    }
 }

@@ -7,29 +7,29 @@ import java.util.Optional;
  * What a model remembers of the fit that made it. It is saved with the model, and its forecasts repeat it.
  *
  * @param warnings the fit's warnings
-  * @param periodLength the length of the fitted periods, if their labels told it
+ * @param periodLength the length of the fitted periods, if their labels told it
  * @param periods how many periods were fitted; 0 if that is not known
  */
 public record Provenance(List<Diagnostic> warnings, Optional<PeriodLength> periodLength, int periods) {
     /** The words before a fit's warning where a forecast repeats it. */
-public static final String PREFIX = "From the fit: ";
+    public static final String PREFIX = "From the fit: ";
 
-/** Copies the list. */
+    /** Copies the list. */
     public Provenance {
         warnings = List.copyOf(warnings);
     }
 
     /** Creates a provenance that does not know the number of periods. */
-public Provenance(List<Diagnostic> warnings, Optional<PeriodLength> periodLength) {
-this(warnings, periodLength, 0);
-}
+    public Provenance(List<Diagnostic> warnings, Optional<PeriodLength> periodLength) {
+        this(warnings, periodLength, 0);
+    }
 
-/** Returns this provenance with other warnings. */
-public Provenance withWarnings(List<Diagnostic> warnings) {
-return new Provenance(warnings, periodLength, periods);
-}
+    /** Returns this provenance with other warnings. */
+    public Provenance withWarnings(List<Diagnostic> warnings) {
+        return new Provenance(warnings, periodLength, periods);
+    }
 
-/** Returns the provenance of a model that was written, not fitted. */
+    /** Returns the provenance of a model that was written, not fitted. */
     public static Provenance none() {
         return new Provenance(List.of(), Optional.empty());
     }

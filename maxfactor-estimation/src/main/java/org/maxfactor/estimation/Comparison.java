@@ -1,10 +1,10 @@
 package org.maxfactor.estimation;
 
-import org.maxfactor.api.internal.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.maxfactor.api.internal.Words;
 
 /**
  * Several models fitted to one table.
@@ -46,12 +46,17 @@ public record Comparison(List<Fit> fits, List<NestedTest> tests) {
             sentences.add("Do not rely on the figures or the rank of a fit that did not converge.");
         }
         if (best().goodnessOfFit().rejects()) {
-            List<String> passing = fits.stream().filter(fit -> fit.goodnessOfFit().pValue() >= GoodnessOfFit.LEVEL).map(Fit::name).toList();
-            sentences.add(fits.size() == 1
-                    ? "The fit check rejects " + best().name() + "."
-                    : passing.isEmpty()
-                            ? "No model fits these data: the fit check rejects them all, so the ranking only compares wrong models."
-                            : "The fit check rejects the best model by AIC, but not " + Words.series(passing) + ".");
+            List<String> passing = fits.stream()
+                    .filter(fit -> fit.goodnessOfFit().pValue() >= GoodnessOfFit.LEVEL)
+                    .map(Fit::name)
+                    .toList();
+            sentences.add(
+                    fits.size() == 1
+                            ? "The fit check rejects " + best().name() + "."
+                            : passing.isEmpty()
+                                    ? "No model fits these data: the fit check rejects them all, so the ranking only compares wrong models."
+                                    : "The fit check rejects the best model by AIC, but not " + Words.series(passing)
+                                            + ".");
         }
         if (fits.size() == 1) {
             return sentences;

@@ -114,14 +114,15 @@ public final class Engine {
     }
 
     /** Ranks and tests models that are fitted already, to one table. */
-public Comparison compare(List<Fit> fits) {
-if (fits.stream().map(fit -> fit.cohorts().hash()).distinct().count() != 1) {
-throw new InputException("A comparison needs at least one fit, and all its fits must be to the same table.");
-}
-return tests.compare(fits);
-}
+    public Comparison compare(List<Fit> fits) {
+        if (fits.stream().map(fit -> fit.cohorts().hash()).distinct().count() != 1) {
+            throw new InputException(
+                    "A comparison needs at least one fit, and all its fits must be to the same table.");
+        }
+        return tests.compare(fits);
+    }
 
-/** Samples the posteriors of the paper's four models and weights them, with the default options. */
+    /** Samples the posteriors of the paper's four models and weights them, with the default options. */
     public ModelAverage bayes(Cohorts cohorts) {
         return bayes(cohorts, providers.paperModels(), FitOptions.defaults(), BayesOptions.defaults());
     }

@@ -35,7 +35,8 @@ public record Fit(
         List<Estimate> parameters,
         List<Estimate> customaryParameters,
         Probabilities probabilities,
-        List<Diagnostic> diagnostics, GoodnessOfFit goodnessOfFit) {
+        List<Diagnostic> diagnostics,
+        GoodnessOfFit goodnessOfFit) {
 
     /** Copies the lists. */
     public Fit {
@@ -69,7 +70,8 @@ public record Fit(
                 parameters,
                 customaryParameters,
                 probabilities,
-                Sentences.diagnostics(warnings, notes), GoodnessOfFit.NONE);
+                Sentences.diagnostics(warnings, notes),
+                GoodnessOfFit.NONE);
     }
 
     /** Returns what limits the trust in these figures, in plain sentences. */

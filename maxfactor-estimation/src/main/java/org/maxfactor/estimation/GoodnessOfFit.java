@@ -1,9 +1,9 @@
 package org.maxfactor.estimation;
 
-import org.apache.commons.statistics.distribution.NormalDistribution;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.NormalDistribution;
 
 /**
  * Whether a table looks like one that its fitted model would produce. A ranking cannot say so: it names a winner even
@@ -31,9 +31,9 @@ public record GoodnessOfFit(
     public static final double LEVEL = 0.05;
 
     /** The code of the warning that a rejected fit carries. */
-public static final String POOR_FIT = "poor-fit";
+    public static final String POOR_FIT = "poor-fit";
 
-/** Stands for a check that was not made. */
+    /** Stands for a check that was not made. */
     public static final GoodnessOfFit NONE =
             new GoodnessOfFit(Double.NaN, Pattern.NONE, Optional.empty(), List.of(), List.of(), List.of());
 
@@ -66,7 +66,9 @@ public static final String POOR_FIT = "poor-fit";
     public List<Double> expectedScores() {
         int count = orderedScores.size();
         NormalDistribution normal = NormalDistribution.of(0, 1);
-        return IntStream.rangeClosed(1, count).mapToObj(rank -> normal.inverseCumulativeProbability((rank - 0.375) / (count + 0.25))).toList();
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(rank -> normal.inverseCumulativeProbability((rank - 0.375) / (count + 0.25)))
+                .toList();
     }
 
     /** Returns whether the p-value is below {@link #LEVEL}. */

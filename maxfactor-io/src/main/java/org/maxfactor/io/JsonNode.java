@@ -1,8 +1,5 @@
 package org.maxfactor.io;
 
-import java.util.stream.DoubleStream;
-import org.maxfactor.io.output.DrawsTree;
-import org.maxfactor.api.internal.Words;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
@@ -17,13 +14,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.io.output.DrawsTree;
 
 /** A JSON value that knows its file, line and key, so that each complaint about it can name them. */
 final class JsonNode {
     private static final double[] NO_NUMBERS = {};
 
-private final Input input;
+    private final Input input;
     private final long line;
     private final String key;
     private final JsonToken token;
@@ -35,24 +35,24 @@ private final Input input;
     private int size = 1;
 
     /** The numbers of a list that was read as a column. */
-private double[] column = NO_NUMBERS;
+    private double[] column = NO_NUMBERS;
 
-/** The number of numbers in the columns of this value. */
-private long packed;
+    /** The number of numbers in the columns of this value. */
+    private long packed;
 
-/** What becomes of a value's lists. */
-enum Lists {
-/** They are kept, each entry with its line. */
-KEPT,
-/** They are checked, but not kept. */
-DROPPED,
-/** Those of numbers are kept as plain columns, which take a twentieth of the memory. */
-COLUMNS
-}
+    /** What becomes of a value's lists. */
+    enum Lists {
+        /** They are kept, each entry with its line. */
+        KEPT,
+        /** They are checked, but not kept. */
+        DROPPED,
+        /** Those of numbers are kept as plain columns, which take a twentieth of the memory. */
+        COLUMNS
+    }
 
-/** Reads a value, in which the lists under some keys are treated otherwise than the rest. */
-private JsonNode(Input input, JsonParser parser, String key, int depth, Lists lists, Map<String, Lists> otherwise)
-throws IOException {
+    /** Reads a value, in which the lists under some keys are treated otherwise than the rest. */
+    private JsonNode(Input input, JsonParser parser, String key, int depth, Lists lists, Map<String, Lists> otherwise)
+            throws IOException {
         this.input = input;
         this.key = key;
         line = parser.currentTokenLocation().getLineNr();
@@ -62,8 +62,8 @@ throws IOException {
             throw input.error(line, "the JSON is nested deeper than the limit of " + Limits.JSON_DEPTH + " levels.");
         }
         if (token == JsonToken.START_ARRAY) {
-readItems(parser, depth, lists);
-}
+            readItems(parser, depth, lists);
+        }
         while (token == JsonToken.START_OBJECT && parser.nextToken() != JsonToken.END_OBJECT) {
             String name = parser.currentName();
             parser.nextToken();
@@ -77,45 +77,47 @@ readItems(parser, depth, lists);
     }
 
     /** Creates a value that stands in the place of another. */
-private JsonNode(JsonNode place, JsonToken token, String text) {
-input = place.input;
-line = place.line;
-key = place.key;
-this.token = token;
-this.text = text;
-}
+    private JsonNode(JsonNode place, JsonToken token, String text) {
+        input = place.input;
+        line = place.line;
+        key = place.key;
+        this.token = token;
+        this.text = text;
+    }
 
-private void readItems(JsonParser parser, int depth, Lists lists) throws IOException {
-parser.nextToken();
-if (lists == Lists.COLUMNS && parser.currentToken().isNumeric()) {
-DoubleStream.Builder numbers = DoubleStream.builder();
-for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
-if (!parser.currentToken().isNumeric() || !Double.isFinite(parser.getDoubleValue())) {
-throw input.error(parser.currentTokenLocation().getLineNr(), "each entry of " + key + " must be a finite number.");
-}
-numbers.add(parser.getDoubleValue());
-countPacked(1);
-}
-column = numbers.build().toArray();
-}
-for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
-JsonNode item = new JsonNode(input, parser, "an entry of " + key, depth + 1, lists, Map.of());
-if (lists != Lists.DROPPED) {
-items.add(counted(item));
-}
-}
-}
+    private void readItems(JsonParser parser, int depth, Lists lists) throws IOException {
+        parser.nextToken();
+        if (lists == Lists.COLUMNS && parser.currentToken().isNumeric()) {
+            DoubleStream.Builder numbers = DoubleStream.builder();
+            for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
+                if (!parser.currentToken().isNumeric() || !Double.isFinite(parser.getDoubleValue())) {
+                    throw input.error(
+                            parser.currentTokenLocation().getLineNr(),
+                            "each entry of " + key + " must be a finite number.");
+                }
+                numbers.add(parser.getDoubleValue());
+                countPacked(1);
+            }
+            column = numbers.build().toArray();
+        }
+        for (; parser.currentToken() != JsonToken.END_ARRAY; parser.nextToken()) {
+            JsonNode item = new JsonNode(input, parser, "an entry of " + key, depth + 1, lists, Map.of());
+            if (lists != Lists.DROPPED) {
+                items.add(counted(item));
+            }
+        }
+    }
 
-private void countPacked(long numbers) {
-packed += numbers;
-if (packed > DrawsTree.MAX_NUMBERS) {
-throw error("the draws have more than the limit of " + Words.count(DrawsTree.MAX_NUMBERS) + " numbers.");
-}
-}
+    private void countPacked(long numbers) {
+        packed += numbers;
+        if (packed > DrawsTree.MAX_NUMBERS) {
+            throw error("the draws have more than the limit of " + Words.count(DrawsTree.MAX_NUMBERS) + " numbers.");
+        }
+    }
 
-private JsonNode counted(JsonNode part) {
-countPacked(part.packed);
-size += part.size;
+    private JsonNode counted(JsonNode part) {
+        countPacked(part.packed);
+        size += part.size;
         if (size > Limits.JSON_VALUES) {
             throw part.error("the model has more than the limit of " + Limits.JSON_VALUES + " values.");
         }
@@ -170,10 +172,10 @@ size += part.size;
     }
 
     boolean isNumber() {
-return token.isNumeric() && Double.isFinite(Double.parseDouble(text));
-}
+        return token.isNumeric() && Double.isFinite(Double.parseDouble(text));
+    }
 
-boolean isObject() {
+    boolean isObject() {
         return token == JsonToken.START_OBJECT;
     }
 
@@ -217,36 +219,37 @@ boolean isObject() {
 
     List<JsonNode> items() {
         require(token == JsonToken.START_ARRAY, "a list in [ ]");
-if (column.length > 0) {
-throw error(key + " must not be a list of numbers.");
-}
+        if (column.length > 0) {
+            throw error(key + " must not be a list of numbers.");
+        }
         return items;
     }
 
     /** Returns the numbers of a list that was read as a column. */
-double[] column() {
-require(column.length > 0, "a list of numbers");
-return column;
-}
+    double[] column() {
+        require(column.length > 0, "a list of numbers");
+        return column;
+    }
 
-/** Returns this value with each column, all of which must have so many entries, replaced by one of them. */
-JsonNode row(int index, int rows) {
-if (column.length > 0) {
-if (column.length != rows) {
-throw error(key + " has " + Words.count(column.length, "entry", "entries") + ", but there are " + Words.count(rows, "weight.", "weights."));
-}
-return new JsonNode(this, JsonToken.VALUE_NUMBER_FLOAT, Double.toString(column[index]));
-}
-if (packed == 0) {
-return this;
-}
-JsonNode row = new JsonNode(this, token, text);
-members.forEach((name, member) -> row.members.put(name, member.row(index, rows)));
-items.forEach(item -> row.items.add(item.row(index, rows)));
-return row;
-}
+    /** Returns this value with each column, all of which must have so many entries, replaced by one of them. */
+    JsonNode row(int index, int rows) {
+        if (column.length > 0) {
+            if (column.length != rows) {
+                throw error(key + " has " + Words.count(column.length, "entry", "entries") + ", but there are "
+                        + Words.count(rows, "weight.", "weights."));
+            }
+            return new JsonNode(this, JsonToken.VALUE_NUMBER_FLOAT, Double.toString(column[index]));
+        }
+        if (packed == 0) {
+            return this;
+        }
+        JsonNode row = new JsonNode(this, token, text);
+        members.forEach((name, member) -> row.members.put(name, member.row(index, rows)));
+        items.forEach(item -> row.items.add(item.row(index, rows)));
+        return row;
+    }
 
-String string() {
+    String string() {
         require(token == JsonToken.VALUE_STRING, "text in quotation marks");
         return text;
     }

@@ -1,39 +1,40 @@
 package org.maxfactor.io;
 
-import org.maxfactor.api.PosteriorDraws;
-import org.maxfactor.api.Category;
-import org.maxfactor.io.output.DrawsTree;
-import java.util.HashMap;
-import org.maxfactor.api.Mixture;
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Category;
 import org.maxfactor.api.CovariateRange;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.PosteriorDraws;
 import org.maxfactor.api.Provenance;
 import org.maxfactor.api.Providers;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.io.output.DrawsTree;
 import org.maxfactor.io.output.Json;
 import org.maxfactor.io.output.ModelTree;
 import org.maxfactor.io.output.OutputFile;
 
 /** A model as JSON, which a fit saves and people write by hand. */
 public final class ModelFile {
-private static final List<String> MODEL_KEYS = keys(List.of("format", "model"), List.of("categories", "covariates", "draws"));
-private static final List<String> DRAWN_KEYS = keys(List.of("model"), List.of("categories", "weights"));
+    private static final List<String> MODEL_KEYS =
+            keys(List.of("format", "model"), List.of("categories", "covariates", "draws"));
+    private static final List<String> DRAWN_KEYS = keys(List.of("model"), List.of("categories", "weights"));
     private static final List<String> RANGE_KEYS = List.of("min", "max", "last");
 
     private ModelFile() {}
@@ -53,10 +54,11 @@ private static final List<String> DRAWN_KEYS = keys(List.of("model"), List.of("c
      * @throws InputException if it cannot be read or is no valid model; the message names the line and the key
      */
     public static ModelSpec read(Input input, Providers providers) {
-        Map<String, JsonNode.Lists> lists = new HashMap<>(Map.of("fits", JsonNode.Lists.DROPPED, "draws", JsonNode.Lists.COLUMNS));
-ModelTree.RESULT_KEYS.forEach(key -> lists.put(key, JsonNode.Lists.DROPPED));
-lists.keySet().removeAll(List.of("warnings", "settings"));
-JsonNode root = JsonNode.parse(input, lists);
+        Map<String, JsonNode.Lists> lists =
+                new HashMap<>(Map.of("fits", JsonNode.Lists.DROPPED, "draws", JsonNode.Lists.COLUMNS));
+        ModelTree.RESULT_KEYS.forEach(key -> lists.put(key, JsonNode.Lists.DROPPED));
+        lists.keySet().removeAll(List.of("warnings", "settings"));
+        JsonNode root = JsonNode.parse(input, lists);
         if (root.members().containsKey("fits")) {
             throw new InputException(Diagnostic.error(
                     "several-fits",
@@ -72,44 +74,49 @@ JsonNode root = JsonNode.parse(input, lists);
         keys.addAll(ModelTree.RESULT_KEYS);
         root.allowOnly(keys, MODEL_KEYS);
         ModelType type = type(root, providers);
-List<ModelSpec.Entry> entries = entries(root, type);
-Map<String, CovariateRange> ranges = ranges(root);
-Optional<PosteriorDraws> draws = Optional.ofNullable(root.members().get("draws")).map(node -> {
-PosteriorDraws read = draws(node, ranges, providers);
-return node.at(() -> read.beside(Model.of(type, entries.stream().map(ModelSpec.Entry::category).toList())));
-});
-return new ModelSpec(type, entries, ranges, ProvenanceEntry.read(root), draws);
-}
+        List<ModelSpec.Entry> entries = entries(root, type);
+        Map<String, CovariateRange> ranges = ranges(root);
+        Optional<PosteriorDraws> draws = Optional.ofNullable(root.members().get("draws"))
+                .map(node -> {
+                    PosteriorDraws read = draws(node, ranges, providers);
+                    return node.at(() -> read.beside(Model.of(
+                            type,
+                            entries.stream().map(ModelSpec.Entry::category).toList())));
+                });
+        return new ModelSpec(type, entries, ranges, ProvenanceEntry.read(root), draws);
+    }
 
-private static PosteriorDraws draws(JsonNode node, Map<String, CovariateRange> ranges, Providers providers) {
-node.allowOnly(List.of("prior", "models"), List.of("prior", "models"));
-List<Mixture.Draw> draws = new ArrayList<>();
-for (JsonNode columns : node.member("models").items()) {
-columns.allowOnly(DRAWN_KEYS, DRAWN_KEYS);
-JsonNode weights = columns.member("weights");
-int count = weights.column().length;
-if (draws.size() + count > Mixture.MAX_DRAWS) {
-throw weights.error("there are more than the limit of " + Words.count(Mixture.MAX_DRAWS) + " draws.");
-}
-for (int d = 0; d < count; d++) {
-JsonNode row = columns.row(d, count);
-ModelType type = type(row, providers);
-List<Category> categories = new ArrayList<>();
-for (ModelSpec.Entry entry : entries(row, type)) {
-if (entry.probability().isPresent()) {
-throw row.member("categories").error("a draw needs each category's \"location\" and \"scale\".");
-}
-categories.add(entry.category());
-}
-double weight = weights.column()[d];
-draws.add(weights.at(() -> new Mixture.Draw(weight, new Model(type, categories, ranges))));
-}
-}
-return new PosteriorDraws(node.at(() -> new Mixture(draws)), node.member("prior").string());
-}
+    private static PosteriorDraws draws(JsonNode node, Map<String, CovariateRange> ranges, Providers providers) {
+        node.allowOnly(List.of("prior", "models"), List.of("prior", "models"));
+        List<Mixture.Draw> draws = new ArrayList<>();
+        for (JsonNode columns : node.member("models").items()) {
+            columns.allowOnly(DRAWN_KEYS, DRAWN_KEYS);
+            JsonNode weights = columns.member("weights");
+            int count = weights.column().length;
+            if (draws.size() + count > Mixture.MAX_DRAWS) {
+                throw weights.error("there are more than the limit of " + Words.count(Mixture.MAX_DRAWS) + " draws.");
+            }
+            for (int d = 0; d < count; d++) {
+                JsonNode row = columns.row(d, count);
+                ModelType type = type(row, providers);
+                List<Category> categories = new ArrayList<>();
+                for (ModelSpec.Entry entry : entries(row, type)) {
+                    if (entry.probability().isPresent()) {
+                        throw row.member("categories")
+                                .error("a draw needs each category's \"location\" and \"scale\".");
+                    }
+                    categories.add(entry.category());
+                }
+                double weight = weights.column()[d];
+                draws.add(weights.at(() -> new Mixture.Draw(weight, new Model(type, categories, ranges))));
+            }
+        }
+        return new PosteriorDraws(
+                node.at(() -> new Mixture(draws)), node.member("prior").string());
+    }
 
-private static List<ModelSpec.Entry> entries(JsonNode root, ModelType type) {
-List<ModelSpec.Entry> entries = new ArrayList<>();
+    private static List<ModelSpec.Entry> entries(JsonNode root, ModelType type) {
+        List<ModelSpec.Entry> entries = new ArrayList<>();
         Set<String> names = new HashSet<>();
         for (JsonNode node : root.member("categories").items()) {
             ModelSpec.Entry entry = CategoryEntry.read(node, type);
@@ -130,28 +137,28 @@ List<ModelSpec.Entry> entries = new ArrayList<>();
      * @throws InputException if the file cannot be written
      */
     public static void write(Model model, Path file) {
-OutputFile.write(file, Json.write(tree(model)));
-}
+        OutputFile.write(file, Json.write(tree(model)));
+    }
 
-/**
- * Writes a model with the draws of its posterior, which makes the file format 2.
- *
- * @throws InputException if the draws have other categories or covariates, or the file cannot be written
- */
-public static void write(Model model, PosteriorDraws draws, Path file) {
-Map<String, @Nullable Object> tree = tree(model);
-DrawsTree.addTo(tree, draws.beside(model));
-OutputFile.write(file, Json.write(tree));
-}
+    /**
+     * Writes a model with the draws of its posterior, which makes the file format 2.
+     *
+     * @throws InputException if the draws have other categories or covariates, or the file cannot be written
+     */
+    public static void write(Model model, PosteriorDraws draws, Path file) {
+        Map<String, @Nullable Object> tree = tree(model);
+        DrawsTree.addTo(tree, draws.beside(model));
+        OutputFile.write(file, Json.write(tree));
+    }
 
-private static Map<String, @Nullable Object> tree(Model model) {
-Map<String, @Nullable Object> tree = ModelTree.of(model);
+    private static Map<String, @Nullable Object> tree(Model model) {
+        Map<String, @Nullable Object> tree = ModelTree.of(model);
         Provenance provenance = model.provenance();
         if (!provenance.equals(Provenance.none())) {
             tree.put("warnings", Diagnostic.sentences(provenance.warnings(), Diagnostic.Severity.WARNING));
             tree.put("settings", ModelTree.settings(provenance));
-}
-return tree;
+        }
+        return tree;
     }
 
     private static void checkFormat(JsonNode node) {
@@ -161,7 +168,8 @@ return tree;
                     + ModelTree.NEWEST_FORMAT + " that this version reads. Use a newer maxfactor.");
         }
         if (format < ModelTree.FIRST_FORMAT || format != Math.rint(format)) {
-            throw node.error("\"format\" must be " + ModelTree.FIRST_FORMAT + " or " + ModelTree.NEWEST_FORMAT + ", but is " + Words.plain(format) + ".");
+            throw node.error("\"format\" must be " + ModelTree.FIRST_FORMAT + " or " + ModelTree.NEWEST_FORMAT
+                    + ", but is " + Words.plain(format) + ".");
         }
     }
 
@@ -196,8 +204,13 @@ return tree;
         return ranges;
     }
 
-/** Returns keys with those of the whole model's parameters between them. */
-private static List<String> keys(List<String> before, List<String> after) {
-return Stream.of(before.stream(), ParameterKind.of(ParameterKind.Scope.MODEL).stream().map(ParameterKind::fileKey), after.stream()).flatMap(keys -> keys).toList();
-}
+    /** Returns keys with those of the whole model's parameters between them. */
+    private static List<String> keys(List<String> before, List<String> after) {
+        return Stream.of(
+                        before.stream(),
+                        ParameterKind.of(ParameterKind.Scope.MODEL).stream().map(ParameterKind::fileKey),
+                        after.stream())
+                .flatMap(keys -> keys)
+                .toList();
+    }
 }

@@ -44,21 +44,21 @@ final class ProvenanceEntry {
                         .orElseGet(() -> Diagnostic.warning("saved-warning", sentence)))
                 .toList();
         return new Provenance(warnings, periodLength(settings), periods(root, settings));
-}
+    }
 
-/** A file without the count still tells it: BIC - AIC is the number of parameters times (log(periods) - 2). */
-private static int periods(JsonNode root, Map<String, JsonNode> settings) {
-Map<String, JsonNode> results = root.members();
-double count = settings.containsKey("periodCount")
-? number(settings, "periodCount")
-: Math.exp((number(results, "bic") - number(results, "aic")) / number(results, "parameterCount") + 2);
-return count >= 1 && count <= Integer.MAX_VALUE ? (int) Math.round(count) : 0;
-}
+    /** A file without the count still tells it: BIC - AIC is the number of parameters times (log(periods) - 2). */
+    private static int periods(JsonNode root, Map<String, JsonNode> settings) {
+        Map<String, JsonNode> results = root.members();
+        double count = settings.containsKey("periodCount")
+                ? number(settings, "periodCount")
+                : Math.exp((number(results, "bic") - number(results, "aic")) / number(results, "parameterCount") + 2);
+        return count >= 1 && count <= Integer.MAX_VALUE ? (int) Math.round(count) : 0;
+    }
 
-private static double number(Map<String, JsonNode> members, String key) {
-JsonNode node = members.get(key);
-return node != null && node.isNumber() ? node.number() : Double.NaN;
-}
+    private static double number(Map<String, JsonNode> members, String key) {
+        JsonNode node = members.get(key);
+        return node != null && node.isNumber() ? node.number() : Double.NaN;
+    }
 
     private static Optional<PeriodLength> periodLength(Map<String, JsonNode> settings) {
         JsonNode length = settings.get("periodLength");

@@ -8,7 +8,12 @@ public final class PredictionReport extends Report {
     private final PredictionData data;
 
     PredictionReport(Reporter reporter, PredictionData data) {
-        super(reporter, data.result(), Reporter.DEFAULT_SEED, () -> PredictionDocument.of(data.result(), reporter.wording), data);
+        super(
+                reporter,
+                data.result(),
+                Reporter.DEFAULT_SEED,
+                () -> PredictionDocument.of(data.result(), reporter.wording),
+                data);
         this.data = data;
     }
 

@@ -36,11 +36,11 @@ public sealed class Report permits FitReport, PredictionReport, LossReport {
     }
 
     /** Returns the sentences that belong beside the figures. Every form holds them but the CSV. */
-public List<String> caveats() {
-return reporter.wording.notes(result.caveats());
-}
+    public List<String> caveats() {
+        return reporter.wording.notes(result.caveats());
+    }
 
-/** Returns the answer in short, for a screen of 100 columns. */
+    /** Returns the answer in short, for a screen of 100 columns. */
     public Output text() {
         return Output.of(() -> Screen.render(document.get()));
     }

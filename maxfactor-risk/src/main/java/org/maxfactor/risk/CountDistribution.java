@@ -1,6 +1,5 @@
 package org.maxfactor.risk;
 
-import org.maxfactor.risk.numeric.BetaBell;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
@@ -8,6 +7,7 @@ import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.numeric.BetaBell;
 import org.maxfactor.risk.numeric.NormalScores;
 
 /**

@@ -23,18 +23,24 @@ public sealed interface LossForecast permits LossDistribution, LossSimulation, P
     double stopLoss(double retention);
 
     /** Returns an estimate of the error of {@link #exceedance}. */
-double exceedanceError(double loss);
+    double exceedanceError(double loss);
 
-/** Returns the Monte Carlo error of the mean; NaN where nothing is sampled. */
-default double expectedLossError() { return Double.NaN; }
+    /** Returns the Monte Carlo error of the mean; NaN where nothing is sampled. */
+    default double expectedLossError() {
+        return Double.NaN;
+    }
 
-/** Returns the Monte Carlo error of the standard deviation; NaN where nothing is sampled. */
-default double standardDeviationError() { return Double.NaN; }
+    /** Returns the Monte Carlo error of the standard deviation; NaN where nothing is sampled. */
+    default double standardDeviationError() {
+        return Double.NaN;
+    }
 
-/** Returns the Monte Carlo error of a stop-loss premium; NaN where nothing is sampled. */
-default double stopLossError(double retention) { return Double.NaN; }
+    /** Returns the Monte Carlo error of a stop-loss premium; NaN where nothing is sampled. */
+    default double stopLossError(double retention) {
+        return Double.NaN;
+    }
 
-/** Returns the distribution's points, in rising order of loss. Their probabilities are positive and sum to 1. */
+    /** Returns the distribution's points, in rising order of loss. Their probabilities are positive and sum to 1. */
     List<Point> points();
 
     /** Returns what a user of the model, the scenario and the moments should know. See also {@link TailRisk#warnings}. */

@@ -1,12 +1,12 @@
 package org.maxfactor.risk;
 
-import org.maxfactor.risk.mixture.Batches;
-import org.maxfactor.risk.mixture.MixedRate;
-import org.maxfactor.risk.numeric.Numerics;
 import java.util.function.LongToDoubleFunction;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Mixture;
+import org.maxfactor.risk.mixture.Batches;
+import org.maxfactor.risk.mixture.MixedRate;
+import org.maxfactor.risk.numeric.Numerics;
 
 /**
  * The law of the number M of events among n risks of one category under a {@link Mixture}: the predictive twin of {@link

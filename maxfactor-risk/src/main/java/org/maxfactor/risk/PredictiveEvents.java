@@ -1,9 +1,5 @@
 package org.maxfactor.risk;
 
-import org.maxfactor.risk.mixture.BatchRates;
-import org.maxfactor.risk.mixture.PredictiveCaveats;
-import org.maxfactor.risk.mixture.Batches;
-import org.maxfactor.risk.mixture.MixedRate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +9,10 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
+import org.maxfactor.risk.mixture.BatchRates;
+import org.maxfactor.risk.mixture.Batches;
+import org.maxfactor.risk.mixture.MixedRate;
+import org.maxfactor.risk.mixture.PredictiveCaveats;
 
 /**
  * The forecast of next period's event rates and counts under a {@link Mixture}, such as a posterior: the predictive twin
@@ -115,7 +115,8 @@ public final class PredictiveEvents {
                 firstDraw(0).indexOf(category),
                 r -> small
                         ? new SingleDrawRates(IntStream.range(0, all.size())
-                                .mapToObj(b -> Prediction.of(firstDraw(b), scenario).law(category))
+                                .mapToObj(b ->
+                                        Prediction.of(firstDraw(b), scenario).law(category))
                                 .toList())
                         : new BatchRates(all, r, scenario::resolve));
     }

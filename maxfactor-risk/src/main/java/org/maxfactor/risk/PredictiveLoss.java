@@ -1,16 +1,5 @@
 package org.maxfactor.risk;
 
-import org.maxfactor.risk.portfolio.Obligors;
-import org.maxfactor.risk.allocation.Shares;
-import org.maxfactor.risk.state.StateLoss;
-import org.maxfactor.risk.mixture.SharedPortfolio;
-import org.maxfactor.risk.mixture.MixedAllocation;
-import org.maxfactor.risk.mixture.MixedLoss;
-import org.maxfactor.risk.mixture.PredictiveCaveats;
-import org.maxfactor.risk.mixture.Workers;
-import org.maxfactor.risk.mixture.SimulatedBatchLoss;
-import org.maxfactor.risk.mixture.Batches;
-import org.maxfactor.risk.mixture.BatchLoss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +12,17 @@ import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.risk.allocation.Shares;
+import org.maxfactor.risk.mixture.BatchLoss;
+import org.maxfactor.risk.mixture.Batches;
+import org.maxfactor.risk.mixture.MixedAllocation;
+import org.maxfactor.risk.mixture.MixedLoss;
+import org.maxfactor.risk.mixture.PredictiveCaveats;
+import org.maxfactor.risk.mixture.SharedPortfolio;
+import org.maxfactor.risk.mixture.SimulatedBatchLoss;
+import org.maxfactor.risk.mixture.Workers;
+import org.maxfactor.risk.portfolio.Obligors;
+import org.maxfactor.risk.state.StateLoss;
 
 /**
  * A portfolio's loss under a {@link Mixture}, such as a posterior: the predictive twin of {@link LossDistribution}.
@@ -57,7 +57,11 @@ public final class PredictiveLoss implements LossForecast {
         static Setting of(Mixture mixture, Portfolio portfolio, Scenario scenario, PredictiveOptions options) {
             Obligors obligors = SharedPortfolio.obligors(mixture, portfolio, scenario::resolve);
             SharedPortfolio shared = SharedPortfolio.of(mixture, obligors.risks, scenario::resolve);
-            return new Setting(portfolio, obligors, shared, new Workers(options.seed(), options.threads(), options.listener()::report));
+            return new Setting(
+                    portfolio,
+                    obligors,
+                    shared,
+                    new Workers(options.seed(), options.threads(), options.listener()::report));
         }
     }
 
@@ -85,7 +89,8 @@ public final class PredictiveLoss implements LossForecast {
         Workers workers = setting.workers;
         Batches batches = Batches.of(mixture, false);
         boolean small = Batches.isSmall(mixture) || shared.segments() == 0;
-        IntPredicate sampled = b -> !small && batches.used(batches.get(b).model()).count() > 1;
+        IntPredicate sampled =
+                b -> !small && batches.used(batches.get(b).model()).count() > 1;
         List<Batches.Batch> many = IntStream.range(0, batches.size())
                 .filter(sampled)
                 .mapToObj(batches::get)
@@ -116,7 +121,8 @@ public final class PredictiveLoss implements LossForecast {
         Batches batches = Batches.of(mixture, true);
         double[] shares = new double[batches.size()];
         batches.models().forEach(model -> {
-            double share = Math.max(LEAST_SHARE, batches.modelWeight(model)) / (double) batches.used(model).count();
+            double share = Math.max(LEAST_SHARE, batches.modelWeight(model))
+                    / (double) batches.used(model).count();
             batches.used(model).forEach(b -> shares[b] = share);
         });
         double total = Arrays.stream(shares).sum();
@@ -152,7 +158,9 @@ public final class PredictiveLoss implements LossForecast {
 
     /** Returns the number of simulated periods; 0 if the loss is computed. */
     public int periods() {
-        return periods.length == 0 ? 0 : loss.batches.used().map(b -> periods[b]).sum();
+        return periods.length == 0
+                ? 0
+                : loss.batches.used().map(b -> periods[b]).sum();
     }
 
     @Override
@@ -242,7 +250,9 @@ public final class PredictiveLoss implements LossForecast {
         double relative = exceedanceError(amount) / exceedance(amount);
         return relative > PredictiveCaveats.LARGE_PROBABILITY_ERROR
                 ? List.of(PredictiveCaveats.noisy(
-                        "The predictive probability of a loss above " + Words.brief(amount), relative, "Trust only its order of magnitude, at best."))
+                        "The predictive probability of a loss above " + Words.brief(amount),
+                        relative,
+                        "Trust only its order of magnitude, at best."))
                 : List.of();
     }
 
@@ -264,7 +274,8 @@ public final class PredictiveLoss implements LossForecast {
     /** {@inheritDoc} With their exceedances they draw the predictive exceedance curve. */
     @Override
     public List<Point> points() {
-        return plugIn().map(LossDistribution::points).orElseGet(() -> loss.whole().points(0, Point::new));
+        return plugIn().map(LossDistribution::points)
+                .orElseGet(() -> loss.whole().points(0, Point::new));
     }
 
     /**
@@ -276,7 +287,8 @@ public final class PredictiveLoss implements LossForecast {
             return plugIn().orElseThrow().contributions(level);
         }
         TailRisk tail = tail(level);
-        MixedAllocation sums = MixedAllocation.of(loss, setting.shared.book, level, tail.valueAtRisk(), setting.workers);
+        MixedAllocation sums =
+                MixedAllocation.of(loss, setting.shared.book, level, tail.valueAtRisk(), setting.workers);
         Shares shares = sums.shortfalls(tail.expectedShortfall(), tail.expectedShortfallError());
         Obligors obligors = setting.obligors;
         return Contributions.of(

@@ -1,12 +1,12 @@
 package org.maxfactor.risk;
 
+import java.util.function.DoubleUnaryOperator;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Mixture;
 import org.maxfactor.risk.mixture.Batches;
 import org.maxfactor.risk.mixture.MixedRate;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.numeric.Numerics;
-import java.util.function.DoubleUnaryOperator;
-import org.maxfactor.api.InputException;
-import org.maxfactor.api.Mixture;
 
 /**
  * The law of a category's event probability Q under a {@link Mixture}: the predictive twin of {@link RateDistribution}.

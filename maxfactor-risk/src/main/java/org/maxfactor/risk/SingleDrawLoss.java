@@ -1,8 +1,8 @@
 package org.maxfactor.risk;
 
-import org.maxfactor.risk.mixture.BatchLoss;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import org.maxfactor.report.data.Rows;
+import org.maxfactor.risk.mixture.BatchLoss;
 
 /** The loss under a batch of one draw, which is that model's own distribution. */
 record SingleDrawLoss(LossDistribution distribution) implements BatchLoss {
@@ -58,7 +58,11 @@ record SingleDrawLoss(LossDistribution distribution) implements BatchLoss {
         List<Contributions.Part> parts = distribution.contributions(level).rows();
         return new Rows(
                 parts.stream().mapToDouble(Contributions.Part::expectedLoss).toArray(),
-                parts.stream().mapToDouble(part -> part.standardDeviation() * distribution.standardDeviation()).toArray(),
-                parts.stream().mapToDouble(part -> part.expectedShortfall() * mass).toArray());
+                parts.stream()
+                        .mapToDouble(part -> part.standardDeviation() * distribution.standardDeviation())
+                        .toArray(),
+                parts.stream()
+                        .mapToDouble(part -> part.expectedShortfall() * mass)
+                        .toArray());
     }
 }

@@ -53,7 +53,8 @@ class PredictiveLossTest {
         Random random = new Random(2);
         List<Portfolio.Row> rows = new ArrayList<>(Forecasts.lognormal(30, 1).rows());
         for (int i = 0; i < 120; i++) {
-            rows.add(pool(Forecasts.NAMES.get(i % 3), Math.PI * (1 + i % 4), 1, 0.01 * Math.exp(random.nextGaussian())));
+            rows.add(
+                    pool(Forecasts.NAMES.get(i % 3), Math.PI * (1 + i % 4), 1, 0.01 * Math.exp(random.nextGaussian())));
         }
         rows.addAll(List.of(pool("A", 33.3, 2, 1), pool("B", 1000, 1, 0)));
         assertFollows(GUMBEL, new Portfolio(rows), Scenario.none());
@@ -67,7 +68,8 @@ class PredictiveLossTest {
                                 .map(category -> category.withSlopes(Map.of("jobless", 0.02 * (m + 1))))
                                 .toList()))
                 .toList();
-        Portfolio rows = portfolio(pool("A", 1, 400), pool("A", 3, 100, 0.004), pool("B", 2, 200, 0.03), pool("C", 1, 40));
+        Portfolio rows =
+                portfolio(pool("A", 1, 400), pool("A", 3, 100, 0.004), pool("B", 2, 200, 0.03), pool("C", 1, 40));
         Scenario slump = Scenario.of(Map.of("jobless", 3.0)).withBaseline(Map.of("jobless", 1.0));
         assertFollows(models, rows, slump);
         assertFollows(models, rows, slump.withFactorQuantile(0.99));
@@ -91,9 +93,11 @@ class PredictiveLossTest {
     @Test
     void aFewLoansKeepTheirAmounts() {
         Portfolio loans = portfolio(IntStream.range(0, 7)
-                .mapToObj(i -> Portfolio.Row.of("l" + i, Forecasts.NAMES.get(i % 3), Math.rint(1e8 * Math.sqrt(2 + i * i * i)) / 100))
+                .mapToObj(i -> Portfolio.Row.of(
+                        "l" + i, Forecasts.NAMES.get(i % 3), Math.rint(1e8 * Math.sqrt(2 + i * i * i)) / 100))
                 .toArray(Portfolio.Row[]::new));
-        List<BruteForce> exact = MODELS.stream().map(model -> new BruteForce(model, loans)).toList();
+        List<BruteForce> exact =
+                MODELS.stream().map(model -> new BruteForce(model, loans)).toList();
         PredictiveLoss loss = PredictiveLoss.of(MANY, loans);
         double[] amounts = exact.get(0).attainable();
         assertEquals(amounts.length, loss.points().size());
@@ -129,12 +133,19 @@ class PredictiveLossTest {
                 List.of(pool("A", 30, 1), pool("C", 10, 1), pool("B", 1, 300), pool("A", 8, 1, 0.5), pool("C", 2, 1)),
                 List.of("x", "x", "", "y", "y"));
         PredictiveLoss loss = PredictiveLoss.of(MANY, named);
-        PredictiveLoss joined = PredictiveLoss.of(MANY, portfolio(pool("C", 40, 1), pool("B", 1, 300), pool("A", 10, 1, 0.5)));
+        PredictiveLoss joined =
+                PredictiveLoss.of(MANY, portfolio(pool("C", 40, 1), pool("B", 1, 300), pool("A", 10, 1, 0.5)));
         assertEquals(joined.tail(0.99), loss.tail(0.99));
         List<Contributions.Part> rows = loss.contributions(0.99).rows();
-        assertRelative(0.75 * joined.contributions(0.99).rows().get(0).expectedShortfall(), rows.get(0).expectedShortfall(), 1e-12);
+        assertRelative(
+                0.75 * joined.contributions(0.99).rows().get(0).expectedShortfall(),
+                rows.get(0).expectedShortfall(),
+                1e-12);
         assertEquals(List.of("obligor-probabilities-differ", "own-pd-known"), codes(loss.diagnostics()));
-        PredictiveLoss part = PredictiveLoss.of(Mixture.ofEqual(List.of(MODELS.get(0), MODELS.get(2))), named).byModel().get(1).loss();
+        PredictiveLoss part = PredictiveLoss.of(Mixture.ofEqual(List.of(MODELS.get(0), MODELS.get(2))), named)
+                .byModel()
+                .get(1)
+                .loss();
         assertEquals(5, part.contributions(0.99).rows().size());
     }
 
@@ -155,9 +166,12 @@ class PredictiveLossTest {
     @Test
     void eachModelHasItsOwnFigures() {
         List<PredictiveLoss.Part> parts = PredictiveLoss.of(MANY, POOLS).byModel();
-        assertEquals(List.of("normal-sum", "gumbel-max"), parts.stream().map(PredictiveLoss.Part::name).toList());
+        assertEquals(
+                List.of("normal-sum", "gumbel-max"),
+                parts.stream().map(PredictiveLoss.Part::name).toList());
         for (int m = 0; m < 2; m++) {
-            TailRisk exact = PredictiveLoss.of(Mixture.ofEqual(MODELS.subList(2 * m, 2 * m + 2)), POOLS).tail(0.999);
+            TailRisk exact = PredictiveLoss.of(Mixture.ofEqual(MODELS.subList(2 * m, 2 * m + 2)), POOLS)
+                    .tail(0.999);
             TailRisk tail = parts.get(m).loss().tail(0.999);
             assertEquals(0.5, parts.get(m).weight(), 1e-12);
             assertWithinError(exact.expectedShortfall(), tail.expectedShortfall(), tail.expectedShortfallError(), 0.02);
@@ -168,9 +182,14 @@ class PredictiveLossTest {
     void theCurveHoldsTheWholeLaw() {
         PredictiveLoss loss = PredictiveLoss.of(repeated(GUMBEL, 16), Forecasts.lognormal(300, 1));
         List<LossForecast.Point> points = loss.points();
-        assertEquals(1, points.stream().mapToDouble(LossForecast.Point::probability).sum(), 1e-9);
-        assertRelative(loss.expectedLoss(), points.stream().mapToDouble(p -> p.loss() * p.probability()).sum(), 0.01);
-        LossForecast.Point far = points.stream().filter(p -> p.exceedance() <= 0.001).findFirst().orElseThrow();
+        assertEquals(
+                1, points.stream().mapToDouble(LossForecast.Point::probability).sum(), 1e-9);
+        assertRelative(
+                loss.expectedLoss(),
+                points.stream().mapToDouble(p -> p.loss() * p.probability()).sum(),
+                0.01);
+        LossForecast.Point far =
+                points.stream().filter(p -> p.exceedance() <= 0.001).findFirst().orElseThrow();
         assertRelative(loss.valueAtRisk(0.999), far.loss(), 0.005);
     }
 
@@ -184,19 +203,38 @@ class PredictiveLossTest {
         assertRelative(loss.standardDeviation(), simulated.standardDeviation(), 0.02);
         assertRelative(loss.valueAtRisk(0.99), simulated.valueAtRisk(0.99), 0.025);
         assertRelative(loss.expectedShortfall(0.99), simulated.expectedShortfall(0.99), 0.025);
-        assertRelative(loss.contributions(0.99).rows().get(1).expectedShortfall(), simulated.contributions(0.99).rows().get(1).expectedShortfall(), 0.04);
-        assertEquals(1, simulated.points().stream().mapToDouble(LossForecast.Point::probability).sum(), 1e-9);
-        assertEquals(List.of("few-simulated-periods"), codes(simulated.tail(0.9999).diagnostics()));
+        assertRelative(
+                loss.contributions(0.99).rows().get(1).expectedShortfall(),
+                simulated.contributions(0.99).rows().get(1).expectedShortfall(),
+                0.04);
+        assertEquals(
+                1,
+                simulated.points().stream()
+                        .mapToDouble(LossForecast.Point::probability)
+                        .sum(),
+                1e-9);
+        assertEquals(
+                List.of("few-simulated-periods"), codes(simulated.tail(0.9999).diagnostics()));
     }
 
     @Test
     void errorsMatchTheSpreadOverNewDraws() {
-        SummaryStatistics[] figures = Stream.generate(SummaryStatistics::new).limit(6).toArray(SummaryStatistics[]::new);
+        SummaryStatistics[] figures =
+                Stream.generate(SummaryStatistics::new).limit(6).toArray(SummaryStatistics[]::new);
         for (int seed = 0; seed < 60; seed++) {
-            PredictiveLoss loss = PredictiveLoss.of(Mixtures.scattered(MODELS.get(2), 200, 1000L * seed), POOLS, Scenario.none(), OPTIONS.withSeed(seed));
+            PredictiveLoss loss = PredictiveLoss.of(
+                    Mixtures.scattered(MODELS.get(2), 200, 1000L * seed),
+                    POOLS,
+                    Scenario.none(),
+                    OPTIONS.withSeed(seed));
             TailRisk tail = loss.tail(0.999);
             double[] values = {
-                tail.valueAtRisk(), tail.valueAtRiskError(), tail.expectedShortfall(), tail.expectedShortfallError(), loss.expectedLoss(), loss.expectedLossError()
+                tail.valueAtRisk(),
+                tail.valueAtRiskError(),
+                tail.expectedShortfall(),
+                tail.expectedShortfallError(),
+                loss.expectedLoss(),
+                loss.expectedLossError()
             };
             IntStream.range(0, 6).forEach(f -> figures[f].addValue(values[f]));
         }
@@ -210,12 +248,19 @@ class PredictiveLossTest {
         Portfolio rows = portfolio(pool("A", Math.PI, 4000), pool("B", 1, 2000), pool("C", 20, 1));
         List<Integer> heard = new ArrayList<>();
         PredictiveLoss one = PredictiveLoss.of(MANY, rows);
-        PredictiveLoss three = PredictiveLoss.of(MANY, rows, Scenario.none(), OPTIONS.withThreads(3).withListener((task, done, steps) -> heard.add(done)));
+        PredictiveLoss three = PredictiveLoss.of(
+                MANY,
+                rows,
+                Scenario.none(),
+                OPTIONS.withThreads(3).withListener((task, done, steps) -> heard.add(done)));
         assertEquals(IntStream.rangeClosed(0, 32).boxed().toList(), heard.subList(0, 33));
         three.tail(0.9);
         assertEquals(one.tail(0.999), three.tail(0.999));
         assertEquals(one.contributions(0.999), three.contributions(0.999));
-        assertNotEquals(one.tail(0.999), PredictiveLoss.of(MANY, rows, Scenario.none(), OPTIONS.withSeed(2)).tail(0.999));
+        assertNotEquals(
+                one.tail(0.999),
+                PredictiveLoss.of(MANY, rows, Scenario.none(), OPTIONS.withSeed(2))
+                        .tail(0.999));
     }
 
     @Test
@@ -250,7 +295,8 @@ class PredictiveLossTest {
         double mean = mean(plugIns, LossDistribution::expectedLoss);
         double square = mean(plugIns, one -> Math.pow(one.standardDeviation(), 2) + Math.pow(one.expectedLoss(), 2));
         assertRelative(mean, loss.expectedLoss(), 1e-4);
-        assertWithinError(Math.sqrt(square - mean * mean), loss.standardDeviation(), loss.standardDeviationError(), 0.02);
+        assertWithinError(
+                Math.sqrt(square - mean * mean), loss.standardDeviation(), loss.standardDeviationError(), 0.02);
         for (double level : new double[] {0.9, 0.999}) {
             double x = exact.valueAtRisk(level);
             assertTrue(mean(plugIns, one -> one.exceedance(x)) <= (1 - level) * (1 + 1e-7));
@@ -258,23 +304,37 @@ class PredictiveLossTest {
             TailRisk tail = loss.tail(level);
             // A quantile between two atoms has an error of a quarter of their distance.
             assertWithinError(x, tail.valueAtRisk(), tail.valueAtRiskError(), 0.03);
-            assertWithinError(x + mean(plugIns, one -> one.stopLoss(x)) / (1 - level), tail.expectedShortfall(), tail.expectedShortfallError(), 0.02);
+            assertWithinError(
+                    x + mean(plugIns, one -> one.stopLoss(x)) / (1 - level),
+                    tail.expectedShortfall(),
+                    tail.expectedShortfallError(),
+                    0.02);
         }
         Contributions wanted = exact.contributions(0.99);
         Contributions found = loss.contributions(0.99);
-        assertRelative(loss.expectedShortfall(0.99), found.rows().stream().mapToDouble(Contributions.Part::expectedShortfall).sum(), 1e-9);
+        assertRelative(
+                loss.expectedShortfall(0.99),
+                found.rows().stream()
+                        .mapToDouble(Contributions.Part::expectedShortfall)
+                        .sum(),
+                1e-9);
         for (int i = 0; i < rows.rows().size(); i++) {
             Contributions.Part want = wanted.rows().get(i);
             Contributions.Part part = found.rows().get(i);
             assertRelative(want.expectedLoss(), part.expectedLoss(), 1e-3);
             // The noise of a small row's part goes with the root of its share.
-            assertEquals(want.standardDeviation(), part.standardDeviation(), 0.03 * Math.sqrt(want.standardDeviation() * loss.standardDeviation()));
+            assertEquals(
+                    want.standardDeviation(),
+                    part.standardDeviation(),
+                    0.03 * Math.sqrt(want.standardDeviation() * loss.standardDeviation()));
             assertWithinError(want.expectedShortfall(), part.expectedShortfall(), part.expectedShortfallError(), 0.1);
         }
     }
 
     private static List<LossDistribution> plugIns(List<Model> models, Portfolio rows, Scenario scenario) {
-        return models.stream().map(model -> LossDistribution.of(model, rows, scenario)).toList();
+        return models.stream()
+                .map(model -> LossDistribution.of(model, rows, scenario))
+                .toList();
     }
 
     private static List<String> codes(List<Diagnostic> diagnostics) {

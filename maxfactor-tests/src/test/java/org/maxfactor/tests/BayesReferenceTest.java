@@ -55,7 +55,8 @@ class BayesReferenceTest {
                     reference.get("scaleMean").get(r), posterior.marginal(scale).mean());
         }
         PredictiveLoss loss = PredictiveLoss.of(
-                posterior.draws(), PortfolioReader.read(Fixtures.input(reference.get("portfolio").asText())));
+                posterior.draws(),
+                PortfolioReader.read(Fixtures.input(reference.get("portfolio").asText())));
         assertClose(reference.get("expectedLoss"), loss.expectedLoss());
         for (JsonNode level : reference.get("levels")) {
             TailRisk tail = loss.tail(level.get("level").asDouble());

@@ -21,9 +21,9 @@ abstract class AnswerCommand extends Subcommand {
     }
 
     void print(Report report) {
-if (format.isCsv()) {
-report.caveats().forEach(invocation.messages::note);
-}
+        if (format.isCsv()) {
+            report.caveats().forEach(invocation.messages::note);
+        }
         invocation.print(report.warnings(), format.of(report));
     }
 

@@ -49,7 +49,11 @@ final class FitCommand extends EngineCommand {
             description = "Also rank the models by their leave-one-period-out log score.")
     boolean crossValidate;
 
-    @Option(names = "--save", paramLabel = "FILE", order = 52, description = "Write the best model by AIC to FILE, with any draws.")
+    @Option(
+            names = "--save",
+            paramLabel = "FILE",
+            order = 52,
+            description = "Write the best model by AIC to FILE, with any draws.")
     @Nullable
     Path save;
 
@@ -92,9 +96,10 @@ final class FitCommand extends EngineCommand {
 
         FitResult result = setup.analysis().fit(cohorts, fitting.of(cohorts, seed.value), request);
         if (posteriorFile != null && result.fits().isEmpty()) {
-throw new InputException("--posteriors needs maximum-likelihood estimates, and this table has only the posterior that --bayes gives.");
-}
-FitReport report = invocation.reporter().of(result);
+            throw new InputException(
+                    "--posteriors needs maximum-likelihood estimates, and this table has only the posterior that --bayes gives.");
+        }
+        FitReport report = invocation.reporter().of(result);
         invocation.write(save, report.modelFile());
         invocation.write(posteriorFile, report.posteriors());
         page.write(invocation, report);

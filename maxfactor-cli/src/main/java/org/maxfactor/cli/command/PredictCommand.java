@@ -1,17 +1,16 @@
 package org.maxfactor.cli.command;
 
-import org.maxfactor.analysis.Estimated;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.analysis.Estimated;
 import org.maxfactor.analysis.Named;
 import org.maxfactor.analysis.PredictionRequest;
 import org.maxfactor.analysis.PredictionResult;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
-import org.maxfactor.api.Model;
 import org.maxfactor.cli.option.Arguments;
 import org.maxfactor.cli.option.EngineOptions;
 import org.maxfactor.cli.option.ScenarioOptions;
@@ -100,8 +99,8 @@ final class PredictCommand extends EngineCommand {
                 .withRates(rates);
         invocation.willWrite(distribution);
         Estimated model = setup.readWithDraws(modelFile);
-        List<Named<Scenario>> named =
-                stress.apply(scenarios.complete(invocation, tables, model.plugIn().covariates()), Map.of());
+        List<Named<Scenario>> named = stress.apply(
+                scenarios.complete(invocation, tables, model.plugIn().covariates()), Map.of());
 
         PredictionResult result = setup.analysis().predict(model, request.withScenarios(named));
         PredictionReport report = invocation.reporter().of(result);

@@ -1,7 +1,5 @@
 package org.maxfactor.cli.option;
 
-import org.maxfactor.api.Diagnostic;
-import org.maxfactor.analysis.Estimated;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,6 +7,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.Analysis;
+import org.maxfactor.analysis.Estimated;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelSpec;
@@ -58,15 +58,19 @@ public final class EngineOptions {
     }
 
     /** Reads a model for a command that takes it as the truth, and says so if the file has draws. */
-public Model readModel(Path file) {
-Estimated read = readWithDraws(file);
-if (read.draws().isPresent()) {
-invocation.found(Diagnostic.note("draws-not-used", "This command takes the estimates of " + read.plugIn().type().name() + " as the truth. Only predict and loss use the file's draws."));
-}
-return read.plugIn();
-}
+    public Model readModel(Path file) {
+        Estimated read = readWithDraws(file);
+        if (read.draws().isPresent()) {
+            invocation.found(Diagnostic.note(
+                    "draws-not-used",
+                    "This command takes the estimates of "
+                            + read.plugIn().type().name()
+                            + " as the truth. Only predict and loss use the file's draws."));
+        }
+        return read.plugIn();
+    }
 
-public Estimated readWithDraws(Path file) {
+    public Estimated readWithDraws(Path file) {
         Input input = invocation.input(file);
         ModelSpec spec = ModelFile.read(input, engine().providers());
         try {

@@ -1,18 +1,18 @@
 package org.maxfactor.cli.option;
 
-import org.maxfactor.estimation.BayesOptions;
-import org.maxfactor.estimation.Prior;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.Fitting;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.cli.terminal.Invocation;
+import org.maxfactor.estimation.BayesOptions;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
+import org.maxfactor.estimation.Prior;
 import org.maxfactor.io.ReadOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,16 +47,27 @@ public final class FittingOptions {
             description = "Also climb from N random points, the same on every run.")
     int randomStarts;
 
-    @Option(names = "--bayes", order = 14, description = "Also sample the posterior and weight the models. Forecasts are then predictive: they allow for the error of the estimates.")
-boolean bayes;
+    @Option(
+            names = "--bayes",
+            order = 14,
+            description =
+                    "Also sample the posterior and weight the models. Forecasts are then predictive: they allow for the error of the estimates.")
+    boolean bayes;
 
-@Option(names = "--prior", paramLabel = "default|plain", order = 15, description = "The prior of --bayes.")
-@Nullable String prior;
+    @Option(names = "--prior", paramLabel = "default|plain", order = 15, description = "The prior of --bayes.")
+    @Nullable
+    String prior;
 
-@Option(names = "--draws", paramLabel = "N", order = 16, description = "The draws from each model's posterior (default: " + BayesOptions.DEFAULT_DRAWS + ").")
-@Nullable Integer draws;
+    @Option(
+            names = "--draws",
+            paramLabel = "N",
+            order = 16,
+            description = "The draws from each model's posterior (default: " + BayesOptions.DEFAULT_DRAWS + ").")
+    @Nullable
+    Integer draws;
 
-@Option(names = "--covariate",
+    @Option(
+            names = "--covariate",
             paramLabel = "NAME",
             order = 20,
             description = "Fit slopes on this column. Repeatable. Default: every column of --covariates.")
@@ -79,7 +90,7 @@ boolean bayes;
     }
 
     public List<String> covariates(Cohorts cohorts) {
-List<String> names = new ArrayList<>(covariates);
+        List<String> names = new ArrayList<>(covariates);
         cohorts.covariates().keySet().stream()
                 .filter(name -> !covariates.contains(name))
                 .forEach(names::add);
@@ -87,11 +98,11 @@ List<String> names = new ArrayList<>(covariates);
             names.add(Cohorts.TREND);
         }
         return names;
-}
+    }
 
-public Fitting of(Cohorts cohorts, long seed) {
-List<String> names = covariates(cohorts);
-if (commonSlopes && names.isEmpty()) {
+    public Fitting of(Cohorts cohorts, long seed) {
+        List<String> names = covariates(cohorts);
+        if (commonSlopes && names.isEmpty()) {
             throw new InputException("--common-slopes needs a covariate: give --covariate NAME or --trend.");
         }
         FitOptions options = FitOptions.defaults()
@@ -106,14 +117,17 @@ if (commonSlopes && names.isEmpty()) {
             options = options.withFixed(Parameter.parse(held.getKey()), held.getValue());
         }
         Fitting fitting = Fitting.defaults().withModels(models).withOptions(options);
-if (!bayes) {
-if (prior != null || draws != null) {
-throw new InputException((prior != null ? "--prior" : "--draws") + " needs --bayes.");
-}
-return fitting;
-}
-int count = draws == null ? BayesOptions.DEFAULT_DRAWS : draws;
-InputException.requireWithin("--draws", count, BayesOptions.MIN_DRAWS, BayesOptions.MAX_DRAWS);
-return fitting.withBayes(BayesOptions.defaults().withPrior(prior == null ? Prior.defaults() : Prior.named(prior)).withDraws(count).withSeed(seed));
-}
+        if (!bayes) {
+            if (prior != null || draws != null) {
+                throw new InputException((prior != null ? "--prior" : "--draws") + " needs --bayes.");
+            }
+            return fitting;
+        }
+        int count = draws == null ? BayesOptions.DEFAULT_DRAWS : draws;
+        InputException.requireWithin("--draws", count, BayesOptions.MIN_DRAWS, BayesOptions.MAX_DRAWS);
+        return fitting.withBayes(BayesOptions.defaults()
+                .withPrior(prior == null ? Prior.defaults() : Prior.named(prior))
+                .withDraws(count)
+                .withSeed(seed));
+    }
 }

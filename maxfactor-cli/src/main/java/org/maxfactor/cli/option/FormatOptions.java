@@ -32,10 +32,10 @@ public final class FormatOptions {
     }
 
     public boolean isCsv() {
-return csv;
-}
+        return csv;
+    }
 
-public boolean isText() {
+    public boolean isText() {
         return !json && !csv;
     }
 

@@ -1,6 +1,5 @@
 package org.maxfactor.cli.option;
 
-import org.maxfactor.analysis.Estimated;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,13 +9,13 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.Analysis;
+import org.maxfactor.analysis.Estimated;
 import org.maxfactor.analysis.LossRequest;
 import org.maxfactor.analysis.LossResult;
 import org.maxfactor.analysis.Named;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
-import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.cli.terminal.Flags;
 import org.maxfactor.cli.terminal.Invocation;
@@ -87,7 +86,8 @@ public final class LossModels {
     /** Reads the files, but leaves the fitting until all other input has been checked. */
     public void read(Invocation invocation, EngineOptions setup, TableOptions tables, List<Path> files) {
         List<Estimated> models = files.stream().map(setup::readWithDraws).toList();
-List<String> names = EngineOptions.names(models.stream().map(Estimated::plugIn).toList(), files);
+        List<String> names =
+                EngineOptions.names(models.stream().map(Estimated::plugIn).toList(), files);
         for (int i = 0; i < models.size(); i++) {
             fromFiles.add(new Named<>(names.get(i), models.get(i)));
         }

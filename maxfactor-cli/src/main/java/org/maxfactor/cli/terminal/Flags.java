@@ -85,7 +85,7 @@ public final class Flags {
             case METHOD -> "--method";
             case CONTRIBUTIONS -> "--contributions";
             case BAYES -> "--bayes";
- case SAVE -> "fit --save";
+            case SAVE -> "fit --save";
         };
     }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.LatentFactorDistribution.Shape;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
@@ -90,7 +89,9 @@ final class Coordinates {
     static double[] differences(DoubleUnaryOperator function, double at) {
         double below = function.applyAsDouble(at - STEP);
         double above = function.applyAsDouble(at + STEP);
-        return new double[] {(above - below) / (2 * STEP), (above - 2 * function.applyAsDouble(at) + below) / (STEP * STEP)};
+        return new double[] {
+            (above - below) / (2 * STEP), (above - 2 * function.applyAsDouble(at) + below) / (STEP * STEP)
+        };
     }
 
     /** Returns the coordinate that sets one kind of value in a category; -1 if it is not free. */
@@ -120,7 +121,8 @@ final class Coordinates {
     /** Returns the frame at a place, from 0 to 1, in the range of a shape that is free. */
     Frame frameAt(double place) {
         Shape range = shape.orElseThrow();
-        return new Frame(base.type.withShape(Math.min(range.upper(), range.lower() + (range.upper() - range.lower()) * place)));
+        return new Frame(
+                base.type.withShape(Math.min(range.upper(), range.lower() + (range.upper() - range.lower()) * place)));
     }
 
     private Frame frame(double[] point) {
@@ -285,7 +287,8 @@ final class Coordinates {
         double[] derivatives(int axis, double coordinate) {
             return switch (axes.get(axis).kind) {
                 case ParameterValues.SCALE -> new double[] {value(axis, coordinate), value(axis, coordinate)};
-                case ParameterValues.SHARE -> differences(x -> type.aggregator().coordinate(NormalScores.probability(x)), coordinate);
+                case ParameterValues.SHARE ->
+                    differences(x -> type.aggregator().coordinate(NormalScores.probability(x)), coordinate);
                 default -> new double[] {units[axis], 0};
             };
         }

@@ -4,18 +4,17 @@ import com.google.common.base.Suppliers;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
-import java.util.function.Supplier;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.maxfactor.estimation.bayes.sampling.Thinning;
-import org.maxfactor.estimation.bayes.sampling.WeightedDraws;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Model;
-import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.Prior;
 import org.maxfactor.estimation.bayes.Coordinates.Axis;
 import org.maxfactor.estimation.bayes.sampling.Target;
+import org.maxfactor.estimation.bayes.sampling.Thinning;
+import org.maxfactor.estimation.bayes.sampling.WeightedDraws;
 import org.maxfactor.estimation.likelihood.ParameterMap;
 import org.maxfactor.estimation.likelihood.ParameterValues;
 import org.maxfactor.estimation.likelihood.Sample;
@@ -71,7 +70,9 @@ final class PosteriorDensity implements Target {
         map = coordinates.map;
         axes = coordinates.axes;
         baseTables = tables(coordinates.base);
-        stepTables = CacheBuilder.newBuilder().softValues().build(CacheLoader.from(step -> tables(coordinates.frameOfStep(step))));
+        stepTables = CacheBuilder.newBuilder()
+                .softValues()
+                .build(CacheLoader.from(step -> tables(coordinates.frameOfStep(step))));
     }
 
     @Override
@@ -103,7 +104,9 @@ final class PosteriorDensity implements Target {
 
     private Tables tables(Coordinates.Frame frame) {
         return new Tables(
-                frame, integrator.prepare(frame.type, sample.exposed, sample.events), EventProbability.table(integrator, frame.type));
+                frame,
+                integrator.prepare(frame.type, sample.exposed, sample.events),
+                EventProbability.table(integrator, frame.type));
     }
 
     private Visit impossible(double[] point) {
@@ -258,7 +261,8 @@ final class PosteriorDensity implements Target {
             Visit visit = new AtShape(tablesAt(point)).gradient(point);
             int step = coordinates.step(point);
             int other = step + 1 < coordinates.shapeSteps ? step + 1 : step - 1;
-            double rise = new AtShape(stepTables.getUnchecked(other)).value(point).value() - visit.value();
+            double rise =
+                    new AtShape(stepTables.getUnchecked(other)).value(point).value() - visit.value();
             double byPlace = rise * (other - step) * coordinates.shapeSteps;
             visit.gradient()[last] = finite(byPlace * Math.exp(NormalScores.logDensity(point[last]))) - point[last];
             return visit;

@@ -155,7 +155,9 @@ public final class PosteriorSampler {
         try (Progress.Task task = progress.start("Sampling " + name, 0)) {
             PosteriorDensity density = new PosteriorDensity(coordinates, bayes.prior(), integrator, workers);
             StraightenedDensity straight = new StraightenedDensity(coordinates, density);
-            List<double[]> starts = coordinates.starts(fit.map(Fit::model)).stream().map(straight::straighten).toList();
+            List<double[]> starts = coordinates.starts(fit.map(Fit::model)).stream()
+                    .map(straight::straighten)
+                    .toList();
             Run run = new Run(
                     straight,
                     TableSimulator.stream(bayes.seed(), TableSimulator.Purpose.POSTERIOR, name.hashCode()),

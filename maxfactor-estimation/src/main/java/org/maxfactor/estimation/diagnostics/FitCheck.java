@@ -29,8 +29,8 @@ public final class FitCheck {
     private final List<PeriodScores> periods;
     private final double pValue;
 
-/** The finding at fault; if the model passes, that of the factor which fits least. */
-private final Finding worst;
+    /** The finding at fault; if the model passes, that of the factor which fits least. */
+    private final Finding worst;
 
     public FitCheck(Cohorts cohorts, List<PeriodScores> periods) {
         this.cohorts = cohorts;
@@ -46,7 +46,9 @@ private final Finding worst;
             findings.add(new ScoreSeries(cohorts, periods, r).test((1 - COUNTS_PART) * (1 - globalPart) / own.length));
         }
         Finding counts = counts(findings.isEmpty() ? 1 : COUNTS_PART);
-        Finding factors = findings.stream().min(Comparator.comparingDouble(Finding::pValue)).orElse(counts);
+        Finding factors = findings.stream()
+                .min(Comparator.comparingDouble(Finding::pValue))
+                .orElse(counts);
         pValue = Math.min(factors.pValue(), counts.pValue());
         worst = counts.pValue() < Math.min(GoodnessOfFit.LEVEL, factors.pValue()) ? counts : factors;
     }
@@ -69,7 +71,8 @@ private final Finding worst;
         }
         return List.of(Diagnostic.warning(
                         GoodnessOfFit.POOR_FIT,
-                        "The model does not fit these data: " + worst.cause() + ". Its correlations and tail figures may be far out.")
+                        "The model does not fit these data: " + worst.cause()
+                                + ". Its correlations and tail figures may be far out.")
                 .about(worst.category().stream().toList())
                 .with("pValue", pValue));
     }
@@ -106,16 +109,21 @@ private final Finding worst;
                 Normality.anyOf(cells, 2 * StandardLaw.BELL.survival(largest)),
                 ChiSquaredDistribution.of(Math.max(1, cells)).survivalProbability(squares));
         int shown = category;
-        List<Double> residuals = periods.stream().map(scores -> scores.residuals[shown]).toList();
+        List<Double> residuals =
+                periods.stream().map(scores -> scores.residuals[shown]).toList();
         String name = cohorts.categories().get(category);
         String label = cohorts.periods().get(period);
         return new Finding(
                 Normality.anyOf(2 / part, least),
                 Pattern.SCATTER,
                 List.of(label),
-                "the counts stray further than chance allows from what each period's factors give, most of all for " + name + " in " + label,
+                "the counts stray further than chance allows from what each period's factors give, most of all for "
+                        + name + " in " + label,
                 Optional.of(name),
                 residuals,
-                residuals.stream().filter(residual -> !residual.isNaN()).sorted().toList());
+                residuals.stream()
+                        .filter(residual -> !residual.isNaN())
+                        .sorted()
+                        .toList());
     }
 }

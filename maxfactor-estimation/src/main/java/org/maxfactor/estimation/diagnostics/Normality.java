@@ -79,7 +79,12 @@ final class Normality {
     /** Two-sided, and against any variance within a factor of 1. */
     static double spreadPValue(double statistic, int n, double factor) {
         ChiSquaredDistribution law = ChiSquaredDistribution.of(n);
-        return Math.min(1, 2 * Math.min(law.survivalProbability(statistic / factor), law.cumulativeProbability(statistic * factor)));
+        return Math.min(
+                1,
+                2
+                        * Math.min(
+                                law.survivalProbability(statistic / factor),
+                                law.cumulativeProbability(statistic * factor)));
     }
 
     /** Returns the chance that the least of so many independent p-values is as small as this one. */

@@ -1,6 +1,7 @@
 package org.maxfactor.estimation.diagnostics;
 
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
@@ -14,7 +15,6 @@ import org.maxfactor.estimation.likelihood.FactorPosteriors;
 import org.maxfactor.estimation.likelihood.Sample;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.StandardLaw;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * What the checks of a fit read off one period's posterior. There is a series for each of the table's categories, and
@@ -60,7 +60,12 @@ public final class PeriodScores {
             int r = cell.category();
             double mean = cell.predictor().mean(x -> x);
             double variance = cell.predictor().mean(x -> (x - mean) * (x - mean));
-            compare(r, (double) cohorts.exposed(laws.period(), r), (double) cohorts.events(laws.period(), r), mean, variance);
+            compare(
+                    r,
+                    (double) cohorts.exposed(laws.period(), r),
+                    (double) cohorts.events(laws.period(), r),
+                    mean,
+                    variance);
             double scale = model.categories().get(r).scale();
             if (scale > 0) {
                 ConditionalLaw law = type.law(model.categories().get(r).share());
@@ -68,7 +73,8 @@ public final class PeriodScores {
                 followed |= law.global() > 0;
                 if (law.own() > 0) {
                     DoubleUnaryOperator score = scoreUnder(law);
-                    draws[r] = scores(cell.predictor(), levels, x -> score.applyAsDouble((x - cell.location()) / scale));
+                    draws[r] =
+                            scores(cell.predictor(), levels, x -> score.applyAsDouble((x - cell.location()) / scale));
                 }
             }
         }
@@ -83,7 +89,9 @@ public final class PeriodScores {
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create((long) period);
         int[] strata = PermutationSampler.natural(DRAWS);
         PermutationSampler.shuffle(random, strata);
-        return Arrays.stream(strata).mapToDouble(k -> (k + random.nextDouble()) / DRAWS).toArray();
+        return Arrays.stream(strata)
+                .mapToDouble(k -> (k + random.nextDouble()) / DRAWS)
+                .toArray();
     }
 
     /** A draw that a node's width carries past the end of the factor's support gives way to the mean. */
@@ -120,7 +128,9 @@ public final class PeriodScores {
             double width = Math.hypot(heavy, light);
             return x -> score(x / width);
         }
-        double[] logTails = IntStream.rangeClosed(-REACH, REACH).mapToDouble(i -> StandardLaw.BELL.logCdf(-STEP * Math.abs(i))).toArray();
+        double[] logTails = IntStream.rangeClosed(-REACH, REACH)
+                .mapToDouble(i -> StandardLaw.BELL.logCdf(-STEP * Math.abs(i)))
+                .toArray();
         double[] terms = new double[logTails.length];
         double[] weights = new double[logTails.length];
         for (int i = 0; i < terms.length; i++) {
@@ -147,7 +157,8 @@ public final class PeriodScores {
         double moved = events - Math.copySign(0.5, excess);
         double deviance = Math.abs(excess) <= 0.5
                 ? 0
-                : 2 * moved * (Math.log(moved / exposed) - logEvent) + 2 * (exposed - moved) * (Math.log1p(-moved / exposed) - logNoEvent);
+                : 2 * moved * (Math.log(moved / exposed) - logEvent)
+                        + 2 * (exposed - moved) * (Math.log1p(-moved / exposed) - logNoEvent);
         double information = exposed * Math.exp(2 * link.logDensity(predictor) - logEvent - logNoEvent);
         residuals[r] = Math.copySign(Math.sqrt(Math.max(0, deviance)), excess);
         leverages[r] = Double.isFinite(information) ? Math.min(1, information * variance) : 0;

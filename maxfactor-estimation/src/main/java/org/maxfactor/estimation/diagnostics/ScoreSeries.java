@@ -1,6 +1,5 @@
 package org.maxfactor.estimation.diagnostics;
 
-import org.maxfactor.estimation.GoodnessOfFit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,6 +9,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.estimation.GoodnessOfFit;
 import org.maxfactor.estimation.GoodnessOfFit.Pattern;
 
 /** One factor's normal scores through the periods: tests them, and says what is wrong with them. */
@@ -38,9 +38,15 @@ final class ScoreSeries {
 
     ScoreSeries(Cohorts cohorts, List<PeriodScores> all, int series) {
         labels = cohorts.periods();
-        category = series < cohorts.categories().size() ? Optional.of(cohorts.categories().get(series)) : Optional.empty();
-        periods = IntStream.range(0, all.size()).filter(j -> all.get(j).draws[series].length > 0).toArray();
-        means = Arrays.stream(periods).mapToDouble(j -> Normality.mean(all.get(j).draws[series])).toArray();
+        category = series < cohorts.categories().size()
+                ? Optional.of(cohorts.categories().get(series))
+                : Optional.empty();
+        periods = IntStream.range(0, all.size())
+                .filter(j -> all.get(j).draws[series].length > 0)
+                .toArray();
+        means = Arrays.stream(periods)
+                .mapToDouble(j -> Normality.mean(all.get(j).draws[series]))
+                .toArray();
         for (int k = 0; k < sorted.length; k++) {
             sorted[k] = new double[periods.length];
             for (int i = 0; i < periods.length; i++) {
@@ -61,8 +67,12 @@ final class ScoreSeries {
         double spread = Normality.anyOf(1 / (part * SPREAD_PART), Normality.spreadPValue(squares, n, SPREAD_ALLOWANCE));
         double least = Math.min(outlier, shape);
         if (spread < least || n < Normality.FEWEST_FOR_OUTLIER) {
-            return finding(spread, Pattern.SPREAD, List.of(), rates() + " lie " + (squares > n ? "further from" : "closer to")
-                    + " the model's centre than its parameters allow");
+            return finding(
+                    spread,
+                    Pattern.SPREAD,
+                    List.of(),
+                    rates() + " lie " + (squares > n ? "further from" : "closer to")
+                            + " the model's centre than its parameters allow");
         }
         // One extreme period spoils the shape too, and two hide each other, so the groups decide what is named.
         int[] group = smallerGroup();
@@ -71,22 +81,39 @@ final class ScoreSeries {
         }
         if (group.length == 1 || outlier <= shape || outlier < GoodnessOfFit.LEVEL) {
             int extreme = Normality.extreme(means);
-            return finding(least, Pattern.EXTREME_PERIOD, List.of(label(extreme)), rates() + " in " + label(extreme) + " lie further "
-                    + side(extreme) + " those of the other periods than the model allows");
+            return finding(
+                    least,
+                    Pattern.EXTREME_PERIOD,
+                    List.of(label(extreme)),
+                    rates() + " in " + label(extreme) + " lie further " + side(extreme)
+                            + " those of the other periods than the model allows");
         }
-        return finding(least, Pattern.SHAPE, List.of(), rates() + " are distributed over the periods with another skew or other tails than the model gives them");
+        return finding(
+                least,
+                Pattern.SHAPE,
+                List.of(),
+                rates()
+                        + " are distributed over the periods with another skew or other tails than the model gives them");
     }
 
     private Finding regimes(double pValue, int[] group) {
         int last = group[group.length - 1];
         if (last - group[0] == group.length - 1 && (group[0] == 0 || last == periods.length - 1)) {
             int first = group[0] == 0 ? last + 1 : group[0];
-            return finding(pValue, Pattern.LEVEL_SHIFT, List.of(label(first)), rates() + " fall into two regimes, with a level shift: from "
-                    + label(first) + " on they lie " + side(first) + " the earlier ones");
+            return finding(
+                    pValue,
+                    Pattern.LEVEL_SHIFT,
+                    List.of(label(first)),
+                    rates() + " fall into two regimes, with a level shift: from " + label(first) + " on they lie "
+                            + side(first) + " the earlier ones");
         }
         List<String> named = Arrays.stream(group).mapToObj(this::label).toList();
-        return finding(pValue, Pattern.TWO_REGIMES, named, rates() + " fall into two regimes with a gap between: in "
-                + Words.series(named) + " they lie far " + side(last) + " those of the other periods");
+        return finding(
+                pValue,
+                Pattern.TWO_REGIMES,
+                named,
+                rates() + " fall into two regimes with a gap between: in " + Words.series(named) + " they lie far "
+                        + side(last) + " those of the other periods");
     }
 
     /** Cuts the mean scores where two groups explain most of their variance. Returns none unless they are regimes. */

@@ -26,7 +26,7 @@ public final class TimeSeriesCheck {
 
     /** Labels that tell no time give no warning. */
     public static List<Diagnostic> warnings(Sample sample, List<PeriodScores> scores) {
-List<double[]> ranks = scores.stream().map(period -> period.ranks).toList();
+        List<double[]> ranks = scores.stream().map(period -> period.ranks).toList();
         List<String> labels = sample.cohorts.periods();
         if (labels.stream().anyMatch(label -> Periods.time(label).isEmpty())) {
             return List.of();

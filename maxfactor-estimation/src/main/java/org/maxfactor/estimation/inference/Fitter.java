@@ -1,7 +1,5 @@
 package org.maxfactor.estimation.inference;
 
-import org.maxfactor.estimation.diagnostics.PeriodScores;
-import org.maxfactor.estimation.diagnostics.FitCheck;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +20,9 @@ import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Progress;
+import org.maxfactor.estimation.diagnostics.FitCheck;
 import org.maxfactor.estimation.diagnostics.FitDiagnostics;
+import org.maxfactor.estimation.diagnostics.PeriodScores;
 import org.maxfactor.estimation.diagnostics.TimeSeriesCheck;
 import org.maxfactor.estimation.likelihood.Expectations;
 import org.maxfactor.estimation.likelihood.FactorPosteriors;
@@ -110,12 +110,16 @@ public final class Fitter {
         ObservedInformation information = new ObservedInformation(solution);
         FitDiagnostics findings = new FitDiagnostics(solution, information.parameters);
         List<Diagnostic> warnings = new ArrayList<>(findings.warnings);
-        List<PeriodScores> scores = posteriors.roughly(model, sample.cohorts, laws -> new PeriodScores(model, sample, laws));
+        List<PeriodScores> scores =
+                posteriors.roughly(model, sample.cohorts, laws -> new PeriodScores(model, sample, laws));
         warnings.addAll(TimeSeriesCheck.warnings(sample, scores));
         FitCheck check = new FitCheck(sample.cohorts, scores);
         warnings.addAll(check.warnings());
         return new Fit(
-                model.withProvenance(new Provenance(warnings, PeriodLength.of(sample.cohorts.periods()), sample.cohorts.periods().size())),
+                model.withProvenance(new Provenance(
+                        warnings,
+                        PeriodLength.of(sample.cohorts.periods()),
+                        sample.cohorts.periods().size())),
                 sample.cohorts,
                 solution.problem.options,
                 solution.logLikelihood(),
@@ -127,6 +131,7 @@ public final class Fitter {
                 expectations.probabilities(model.at(model.baseline())),
                 Stream.of(model.type().diagnostics(), warnings, findings.notes)
                         .flatMap(List::stream)
-                        .toList(), check.result());
+                        .toList(),
+                check.result());
     }
 }

@@ -50,9 +50,11 @@ public final class AdaptiveIntegrator implements Integrator {
         }
 
         @Override
-public PeriodIntegral roughEvaluator() { return evaluator(Accuracy.rough(functions.standard)); }
+        public PeriodIntegral roughEvaluator() {
+            return evaluator(Accuracy.rough(functions.standard));
+        }
 
-PeriodIntegral evaluator(Accuracy accuracy) {
+        PeriodIntegral evaluator(Accuracy accuracy) {
             return functions.standard == StandardLaw.BELL
                     ? new ShiftedIntegral(functions, cells, accuracy)
                     : new FlooredIntegral(functions, cells, accuracy);

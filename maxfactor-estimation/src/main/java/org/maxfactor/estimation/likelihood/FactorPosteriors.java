@@ -1,12 +1,11 @@
 package org.maxfactor.estimation.likelihood;
 
-import java.util.function.Function;
-import java.util.Optional;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Model;
@@ -76,7 +75,8 @@ public final class FactorPosteriors {
             double[] parameters = table.parameters(j);
             List<CellLaw> laws = new ArrayList<>();
             Optional<DiscretePosterior> global = cells.evaluator(Accuracy.ROUGH)
-                    .posterior(j, parameters, (r, predictor, won) -> laws.add(new CellLaw(r, parameters[r], predictor)));
+                    .posterior(
+                            j, parameters, (r, predictor, won) -> laws.add(new CellLaw(r, parameters[r], predictor)));
             return reader.apply(new Laws(j, global, laws));
         });
     }

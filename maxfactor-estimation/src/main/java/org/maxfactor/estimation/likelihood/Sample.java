@@ -1,7 +1,5 @@
 package org.maxfactor.estimation.likelihood;
 
-import org.maxfactor.api.Diagnostic;
-import org.maxfactor.api.Remedy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -12,7 +10,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.CovariateRange;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.estimation.Parameter;
 
@@ -211,7 +211,8 @@ public final class Sample {
         return IntStream.range(0, a.length).mapToDouble(j -> a[j] * b[j]).sum();
     }
 
-private static InputException noMaximum(String cause) {
-return new InputException(Diagnostic.error("no-maximum", cause, " A posterior has an answer even so: use ", Remedy.Setting.BAYES, "."));
-}
+    private static InputException noMaximum(String cause) {
+        return new InputException(Diagnostic.error(
+                "no-maximum", cause, " A posterior has an answer even so: use ", Remedy.Setting.BAYES, "."));
+    }
 }

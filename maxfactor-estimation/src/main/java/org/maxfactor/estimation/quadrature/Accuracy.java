@@ -21,9 +21,9 @@ public record Accuracy(double depth, int split) {
     public static final Accuracy SCOUT = new Accuracy(4, 1);
 
     /** Few digits, but nodes close enough to draw from: spread over their widths they add 4% to a variance. */
-public static final Accuracy ROUGH = new Accuracy(8.5, 2);
+    public static final Accuracy ROUGH = new Accuracy(8.5, 2);
 
-/** Nodes so close that quantiles can be read off them. */
+    /** Nodes so close that quantiles can be read off them. */
     public static final Accuracy DENSE = new Accuracy(14, 8);
 
     /** The rules of a shifted law, by refinement. The later ones split too, in case the aim itself misleads. */

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class Json {
     private static final int LINE_WIDTH = 120;
     private static final int SHORT_LIST = 12;
-private static final int NUMBERS_ON_LINE = 5;
+    private static final int NUMBERS_ON_LINE = 5;
 
     private Json() {}
 
@@ -36,9 +36,9 @@ private static final int NUMBERS_ON_LINE = 5;
             return Double.isFinite(number.doubleValue()) ? number.toString() : "null";
         }
         String inner = indent + "  ";
-if (value instanceof double[] column && column.length > SHORT_LIST) {
-return column(column, indent, inner);
-}
+        if (value instanceof double[] column && column.length > SHORT_LIST) {
+            return column(column, indent, inner);
+        }
         List<String> parts = new ArrayList<>();
         if (value instanceof Map<?, ?> map) {
             map.forEach((key, member) -> parts.add(quote(String.valueOf(key)) + ": " + format(member, inner)));
@@ -57,15 +57,17 @@ return column(column, indent, inner);
     }
 
     /** Writes many numbers a few to a line. */
-private static String column(double[] numbers, String indent, String inner) {
-StringBuilder text = new StringBuilder("[");
-for (int i = 0; i < numbers.length; i++) {
-text.append(i == 0 ? "" : ",").append(i % NUMBERS_ON_LINE == 0 ? "\n" + inner : " ").append(format(numbers[i], inner));
-}
-return text.append('\n').append(indent).append(']').toString();
-}
+    private static String column(double[] numbers, String indent, String inner) {
+        StringBuilder text = new StringBuilder("[");
+        for (int i = 0; i < numbers.length; i++) {
+            text.append(i == 0 ? "" : ",")
+                    .append(i % NUMBERS_ON_LINE == 0 ? "\n" + inner : " ")
+                    .append(format(numbers[i], inner));
+        }
+        return text.append('\n').append(indent).append(']').toString();
+    }
 
-private static Collection<?> items(Object value) {
+    private static Collection<?> items(Object value) {
         if (value instanceof Collection<?> collection) {
             return collection;
         }

@@ -18,10 +18,10 @@ import org.maxfactor.api.internal.ParameterKind;
 /** The keys of a model file. */
 public final class ModelTree {
     /** The format of a model that needs no later one, so that every release opens it. */
-public static final int FIRST_FORMAT = 1;
+    public static final int FIRST_FORMAT = 1;
 
-/** The newest format that is read. It is that of a model with draws. */
-public static final int NEWEST_FORMAT = 2;
+    /** The newest format that is read. It is that of a model with draws. */
+    public static final int NEWEST_FORMAT = 2;
 
     /** The top-level keys that hold results. A reader passes over these, and refuses any other unknown key. */
     public static final List<String> RESULT_KEYS = List.of(
@@ -46,7 +46,7 @@ public static final int NEWEST_FORMAT = 2;
             "bootstrap",
             "periods",
             "crossValidation",
-"bayes",
+            "bayes",
             "version",
             "settings",
             "dataHash");
@@ -88,7 +88,8 @@ public static final int NEWEST_FORMAT = 2;
                 "periodLength",
                 provenance.periodLength().map(PeriodLength::years).orElse(null));
         tree.put("periodCount", provenance.periods() == 0 ? null : provenance.periods());
-tree.put("diagnostics", provenance.warnings().stream().map(ModelTree::of).toList());
+        tree.put(
+                "diagnostics", provenance.warnings().stream().map(ModelTree::of).toList());
         return tree;
     }
 

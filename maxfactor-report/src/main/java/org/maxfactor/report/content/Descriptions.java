@@ -1,11 +1,11 @@
 package org.maxfactor.report.content;
 
-import org.maxfactor.api.PosteriorDraws;
-import java.util.function.DoubleFunction;
-import org.maxfactor.analysis.Uncertainty;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
+import org.maxfactor.analysis.Uncertainty;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.PosteriorDraws;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Fit;
@@ -16,9 +16,10 @@ import org.maxfactor.risk.Scenario;
 
 /** The phrases that several documents share. */
 final class Descriptions {
-    static final String NO_MAXIMUM = "This table gives the likelihood no maximum, so the plug-in model has the posterior's medians.";
+    static final String NO_MAXIMUM =
+            "This table gives the likelihood no maximum, so the plug-in model has the posterior's medians.";
 
-private Descriptions() {}
+    private Descriptions() {}
 
     /** Says how much data a table holds. */
     static String data(Cohorts cohorts) {
@@ -73,19 +74,24 @@ private Descriptions() {}
         return "; a finer rule moves the log-likelihood by " + Typeset.significant(quadratureError, 2);
     }
 
-/** Says how much of a predictive quantile, which these words name, is due to each thing that is not known. */
-static String uncertainty(String quantile, Uncertainty steps, String model, boolean averaged, DoubleFunction<String> form) {
-DoubleFunction<String> moves = step -> (step < 0 ? "takes away " : "adds ") + form.apply(Math.abs(step));
-String both = "The predictive " + quantile + " is " + form.apply(steps.predictive()) + ", where " + model + " with its estimates plugged in gives " + form.apply(steps.plugIn());
-if (Double.isNaN(steps.sameModel())) {
-return both + "; the posterior gives that model no weight.";
-}
-return both + ": not knowing the parameters " + moves.apply(steps.dueToParameters())
-+ (averaged ? ", and not knowing the model " + moves.apply(steps.dueToModel()) + "." : ", and no other model has weight.");
-}
+    /** Says how much of a predictive quantile, which these words name, is due to each thing that is not known. */
+    static String uncertainty(
+            String quantile, Uncertainty steps, String model, boolean averaged, DoubleFunction<String> form) {
+        DoubleFunction<String> moves = step -> (step < 0 ? "takes away " : "adds ") + form.apply(Math.abs(step));
+        String both = "The predictive " + quantile + " is " + form.apply(steps.predictive()) + ", where " + model
+                + " with its estimates plugged in gives " + form.apply(steps.plugIn());
+        if (Double.isNaN(steps.sameModel())) {
+            return both + "; the posterior gives that model no weight.";
+        }
+        return both + ": not knowing the parameters " + moves.apply(steps.dueToParameters())
+                + (averaged
+                        ? ", and not knowing the model " + moves.apply(steps.dueToModel()) + "."
+                        : ", and no other model has weight.");
+    }
 
-/** Says what predictive figures rest on. */
-static String draws(PosteriorDraws draws) {
-return Words.count(draws.mixture().draws().size(), "weighted draw", "weighted draws") + " from the posterior under the " + draws.prior() + " prior";
-}
+    /** Says what predictive figures rest on. */
+    static String draws(PosteriorDraws draws) {
+        return Words.count(draws.mixture().draws().size(), "weighted draw", "weighted draws")
+                + " from the posterior under the " + draws.prior() + " prior";
+    }
 }

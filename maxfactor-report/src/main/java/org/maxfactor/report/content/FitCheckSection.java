@@ -28,11 +28,19 @@ record FitCheckSection(Fit fit, Wording wording) {
         page.paragraph("The fit check " + (check.rejects() ? "rejects " : "does not reject ") + fit.name() + " (p "
                 + (p.startsWith("<") ? p : "= " + p) + "). "
                 + (check.rejects()
-                        ? String.join(" ", wording.warnings(fit.diagnostics().stream().filter(found -> found.code().equals(GoodnessOfFit.POOR_FIT)).toList()))
+                        ? String.join(
+                                " ",
+                                wording.warnings(fit.diagnostics().stream()
+                                        .filter(found -> found.code().equals(GoodnessOfFit.POOR_FIT))
+                                        .toList()))
                         : "That does not confirm its far tail, which no table of this length can show."));
         page.add(new Figure(
                 "The series that fits least: "
-                        + check.category().map(name -> check.pattern() == GoodnessOfFit.Pattern.SCATTER ? "the residuals of " + name : name).orElse("the global factor")
+                        + check.category()
+                                .map(name -> check.pattern() == GoodnessOfFit.Pattern.SCATTER
+                                        ? "the residuals of " + name
+                                        : name)
+                                .orElse("the global factor")
                         + ". Higher is worse. If the model holds, the scores show no gap and no lone extreme, and in order they follow the line."
                         + " Where counts are few, a period's score is drawn towards 0.",
                 List.of(byPeriod(check), inOrder(check))));
@@ -41,7 +49,8 @@ record FitCheckSection(Fit fit, Wording wording) {
     private Chart byPeriod(GoodnessOfFit check) {
         List<String> labels = fit.cohorts().periods();
         return Chart.upright("By period", Axis.labels("Period", labels), Axis.free("Normal score (no unit)"))
-                .add(Mark.BAND, "Expected, with 95% interval", 0, Points.each(labels.size(), j -> new double[] {j, 0, -USUAL, USUAL}))
+                .add(Mark.BAND, "Expected, with 95% interval", 0, Points.each(labels.size(), j ->
+                        new double[] {j, 0, -USUAL, USUAL}))
                 .add(Mark.DOT, "Score", 0, scores(check, false))
                 .add(Mark.FLAG, "Score at fault", 1, scores(check, true));
     }
@@ -57,8 +66,11 @@ record FitCheckSection(Fit fit, Wording wording) {
     private static Chart inOrder(GoodnessOfFit check) {
         List<Double> ordered = check.orderedScores();
         List<Double> expected = check.expectedScores();
-        return Chart.upright("In order", Axis.free("Expected normal score (no unit)"), Axis.free("Normal score (no unit)"))
-                .add(Mark.CURVE, "Under the model", 0, Points.each(ordered.size(), i -> new double[] {expected.get(i), expected.get(i)}))
-                .add(Mark.DOT, "Score", 0, Points.each(ordered.size(), i -> new double[] {expected.get(i), ordered.get(i)}));
+        return Chart.upright(
+                        "In order", Axis.free("Expected normal score (no unit)"), Axis.free("Normal score (no unit)"))
+                .add(Mark.CURVE, "Under the model", 0, Points.each(ordered.size(), i ->
+                        new double[] {expected.get(i), expected.get(i)}))
+                .add(Mark.DOT, "Score", 0, Points.each(ordered.size(), i ->
+                        new double[] {expected.get(i), ordered.get(i)}));
     }
 }

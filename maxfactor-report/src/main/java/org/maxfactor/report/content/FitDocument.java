@@ -1,6 +1,5 @@
 package org.maxfactor.report.content;
 
-import org.maxfactor.api.Remedy;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.maxfactor.analysis.CrossValidation;
 import org.maxfactor.analysis.FitResult;
 import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Comparison;
 import org.maxfactor.estimation.Fit;
@@ -49,33 +49,38 @@ public final class FitDocument {
 
     public static Document of(FitResult result, Wording wording) {
         return result.fits().isEmpty() ? ofPosterior(result, wording) : new FitDocument(result, wording).build();
-}
+    }
 
-/** Returns the document of a table that has a posterior, and no maximum of the likelihood. */
-private static Document ofPosterior(FitResult result, Wording wording) {
-Document document = new Document("Fit report", Descriptions.data(result.cohorts()));
-document.on(Medium.SCREEN, screen -> screen.lines(List.of(document.subject(), Descriptions.NO_MAXIMUM)));
-document.finding(List.of(Descriptions.NO_MAXIMUM));
-document.on(Medium.PAGE, new PeriodSections(result.cohorts())::data);
-bayes(document, result, wording);
-return document;
-}
+    /** Returns the document of a table that has a posterior, and no maximum of the likelihood. */
+    private static Document ofPosterior(FitResult result, Wording wording) {
+        Document document = new Document("Fit report", Descriptions.data(result.cohorts()));
+        document.on(Medium.SCREEN, screen -> screen.lines(List.of(document.subject(), Descriptions.NO_MAXIMUM)));
+        document.finding(List.of(Descriptions.NO_MAXIMUM));
+        document.on(Medium.PAGE, new PeriodSections(result.cohorts())::data);
+        bayes(document, result, wording);
+        return document;
+    }
 
-private static void bayes(Document document, FitResult result, Wording wording) {
-result.bayes().ifPresent(average -> {
-BayesSection section = new BayesSection(average, result.request().level());
-section.addTo(document);
-document.finding(List.of(section.verdict()));
-document.on(Medium.SCREEN, screen -> screen.paragraph(wording.say("A model saved with ", Remedy.Setting.SAVE, " keeps the draws, and its forecasts are then predictive.")));
-});
-}
+    private static void bayes(Document document, FitResult result, Wording wording) {
+        result.bayes().ifPresent(average -> {
+            BayesSection section = new BayesSection(average, result.request().level());
+            section.addTo(document);
+            document.finding(List.of(section.verdict()));
+            document.on(
+                    Medium.SCREEN,
+                    screen -> screen.paragraph(wording.say(
+                            "A model saved with ",
+                            Remedy.Setting.SAVE,
+                            " keeps the draws, and its forecasts are then predictive.")));
+        });
+    }
 
     private Document build() {
         Document document = new Document("Fit report", Descriptions.data(best.cohorts()));
         PeriodSections periods = new PeriodSections(best.cohorts());
         document.on(Medium.PAGE, periods::data);
         new RankingSection(result, wording).addTo(document);
-bayes(document, result, wording);
+        bayes(document, result, wording);
         ParameterSection parameters = new ParameterSection(result, wording);
         parameters.addTo(document);
         new ProbabilitySection(
@@ -97,7 +102,7 @@ bayes(document, result, wording);
             page.paragraph(PeriodSections.coverage(backtest)
                     + " The model was fitted to these same counts, and the bands take its parameters as known.");
             new FitCheckSection(best, wording).addTo(page);
-excess(page);
+            excess(page);
             periods.factors(page, best.name(), posterior);
             if (!Block.DominanceMap.suits(posterior)) {
                 runnerUpMap(page);

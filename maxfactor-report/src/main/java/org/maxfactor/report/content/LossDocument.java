@@ -1,7 +1,5 @@
 package org.maxfactor.report.content;
 
-import org.maxfactor.analysis.PredictiveCase;
-import java.util.stream.Stream;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -10,8 +8,10 @@ import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.maxfactor.analysis.LossCase;
 import org.maxfactor.analysis.LossResult;
+import org.maxfactor.analysis.PredictiveCase;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Portfolio;
@@ -27,7 +27,6 @@ import org.maxfactor.report.document.Medium;
 import org.maxfactor.report.document.Typeset;
 import org.maxfactor.report.document.Wording;
 import org.maxfactor.risk.Contributions;
-import org.maxfactor.risk.LossSimulation;
 import org.maxfactor.risk.Scenario;
 import org.maxfactor.risk.TailRisk;
 
@@ -40,7 +39,7 @@ public final class LossDocument {
     private final List<LossCase> cases;
     private final LossCase first;
     private final Form money;
-private final PredictiveSection predictive;
+    private final PredictiveSection predictive;
 
     /** The position of the highest level. */
     private final int highest;
@@ -48,14 +47,15 @@ private final PredictiveSection predictive;
     private LossDocument(LossResult result, Wording wording) {
         this.result = result;
         this.wording = wording;
-        cases = Stream.concat(result.predictive().stream().map(PredictiveCase::average), result.cases().stream()).toList();
-first = cases.get(0);
+        cases = Stream.concat(result.predictive().stream().map(PredictiveCase::average), result.cases().stream())
+                .toList();
+        first = cases.get(0);
         money = new Form(
                 Figures.amounts(Math.max(
                         first.forecast().expectedLoss(), first.forecast().standardDeviation())),
                 Typeset::money);
         highest = first.highest();
-predictive = new PredictiveSection(result.predictive(), money);
+        predictive = new PredictiveSection(result.predictive(), money);
     }
 
     /** Returns the document, whose screen lists so many rows' contributions. */
@@ -67,23 +67,28 @@ predictive = new PredictiveSection(result.predictive(), money);
         String horizon = result.periodLength().map(PeriodLength::toString).orElse("one period");
         Document document = new Document("Loss report", portfolio(money.page()) + ", over " + horizon);
         document.on(Medium.SCREEN, screen -> {
-screen.lines(opening());
-screen.lines(predictive.sentences(money.screen()));
-});
+            screen.lines(opening());
+            screen.lines(predictive.sentences(money.screen()));
+        });
         document.on(Medium.PAGE, page -> {
             findings(page);
             page.finding(notes());
-page.finding(wording.notes(result.caveats()));
+            page.finding(wording.notes(result.caveats()));
             curves(page);
         });
         // The screen has the other models' plug-in figures in the table of the models.
-List<LossCase> few = cases.stream().filter(one -> one.bootstrap().isPresent() || result.predictiveOf(one).map(mixed -> mixed.plugIn().equals(one)).orElse(true)).toList();
-document.on(Medium.SCREEN, screen -> {
-new MeasureSection(result, few, money).addTo(screen, horizon);
-screen.lines(wording.notes(result.caveats()));
-});
-document.on(Medium.PAGE, page -> new MeasureSection(result, cases, money).addTo(page, horizon));
-predictive.addTo(document);
+        List<LossCase> few = cases.stream()
+                .filter(one -> one.bootstrap().isPresent()
+                        || result.predictiveOf(one)
+                                .map(mixed -> mixed.plugIn().equals(one))
+                                .orElse(true))
+                .toList();
+        document.on(Medium.SCREEN, screen -> {
+            new MeasureSection(result, few, money).addTo(screen, horizon);
+            screen.lines(wording.notes(result.caveats()));
+        });
+        document.on(Medium.PAGE, page -> new MeasureSection(result, cases, money).addTo(page, horizon));
+        predictive.addTo(document);
         new ContributionSection(cases, money, wording).addTo(document, largestRows);
         document.on(Medium.SCREEN, screen -> screen.paragraph(method()));
         document.on(Medium.PAGE, this::account);
@@ -102,9 +107,9 @@ predictive.addTo(document);
     private List<String> opening() {
         Set<String> lines = new LinkedHashSet<>(List.of(portfolio(money.screen())));
         result.cohorts().ifPresent(cohorts -> lines.add("Fitted to " + Descriptions.data(cohorts)));
-if (result.cohorts().isPresent() && result.fits().isEmpty()) {
-lines.add(Descriptions.NO_MAXIMUM);
-}
+        if (result.cohorts().isPresent() && result.fits().isEmpty()) {
+            lines.add(Descriptions.NO_MAXIMUM);
+        }
         for (LossCase one : cases) {
             String conditions = Descriptions.conditions(one.scenario().value());
             if (!conditions.isEmpty()) {
@@ -119,7 +124,10 @@ lines.add(Descriptions.NO_MAXIMUM);
                     .filter(one -> !one.baseline().isEmpty())
                     .forEach(one -> lines.add(
                             "A row's own pd holds" + Descriptions.at(one.baseline()) + ", before any stress"));
-            result.cases().get(0).bootstrap().ifPresent(found -> lines.add("The bootstrap takes a row's own pd as known"));
+            result.cases()
+                    .get(0)
+                    .bootstrap()
+                    .ifPresent(found -> lines.add("The bootstrap takes a row's own pd as known"));
         }
         lines.addAll(notes());
         return List.copyOf(lines);
@@ -131,12 +139,13 @@ lines.add(Descriptions.NO_MAXIMUM);
                 .toList());
     }
 
-    
-
-private void findings(Document page) {
+    private void findings(Document page) {
         TailRisk tail = first.tails().get(highest);
         page.finding(List.of(
-                (first.isPredictive() ? "Allowing for what the data leave open (" + first.name() + ")," : "Under " + first.name()) + " the expected loss is "
+                (first.isPredictive()
+                                ? "Allowing for what the data leave open (" + first.name() + "),"
+                                : "Under " + first.name())
+                        + " the expected loss is "
                         + Typeset.money(first.forecast().expectedLoss()) + ".",
                 "With probability " + Words.level(tail.level()) + " the loss is at most "
                         + Typeset.money(tail.valueAtRisk())
@@ -144,7 +153,8 @@ private void findings(Document page) {
                         + " of periods it averages " + Typeset.money(tail.expectedShortfall())
                         + " (the expected shortfall)."));
         page.finding(predictive.sentences(Typeset::money));
-first.bootstrap().ifPresent(found -> page.finding(List.of("The parameters are estimates: the "
+        first.bootstrap()
+                .ifPresent(found -> page.finding(List.of("The parameters are estimates: the "
                         + Words.level(found.level()) + " bootstrap interval for that value at risk is "
                         + Typeset.range(found.valueAtRisk().get(highest), Typeset::money) + ".")));
         if (result.cases().size() > 1) {
@@ -179,9 +189,10 @@ first.bootstrap().ifPresent(found -> page.finding(List.of("The parameters are es
                     .mapToObj(loss -> new double[] {loss, one.forecast().exceedance(loss)})
                     .toList();
             String name = MeasureSection.name(result, one);
-chart.add(Mark.CURVE, name, m, curve);
+            chart.add(Mark.CURVE, name, m, curve);
             chart.add(
-                    Mark.TAIL, name,
+                    Mark.TAIL,
+                    name,
                     m,
                     one.tails().stream()
                             .map(t -> new double[] {t.valueAtRisk(), 1 - t.level(), t.expectedShortfall()})
@@ -195,11 +206,13 @@ chart.add(Mark.CURVE, name, m, curve);
 
     private String method() {
         if (first.simulations() > 0) {
-return "Simulated over " + Words.count(result.cases().get(0).simulations()) + " periods, with seed " + result.seed() + ".";
-}
-if (first.isPredictive()) {
-return "The predictive figures rest on " + Descriptions.draws(result.predictive().get(0).draws()) + ", with seed " + result.seed() + ".";
-}
+            return "Simulated over " + Words.count(result.cases().get(0).simulations()) + " periods, with seed "
+                    + result.seed() + ".";
+        }
+        if (first.isPredictive()) {
+            return "The predictive figures rest on "
+                    + Descriptions.draws(result.predictive().get(0).draws()) + ", with seed " + result.seed() + ".";
+        }
         if (cases.stream().allMatch(LossCase::isExact)) {
             return "Computed without simulation, and with no loss rounded.";
         }
@@ -223,23 +236,32 @@ return "The predictive figures rest on " + Descriptions.draws(result.predictive(
     /** Gives all that a validator needs to compute the figures again. */
     private void account(Document page) {
         result.bayes().ifPresent(average -> new BayesSection(average, BayesSection.LEVEL).addTo(page));
-page.section("The models");
+        page.section("The models");
         Set<Model> shown = new HashSet<>();
-        result.cases().stream().filter(one -> shown.add(one.model().value()))
+        result.cases().stream()
+                .filter(one -> shown.add(one.model().value()))
                 .forEachOrdered(one ->
                         page.add(ParameterSection.given(one.name(), one.model().value())));
         page.fact("Portfolio hash (SHA-256)", PortfolioHash.of(result.portfolio()));
-        result.cohorts().ifPresentOrElse(cohorts -> page.fact("Data hash (SHA-256)", cohorts.hash()), () -> page.fact("Convergence", "nothing was fitted; the models are taken as given"));
-result.fits().forEach(fit -> Descriptions.convergence(page, fit));
-result.predictive().stream().map(mixed -> Descriptions.draws(mixed.draws())).distinct().forEach(draws -> page.fact("Predictive figures", draws));
+        result.cohorts()
+                .ifPresentOrElse(
+                        cohorts -> page.fact("Data hash (SHA-256)", cohorts.hash()),
+                        () -> page.fact("Convergence", "nothing was fitted; the models are taken as given"));
+        result.fits().forEach(fit -> Descriptions.convergence(page, fit));
+        result.predictive().stream()
+                .map(mixed -> Descriptions.draws(mixed.draws()))
+                .distinct()
+                .forEach(draws -> page.fact("Predictive figures", draws));
         cases.forEach(one -> page.fact("Loss under " + one.name(), account(one)));
     }
 
     private String account(LossCase one) {
         Scenario scenario = one.scenario().value();
         String method = one.simulations() > 0
-? "simulated over " + Words.count(one.simulations()) + " periods"
-: one.isPredictive() ? "a mixture over the draws, with a Monte Carlo error" : one.isExact() ? "computed, with no loss rounded" : "computed, with an error estimate";
+                ? "simulated over " + Words.count(one.simulations()) + " periods"
+                : one.isPredictive()
+                        ? "a mixture over the draws, with a Monte Carlo error"
+                        : one.isExact() ? "computed, with no loss rounded" : "computed, with an error estimate";
         return method
                 + (scenario.covariates().isEmpty() ? "" : ";" + Descriptions.at(scenario.covariates()))
                 + (one.baseline().isEmpty() || !result.portfolio().hasOwnPds()

@@ -14,7 +14,6 @@ import org.maxfactor.report.document.Figures;
 import org.maxfactor.report.document.Form;
 import org.maxfactor.report.document.Medium;
 import org.maxfactor.report.document.Table;
-import org.maxfactor.risk.LossSimulation;
 import org.maxfactor.risk.TailRisk;
 
 /** The moments and the tail measures of a loss. The screen has all levels in one table, and the page one for each. */
@@ -42,24 +41,24 @@ final class MeasureSection {
         this.cases = cases;
         first = cases.get(0);
         drawn = isDrawn(first);
-}
+    }
 
-/** Returns a case's name, which says that it is a plug-in one where a predictive case stands beside it. */
-static String name(LossResult result, LossCase one) {
-return one.name() + kind(result, one);
-}
+    /** Returns a case's name, which says that it is a plug-in one where a predictive case stands beside it. */
+    static String name(LossResult result, LossCase one) {
+        return one.name() + kind(result, one);
+    }
 
-private static String kind(LossResult result, LossCase one) {
-return result.predictiveOf(one).isPresent() ? " (plug-in)" : "";
-}
+    private static String kind(LossResult result, LossCase one) {
+        return result.predictiveOf(one).isPresent() ? " (plug-in)" : "";
+    }
 
-private static boolean isDrawn(LossCase one) {
-return one.isPredictive() || one.simulations() > 0;
-}
+    private static boolean isDrawn(LossCase one) {
+        return one.isPredictive() || one.simulations() > 0;
+    }
 
-private String model(LossCase one) {
-return one.model().name() + kind(result, one);
-}
+    private String model(LossCase one) {
+        return one.model().name() + kind(result, one);
+    }
 
     void addTo(Document document, String horizon) {
         document.section("Risk measures");
@@ -91,13 +90,16 @@ return one.model().name() + kind(result, one);
                 tails(page, lines.subList(from, from + cases.size()));
             }
             page.paragraph(
-                    "Economic capital is the value at risk less the expected loss. An error is that of the computation, or the standard error of a simulation" + (first.isPredictive() ? " or of the posterior's draws. A plug-in figure takes the estimates as the truth, and a predictive one allows for the doubt about them." : "; it leaves out the doubt about the model and its parameters."));
+                    "Economic capital is the value at risk less the expected loss. An error is that of the computation, or the standard error of a simulation"
+                            + (first.isPredictive()
+                                    ? " or of the posterior's draws. A plug-in figure takes the estimates as the truth, and a predictive one allows for the doubt about them."
+                                    : "; it leaves out the doubt about the model and its parameters."));
         });
     }
 
     private Table<LossCase> moments() {
-        Table<LossCase> table = Table.of(cases)
-                .label("Model", this::model).onPage("Case").onPage(one -> name(result, one));
+        Table<LossCase> table =
+                Table.of(cases).label("Model", this::model).onPage("Case").onPage(one -> name(result, one));
         if (!first.scenario().name().isEmpty()) {
             table.label("Scenario", one -> one.scenario().name()).only(Medium.SCREEN);
         }
@@ -121,18 +123,28 @@ return one.model().name() + kind(result, one);
         Table<Line> table = table("Level", lines);
         amount(
                 table,
-                "Value at risk", line -> line.tail().valueAtRisk(), line -> isDrawn(line.of) ? line.tail().valueAtRiskError() : Double.NaN);
+                "Value at risk",
+                line -> line.tail().valueAtRisk(),
+                line -> isDrawn(line.of) ? line.tail().valueAtRiskError() : Double.NaN);
         error(table, "Error", line -> line.tail().valueAtRiskError());
         amount(
                 table,
                 "Expected shortfall",
-                line -> line.tail().expectedShortfall(), line -> isDrawn(line.of) ? line.tail().expectedShortfallError() : Double.NaN);
+                line -> line.tail().expectedShortfall(),
+                line -> isDrawn(line.of) ? line.tail().expectedShortfallError() : Double.NaN);
         error(table, "Error", line -> line.tail().expectedShortfallError());
         document.add(table.figure("Economic capital", line -> line.tail().economicCapital(), money)
                 .titled(
                         "Tail risk; economic capital is the value at risk less the expected loss",
                         "At the level " + level + "."));
-        result.cases().get(0).bootstrap().ifPresent(found -> document.add(table("Level", lines.stream().filter(line -> line.of.bootstrap().isPresent()).toList())
+        result.cases()
+                .get(0)
+                .bootstrap()
+                .ifPresent(found -> document.add(table(
+                                "Level",
+                                lines.stream()
+                                        .filter(line -> line.of.bootstrap().isPresent())
+                                        .toList())
                         .interval(
                                 "Value at risk",
                                 line -> line.bootstrap().valueAtRisk().get(line.k),
@@ -201,7 +213,8 @@ return one.model().name() + kind(result, one);
                         heading,
                         row -> Figures.withError(
                                 money.screen().apply(value.applyAsDouble(row)),
-                                error.applyAsDouble(row), first.isPredictive() ? Figures::error : money.screen()))
+                                error.applyAsDouble(row),
+                                first.isPredictive() ? Figures::error : money.screen()))
                 .onPage(row -> money.page().apply(value.applyAsDouble(row)));
     }
 

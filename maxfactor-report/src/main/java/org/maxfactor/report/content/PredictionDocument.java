@@ -3,23 +3,23 @@ package org.maxfactor.report.content;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.maxfactor.analysis.Uncertainty;
-import org.maxfactor.analysis.Weighted;
-import org.maxfactor.report.document.Wording;
-import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.maxfactor.analysis.Named;
 import org.maxfactor.analysis.PredictionRequest;
 import org.maxfactor.analysis.PredictionResult;
 import org.maxfactor.analysis.PredictionResult.Line;
+import org.maxfactor.analysis.Uncertainty;
+import org.maxfactor.analysis.Weighted;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.report.document.Document;
 import org.maxfactor.report.document.Figures;
 import org.maxfactor.report.document.Table;
-import org.maxfactor.risk.CountDistribution;
+import org.maxfactor.report.document.Wording;
+import org.maxfactor.risk.CountForecast;
 import org.maxfactor.risk.Scenario;
 
 /** What a prediction says: each category's count and rate. */
@@ -36,7 +36,8 @@ public final class PredictionDocument {
                                 .provenance()
                                 .periodLength()
                                 .map(length -> " (" + length + ")")
-                                .orElse("") + " under " + result.model().type().name() + (result.draws().isPresent() ? " (plug-in), and under the posterior (predictive)" : ""));
+                                .orElse("") + " under " + result.model().type().name()
+                        + (result.draws().isPresent() ? " (plug-in), and under the posterior (predictive)" : ""));
         Named<Scenario> first = cases.get(0).scenario();
         if (first.name().isEmpty()) {
             document.paragraph(document.subject() + Descriptions.conditions(first.value()));
@@ -48,7 +49,7 @@ public final class PredictionDocument {
                     .toList());
         }
         document.lines(uncertainty(result));
-if (cases.get(0).lines().get(0).count().isPresent()) {
+        if (cases.get(0).lines().get(0).count().isPresent()) {
             document.add(counts(table(cases), asked.levels()));
         }
         Table<Line> rates = table(cases)
@@ -63,50 +64,80 @@ if (cases.get(0).lines().get(0).count().isPresent()) {
                     "quantile",
                     line -> Figures.probability(line.rate().quantile(level)));
         }
-        OptionalDouble highest = asked.quantiles().stream().mapToDouble(level -> level).max();
-if (result.draws().isPresent() && highest.isPresent()) {
-rates.column("Its", "error", line -> Figures.error(line.rate().quantileError(highest.getAsDouble())));
-}
-document.add(rates.titled("Event rate Q, which a very large cohort would show"));
+        OptionalDouble highest =
+                asked.quantiles().stream().mapToDouble(level -> level).max();
+        if (result.draws().isPresent() && highest.isPresent()) {
+            rates.column("Its", "error", line -> Figures.error(line.rate().quantileError(highest.getAsDouble())));
+        }
+        document.add(rates.titled("Event rate Q, which a very large cohort would show"));
         if (!asked.rates().isEmpty()) {
             Table<Line> excess = table(cases);
             asked.rates()
                     .forEach(rate -> excess.column(
                             "P(Q > " + Words.brief(rate) + ")",
-                            line -> Figures.withError(Figures.probability(line.rate().exceedance(rate)), line.rate().exceedanceError(rate), Figures::error)));
+                            line -> Figures.withError(
+                                    Figures.probability(line.rate().exceedance(rate)),
+                                    line.rate().exceedanceError(rate),
+                                    Figures::error)));
             document.add(excess.titled("Exceedance probabilities"));
         }
         highest.ifPresent(level -> byModel(document, cases, level));
-result.draws().ifPresent(draws -> document.paragraph("The predictive figures rest on " + Descriptions.draws(draws) + ". An error is their Monte Carlo error."));
-document.lines(wording.notes(result.caveats()));
-return document;
-}
+        result.draws()
+                .ifPresent(draws -> document.paragraph("The predictive figures rest on " + Descriptions.draws(draws)
+                        + ". An error is their Monte Carlo error."));
+        document.lines(wording.notes(result.caveats()));
+        return document;
+    }
 
-/** Returns a sentence on the highest quantile of the category whose rate the posterior raises most. */
-private static List<String> uncertainty(PredictionResult result) {
-if (result.draws().isEmpty() || result.request().quantiles().isEmpty()) {
-return List.of();
-}
-double level = Collections.max(result.request().quantiles());
-Map<Line, Uncertainty> steps = new LinkedHashMap<>();
-result.cases().get(0).lines().forEach(line -> steps.put(line, result.uncertainty(line, level).orElseThrow()));
-Map.Entry<Line, Uncertainty> most = Collections.max(steps.entrySet(), Comparator.comparingDouble(entry -> entry.getValue().predictive() / entry.getValue().plugIn()));
-Line line = most.getKey();
-return List.of(Descriptions.uncertainty(Words.level(level) + " rate of " + line.category() + (line.scenario().isEmpty() ? "" : " under " + line.scenario()), most.getValue(), result.model().type().name(), line.predictive().orElseThrow().models().size() > 1, Figures::probability));
-}
+    /** Returns a sentence on the highest quantile of the category whose rate the posterior raises most. */
+    private static List<String> uncertainty(PredictionResult result) {
+        if (result.draws().isEmpty() || result.request().quantiles().isEmpty()) {
+            return List.of();
+        }
+        double level = Collections.max(result.request().quantiles());
+        Map<Line, Uncertainty> steps = new LinkedHashMap<>();
+        result.cases()
+                .get(0)
+                .lines()
+                .forEach(line -> steps.put(line, result.uncertainty(line, level).orElseThrow()));
+        Map.Entry<Line, Uncertainty> most = Collections.max(
+                steps.entrySet(),
+                Comparator.comparingDouble(entry ->
+                        entry.getValue().predictive() / entry.getValue().plugIn()));
+        Line line = most.getKey();
+        return List.of(Descriptions.uncertainty(
+                Words.level(level) + " rate of " + line.category()
+                        + (line.scenario().isEmpty() ? "" : " under " + line.scenario()),
+                most.getValue(),
+                result.model().type().name(),
+                line.predictive().orElseThrow().models().size() > 1,
+                Figures::probability));
+    }
 
-private static void byModel(Document document, List<PredictionResult.Case> cases, double level) {
-List<Line> lines = rows(cases);
-List<Weighted<Line>> models = lines.get(0).predictive().map(PredictionResult.Predictive::models).orElse(List.of());
-if (models.size() > 1) {
-Table<Line> table = labelled(lines);
-for (int m = 0; m < models.size(); m++) {
-int model = m;
-table.column(models.get(m).model(), "weight " + Figures.fixed(models.get(m).weight(), 3), line -> Figures.probability(line.predictive().orElseThrow().models().get(model).forecast().rate().quantile(level)));
-}
-document.add(table.titled("Each model's own predictive " + Words.level(level) + " rate"));
-}
-}
+    private static void byModel(Document document, List<PredictionResult.Case> cases, double level) {
+        List<Line> lines = rows(cases);
+        List<Weighted<Line>> models = lines.get(0)
+                .predictive()
+                .map(PredictionResult.Predictive::models)
+                .orElse(List.of());
+        if (models.size() > 1) {
+            Table<Line> table = labelled(lines);
+            for (int m = 0; m < models.size(); m++) {
+                int model = m;
+                table.column(
+                        models.get(m).model(),
+                        "weight " + Figures.fixed(models.get(m).weight(), 3),
+                        line -> Figures.probability(line.predictive()
+                                .orElseThrow()
+                                .models()
+                                .get(model)
+                                .forecast()
+                                .rate()
+                                .quantile(level)));
+            }
+            document.add(table.titled("Each model's own predictive " + Words.level(level) + " rate"));
+        }
+    }
 
     private static Table<Line> counts(Table<Line> table, List<Double> levels) {
         Function<Line, CountForecast> count = line -> line.count().orElseThrow();
@@ -129,21 +160,24 @@ document.add(table.titled("Each model's own predictive " + Words.level(level) + 
     }
 
     /** Returns a table in which each predictive line stands above its plug-in twin. */
-private static Table<Line> table(List<PredictionResult.Case> cases) {
-List<Line> rows = rows(cases).stream().flatMap(line -> line.withTwin().stream()).toList();
-return rows.get(0).isPredictive() ? labelled(rows).label("", line -> line.isPredictive() ? "predictive" : "plug-in") : labelled(rows);
-}
+    private static Table<Line> table(List<PredictionResult.Case> cases) {
+        List<Line> rows =
+                rows(cases).stream().flatMap(line -> line.withTwin().stream()).toList();
+        return rows.get(0).isPredictive()
+                ? labelled(rows).label("", line -> line.isPredictive() ? "predictive" : "plug-in")
+                : labelled(rows);
+    }
 
-/** Returns the lines with a category's scenarios together. */
-private static List<Line> rows(List<PredictionResult.Case> cases) {
-return IntStream.range(0, cases.get(0).lines().size())
+    /** Returns the lines with a category's scenarios together. */
+    private static List<Line> rows(List<PredictionResult.Case> cases) {
+        return IntStream.range(0, cases.get(0).lines().size())
                 .boxed()
                 .flatMap(r -> cases.stream().map(one -> one.lines().get(r)))
                 .toList();
-        }
+    }
 
-private static Table<Line> labelled(List<Line> rows) {
-Table<Line> table = Table.of(rows).label("Category", Line::category);
-return rows.get(0).scenario().isEmpty() ? table : table.label("Scenario", Line::scenario);
+    private static Table<Line> labelled(List<Line> rows) {
+        Table<Line> table = Table.of(rows).label("Category", Line::category);
+        return rows.get(0).scenario().isEmpty() ? table : table.label("Scenario", Line::scenario);
     }
 }

@@ -1,6 +1,5 @@
 package org.maxfactor.report.content;
 
-import org.maxfactor.estimation.GoodnessOfFit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.maxfactor.analysis.FitResult;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Fit;
+import org.maxfactor.estimation.GoodnessOfFit;
 import org.maxfactor.estimation.NestedTest;
 import org.maxfactor.report.document.Document;
 import org.maxfactor.report.document.Figures;
@@ -49,7 +49,7 @@ record RankingSection(FitResult result, Wording wording) {
                 .figure("Above best", fit -> fit.aic() - best.aic(), Form.fixed(2))
                 .only(Medium.PAGE)
                 .figure("BIC", Fit::bic, Form.fixed(2))
-.column("Fit p", fit -> Figures.pValue(fit.goodnessOfFit().pValue()))
+                .column("Fit p", fit -> Figures.pValue(fit.goodnessOfFit().pValue()))
                 .figure(
                         "Left-out log score",
                         fit -> result.crossValidation(fit)
@@ -62,7 +62,8 @@ record RankingSection(FitResult result, Wording wording) {
                 .onPage(fit -> fit.converged() ? "yes" : "NO")
                 .titled(
                         Descriptions.data(best.cohorts()),
-                        "Lower AIC and BIC are better. Parameters on a bound are not counted. A fit p below " + GoodnessOfFit.LEVEL + " rejects the model."
+                        "Lower AIC and BIC are better. Parameters on a bound are not counted. A fit p below "
+                                + GoodnessOfFit.LEVEL + " rejects the model."
                                 + (result.crossValidation().isEmpty()
                                         ? ""
                                         : " A higher score on left-out periods is better" + scope() + "."));

@@ -1,20 +1,17 @@
 package org.maxfactor.report.data;
 
-import org.maxfactor.estimation.GoodnessOfFit;
-import org.maxfactor.estimation.ModelPosterior;
-import org.maxfactor.io.output.DrawsTree;
-import org.maxfactor.analysis.Estimated;
-import org.maxfactor.api.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.analysis.Estimated;
 import org.maxfactor.analysis.FitResult;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.Model;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.api.Provenance;
 import org.maxfactor.estimation.Bootstrap;
@@ -22,11 +19,14 @@ import org.maxfactor.estimation.Comparison;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.estimation.GoodnessOfFit;
 import org.maxfactor.estimation.Interval;
+import org.maxfactor.estimation.ModelPosterior;
 import org.maxfactor.estimation.NestedTest;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.Profile;
+import org.maxfactor.io.output.DrawsTree;
 import org.maxfactor.io.output.ModelTree;
 import org.maxfactor.report.document.Wording;
 
@@ -39,38 +39,61 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
     @Override
     public Tree tree() {
         Tree tree = result.fits().isEmpty() ? ofMedians() : ofFits();
-bayes().ifPresent(bayes -> tree.with("bayes", bayes.whole()));
-return tree.with("nonparametric", NonparametricData.estimates(result.nonparametric().weighted()))
-.with("observed", NonparametricData.estimates(result.nonparametric().unweighted()));
-}
+        bayes().ifPresent(bayes -> tree.with("bayes", bayes.whole()));
+        return tree.with(
+                        "nonparametric",
+                        NonparametricData.estimates(result.nonparametric().weighted()))
+                .with(
+                        "observed",
+                        NonparametricData.estimates(result.nonparametric().unweighted()));
+    }
 
-/** Returns the model file: the best model with its results, and any draws. Format 1 has room for a new result only in its settings. */
-public Tree modelFile() {
-Estimated best = result.estimated();
-Tree tree = result.fits().isEmpty() ? entry(best.plugIn(), Map.of(), settings()) : entry(result.best(), best.plugIn(), settings().with("goodnessOfFit", check(result.best())));
-best.draws().ifPresent(draws -> DrawsTree.addTo(tree, draws));
-return tree;
-}
+    /** Returns the model file: the best model with its results, and any draws. Format 1 has room for a new result only in its settings. */
+    public Tree modelFile() {
+        Estimated best = result.estimated();
+        Tree tree = result.fits().isEmpty()
+                ? entry(best.plugIn(), Map.of(), settings())
+                : entry(result.best(), best.plugIn(), settings().with("goodnessOfFit", check(result.best())));
+        best.draws().ifPresent(draws -> DrawsTree.addTo(tree, draws));
+        return tree;
+    }
 
-private Optional<BayesData> bayes() {
-return result.bayes().map(average -> new BayesData(average, result.request().level(), wording));
-}
+    private Optional<BayesData> bayes() {
+        return result.bayes()
+                .map(average -> new BayesData(average, result.request().level(), wording));
+    }
 
-/** Without a maximum of the likelihood, each model stands at its posterior's medians. */
-private Tree ofMedians() {
-return new Tree()
-.with("fits", Tree.each(result.bayes().orElseThrow().posteriors(), posterior -> entry(posterior.medianModel(), Map.of(), settings())))
-.with("verdict", List.of())
-.with("tests", List.of())
-.with("notablePeriods", List.of());
-}
+    /** Without a maximum of the likelihood, each model stands at its posterior's medians. */
+    private Tree ofMedians() {
+        return new Tree()
+                .with(
+                        "fits",
+                        Tree.each(
+                                result.bayes().orElseThrow().posteriors(),
+                                posterior -> entry(posterior.medianModel(), Map.of(), settings())))
+                .with("verdict", List.of())
+                .with("tests", List.of())
+                .with("notablePeriods", List.of());
+    }
 
-private Tree ofFits() {
-Comparison comparison = result.comparison();
-Tree tree = new Tree()
-.with("fits", comparison.fits().stream().map(fit -> entry(fit, fit.model(), settings()).with("goodnessOfFit", check(fit).with("scores", fit.goodnessOfFit().scores())).with("periods", periods(fit))).toList())
-.with("verdict", comparison.verdict())
-.with("tests", Tree.each(comparison.tests(), FitData::test));
+    private Tree ofFits() {
+        Comparison comparison = result.comparison();
+        Tree tree = new Tree()
+                .with(
+                        "fits",
+                        comparison.fits().stream()
+                                .map(fit -> entry(fit, fit.model(), settings())
+                                        .with(
+                                                "goodnessOfFit",
+                                                check(fit)
+                                                        .with(
+                                                                "scores",
+                                                                fit.goodnessOfFit()
+                                                                        .scores()))
+                                        .with("periods", periods(fit)))
+                                .toList())
+                .with("verdict", comparison.verdict())
+                .with("tests", Tree.each(comparison.tests(), FitData::test));
         if (!result.crossValidation().isEmpty()) {
             tree.with(
                     "crossValidation",
@@ -79,21 +102,28 @@ Tree tree = new Tree()
                             score -> new Tree().with("model", score.model()).with("logScore", score.total())));
         }
         return tree.with(
-                        "notablePeriods",
-                        Tree.later(() -> result.posterior(result.best()).notablePeriods()));
-}
+                "notablePeriods",
+                Tree.later(() -> result.posterior(result.best()).notablePeriods()));
+    }
 
-/** Returns a model with these results, and with what says where it came from. */
-private Tree entry(Model model, Map<String, @Nullable Object> results, Tree settings) {
-Provenance provenance = model.provenance().withWarnings(Stream.concat(reading.stream(), model.provenance().warnings().stream()).toList());
-Tree tree = new Tree().withAll(ModelTree.of(model)).withAll(results).with("warnings", wording.warnings(provenance.warnings()));
-bayes().ifPresent(bayes -> tree.with("bayes", bayes.of(model.type().name())));
-return tree.with("version", version).with("settings", settings.withAll(ModelTree.settings(provenance))).with("dataHash", result.cohorts().hash());
-}
+    /** Returns a model with these results, and with what says where it came from. */
+    private Tree entry(Model model, Map<String, @Nullable Object> results, Tree settings) {
+        Provenance provenance = model.provenance()
+                .withWarnings(Stream.concat(reading.stream(), model.provenance().warnings().stream())
+                        .toList());
+        Tree tree = new Tree()
+                .withAll(ModelTree.of(model))
+                .withAll(results)
+                .with("warnings", wording.warnings(provenance.warnings()));
+        bayes().ifPresent(bayes -> tree.with("bayes", bayes.of(model.type().name())));
+        return tree.with("version", version)
+                .with("settings", settings.withAll(ModelTree.settings(provenance)))
+                .with("dataHash", result.cohorts().hash());
+    }
 
-/** Returns a fit with all its results but the periods' posteriors. The model may remember more warnings than the fit's. */
-private Tree entry(Fit fit, Model model, Tree settings) {
-Tree tree = new Tree()
+    /** Returns a fit with all its results but the periods' posteriors. The model may remember more warnings than the fit's. */
+    private Tree entry(Fit fit, Model model, Tree settings) {
+        Tree tree = new Tree()
                 .with("logLikelihood", fit.logLikelihood())
                 .with("parameterCount", fit.parameterCount())
                 .with("aic", fit.aic())
@@ -147,14 +177,17 @@ Tree tree = new Tree()
     }
 
     private Tree settings() {
-FitOptions options = result.options();
+        FitOptions options = result.options();
         Map<String, Double> fixed = new LinkedHashMap<>();
         options.fixed().forEach((parameter, value) -> fixed.put(parameter.toString(), value));
         List<String> periods = result.cohorts().periods();
         return new Tree()
                 .with(
                         "models",
-                        result.bayes().map(average -> average.posteriors().stream().map(ModelPosterior::name)).orElseGet(() -> result.fits().stream().map(Fit::name)).sorted()
+                        result.bayes()
+                                .map(average -> average.posteriors().stream().map(ModelPosterior::name))
+                                .orElseGet(() -> result.fits().stream().map(Fit::name))
+                                .sorted()
                                 .toList())
                 .with("firstPeriod", periods.get(0))
                 .with("lastPeriod", periods.get(periods.size() - 1))
@@ -168,22 +201,25 @@ FitOptions options = result.options();
     }
 
     private static Tree check(Fit fit) {
-GoodnessOfFit check = fit.goodnessOfFit();
-return new Tree().with("pValue", check.pValue())
-.with("pattern", switch (check.pattern()) {
-case NONE -> null;
-case EXTREME_PERIOD -> "extremePeriod";
-case TWO_REGIMES -> "twoRegimes";
-case LEVEL_SHIFT -> "levelShift";
-case SHAPE -> "shape";
-case SPREAD -> "spread";
-case SCATTER -> "scatter";
-})
-.with("category", check.category().orElse(null))
-.with("periods", check.periods());
-}
+        GoodnessOfFit check = fit.goodnessOfFit();
+        return new Tree()
+                .with("pValue", check.pValue())
+                .with(
+                        "pattern",
+                        switch (check.pattern()) {
+                            case NONE -> null;
+                            case EXTREME_PERIOD -> "extremePeriod";
+                            case TWO_REGIMES -> "twoRegimes";
+                            case LEVEL_SHIFT -> "levelShift";
+                            case SHAPE -> "shape";
+                            case SPREAD -> "spread";
+                            case SCATTER -> "scatter";
+                        })
+                .with("category", check.category().orElse(null))
+                .with("periods", check.periods());
+    }
 
-static Tree named(Parameter parameter) {
+    static Tree named(Parameter parameter) {
         Tree tree = new Tree().with("name", parameter.name()).with("category", parameter.category());
         return parameter.covariate() == null ? tree : tree.with("covariate", parameter.covariate());
     }

@@ -26,13 +26,21 @@ final class FitRows {
             own.parameters("parameters");
             own.parameters("customaryParameters");
             own.probabilities();
-own.posterior();
-}
-Node average = tree.get("bayes");
-List<Node> names = tree.get("fits").at(0).get("categories").items();
-for (int r = 0; average.exists() && r < names.size(); r++) {
-quantiles(rows.startingWith("average"), "probability", names.get(r).get("name"), NONE, average.get("probabilityMedian").at(r), average.get("probabilityMedianError").at(r), average.get("probabilityInterval").at(r), average.get("probabilityIntervalError").at(r));
-}
+            own.posterior();
+        }
+        Node average = tree.get("bayes");
+        List<Node> names = tree.get("fits").at(0).get("categories").items();
+        for (int r = 0; average.exists() && r < names.size(); r++) {
+            quantiles(
+                    rows.startingWith("average"),
+                    "probability",
+                    names.get(r).get("name"),
+                    NONE,
+                    average.get("probabilityMedian").at(r),
+                    average.get("probabilityMedianError").at(r),
+                    average.get("probabilityInterval").at(r),
+                    average.get("probabilityIntervalError").at(r));
+        }
     }
 
     static void posteriors(Node periods, List<String> categories, Rows rows) {
@@ -55,7 +63,8 @@ quantiles(rows.startingWith("average"), "probability", names.get(r).get("name"),
             whole(key, null, fit.get(key));
         }
         whole("goodnessOfFitPValue", null, fit.get("goodnessOfFit").get("pValue"));
-fit.get("evaluatedAt").keys()
+        fit.get("evaluatedAt")
+                .keys()
                 .forEach(name ->
                         whole("evaluatedAt", name, fit.get("evaluatedAt").get(name)));
         whole("crossValidation", null, fit.get("crossValidation").get("logScore"));
@@ -91,29 +100,45 @@ fit.get("evaluatedAt").keys()
     }
 
     private void posterior() {
-Node bayes = fit.get("bayes");
-for (String key : bayes.exists() ? List.of("weight", "logMarginalLikelihood", "effectiveDraws") : List.<String>of()) {
-drawn(rows, key, NONE, NONE, bayes.get(key), bayes.get(key + "Error"));
-}
-for (Node one : bayes.get("parameters").items()) {
-String name = String.valueOf(one.get("name").value());
-drawn(rows, name + "Mean", one.get("category"), one.get("covariate"), one.get("mean"), one.get("meanError"));
-quantiles(rows, name, one.get("category"), one.get("covariate"), one.get("median"), one.get("medianError"), one.get("interval"), one.get("intervalError"));
-}
-}
+        Node bayes = fit.get("bayes");
+        for (String key :
+                bayes.exists() ? List.of("weight", "logMarginalLikelihood", "effectiveDraws") : List.<String>of()) {
+            drawn(rows, key, NONE, NONE, bayes.get(key), bayes.get(key + "Error"));
+        }
+        for (Node one : bayes.get("parameters").items()) {
+            String name = String.valueOf(one.get("name").value());
+            drawn(
+                    rows,
+                    name + "Mean",
+                    one.get("category"),
+                    one.get("covariate"),
+                    one.get("mean"),
+                    one.get("meanError"));
+            quantiles(
+                    rows,
+                    name,
+                    one.get("category"),
+                    one.get("covariate"),
+                    one.get("median"),
+                    one.get("medianError"),
+                    one.get("interval"),
+                    one.get("intervalError"));
+        }
+    }
 
-private static void quantiles(Rows rows, String name, Node category, Node with, Node median, Node error, Node interval, Node errors) {
-drawn(rows, name + "Median", category, with, median, error);
-drawn(rows, name + "Lower", category, with, interval.at(0), errors.at(0));
-drawn(rows, name + "Upper", category, with, interval.at(1), errors.at(1));
-}
+    private static void quantiles(
+            Rows rows, String name, Node category, Node with, Node median, Node error, Node interval, Node errors) {
+        drawn(rows, name + "Median", category, with, median, error);
+        drawn(rows, name + "Lower", category, with, interval.at(0), errors.at(0));
+        drawn(rows, name + "Upper", category, with, interval.at(1), errors.at(1));
+    }
 
-/** Writes a figure of a posterior, with its Monte Carlo error. */
-private static void drawn(Rows rows, String figure, Node category, Node with, Node value, Node error) {
-rows.add(figure, category, with, value, error, null, null, null, null, null);
-}
+    /** Writes a figure of a posterior, with its Monte Carlo error. */
+    private static void drawn(Rows rows, String figure, Node category, Node with, Node value, Node error) {
+        rows.add(figure, category, with, value, error, null, null, null, null, null);
+    }
 
-private void probabilities() {
+    private void probabilities() {
         List<Node> names = Tree.each(fit.get("categories").items(), category -> category.get("name"));
         Node bootstrap = fit.get("bootstrap");
         for (int r = 0; r < names.size(); r++) {

@@ -1,21 +1,20 @@
 package org.maxfactor.report.data;
 
 import java.util.HashSet;
-import java.util.function.IntFunction;
-import org.maxfactor.analysis.PredictiveCase;
-import java.util.Set;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.LossCase;
 import org.maxfactor.analysis.LossResult;
+import org.maxfactor.analysis.PredictiveCase;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.report.document.Wording;
 import org.maxfactor.risk.Contributions;
 import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.LossForecast;
-import org.maxfactor.risk.LossSimulation;
 import org.maxfactor.risk.TailRisk;
 
 /**
@@ -32,45 +31,75 @@ public record LossData(LossResult result, Wording wording, int top) implements D
     }
 
     private static Tree withMeasures(Tree tree, LossCase one, IntFunction<Tree> level) {
-return tree.with("expectedLoss", one.forecast().expectedLoss())
-.with("standardDeviation", one.forecast().standardDeviation())
-.with("levels", Tree.each(one.tails().size(), level))
-.with("exceedance", queries(one.exceedances(), "loss", "probability"))
-.with("stopLoss", queries(one.stopLosses(), "retention", "premium"));
-}
+        return tree.with("expectedLoss", one.forecast().expectedLoss())
+                .with("standardDeviation", one.forecast().standardDeviation())
+                .with("levels", Tree.each(one.tails().size(), level))
+                .with("exceedance", queries(one.exceedances(), "loss", "probability"))
+                .with("stopLoss", queries(one.stopLosses(), "retention", "premium"));
+    }
 
-private static Tree withErrors(Tree tree, LossCase one) {
-return tree.with("expectedLossError", one.forecast().expectedLossError()).with("standardDeviationError", one.forecast().standardDeviationError());
-}
+    private static Tree withErrors(Tree tree, LossCase one) {
+        return tree.with("expectedLossError", one.forecast().expectedLossError())
+                .with("standardDeviationError", one.forecast().standardDeviationError());
+    }
 
-private Tree predictive(PredictiveCase mixed) {
-LossCase average = mixed.average();
-Tree tree = withMeasures(new Tree().with("model", average.model().name()), average, k -> level(average, k).with("dueToParameters", mixed.uncertainty(k).dueToParameters()).with("dueToModel", mixed.uncertainty(k).dueToModel()));
-withErrors(tree, average).withDraws(mixed.draws()).with("seed", result.seed()).with("method", average.simulations() > 0 ? "simulation" : "computed");
-tree.with("models", Tree.each(mixed.models(), part -> withErrors(withMeasures(new Tree().with("model", part.model()).with("weight", part.weight()), part.forecast(), k -> level(part.forecast(), k)), part.forecast())));
-return withContributions(tree, average).with("notes", wording.notes(average.diagnostics())).with("warnings", wording.warnings(average.diagnostics()));
-}
+    private Tree predictive(PredictiveCase mixed) {
+        LossCase average = mixed.average();
+        Tree tree = withMeasures(
+                new Tree().with("model", average.model().name()),
+                average,
+                k -> level(average, k)
+                        .with("dueToParameters", mixed.uncertainty(k).dueToParameters())
+                        .with("dueToModel", mixed.uncertainty(k).dueToModel()));
+        withErrors(tree, average)
+                .withDraws(mixed.draws())
+                .with("seed", result.seed())
+                .with("method", average.simulations() > 0 ? "simulation" : "computed");
+        tree.with(
+                "models",
+                Tree.each(
+                        mixed.models(),
+                        part -> withErrors(
+                                withMeasures(
+                                        new Tree().with("model", part.model()).with("weight", part.weight()),
+                                        part.forecast(),
+                                        k -> level(part.forecast(), k)),
+                                part.forecast())));
+        return withContributions(tree, average)
+                .with("notes", wording.notes(average.diagnostics()))
+                .with("warnings", wording.warnings(average.diagnostics()));
+    }
 
-private Tree withContributions(Tree tree, LossCase one) {
-one.contributions().ifPresent(parts -> tree.with("contributions", new Tree().with("level", parts.level()).with("categories", Tree.each(parts.categories(), LossData::part)).with("rows", Tree.each(Contributions.largest(parts.rows(), top), LossData::part))));
-return tree;
-}
+    private Tree withContributions(Tree tree, LossCase one) {
+        one.contributions()
+                .ifPresent(parts -> tree.with(
+                        "contributions",
+                        new Tree()
+                                .with("level", parts.level())
+                                .with("categories", Tree.each(parts.categories(), LossData::part))
+                                .with("rows", Tree.each(Contributions.largest(parts.rows(), top), LossData::part))));
+        return tree;
+    }
 
-private Tree tree(LossCase one) {
-LossForecast forecast = one.forecast();
-Tree tree = new Tree()
+    private Tree tree(LossCase one) {
+        LossForecast forecast = one.forecast();
+        Tree tree = new Tree()
                 .with("model", one.model().name())
                 .withScenario(one.scenario())
                 .with("baseline", one.baseline())
                 .with("totalExposure", result.portfolio().totalExposure())
                 .withPeriodLength(one.model().value());
-withMeasures(tree, one, k -> level(one, k));
+        withMeasures(tree, one, k -> level(one, k));
         if (forecast instanceof LossDistribution computed) {
             tree.with("method", "computed")
                     .with("exact", computed.isExact())
                     .with("unit", computed.unit().orElse(Double.NaN));
         } else {
-withErrors(tree.with("method", "simulation").with("simulations", one.simulations()).with("seed", result.seed()), one);
+            withErrors(
+                    tree.with("method", "simulation")
+                            .with("simulations", one.simulations())
+                            .with("seed", result.seed()),
+                    one);
         }
         Optional<Fit> fitted = result.fitOf(one);
         fitted.ifPresent(fit -> tree.with("aic", fit.aic())
@@ -85,8 +114,12 @@ withErrors(tree.with("method", "simulation").with("simulations", one.simulations
                                 .with("failed", found.failed())
                                 .with("seed", result.seed())));
         withContributions(tree, one);
-result.predictiveOf(one).ifPresent(mixed -> tree.with("predictive", predictive(mixed)));
-return tree.with("notes", wording.notes(Stream.concat(forecast.diagnostics().stream(), result.estimationError(one).stream()).toList()))
+        result.predictiveOf(one).ifPresent(mixed -> tree.with("predictive", predictive(mixed)));
+        return tree.with(
+                        "notes",
+                        wording.notes(
+                                Stream.concat(forecast.diagnostics().stream(), result.estimationError(one).stream())
+                                        .toList()))
                 .with(
                         "warnings",
                         wording.warnings(Stream.concat(
@@ -137,40 +170,54 @@ return tree.with("notes", wording.notes(Stream.concat(forecast.diagnostics().str
     public void csv(Node tree, Rows all) {
         all.header("model,scenario,figure,category,at,value,error,bootstrapLower,bootstrapUpper");
         tree.results().forEach(one -> measures(all.with(one, "model,scenario"), one));
-Set<List<Node>> written = new HashSet<>();
-for (Node one : tree.results()) {
-Node mixed = one.get("predictive");
-if (mixed.exists() && written.add(List.of(mixed.get("model"), one.get("scenario")))) {
-measures(all.startingWith(mixed.get("model"), one.get("scenario")), mixed);
-mixed.get("models").items().forEach(part -> measures(all.startingWith(mixed.get("model").value() + ":" + part.get("model").value(), one.get("scenario")), part));
-}
-}
-}
+        Set<List<Node>> written = new HashSet<>();
+        for (Node one : tree.results()) {
+            Node mixed = one.get("predictive");
+            if (mixed.exists() && written.add(List.of(mixed.get("model"), one.get("scenario")))) {
+                measures(all.startingWith(mixed.get("model"), one.get("scenario")), mixed);
+                mixed.get("models")
+                        .items()
+                        .forEach(part -> measures(
+                                all.startingWith(
+                                        mixed.get("model").value() + ":"
+                                                + part.get("model").value(),
+                                        one.get("scenario")),
+                                part));
+            }
+        }
+    }
 
-private static void measures(Rows rows, Node one) {
-figures(rows, one, null, "weight", "expectedLoss", "standardDeviation");
-            one.get("levels")
-                    .items()
-                    .forEach(level -> figures(
-                            rows, level, level.get("level"), "valueAtRisk", "expectedShortfall", "economicCapital", "dueToParameters", "dueToModel"));
-            one.get("exceedance")
-                    .items()
-                    .forEach(query -> rows.startingWith("exceedance", null)
-                            .with(query, "loss,probability,error")
-                            .add(null, null));
-            one.get("stopLoss")
-                    .items()
-                    .forEach(query -> rows.startingWith("stopLoss", null)
-                            .with(query, "retention,premium,error")
-                            .add(null, null));
-            figures(rows, one, null, "totalExposure", "periodLength");
-            Node parts = one.get("contributions");
-            for (Node part : parts.get("categories").items()) {
-                for (String key : MEASURES) {
-                    Node at = key.equals("expectedShortfall") ? parts.get("level") : null;
-                    rows.add(key + "Part", part.get("name"), at, part.get(key), part.get(key + "Error"), null, null);
-}
-}
+    private static void measures(Rows rows, Node one) {
+        figures(rows, one, null, "weight", "expectedLoss", "standardDeviation");
+        one.get("levels")
+                .items()
+                .forEach(level -> figures(
+                        rows,
+                        level,
+                        level.get("level"),
+                        "valueAtRisk",
+                        "expectedShortfall",
+                        "economicCapital",
+                        "dueToParameters",
+                        "dueToModel"));
+        one.get("exceedance")
+                .items()
+                .forEach(query -> rows.startingWith("exceedance", null)
+                        .with(query, "loss,probability,error")
+                        .add(null, null));
+        one.get("stopLoss")
+                .items()
+                .forEach(query -> rows.startingWith("stopLoss", null)
+                        .with(query, "retention,premium,error")
+                        .add(null, null));
+        figures(rows, one, null, "totalExposure", "periodLength");
+        Node parts = one.get("contributions");
+        for (Node part : parts.get("categories").items()) {
+            for (String key : MEASURES) {
+                Node at = key.equals("expectedShortfall") ? parts.get("level") : null;
+                rows.add(key + "Part", part.get("name"), at, part.get(key), part.get(key + "Error"), null, null);
+            }
+        }
     }
 
     /** Writes a row for each of these figures that a node has, with the error and the interval that stand beside it. */
@@ -185,7 +232,7 @@ figures(rows, one, null, "weight", "expectedLoss", "standardDeviation");
     /** Writes each case's whole distribution. */
     public void distribution(Rows all) {
         all.header("model,scenario,loss,probability,exceedance");
-for (LossCase one : everyCase()) {
+        for (LossCase one : everyCase()) {
             Rows rows = all.startingWith(one.model().name(), one.scenario().name());
             one.forecast().points().forEach(point -> rows.add(point.loss(), point.probability(), point.exceedance()));
         }
@@ -195,7 +242,7 @@ for (LossCase one : everyCase()) {
     public void contributions(Rows all) {
         all.header(
                 "model,scenario,level,id,category,expectedLoss,standardDeviation,expectedShortfall,expectedShortfallError");
-for (LossCase one : everyCase()) {
+        for (LossCase one : everyCase()) {
             one.contributions().ifPresent(parts -> {
                 Rows rows = all.startingWith(one.model().name(), one.scenario().name(), parts.level());
                 parts.rows()
@@ -210,7 +257,9 @@ for (LossCase one : everyCase()) {
         }
     }
 
-private List<LossCase> everyCase() {
-return Stream.concat(result.cases().stream(), result.predictive().stream().map(PredictiveCase::average)).toList();
-}
+    private List<LossCase> everyCase() {
+        return Stream.concat(
+                        result.cases().stream(), result.predictive().stream().map(PredictiveCase::average))
+                .toList();
+    }
 }

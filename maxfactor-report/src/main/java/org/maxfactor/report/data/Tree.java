@@ -1,6 +1,5 @@
 package org.maxfactor.report.data;
 
-import org.maxfactor.api.PosteriorDraws;
 import java.util.AbstractList;
 import java.util.AbstractMap;
 import java.util.LinkedHashMap;
@@ -16,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.Named;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.PeriodLength;
+import org.maxfactor.api.PosteriorDraws;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.estimation.Interval;
 import org.maxfactor.risk.CountDistribution;
@@ -93,11 +93,11 @@ public final class Tree extends AbstractMap<String, @Nullable Object> {
     }
 
     @Override
-public @Nullable Object put(String key, @Nullable Object value) {
-return members.put(key, value);
-}
+    public @Nullable Object put(String key, @Nullable Object value) {
+        return members.put(key, value);
+    }
 
-Tree withAll(Map<String, ? extends @Nullable Object> more) {
+    Tree withAll(Map<String, ? extends @Nullable Object> more) {
         members.putAll(more);
         return this;
     }
@@ -121,10 +121,11 @@ Tree withAll(Map<String, ? extends @Nullable Object> more) {
     }
 
     Tree withDraws(PosteriorDraws draws) {
-return with("prior", draws.prior()).with("draws", draws.mixture().draws().size());
-}
+        return with("prior", draws.prior())
+                .with("draws", draws.mixture().draws().size());
+    }
 
-Tree withPeriodLength(Model model) {
+    Tree withPeriodLength(Model model) {
         Optional<PeriodLength> length = model.provenance().periodLength();
         return with("periodLength", length.map(PeriodLength::years).orElse(null))
                 .with("periodName", length.map(PeriodLength::toString).orElse(null));

@@ -36,11 +36,11 @@ public final class Figures {
     }
 
     /** Returns an error, of which two digits mean something. */
-public static String error(double error) {
-return digits(error, 2);
-}
+    public static String error(double error) {
+        return digits(error, 2);
+    }
 
-public static String pValue(double p) {
+    public static String pValue(double p) {
         return p < 0.001 ? "< 0.001" : fixed(p, 3);
     }
 

@@ -132,18 +132,21 @@ public final class Conditioning implements LossLaw {
         // The branches that lie wholly in the tail need only each row's probability, and share one pass over the rows.
         double[][] means = Vectors.zeros(rest.segments.size());
         double meanError = 0;
-double[] doubts = branches.stream().mapToDouble(branch -> branch.probability * branch.exceedance(quantile.loss).error()).toArray();
-double allDoubts = Arrays.stream(doubts).sum();
+        double[] doubts = branches.stream()
+                .mapToDouble(branch ->
+                        branch.probability * branch.exceedance(quantile.loss).error())
+                .toArray();
+        double allDoubts = Arrays.stream(doubts).sum();
         for (int b = 0; b < branches.size(); b++) {
             Branch branch = branches.get(b);
             double tail = quantile.tails[b];
             double weight = branch.probability * tail / quantile.mass;
             // The tail's mass is fixed, so one branch can have only as much too much as the others have too little.
-double doubt = branch.probabilityError * tail + Math.min(doubts[b], allDoubts - doubts[b]);
+            double doubt = branch.probabilityError * tail + Math.min(doubts[b], allDoubts - doubts[b]);
             if (branch.isCut(quantile.loss, tail)) {
-                
+
                 shares.add(weight, WindowAllocation.of(branch.book(), branch.window(quantile.loss), 1 - tail));
-                
+
             } else {
                 Arrays.setAll(means, r -> Vectors.add(means[r], weight, branch.means[r]));
             }

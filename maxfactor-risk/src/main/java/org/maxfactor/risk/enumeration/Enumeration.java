@@ -1,6 +1,5 @@
 package org.maxfactor.risk.enumeration;
 
-import org.maxfactor.risk.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +10,7 @@ import org.maxfactor.risk.law.Estimate;
 import org.maxfactor.risk.law.LossLaw;
 import org.maxfactor.risk.numeric.Amounts;
 import org.maxfactor.risk.numeric.NormalScores;
-import org.maxfactor.risk.portfolio.Pools;
+import org.maxfactor.risk.numeric.Vectors;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 import org.maxfactor.risk.portfolio.Segment;
 import org.maxfactor.risk.quadrature.FactorGrid;

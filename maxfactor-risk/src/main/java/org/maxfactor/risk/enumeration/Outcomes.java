@@ -91,7 +91,8 @@ public final class Outcomes {
             int[] membership = pools.get(r).membership();
             for (int row = 0; row < membership.length; row++) {
                 int g = membership[row];
-                double perEvent = segment.amount(row) / (double) pools.get(r).list.get(g).count();
+                double perEvent =
+                        segment.amount(row) / (double) pools.get(r).list.get(g).count();
                 parts[segment.positions[row]] = perEvent * events[r][g];
             }
         }
@@ -110,7 +111,8 @@ public final class Outcomes {
             Conditional conditional = new Conditional(pools.get(r));
             int from = pools.subList(0, r).stream().mapToInt(p -> p.list.size()).sum();
             int to = from + pools.get(r).list.size();
-            Arrays.setAll(products, c -> products(products[c], conditional.given(Arrays.copyOfRange(cases[c], from, to))));
+            Arrays.setAll(
+                    products, c -> products(products[c], conditional.given(Arrays.copyOfRange(cases[c], from, to))));
         }
         return products;
     }

@@ -70,11 +70,11 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
     }
 
     /** Returns the part of the mass beyond the period that is folded back. */
-double aliasing() {
-    return damped ? Math.exp(-DISCOUNT) : 0;
-}
+    double aliasing() {
+        return damped ? Math.exp(-DISCOUNT) : 0;
+    }
 
-/** Returns the highest angular frequency that reaches the result. */
+    /** Returns the highest angular frequency that reaches the result. */
     double highestFrequency() {
         return 2 * Math.PI * frequencies / period() * (kind.isContinuous() ? 0.9 : 2);
     }

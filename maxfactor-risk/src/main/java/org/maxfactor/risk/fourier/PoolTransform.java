@@ -27,7 +27,12 @@ public final class PoolTransform {
 
     /** Prepares the product. Pools with a count of 0 do not enter it, but can be asked about. */
     PoolTransform(Pools source, List<Pools.Pool> pools, double[] nodes, Lattice lattice) {
-        this(pools, Arrays.stream(nodes).mapToObj(x -> source.probabilities(pools, x)).toArray(double[][]::new), lattice);
+        this(
+                pools,
+                Arrays.stream(nodes)
+                        .mapToObj(x -> source.probabilities(pools, x))
+                        .toArray(double[][]::new),
+                lattice);
     }
 
     /** Prepares the product of any independent pools, which have these probabilities by node and pool. */

@@ -65,7 +65,9 @@ public record Window(
      */
     double probabilityError(double loss) {
         double floor = NOISE + lattice.aliasing() * law.exceedance(lattice.period());
-if (lattice.kind() == Lattice.Kind.EXACT) { return quadratureError(loss) + floor; }
+        if (lattice.kind() == Lattice.Kind.EXACT) {
+            return quadratureError(loss) + floor;
+        }
         double resolution = lattice.period() / lattice.frequencies();
         double largest = 0;
         for (int step = -NEARBY; step <= NEARBY; step++) {

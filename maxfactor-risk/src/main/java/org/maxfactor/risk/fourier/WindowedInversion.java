@@ -1,9 +1,9 @@
 package org.maxfactor.risk.fourier;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.risk.allocation.Shares;
 import org.maxfactor.risk.law.DiscreteLossDistribution;
 import org.maxfactor.risk.law.Estimate;
@@ -24,21 +24,21 @@ public final class WindowedInversion implements LossLaw {
     /** A probability below a window that no level can ask for. */
     private static final double NEGLIGIBLE = 1e-10;
 
-/** No lattice blurs the smallest loss to below this part of it. */
-private static final double BLUR_MARGIN = 0.8;
+    /** No lattice blurs the smallest loss to below this part of it. */
+    private static final double BLUR_MARGIN = 0.8;
 
-/** Each window reaches this far into the one above, so that they can be joined where both are sound. */
-private static final double OVERLAP = 1.1;
+    /** Each window reaches this far into the one above, so that they can be joined where both are sound. */
+    private static final double OVERLAP = 1.1;
 
-/** Up to so many risks a period may well have no event, and the chance of that is quick to compute by itself. */
-private static final int FEW_RISKS = 5000;
+    /** Up to so many risks a period may well have no event, and the chance of that is quick to compute by itself. */
+    private static final int FEW_RISKS = 5000;
 
     public final ResolvedPortfolio book;
     private final LossExtent extent;
     private final List<Pools> outline;
     private final boolean quick;
     private final List<WindowSolver> solvers = new ArrayList<>();
-private @Nullable WindowSolver belowSmallest;
+    private @Nullable WindowSolver belowSmallest;
 
     public WindowedInversion(ResolvedPortfolio book, boolean quick) {
         this(book, Pools.outline(book), quick);
@@ -92,13 +92,13 @@ private @Nullable WindowSolver belowSmallest;
 
     /** Returns the window that holds a loss. */
     public synchronized Window atLoss(double loss) {
-if (loss < BLUR_MARGIN * extent.smallest && book.risks <= FEW_RISKS && unit().isEmpty()) {
-    // Only the chance of no event counts here, for which an exact lattice of four points is enough.
-    if (belowSmallest == null) {
-        belowSmallest = new WindowSolver(book, extent, outline, extent.smallest / 4, true, quick);
-    }
-    return belowSmallest.window();
-}
+        if (loss < BLUR_MARGIN * extent.smallest && book.risks <= FEW_RISKS && unit().isEmpty()) {
+            // Only the chance of no event counts here, for which an exact lattice of four points is enough.
+            if (belowSmallest == null) {
+                belowSmallest = new WindowSolver(book, extent, outline, extent.smallest / 4, true, quick);
+            }
+            return belowSmallest.window();
+        }
         int index = 0;
         while (!isLast(index) && loss < solver(index).lower && solver(index).massBelow() > NEGLIGIBLE) {
             index++;

@@ -1,10 +1,10 @@
 package org.maxfactor.risk.law;
 
-import org.maxfactor.risk.numeric.Numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.maxfactor.risk.numeric.Amounts;
+import org.maxfactor.risk.numeric.Numerics;
 
 /**
  * A loss distribution on finitely many points, held as its survival function and its stop-loss premiums. It may stop

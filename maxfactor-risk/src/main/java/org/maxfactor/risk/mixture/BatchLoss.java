@@ -1,9 +1,9 @@
 package org.maxfactor.risk.mixture;
 
-import org.maxfactor.risk.numeric.Amounts;
-import org.maxfactor.risk.numeric.Numerics;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import org.maxfactor.risk.numeric.Amounts;
+import org.maxfactor.risk.numeric.Numerics;
 
 /** The law of a portfolio's loss under one batch of draws. */
 public interface BatchLoss {
@@ -91,7 +91,8 @@ public interface BatchLoss {
         }
 
         public Inaccuracy plus(Inaccuracy other) {
-            return new Inaccuracy(exceedance + other.exceedance, stopLoss + other.stopLoss, Math.max(grain, other.grain));
+            return new Inaccuracy(
+                    exceedance + other.exceedance, stopLoss + other.stopLoss, Math.max(grain, other.grain));
         }
     }
 }

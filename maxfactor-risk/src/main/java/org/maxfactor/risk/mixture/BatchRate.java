@@ -1,21 +1,21 @@
 package org.maxfactor.risk.mixture;
 
-import org.maxfactor.risk.factor.FactorLaw;
-import org.maxfactor.risk.factor.RateLaw;
-import org.maxfactor.risk.scenario.ResolvedScenario;
-import org.maxfactor.risk.numeric.NormalScores;
-import org.maxfactor.risk.numeric.Numerics;
-import java.util.function.Function;
-import org.maxfactor.api.Model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Mixture;
+import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.risk.factor.FactorLaw;
+import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Numerics;
+import org.maxfactor.risk.scenario.ResolvedScenario;
 
 /** The law of one category's event probability Q under one batch of draws: the weighted sum of their closed forms. */
 final class BatchRate {
@@ -36,7 +36,9 @@ final class BatchRate {
 
     /** Sums the draws. The start, from 0 to 1, places the first draw's nodes. */
     BatchRate(Batches.Batch batch, int category, Function<Model, ResolvedScenario> scenario, double start) {
-        boolean sums = batch.draws().size() > 1 && scenario.apply(batch.draws().get(0).model()).held().isEmpty() && batch.hasConvolutions();
+        boolean sums = batch.draws().size() > 1
+                && scenario.apply(batch.draws().get(0).model()).held().isEmpty()
+                && batch.hasConvolutions();
         FactorRule.Cache rules = new FactorRule.Cache();
         double offset = start;
         double first = 0;
@@ -48,7 +50,8 @@ final class BatchRate {
             double location = own.location();
             ConditionalLaw law = type.law(own.share());
             OptionalDouble held = resolved.held();
-            Term term = new Term(draw.weight(), type.link(), FactorLaw.of(type.family(), law, held), location, own.scale());
+            Term term =
+                    new Term(draw.weight(), type.link(), FactorLaw.of(type.family(), law, held), location, own.scale());
             if (sums && term.factor instanceof FactorLaw.Convolved) {
                 offset = (offset + Numerics.GOLDEN) % 1;
                 addSum(term, type.family(), law, offset);
@@ -91,7 +94,8 @@ final class BatchRate {
         for (double score : scores) {
             double shift = Math.min(law.own(), law.global()) * NormalScores.value(family, score);
             FactorLaw rest = new FactorLaw.Scaled(family, shift, Math.max(law.own(), law.global()));
-            terms.add(new Term(whole.weight * NormalScores.density(score) / total, whole.link, rest, whole.location, whole.scale));
+            terms.add(new Term(
+                    whole.weight * NormalScores.density(score) / total, whole.link, rest, whole.location, whole.scale));
         }
     }
 }

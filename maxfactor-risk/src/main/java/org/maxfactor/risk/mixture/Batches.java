@@ -1,7 +1,5 @@
 package org.maxfactor.risk.mixture;
 
-import org.maxfactor.risk.factor.FactorLaw;
-import org.maxfactor.risk.numeric.NormalScores;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +11,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.risk.factor.FactorLaw;
+import org.maxfactor.risk.numeric.NormalScores;
 
 /**
  * A mixture's draws, cut into batches of one model each, and the Monte Carlo error that follows from their spread.
@@ -66,7 +66,8 @@ public final class Batches {
             List<Mixture.Draw> draws = part.mixture().draws();
             if (repeatLoneDraws && draws.size() == 1) {
                 draws = Collections.nCopies(
-                        PER_MODEL, new Mixture.Draw(1.0 / PER_MODEL, draws.get(0).model()));
+                        PER_MODEL,
+                        new Mixture.Draw(1.0 / PER_MODEL, draws.get(0).model()));
             }
             int count = Math.min(PER_MODEL, draws.size());
             for (int b = 0; b < count; b++) {
@@ -81,7 +82,8 @@ public final class Batches {
             }
             names.add(part.name());
         }
-        return new Batches(List.copyOf(names), List.copyOf(batches), weights.build().toArray());
+        return new Batches(
+                List.copyOf(names), List.copyOf(batches), weights.build().toArray());
     }
 
     /** Returns whether a mixture has so few draws that each one's own forecast can be computed. */
@@ -89,24 +91,24 @@ public final class Batches {
         return mixture.draws().size() <= PER_MODEL;
     }
 
-        /** Returns at most so many draws that stand for some whose weights sum to 1, by systematic resampling. */
-        static List<Mixture.Draw> thinned(List<Mixture.Draw> draws, int most) {
-            if (draws.size() <= most) {
-                return draws;
-            }
-            List<Mixture.Draw> kept = new ArrayList<>();
-            double passed = 0;
-            long taken = 0;
-            for (Mixture.Draw draw : draws) {
-                passed += draw.weight();
-                long copies = Math.round(passed * most) - taken;
-                if (copies > 0) {
-                    kept.add(new Mixture.Draw((double) copies / most, draw.model()));
-                    taken += copies;
-                }
-            }
-            return kept;
+    /** Returns at most so many draws that stand for some whose weights sum to 1, by systematic resampling. */
+    static List<Mixture.Draw> thinned(List<Mixture.Draw> draws, int most) {
+        if (draws.size() <= most) {
+            return draws;
         }
+        List<Mixture.Draw> kept = new ArrayList<>();
+        double passed = 0;
+        long taken = 0;
+        for (Mixture.Draw draw : draws) {
+            passed += draw.weight();
+            long copies = Math.round(passed * most) - taken;
+            if (copies > 0) {
+                kept.add(new Mixture.Draw((double) copies / most, draw.model()));
+                taken += copies;
+            }
+        }
+        return kept;
+    }
 
     public int size() {
         return batches.size();
@@ -167,8 +169,9 @@ public final class Batches {
         double mean = mean(b -> values[b]);
         double variance = 0;
         for (int model : models().toArray()) {
-            double[] terms =
-                    used(model).mapToDouble(b -> weights[b] * (values[b] - mean)).toArray();
+            double[] terms = used(model)
+                    .mapToDouble(b -> weights[b] * (values[b] - mean))
+                    .toArray();
             double centre = Arrays.stream(terms).sum() / terms.length;
             double squares =
                     Arrays.stream(terms).map(t -> (t - centre) * (t - centre)).sum();

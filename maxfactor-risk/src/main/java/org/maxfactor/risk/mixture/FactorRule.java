@@ -1,9 +1,5 @@
 package org.maxfactor.risk.mixture;
 
-import org.maxfactor.risk.factor.FactorLaw;
-import org.maxfactor.risk.factor.RateLaw;
-import org.maxfactor.risk.numeric.NormalScores;
-import org.maxfactor.risk.numeric.Numerics;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,6 +16,10 @@ import org.apache.commons.math3.util.FastMath;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.LatentFactorDistribution;
+import org.maxfactor.risk.factor.FactorLaw;
+import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Numerics;
 
 /**
  * Means over one category's combined factor X, to about five digits, in a few microseconds: thousands of draws each need
@@ -74,9 +74,8 @@ final class FactorRule {
 
     /** Returns the mean of a function of X that is nowhere negative. */
     double mean(DoubleUnaryOperator f) {
-        double onFloor = atom > 0 && factor instanceof FactorLaw.Powered powered
-                ? atom * f.applyAsDouble(powered.floor())
-                : 0;
+        double onFloor =
+                atom > 0 && factor instanceof FactorLaw.Powered powered ? atom * f.applyAsDouble(powered.floor()) : 0;
         int most = factor instanceof FactorLaw.Convolved ? MOST_HALVINGS_OF_A_SUM : MOST_HALVINGS;
         double sum = 0;
         double mass = 0;
@@ -135,7 +134,8 @@ final class FactorRule {
         }
         // Under a heavy tail the location grows exponentially with the logit.
         UnivariateFunction curve = new DividedDifferenceInterpolator()
-                .interpolate(found[1], Arrays.stream(found[0]).map(FastMath::asinh).toArray());
+                .interpolate(
+                        found[1], Arrays.stream(found[0]).map(FastMath::asinh).toArray());
         double probe = (found[1][last / 2] + found[1][last / 2 + 1]) / 2;
         return Math.abs(logit(link, Math.sinh(curve.value(probe)), scale, probe < 0) - probe) <= INTERPOLATION_TOLERANCE
                 ? Arrays.stream(logits).map(y -> Math.sinh(curve.value(y))).toArray()
@@ -192,7 +192,8 @@ final class FactorRule {
                 .toArray();
         return new double[][] {
             Arrays.stream(added)
-                    .map(s -> factor.atScore(atom > 0 ? -NormalScores.ofProbability((1 - atom) * NormalScores.cdf(-s)) : s))
+                    .map(s -> factor.atScore(
+                            atom > 0 ? -NormalScores.ofProbability((1 - atom) * NormalScores.cdf(-s)) : s))
                     .toArray(),
             Arrays.stream(added).map(NormalScores::density).toArray()
         };
@@ -201,7 +202,8 @@ final class FactorRule {
     /** A sum whose law has no closed form takes the rule in both factors, within a circle. */
     private double[][] pairs(int halvings) {
         double[] scores = scores(halvings);
-        double[] values = Arrays.stream(scores).map(s -> NormalScores.value(family, s)).toArray();
+        double[] values =
+                Arrays.stream(scores).map(s -> NormalScores.value(family, s)).toArray();
         double[] densities = Arrays.stream(scores).map(NormalScores::density).toArray();
         DoubleStream.Builder nodes = DoubleStream.builder();
         DoubleStream.Builder weights = DoubleStream.builder();

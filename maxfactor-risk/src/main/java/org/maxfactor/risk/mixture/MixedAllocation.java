@@ -1,9 +1,9 @@
 package org.maxfactor.risk.mixture;
 
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
+import java.util.Arrays;
 import org.maxfactor.risk.allocation.Shares;
 import org.maxfactor.risk.numeric.Vectors;
-import java.util.Arrays;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 
 /**
  * The rows' parts in a mixture's mean, standard deviation and shortfall. Every batch is cut at the mixture's value at
@@ -38,7 +38,8 @@ public final class MixedAllocation {
     }
 
     /** Adds up the batches at a level, whose value at risk is the cut. */
-    public static MixedAllocation of(MixedLoss loss, ResolvedPortfolio book, double level, double cut, Workers workers) {
+    public static MixedAllocation of(
+            MixedLoss loss, ResolvedPortfolio book, double level, double cut, Workers workers) {
         MixedAllocation sums = new MixedAllocation(loss, book);
         double justBelow = BatchLoss.justBelow(cut);
         double fraction = BatchLoss.fraction(1 - level, loss.exceedance(cut), loss.exceedance(justBelow));
@@ -85,7 +86,9 @@ public final class MixedAllocation {
     public double[] spreads() {
         double deviation = loss.deviation();
         double sum = Arrays.stream(covariances).sum();
-        return Arrays.stream(covariances).map(c -> sum > 0 ? c / sum * deviation : 0).toArray();
+        return Arrays.stream(covariances)
+                .map(c -> sum > 0 ? c / sum * deviation : 0)
+                .toArray();
     }
 
     /** Returns the rows' parts in a shortfall that has this error. */

@@ -1,8 +1,5 @@
 package org.maxfactor.risk.mixture;
 
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
-import org.maxfactor.risk.law.DiscreteLossDistribution;
-import org.maxfactor.risk.numeric.Amounts;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -10,6 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
+import org.maxfactor.risk.law.DiscreteLossDistribution;
+import org.maxfactor.risk.numeric.Amounts;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 
 /** The mixture of some batches' losses: its probabilities, its quantiles, and their errors. */
 public final class MixedLoss {
@@ -106,10 +106,13 @@ public final class MixedLoss {
     /** Returns the error of the value at risk: what sampling and the numerical error of its probability move it by. */
     public double quantileError(double level, double valueAtRisk) {
         double sampling = batches.errorAtStep(
-                b -> laws.get(b).exceedance(BatchLoss.justBelow(valueAtRisk)), b -> laws.get(b).exceedance(valueAtRisk), level);
+                b -> laws.get(b).exceedance(BatchLoss.justBelow(valueAtRisk)),
+                b -> laws.get(b).exceedance(valueAtRisk),
+                level);
         BatchLoss.Inaccuracy numerical = inaccuracy(valueAtRisk);
         return numerical.grain()
-                + Batches.quantileError(other -> quantile(other, ROUGH_BRACKET), level, Math.hypot(sampling, numerical.exceedance()));
+                + Batches.quantileError(
+                        other -> quantile(other, ROUGH_BRACKET), level, Math.hypot(sampling, numerical.exceedance()));
     }
 
     /** Returns the numerical errors of the mixture at a loss, none of them negative. */

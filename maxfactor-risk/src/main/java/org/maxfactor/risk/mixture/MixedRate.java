@@ -1,9 +1,6 @@
 package org.maxfactor.risk.mixture;
 
-import java.util.List;
 import java.util.function.LongToDoubleFunction;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** One category's event probability Q under each batch of a mixture. */
 public interface MixedRate {

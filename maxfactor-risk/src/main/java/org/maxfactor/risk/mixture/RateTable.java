@@ -1,7 +1,5 @@
 package org.maxfactor.risk.mixture;
 
-import org.maxfactor.risk.numeric.BetaBell;
-import org.maxfactor.risk.numeric.NormalScores;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,8 @@ import java.util.function.LongToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.maxfactor.risk.numeric.BetaBell;
+import org.maxfactor.risk.numeric.NormalScores;
 
 /**
  * The batches' laws of one category's event probability Q, tabulated once so that the law of a count need not visit the

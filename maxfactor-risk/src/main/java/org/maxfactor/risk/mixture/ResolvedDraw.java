@@ -1,9 +1,5 @@
 package org.maxfactor.risk.mixture;
 
-import org.maxfactor.risk.factor.RateLaw;
-import org.maxfactor.risk.scenario.ResolvedScenario;
-import org.maxfactor.risk.portfolio.PdLocationTable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -13,6 +9,9 @@ import org.maxfactor.api.Distribution;
 import org.maxfactor.api.LatentFactorDistribution;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
+import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.portfolio.PdLocationTable;
+import org.maxfactor.risk.scenario.ResolvedScenario;
 
 /**
  * One draw of a mixture, resolved against the portfolio and the scenario.
@@ -69,8 +68,10 @@ public final class ResolvedDraw {
             if (knots.size() > 1) {
                 double shift = scenario.shift(shared.categories[r]);
                 moved[r] = shift != 0 || held.isPresent();
-                double[] pds = IntStream.range(1, knots.size()).mapToDouble(knots::pd).toArray();
-                double[] solved = rules.of(family, laws[r], OptionalDouble.empty()).locations(link, scales[r], pds);
+                double[] pds =
+                        IntStream.range(1, knots.size()).mapToDouble(knots::pd).toArray();
+                double[] solved =
+                        rules.of(family, laws[r], OptionalDouble.empty()).locations(link, scales[r], pds);
                 for (int k = 1; k < knots.size(); k++) {
                     locations[r][k] = solved[k - 1] + shift;
                 }
@@ -82,7 +83,8 @@ public final class ResolvedDraw {
     public static List<ResolvedDraw> of(Batches.Batch batch, SharedPortfolio shared) {
         int cost = (batch.hasConvolutions() ? MEANS_FOR_A_SUM : 1)
                 * IntStream.range(0, shared.segments())
-                        .map(r -> Math.min(MEANS_FOR_OWN_PDS, 4 * shared.knots(r).size() - 3))
+                        .map(r ->
+                                Math.min(MEANS_FOR_OWN_PDS, 4 * shared.knots(r).size() - 3))
                         .sum();
         return each(Batches.thinned(batch.draws(), Math.max(FEWEST_DRAWS, MOST_MEANS / Math.max(1, cost))), shared);
     }
@@ -90,9 +92,7 @@ public final class ResolvedDraw {
     /** Resolves every one of some draws. */
     static List<ResolvedDraw> each(List<Mixture.Draw> draws, SharedPortfolio shared) {
         FactorRule.Cache rules = new FactorRule.Cache();
-        return draws.stream()
-                .map(draw -> new ResolvedDraw(draw, shared, rules))
-                .toList();
+        return draws.stream().map(draw -> new ResolvedDraw(draw, shared, rules)).toList();
     }
 
     /** Returns the event probabilities of some draws together, by segment and knot. */

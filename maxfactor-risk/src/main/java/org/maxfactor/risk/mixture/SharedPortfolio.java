@@ -1,21 +1,20 @@
 package org.maxfactor.risk.mixture;
 
-import org.maxfactor.risk.scenario.ResolvedScenario;
-import org.maxfactor.risk.portfolio.Segment;
-import org.maxfactor.risk.portfolio.Obligors;
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
-import org.maxfactor.risk.portfolio.PdLocationTable;
-import java.util.function.Function;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.risk.portfolio.Obligors;
+import org.maxfactor.risk.portfolio.PdLocationTable;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
+import org.maxfactor.risk.portfolio.Segment;
+import org.maxfactor.risk.scenario.ResolvedScenario;
 
 /**
  * What all the draws of a mixture share of a portfolio: its uncertain rows by category, and the knots of their own pds.
@@ -61,8 +60,12 @@ public final class SharedPortfolio {
         for (Mixture.Draw draw : Batches.thinned(mixture.draws(), STAND_IN_DRAWS)) {
             ResolvedScenario resolved = scenario.apply(draw.model());
             for (int c = 0; c < locations.length; c++) {
-                double pd = draw.model().type().link().cdf(resolved.categories().get(c).location());
-                locations[c] += draw.weight() * first.type().link().quantile(Math.max(STAND_IN_BOUND, Math.min(1 - STAND_IN_BOUND, pd)));
+                double pd = draw.model()
+                        .type()
+                        .link()
+                        .cdf(resolved.categories().get(c).location());
+                locations[c] += draw.weight()
+                        * first.type().link().quantile(Math.max(STAND_IN_BOUND, Math.min(1 - STAND_IN_BOUND, pd)));
             }
         }
         Model standIn = first.withCategories(IntStream.range(0, locations.length)
@@ -73,7 +76,8 @@ public final class SharedPortfolio {
                 book,
                 scenario,
                 book.segments.stream()
-                        .mapToInt(s -> first.indexOf(risks.rows().get(s.positions[0]).category()))
+                        .mapToInt(s ->
+                                first.indexOf(risks.rows().get(s.positions[0]).category()))
                         .toArray());
     }
 

@@ -1,19 +1,19 @@
 package org.maxfactor.risk.mixture;
 
-import org.maxfactor.risk.portfolio.Segment;
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
-import org.maxfactor.risk.state.StateLoss;
-import org.maxfactor.risk.numeric.Vectors;
-import org.maxfactor.risk.numeric.Amounts;
-import org.maxfactor.risk.numeric.Numerics;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 import org.maxfactor.api.internal.Draws;
+import org.maxfactor.report.data.Rows;
+import org.maxfactor.risk.numeric.Amounts;
+import org.maxfactor.risk.numeric.Numerics;
+import org.maxfactor.risk.numeric.Vectors;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
+import org.maxfactor.risk.portfolio.Segment;
+import org.maxfactor.risk.state.StateLoss;
 
 /**
  * The loss under one batch by plain Monte Carlo: each period picks a draw, then the factors, then every row's events. It
@@ -41,7 +41,8 @@ public final class SimulatedBatchLoss implements BatchLoss {
         run((period, loss, rows) -> sorted[period] = loss);
         Arrays.sort(sorted);
         mean = Arrays.stream(sorted).sum() / periods;
-        variance = Arrays.stream(sorted).map(loss -> (loss - mean) * (loss - mean)).sum() / periods;
+        variance =
+                Arrays.stream(sorted).map(loss -> (loss - mean) * (loss - mean)).sum() / periods;
     }
 
     @Override
@@ -129,9 +130,11 @@ public final class SimulatedBatchLoss implements BatchLoss {
 
     private double[][] rowLocations(ResolvedDraw draw) {
         double[][] locations = new double[shared.segments()][];
-        Arrays.setAll(locations, r -> Arrays.stream(shared.book.segments.get(r).pds)
-                .map(pd -> shared.knots(r).interpolate(draw.locations[r], pd))
-                .toArray());
+        Arrays.setAll(
+                locations,
+                r -> Arrays.stream(shared.book.segments.get(r).pds)
+                        .map(pd -> shared.knots(r).interpolate(draw.locations[r], pd))
+                        .toArray());
         return locations;
     }
 

@@ -92,7 +92,9 @@ public final class Pools {
 
     /** Returns the same for any pools. */
     public static int bits(List<Pool> pools) {
-        return Long.SIZE - Long.numberOfLeadingZeros(pools.stream().mapToLong(Pool::count).max().orElse(0));
+        return Long.SIZE
+                - Long.numberOfLeadingZeros(
+                        pools.stream().mapToLong(Pool::count).max().orElse(0));
     }
 
     private List<Merger> merge(int[] poolOfRow) {

@@ -1,12 +1,12 @@
 package org.maxfactor.risk.portfolio;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxfactor.api.Category;
@@ -94,7 +94,8 @@ public final class ResolvedPortfolio {
         }
         Map<String, Double> ownPdBaseline = baseline;
         caveats = other -> Caveats.of(other, scenario.covariates(), ownPdBaseline, uses);
-        diagnostics = Stream.concat(caveats.apply(model).stream(), obligors.diagnostics.stream()).toList();
+        diagnostics = Stream.concat(caveats.apply(model).stream(), obligors.diagnostics.stream())
+                .toList();
         mean = sum((segment, row) -> segment.amount(row) * segment.mean(row));
         total = sum(Segment::amount);
         risks = sum((segment, row) -> (double) segment.counts[row]);

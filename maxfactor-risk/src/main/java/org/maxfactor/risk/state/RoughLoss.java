@@ -1,14 +1,14 @@
 package org.maxfactor.risk.state;
 
-import org.maxfactor.risk.portfolio.Segment;
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
-import org.maxfactor.risk.mixture.ResolvedDraw;
-import org.maxfactor.risk.numeric.NormalScores;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import org.maxfactor.risk.mixture.ResolvedDraw;
+import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
+import org.maxfactor.risk.portfolio.Segment;
 
 /** A quick stand-in for a state's mean loss, by which states are ordered: each segment's rows are a few classes of pd. */
 final class RoughLoss {
@@ -33,8 +33,8 @@ final class RoughLoss {
                 Segment segment = part.segments.get(r);
                 for (int row = 0; row < segment.size(); row++) {
                     double pd = segment.pds[row];
-                    double[] sums =
-                            classes.computeIfAbsent(Math.floor(NormalScores.logit(pd) / CLASS_WIDTH), c -> new double[] {pd, 0});
+                    double[] sums = classes.computeIfAbsent(
+                            Math.floor(NormalScores.logit(pd) / CLASS_WIDTH), c -> new double[] {pd, 0});
                     sums[1] += segment.amount(row) / part.mean * (Double.isNaN(pd) ? 1 : pd / sums[0]);
                 }
             }
@@ -50,9 +50,11 @@ final class RoughLoss {
     /** Returns the rough loss under a draw, as a function of the segments' combined factors. */
     ToDoubleFunction<double[]> under(ResolvedDraw draw) {
         double[][] locations = new double[pds.length][];
-        Arrays.setAll(locations, r -> Arrays.stream(pds[r])
-                .map(pd -> segments.get(r).knots.interpolate(draw.locations[r], pd))
-                .toArray());
+        Arrays.setAll(
+                locations,
+                r -> Arrays.stream(pds[r])
+                        .map(pd -> segments.get(r).knots.interpolate(draw.locations[r], pd))
+                        .toArray());
         return factors -> {
             double loss = 0;
             for (int r = 0; r < locations.length; r++) {

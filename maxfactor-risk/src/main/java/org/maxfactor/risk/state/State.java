@@ -1,12 +1,12 @@
 package org.maxfactor.risk.state;
 
-import org.maxfactor.risk.portfolio.Pools;
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
-import org.maxfactor.risk.mixture.ResolvedDraw;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.maxfactor.risk.mixture.ResolvedDraw;
+import org.maxfactor.risk.portfolio.Pools;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 
 /**
  * A draw of the parameters together with values of all the factors. Given a state the risks are independent, so the
@@ -35,7 +35,8 @@ record State(double weight, ResolvedDraw draw, double[] factors) {
 
     /** Returns the event probabilities by state and pool, with the segments' pools one after another. */
     static double[][] probabilities(List<State> states, ResolvedPortfolio book, List<List<Pools.Pool>> pools) {
-        double[][] result = new double[states.size()][pools.stream().mapToInt(List::size).sum()];
+        double[][] result =
+                new double[states.size()][pools.stream().mapToInt(List::size).sum()];
         int g = 0;
         for (int r = 0; r < pools.size(); r++) {
             Map<Double, Integer> firstOfPd = new HashMap<>();

@@ -1,16 +1,16 @@
 package org.maxfactor.risk.state;
 
-import org.maxfactor.risk.enumeration.LargeRows;
-import org.maxfactor.risk.enumeration.Conditioning;
-import org.maxfactor.risk.mixture.SharedPortfolio;
-import org.maxfactor.risk.mixture.BatchLoss;
-import org.maxfactor.risk.numeric.Vectors;
-import org.maxfactor.risk.numeric.Amounts;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import org.maxfactor.risk.enumeration.Conditioning;
+import org.maxfactor.risk.enumeration.LargeRows;
+import org.maxfactor.risk.mixture.BatchLoss;
+import org.maxfactor.risk.mixture.SharedPortfolio;
+import org.maxfactor.risk.numeric.Amounts;
+import org.maxfactor.risk.numeric.Vectors;
 
 /**
  * The law beside a few huge rows under each batch's states, by conditioning on their outcome as {@link Conditioning} does
@@ -112,7 +112,8 @@ final class StateConditioning implements StateLaw {
         double fraction = BatchLoss.fraction(worst, exceedance(batch, loss), exceedance(batch, below));
         for (int o : straddling(loss).toArray()) {
             double beyond = branch(o).exceedance(batch, excess(loss, o));
-            double before = BatchLoss.exceeds(large.losses[o], below) ? 1 : branch(o).exceedance(batch, excess(below, o));
+            double before =
+                    BatchLoss.exceeds(large.losses[o], below) ? 1 : branch(o).exceedance(batch, excess(below, o));
             double mass = beyond + fraction * (before - beyond);
             inTail[o] = probabilities[batch][o] * mass;
             Vectors.add(parts, probabilities[batch][o], branch(o).rowTails(batch, excess(loss, o), mass));
@@ -122,7 +123,8 @@ final class StateConditioning implements StateLaw {
 
     /** Returns the outcomes whose rest decides on which side of a loss they end. */
     private IntStream straddling(double loss) {
-        return IntStream.range(large.firstAbove(BatchLoss.justBelow(loss), unconditioned.bound), large.firstAbove(loss, 0))
+        return IntStream.range(
+                        large.firstAbove(BatchLoss.justBelow(loss), unconditioned.bound), large.firstAbove(loss, 0))
                 .filter(o -> matters[o]);
     }
 
@@ -131,8 +133,11 @@ final class StateConditioning implements StateLaw {
     }
 
     private StateInversion branch(int outcome) {
-        return branches.computeIfAbsent(outcome, o -> unconditioned.reweighted(
-                IntStream.range(0, probabilities.length).mapToObj(b -> given(b, o)).toList()));
+        return branches.computeIfAbsent(
+                outcome,
+                o -> unconditioned.reweighted(IntStream.range(0, probabilities.length)
+                        .mapToObj(b -> given(b, o))
+                        .toList()));
     }
 
     private List<State> given(int batch, int outcome) {

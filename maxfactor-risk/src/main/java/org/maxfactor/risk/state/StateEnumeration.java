@@ -1,15 +1,15 @@
 package org.maxfactor.risk.state;
 
-import org.maxfactor.risk.enumeration.Outcomes;
-import org.maxfactor.risk.portfolio.Segment;
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
-import org.maxfactor.risk.mixture.BatchLoss;
-import org.maxfactor.risk.numeric.Vectors;
-import org.maxfactor.risk.numeric.Numerics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.maxfactor.risk.enumeration.Outcomes;
+import org.maxfactor.risk.mixture.BatchLoss;
+import org.maxfactor.risk.numeric.Numerics;
+import org.maxfactor.risk.numeric.Vectors;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
+import org.maxfactor.risk.portfolio.Segment;
 
 /**
  * The law of a few rows' loss under each batch's states, with no amount rounded. Given a state the two halves A and B of
@@ -52,7 +52,8 @@ final class StateEnumeration implements StateLaw {
             int cut = outcomes(book, 0, past) <= outcomes(book, past - 1, rows) ? past : past - 1;
             return Math.max(outcomes(book, 0, cut), outcomes(book, cut, rows)) > MOST_OUTCOMES
                     ? Optional.empty()
-                    : Optional.of(new Halves(new StateOutcomes(part(book, 0, cut)), new StateOutcomes(part(book, cut, rows))));
+                    : Optional.of(new Halves(
+                            new StateOutcomes(part(book, 0, cut)), new StateOutcomes(part(book, cut, rows))));
         }
 
         /** Returns how many states in all there is room for. */
@@ -67,10 +68,13 @@ final class StateEnumeration implements StateLaw {
         /** Returns a range of the rows, which are counted through the segments. */
         private static ResolvedPortfolio part(ResolvedPortfolio book, int from, int to) {
             Segment[] parts = new Segment[book.segments.size()];
-            for (int r = 0, start = 0; r < parts.length; start += book.segments.get(r++).size()) {
+            for (int r = 0, start = 0;
+                    r < parts.length;
+                    start += book.segments.get(r++).size()) {
                 Segment whole = book.segments.get(r);
                 parts[r] = whole.rows(
-                        Math.max(0, Math.min(whole.size(), from - start)), Math.max(0, Math.min(whole.size(), to - start)));
+                        Math.max(0, Math.min(whole.size(), from - start)),
+                        Math.max(0, Math.min(whole.size(), to - start)));
             }
             return book.with(List.of(parts));
         }
@@ -125,7 +129,8 @@ final class StateEnumeration implements StateLaw {
     public double[] rowTails(int batch, double loss, double mass) {
         double[][] above = beyond(batch, loss);
         double[][] before = beyond(batch, BatchLoss.justBelow(loss));
-        double fraction = BatchLoss.fraction(mass, Arrays.stream(above[0]).sum(), Arrays.stream(before[0]).sum());
+        double fraction = BatchLoss.fraction(
+                mass, Arrays.stream(above[0]).sum(), Arrays.stream(before[0]).sum());
         Arrays.setAll(above, h -> Vectors.add(Vectors.add(new double[0], 1 - fraction, above[h]), fraction, before[h]));
         return Vectors.add(first.byRow(above[0]), 1, second.byRow(above[1]));
     }

@@ -1,15 +1,15 @@
 package org.maxfactor.risk.state;
 
-import org.maxfactor.risk.fourier.LossExtent;
-import org.maxfactor.risk.portfolio.Pools;
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
-import org.maxfactor.risk.mixture.Workers;
-import org.maxfactor.risk.mixture.BatchLoss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.maxfactor.risk.fourier.LossExtent;
+import org.maxfactor.risk.mixture.BatchLoss;
+import org.maxfactor.risk.mixture.Workers;
+import org.maxfactor.risk.portfolio.Pools;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 
 /**
  * The law under each batch's states, by inverting the mixture of their transforms once. As for one model, the losses are
@@ -41,7 +41,8 @@ final class StateInversion implements StateLaw {
         this(book, states, workers, new LossExtent(book), bound(book, states));
     }
 
-    private StateInversion(ResolvedPortfolio book, List<List<State>> states, Workers workers, LossExtent extent, double bound) {
+    private StateInversion(
+            ResolvedPortfolio book, List<List<State>> states, Workers workers, LossExtent extent, double bound) {
         this.book = book;
         this.states = states;
         this.workers = workers;
@@ -78,7 +79,9 @@ final class StateInversion implements StateLaw {
 
     @Override
     public BatchLoss.Inaccuracy inaccuracy(int batch, double loss) {
-        return loss == 0 || loss > bound ? BatchLoss.Inaccuracy.NONE : windowAt(loss).inaccuracy(batch, loss);
+        return loss == 0 || loss > bound
+                ? BatchLoss.Inaccuracy.NONE
+                : windowAt(loss).inaccuracy(batch, loss);
     }
 
     @Override
@@ -98,7 +101,8 @@ final class StateInversion implements StateLaw {
     }
 
     private static double bound(ResolvedPortfolio book, List<List<State>> states) {
-        List<List<Pools.Pool>> lists = usualPools(book).stream().map(p -> p.list).toList();
+        List<List<Pools.Pool>> lists =
+                usualPools(book).stream().map(p -> p.list).toList();
         List<Pools.Pool> all = lists.stream().flatMap(List::stream).toList();
         double largest = states.stream()
                 .flatMap(own -> Arrays.stream(State.probabilities(own, book, lists)))

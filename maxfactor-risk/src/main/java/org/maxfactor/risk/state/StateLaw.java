@@ -1,6 +1,7 @@
 package org.maxfactor.risk.state;
 
 import org.maxfactor.risk.mixture.BatchLoss;
+
 /**
  * The law of the uncertain rows' loss under each batch's {@linkplain State states}, by one method of computing it. The
  * methods mean what those of {@link BatchLoss} do, for a loss of at least 0. Safe to share between threads.

@@ -1,19 +1,20 @@
 package org.maxfactor.risk.state;
 
-import org.maxfactor.risk.enumeration.LargeRows;
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
-import org.maxfactor.risk.mixture.SharedPortfolio;
-import org.maxfactor.risk.mixture.Workers;
-import org.maxfactor.risk.mixture.Batches;
-import org.maxfactor.risk.mixture.BatchLoss;
-import org.maxfactor.risk.mixture.ResolvedDraw;
-import org.maxfactor.risk.numeric.Vectors;
-import org.maxfactor.risk.numeric.Amounts;
-import java.util.function.IntFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.maxfactor.report.data.Rows;
+import org.maxfactor.risk.enumeration.LargeRows;
+import org.maxfactor.risk.mixture.BatchLoss;
+import org.maxfactor.risk.mixture.Batches;
+import org.maxfactor.risk.mixture.ResolvedDraw;
+import org.maxfactor.risk.mixture.SharedPortfolio;
+import org.maxfactor.risk.mixture.Workers;
+import org.maxfactor.risk.numeric.Amounts;
+import org.maxfactor.risk.numeric.Vectors;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 
 /**
  * The loss under a batch of many draws. No draw gets a distribution of its own: the batch is reduced to some dozens or
@@ -51,7 +52,13 @@ public final class StateLoss implements BatchLoss {
 
     private double variance = Double.NaN;
 
-    private StateLoss(SharedPortfolio shared, List<ResolvedDraw> draws, List<State> states, IntFunction<List<State>> sampler, StateLaw law, int batch) {
+    private StateLoss(
+            SharedPortfolio shared,
+            List<ResolvedDraw> draws,
+            List<State> states,
+            IntFunction<List<State>> sampler,
+            StateLaw law,
+            int batch) {
         this.sampler = sampler;
         this.shared = shared;
         this.draws = draws;
@@ -70,11 +77,14 @@ public final class StateLoss implements BatchLoss {
         double affordable = halves.map(StateEnumeration.Halves::affordableStates)
                 .or(() -> cut.map(rows -> StateInversion.affordableStates(rows.rest()) / BRANCHES))
                 .orElseGet(() -> StateInversion.affordableStates(book));
-        RoughLoss rough = new RoughLoss(cut.map(rows -> List.of(rows.large(), rows.rest())).orElse(List.of(book)));
+        RoughLoss rough = new RoughLoss(
+                cut.map(rows -> List.of(rows.large(), rows.rest())).orElse(List.of(book)));
         List<List<ResolvedDraw>> draws =
                 workers.map("Resolving the draws", count, b -> ResolvedDraw.of(batches.get(b), shared));
         List<List<State>> states = workers.map("Sampling the factors", count, b -> {
-            int strata = (int) Math.min(affordable / count, Math.min(MOST_STRATA, STRATA_PER_DRAW * draws.get(b).size()));
+            int strata = (int) Math.min(
+                    affordable / count,
+                    Math.min(MOST_STRATA, STRATA_PER_DRAW * draws.get(b).size()));
             return StateSampler.sample(draws.get(b), rough, Math.max(FEWEST_STRATA, strata), workers.random(b));
         });
         StateInversion inversion = new StateInversion(book, states, workers);
@@ -84,7 +94,13 @@ public final class StateLoss implements BatchLoss {
                         .or(() -> cut.map(rows -> new StateConditioning(rows, shared, inversion)))
                         .orElse(inversion);
         return IntStream.range(0, count)
-                .<BatchLoss>mapToObj(b -> new StateLoss(shared, draws.get(b), states.get(b), strata -> StateSampler.sample(draws.get(b), rough, strata, workers.random(b)), law, b))
+                .<BatchLoss>mapToObj(b -> new StateLoss(
+                        shared,
+                        draws.get(b),
+                        states.get(b),
+                        strata -> StateSampler.sample(draws.get(b), rough, strata, workers.random(b)),
+                        law,
+                        b))
                 .toList();
     }
 
@@ -97,7 +113,8 @@ public final class StateLoss implements BatchLoss {
     public synchronized double variance() {
         if (Double.isNaN(variance)) {
             double[][][] table = moments(states);
-            variance = Math.max(0, SharedPortfolio.dot(table[0], shared.amounts) + SharedPortfolio.dot(table[1], shared.squares));
+            variance = Math.max(
+                    0, SharedPortfolio.dot(table[0], shared.amounts) + SharedPortfolio.dot(table[1], shared.squares));
         }
         return variance;
     }
@@ -131,19 +148,24 @@ public final class StateLoss implements BatchLoss {
     @Override
     public Curve curve() {
         Curve curve = law.curve(batch);
-        return new Curve(Arrays.stream(curve.losses()).map(loss -> certain + loss).toArray(), curve.exceedances());
+        return new Curve(
+                Arrays.stream(curve.losses()).map(loss -> certain + loss).toArray(), curve.exceedances());
     }
 
     @Override
     public Rows rows(double loss, double mass) {
         // Strata of the whole loss say little of a small category, so the covariances come from a finer sample.
-        int knots = Arrays.stream(shared.amounts).mapToInt(segment -> segment.length).sum();
+        int knots = Arrays.stream(shared.amounts)
+                .mapToInt(segment -> segment.length)
+                .sum();
         double[][][] table = moments(sampler.apply(Math.max(MOST_STRATA, COVARIANCE_WORK / knots)));
         double[] own = shared.byPosition(means());
         double[] tails = new double[own.length];
         if (mass > 0) {
             // From a loss of 0 upwards the worst outcomes include every one with a loss.
-            tails = BatchLoss.exceeds(loss, certain) ? law.rowTails(batch, Amounts.less(loss, certain), mass) : own.clone();
+            tails = BatchLoss.exceeds(loss, certain)
+                    ? law.rowTails(batch, Amounts.less(loss, certain), mass)
+                    : own.clone();
         }
         return new Rows(withCertainRows(own, 1), shared.byPosition(table[0], table[1]), withCertainRows(tails, mass));
     }
@@ -164,23 +186,23 @@ public final class StateLoss implements BatchLoss {
 
     /** Returns, by segment and knot, the covariance of the probability p with the mean loss, and E[p (1 - p)]. */
     private double[][][] moments(List<State> sample) {
-            List<double[][]> probabilities = sample.stream().map(State::atKnots).toList();
-            double[] losses = probabilities.stream()
-                    .mapToDouble(p -> SharedPortfolio.dot(p, shared.amounts))
-                    .toArray();
-            double centre = Vectors.dot(sample.stream().mapToDouble(State::weight).toArray(), losses);
-            double[][] centres = means();
-            double[][][] table = {shared.atKnots(), shared.atKnots()};
-            for (int s = 0; s < losses.length; s++) {
-                double weight = sample.get(s).weight();
-                double[][] p = probabilities.get(s);
-                for (int r = 0; r < p.length; r++) {
-                    for (int k = 0; k < p[r].length; k++) {
-                        table[0][r][k] += weight * (p[r][k] - centres[r][k]) * (losses[s] - centre);
-                        table[1][r][k] += weight * p[r][k] * (1 - p[r][k]);
-                    }
+        List<double[][]> probabilities = sample.stream().map(State::atKnots).toList();
+        double[] losses = probabilities.stream()
+                .mapToDouble(p -> SharedPortfolio.dot(p, shared.amounts))
+                .toArray();
+        double centre = Vectors.dot(sample.stream().mapToDouble(State::weight).toArray(), losses);
+        double[][] centres = means();
+        double[][][] table = {shared.atKnots(), shared.atKnots()};
+        for (int s = 0; s < losses.length; s++) {
+            double weight = sample.get(s).weight();
+            double[][] p = probabilities.get(s);
+            for (int r = 0; r < p.length; r++) {
+                for (int k = 0; k < p[r].length; k++) {
+                    table[0][r][k] += weight * (p[r][k] - centres[r][k]) * (losses[s] - centre);
+                    table[1][r][k] += weight * p[r][k] * (1 - p[r][k]);
                 }
             }
-return table;
+        }
+        return table;
     }
 }

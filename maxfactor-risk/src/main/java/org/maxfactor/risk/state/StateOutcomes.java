@@ -1,12 +1,12 @@
 package org.maxfactor.risk.state;
 
-import org.maxfactor.risk.enumeration.Outcomes;
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
-import org.maxfactor.risk.mixture.BatchLoss;
-import org.maxfactor.risk.numeric.Numerics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.maxfactor.risk.enumeration.Outcomes;
+import org.maxfactor.risk.mixture.BatchLoss;
+import org.maxfactor.risk.numeric.Numerics;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 
 /** The {@link Outcomes} of a few rows in rising order of loss, and their probabilities given a state. */
 final class StateOutcomes {
@@ -32,9 +32,11 @@ final class StateOutcomes {
 
     /** Returns the probabilities by state and outcome. */
     double[][] probabilities(List<State> states) {
-        double[][] byPool = State.probabilities(states, book, outcomes.pools.stream().map(p -> p.list).toList());
+        double[][] byPool = State.probabilities(
+                states, book, outcomes.pools.stream().map(p -> p.list).toList());
         return Arrays.stream(outcomes.independent(byPool))
-                .map(unsorted -> Arrays.stream(order).mapToDouble(o -> unsorted[o]).toArray())
+                .map(unsorted ->
+                        Arrays.stream(order).mapToDouble(o -> unsorted[o]).toArray())
                 .toArray(double[][]::new);
     }
 

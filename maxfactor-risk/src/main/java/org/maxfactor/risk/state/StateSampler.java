@@ -1,14 +1,14 @@
 package org.maxfactor.risk.state;
 
-import org.maxfactor.risk.mixture.ResolvedDraw;
-import org.maxfactor.risk.numeric.NormalScores;
-import org.maxfactor.risk.numeric.Numerics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.maxfactor.api.Distribution;
+import org.maxfactor.risk.mixture.ResolvedDraw;
+import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Numerics;
 
 /**
  * Picks the few states that stand for a batch of draws, by double sampling for stratification.
@@ -60,8 +60,7 @@ final class StateSampler {
     }
 
     /** Returns up to about so many states, whose weights sum to 1, in falling order of their rough mean loss. */
-    static List<State> sample(
-            List<ResolvedDraw> draws, RoughLoss rough, int strata, UniformRandomProvider random) {
+    static List<State> sample(List<ResolvedDraw> draws, RoughLoss rough, int strata, UniformRandomProvider random) {
         StateSampler sampler = new StateSampler(rough, random);
         int wanted = Math.min(STATES_PER_DRAW * draws.size(), MOST_VALUES / Math.max(1, rough.segments()));
         double offset = random.nextDouble();
@@ -100,7 +99,8 @@ final class StateSampler {
                 }
                 factors[r] = draw.laws[r].combine(draw.family, value, global);
             }
-            candidates.add(new Candidate(new State(draw.weight / states * total / density, draw, factors), loss.applyAsDouble(factors)));
+            candidates.add(new Candidate(
+                    new State(draw.weight / states * total / density, draw, factors), loss.applyAsDouble(factors)));
         }
     }
 

@@ -1,14 +1,15 @@
 package org.maxfactor.risk.state;
 
-import org.maxfactor.risk.fourier.PoolTransform;
-import org.maxfactor.risk.fourier.Lattice;
-import org.maxfactor.risk.portfolio.Pools;
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
-import org.maxfactor.risk.law.DiscreteLossDistribution;
-import org.maxfactor.risk.numeric.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.maxfactor.report.document.Block;
+import org.maxfactor.risk.fourier.Lattice;
+import org.maxfactor.risk.fourier.PoolTransform;
+import org.maxfactor.risk.law.DiscreteLossDistribution;
+import org.maxfactor.risk.numeric.Vectors;
+import org.maxfactor.risk.portfolio.Pools;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 
 /**
  * The transform of the loss under one batch's states: the weighted sum, over the states, of one product over the pools
@@ -53,11 +54,14 @@ final class StateTransform {
      * @param pools by segment
      * @param from the loss below which the law is not wanted
      */
-    StateTransform(List<State> states, ResolvedPortfolio book, List<List<Pools.Pool>> pools, Lattice lattice, double from) {
+    StateTransform(
+            List<State> states, ResolvedPortfolio book, List<List<Pools.Pool>> pools, Lattice lattice, double from) {
         this.lattice = lattice;
         List<Pools.Pool> all = pools.stream().flatMap(List::stream).toList();
         double reach = reach(lattice.period(), lattice.damped());
-        near = IntStream.range(0, all.size()).filter(g -> all.get(g).loss() <= reach).toArray();
+        near = IntStream.range(0, all.size())
+                .filter(g -> all.get(g).loss() <= reach)
+                .toArray();
         this.pools = Arrays.stream(near).mapToObj(all::get).toList();
         double[][] byState = State.probabilities(states, book, pools);
         int[] kept = IntStream.range(0, byState.length)
@@ -77,7 +81,8 @@ final class StateTransform {
             }
         }
         mean = IntStream.range(0, means.length)
-                .mapToDouble(g -> means[g] * (double) all.get(g).count() * all.get(g).loss())
+                .mapToDouble(
+                        g -> means[g] * (double) all.get(g).count() * all.get(g).loss())
                 .sum();
     }
 

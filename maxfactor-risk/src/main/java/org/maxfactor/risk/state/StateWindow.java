@@ -1,17 +1,17 @@
 package org.maxfactor.risk.state;
 
-import org.maxfactor.risk.fourier.Lattice;
-import org.maxfactor.risk.portfolio.Pools;
-import org.maxfactor.risk.portfolio.ResolvedPortfolio;
-import org.maxfactor.risk.allocation.PoolAllocation;
-import org.maxfactor.risk.allocation.Shares;
-import org.maxfactor.risk.law.DiscreteLossDistribution;
-import org.maxfactor.risk.mixture.BatchLoss;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.maxfactor.risk.allocation.PoolAllocation;
+import org.maxfactor.risk.allocation.Shares;
+import org.maxfactor.risk.fourier.Lattice;
+import org.maxfactor.risk.law.DiscreteLossDistribution;
+import org.maxfactor.risk.mixture.BatchLoss;
+import org.maxfactor.risk.portfolio.Pools;
+import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 
 /**
  * Every batch's law of the uncertain rows' loss, on one range of losses and one lattice. The lattice is exact if that is
@@ -83,13 +83,11 @@ final class StateWindow {
             spread *= 2;
             pools = pools(book, spread);
         }
-        boolean split = splitVariance(pools, period / (2 * frequencies), upper)
-                < BLUR_VARIANCE;
+        boolean split = splitVariance(pools, period / (2 * frequencies), upper) < BLUR_VARIANCE;
         frequencies = split ? frequencies : Math.min(frequencies, MOST_BLURRED_FREQUENCIES);
         fine = new Resolution(lattice(split, frequencies, period, damped), pools);
         coarse = Optional.of(new Resolution(
-                lattice(split, frequencies / 2, period, damped),
-                Pools.of(book, 2 * spread, 2 * CLASS_WIDTH)));
+                lattice(split, frequencies / 2, period, damped), Pools.of(book, 2 * spread, 2 * CLASS_WIDTH)));
         grain = split ? fine.lattice.unit() : owner.extent.hiddenStep(3 * period / frequencies, period) / 2;
     }
 
@@ -126,11 +124,14 @@ final class StateWindow {
         int point = (int) Math.round(law.pointAt(1 - mass) / lattice.unit());
         Shares shares = new Shares(owner.book.portfolio.rows().size());
         PoolAllocation.fill(shares, fine.pools, 1 - mass, probed -> {
-            double[] events = transform(batch, probed, lattice)
-                    .eventsOutside(lattice.below(point, law.fractionAt(1 - mass)));
+            double[] events =
+                    transform(batch, probed, lattice).eventsOutside(lattice.below(point, law.fractionAt(1 - mass)));
             double[][] bySegment = new double[probed.size()][];
-            for (int r = 0, from = 0; r < bySegment.length; from += probed.get(r++).size()) {
-                bySegment[r] = Arrays.copyOfRange(events, from, from + probed.get(r).size());
+            for (int r = 0, from = 0;
+                    r < bySegment.length;
+                    from += probed.get(r++).size()) {
+                bySegment[r] =
+                        Arrays.copyOfRange(events, from, from + probed.get(r).size());
             }
             return bySegment;
         });
@@ -193,7 +194,9 @@ final class StateWindow {
             if (laws.isEmpty()) {
                 List<List<Pools.Pool>> lists = pools.stream().map(p -> p.list).toList();
                 laws = owner.workers.map(
-                        "Predictive loss", owner.states.size(), b -> transform(b, lists, lattice).law(0.9 * lower));
+                        "Predictive loss",
+                        owner.states.size(),
+                        b -> transform(b, lists, lattice).law(0.9 * lower));
             }
             return laws;
         }

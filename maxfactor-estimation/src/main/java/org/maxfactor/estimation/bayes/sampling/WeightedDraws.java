@@ -36,6 +36,13 @@ public record WeightedDraws(
     /** Returns the same draws with the integral corrected by a logarithm that has an error of its own. */
     public WeightedDraws corrected(double log, double error) {
         return new WeightedDraws(
-                visits, weights, effective, logIntegral + log, Math.hypot(logIntegralError, error), paretoK, rHat, divergent);
+                visits,
+                weights,
+                effective,
+                logIntegral + log,
+                Math.hypot(logIntegralError, error),
+                paretoK,
+                rHat,
+                divergent);
     }
 }
