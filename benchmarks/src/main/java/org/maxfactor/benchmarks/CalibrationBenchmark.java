@@ -66,6 +66,7 @@ public final class CalibrationBenchmark {
      * @param probabilities the share of the categories whose interval held the true probability
      * @param scales the same for the scale
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
     private record Outcome(double[][] valueAtRisk, double probabilities, double scales, boolean reliable) {}
 
     private final Engine engine = Engine.create(Providers.installed(), 1, Progress.NONE);

@@ -16,10 +16,24 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The options that say what a table's rows and columns mean, in the commands that read one. */
 class TableOptionsTest {
     private static final String PLAIN = "year,grade,loans,defaults\n2001,A,400,8\n2002,A,500,25\n2003,A,450,3\n";
-    private static final String KEYS = "year,region,grade,loans,defaults\n2001,N,A,100,2\n2001,S,A,300,6\n"
-            + "2002,N,A,100,5\n2002,S,A,400,20\n2003,N,A,150,1\n2003,S,A,300,2\n";
-    private static final String STATUS = "year,grade,status,count\n2001,A,\"Late, lost\",8\n2001,A,Paid,392\n"
-            + "2002,A,Charged Off,25\n2002,A,Paid,475\n2003,A,Charged Off,3\n2003,A,Paid,447\n";
+    private static final String KEYS = """
+            year,region,grade,loans,defaults
+            2001,N,A,100,2
+            2001,S,A,300,6
+            2002,N,A,100,5
+            2002,S,A,400,20
+            2003,N,A,150,1
+            2003,S,A,300,2
+            """;
+    private static final String STATUS = """
+            year,grade,status,count
+            2001,A,\"Late, lost\",8
+            2001,A,Paid,392
+            2002,A,Charged Off,25
+            2002,A,Paid,475
+            2003,A,Charged Off,3
+            2003,A,Paid,447
+            """;
 
     private Path folder = Path.of("");
 

@@ -55,7 +55,11 @@ class FitDiagnosticsTest {
         assertEquals(Optional.of(new PeriodLength(0.25)), model.provenance().periodLength());
         assertEquals(model.provenance(), model.at(Map.of()).provenance());
         ModelSpec spec = new ModelSpec(
-                model.type(), List.of(ModelSpec.Entry.of(model.categories().get(0))), Map.of(), model.provenance());
+                model.type(),
+                List.of(ModelSpec.Entry.of(model.categories().get(0))),
+                Map.of(),
+                model.provenance(),
+                Optional.empty());
         assertEquals(model, ENGINE.resolve(spec));
         assertEquals(
                 model.provenance().periodLength(),

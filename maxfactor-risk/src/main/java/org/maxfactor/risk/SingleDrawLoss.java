@@ -1,7 +1,6 @@
 package org.maxfactor.risk;
 
 import java.util.List;
-import org.maxfactor.report.data.Rows;
 import org.maxfactor.risk.mixture.BatchLoss;
 
 /** The loss under a batch of one draw, which is that model's own distribution. */

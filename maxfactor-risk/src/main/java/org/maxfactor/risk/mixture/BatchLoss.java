@@ -46,6 +46,7 @@ public interface BatchLoss {
      * @param covariances the covariances with L, which sum to the variance but for sampling noise
      * @param tails the parts in the sum of loss times probability over the worst outcomes
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
     record Rows(double[] means, double[] covariances, double[] tails) {}
 
     /** Returns whether a loss exceeds a threshold by more than its rounding error. */
@@ -64,6 +65,7 @@ public interface BatchLoss {
     }
 
     /** Rising losses and their exceedance probabilities, which stay the same up to the next loss. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
     record Curve(double[] losses, double[] exceedances) {
         public static Curve of(double[] losses, DoubleUnaryOperator exceedance) {
             return new Curve(losses, Arrays.stream(losses).map(exceedance).toArray());

@@ -24,6 +24,7 @@ public final class MixedAllocation {
     private final double[] variances;
 
     /** The rows' values under one batch, already times the batch's weight. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
     private record Rows(int batch, double[] means, double[] covariances, double[] tails) {}
 
     private MixedAllocation(MixedLoss loss, ResolvedPortfolio book) {

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
 import org.maxfactor.api.internal.Draws;
-import org.maxfactor.report.data.Rows;
 import org.maxfactor.risk.numeric.Amounts;
 import org.maxfactor.risk.numeric.Numerics;
 import org.maxfactor.risk.numeric.Vectors;

@@ -15,6 +15,7 @@ import org.maxfactor.risk.portfolio.ResolvedPortfolio;
  * @param weight its share of its batch
  * @param factors the combined factor X of each segment
  */
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
 record State(double weight, ResolvedDraw draw, double[] factors) {
 
     State withWeight(double other) {

@@ -37,6 +37,7 @@ final class StateEnumeration implements StateLaw {
      * @param weights the state's weight times the probability of the first half's outcome
      * @param tails the probability of the second half's outcome or a later one, and last a 0
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
     private record Tables(double[][] weights, double[][] tails) {}
 
     /** The rows, cut in two. */

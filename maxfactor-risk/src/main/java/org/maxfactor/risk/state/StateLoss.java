@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.maxfactor.report.data.Rows;
 import org.maxfactor.risk.enumeration.LargeRows;
 import org.maxfactor.risk.mixture.BatchLoss;
 import org.maxfactor.risk.mixture.Batches;

@@ -3,7 +3,6 @@ package org.maxfactor.risk.state;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.maxfactor.report.document.Block;
 import org.maxfactor.risk.fourier.Lattice;
 import org.maxfactor.risk.fourier.PoolTransform;
 import org.maxfactor.risk.law.DiscreteLossDistribution;

@@ -58,7 +58,7 @@ final class ImportanceSampler {
         for (int round = 1; round <= MAX_ROUNDS; round++) {
             List<Visit> fresh = run.drawFrom(proposal, size);
             efficiency = effective(logWeights(fresh, List.of(proposal))) / size;
-            if (Boolean.getBoolean("dbg")) System.out.printf("%.2f/%d ", efficiency, proposal.size()); // DBG
+
             used.add(proposal);
             visits.addAll(fresh);
             double[] weights = flattened(logWeights(visits, used), 2.0 * dimension);
@@ -85,13 +85,7 @@ final class ImportanceSampler {
             logWeights = logWeights(visits, List.of(proposal));
         } while (visits.size() < MAX_BATCHES * draws && effective(logWeights) < WANTED * draws);
         ParetoSmoothing smoothed = new ParetoSmoothing(logWeights);
-        if (Boolean.getBoolean("dbg"))
-            System.out.printf(
-                    "=> %.2f n%d k%.1f max%.3f  ",
-                    effective(logWeights) / visits.size(),
-                    visits.size(),
-                    smoothed.shape,
-                    Arrays.stream(smoothed.weights).max().orElse(0)); // DBG
+
         double[] weights =
                 Thinning.weights(smoothed.weights, draws, run.random().nextDouble());
         return new WeightedDraws(

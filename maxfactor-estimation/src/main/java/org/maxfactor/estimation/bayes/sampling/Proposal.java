@@ -17,8 +17,7 @@ import org.apache.commons.rng.sampling.ListSampler;
  * among the large scales that decide a predictive tail.
  */
 public final class Proposal {
-    public static boolean RAD;
-    public static double SP = .2;
+
     static final int MAX_CLUSTERS = 8;
 
     /** The Student part in many dimensions. In few it is larger and wider, since a wide draw is wasted less often. */
@@ -50,7 +49,7 @@ public final class Proposal {
                 .map(mass -> (1 - LEAST_SHARE) * mass / total + LEAST_SHARE / masses.length)
                 .toArray();
         dimension = clusters.get(0).mean.length;
-        studentPart = SP * (1 + 1.0 / dimension);
+        studentPart = STUDENT_PART * (1 + 1.0 / dimension);
         studentWidth = 1 + 1.0 / dimension;
         logNormal = Math.log(1 - studentPart) - dimension * Math.log(2 * Math.PI) / 2;
         logStudent = Math.log(studentPart) + dimension * Math.log(STUDENT_PEAK / studentWidth);
@@ -70,7 +69,7 @@ public final class Proposal {
         for (double rest = random.nextDouble(); part < 2 * size() - 1 && rest >= shareOf(part); part++) {
             rest -= shareOf(part);
         }
-        return draw(part, random.doubles(dimension + 2, Double.MIN_NORMAL, 1).toArray());
+        return draw(part, random.doubles(dimension, Double.MIN_NORMAL, 1).toArray());
     }
 
     /**
@@ -83,7 +82,7 @@ public final class Proposal {
         for (int part = 0; part < 2 * size(); part++) {
             due += count * shareOf(part);
             int own = (part == 2 * size() - 1 ? count : Math.min(count, (int) due)) - draws.size();
-            for (double[] cube : ScrambledSobol.points(own, dimension + 2, random)) {
+            for (double[] cube : ScrambledSobol.points(own, dimension, random)) {
                 draws.add(draw(part, cube));
             }
         }
@@ -98,11 +97,7 @@ public final class Proposal {
 
     private double[] draw(int part, double[] cube) {
         double[] z = new double[dimension];
-        if (RAD && part % 2 == 1) {
-            double radius = studentWidth * Math.sqrt(DEGREES / (-2 * Math.log(cube[dimension] * cube[dimension + 1])));
-            Arrays.setAll(z, i -> -radius * Math.sqrt(2) * InverseErfc.value(2 * cube[i]));
-            return clusters.get(part / 2).at(z);
-        }
+
         Arrays.setAll(
                 z,
                 i -> part % 2 == 0
@@ -214,11 +209,7 @@ public final class Proposal {
                 product *= 1 + z * z / (DEGREES * studentWidth * studentWidth);
             }
             double student = logStudent - (DEGREES + 1) * Math.log(product) / 2;
-            if (RAD)
-                student = Math.log(studentPart)
-                        + org.apache.commons.numbers.gamma.LogGamma.value((DEGREES + dimension) / 2.0)
-                        - dimension * Math.log(DEGREES * Math.PI * studentWidth * studentWidth) / 2
-                        - (DEGREES + dimension) * Math.log(1 + square / (DEGREES * studentWidth * studentWidth)) / 2;
+
             parts[k] = Math.log(shares[k]) - cluster.logVolume + LogSums.of(logNormal - square / 2, student);
         }
         return parts;

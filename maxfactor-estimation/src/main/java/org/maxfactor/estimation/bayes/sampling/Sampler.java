@@ -63,7 +63,7 @@ public final class Sampler {
                 return Optional.of(result);
             }
         }
-        if (Boolean.getBoolean("nochain")) throw new ArithmeticException(); // DBG
+
         return Optional.of(new ChainSampler(run).sample(laws, first, draws));
     }
 
