@@ -131,7 +131,9 @@ class AnalysisTest {
         List<Named<Scenario>> scenarios = List.of(
                 new Named<>("calm", Scenario.of(Map.of("u", 0.0))), new Named<>("bad", Scenario.of(Map.of("u", 5.0))));
         List<LossCase> cases = ANALYSIS.loss(
-                        List.of(new Named<>("flat", model(Map.of())), new Named<>("macro", model(Map.of("u", 0.1)))),
+                        List.of(
+                                new Named<>("flat", Estimated.of(model(Map.of()))),
+                                new Named<>("macro", Estimated.of(model(Map.of("u", 0.1))))),
                         POOL,
                         LossRequest.defaults().withScenarios(scenarios))
                 .cases();

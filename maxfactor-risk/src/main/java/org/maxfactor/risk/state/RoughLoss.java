@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.maxfactor.risk.mixture.ResolvedDraw;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;
@@ -47,19 +47,20 @@ final class RoughLoss {
         return pds.length;
     }
 
-    /** Returns the rough loss under a draw, as a function of the segments' combined factors. */
-    ToDoubleFunction<double[]> under(ResolvedDraw draw) {
+    /** Returns each class's rough loss under a draw, as a function of the segments' combined factors. */
+    UnaryOperator<double[]> under(ResolvedDraw draw) {
         double[][] locations = new double[pds.length][];
         Arrays.setAll(
                 locations,
                 r -> Arrays.stream(pds[r])
                         .map(pd -> segments.get(r).knots.interpolate(draw.locations[r], pd))
                         .toArray());
+        int classes = Arrays.stream(pds).mapToInt(own -> own.length).sum();
         return factors -> {
-            double loss = 0;
-            for (int r = 0; r < locations.length; r++) {
+            double[] loss = new double[classes];
+            for (int r = 0, next = 0; r < locations.length; r++) {
                 for (int c = 0; c < locations[r].length; c++) {
-                    loss += amounts[r][c] * draw.probability(r, locations[r][c], factors[r]);
+                    loss[next++] = amounts[r][c] * draw.probability(r, locations[r][c], factors[r]);
                 }
             }
             return loss;

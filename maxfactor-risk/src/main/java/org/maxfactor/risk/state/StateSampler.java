@@ -1,14 +1,19 @@
 package org.maxfactor.risk.state;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.risk.mixture.ResolvedDraw;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.numeric.Numerics;
+import org.maxfactor.risk.numeric.Vectors;
 
 /**
  * Picks the few states that stand for a batch of draws, by double sampling for stratification.
@@ -48,18 +53,22 @@ final class StateSampler {
     private static final double MIDDLE_LOGIT = 9;
     private static final double HIGHEST_LOGIT = 16;
 
+    /** A small class of rows hardly moves the whole loss, so its spikes, of so many times its mean, need strata of their own. */
+    private static final double SPIKE = 3;
+
     private final RoughLoss rough;
     private final UniformRandomProvider random;
     private final List<Candidate> candidates = new ArrayList<>();
 
-    private record Candidate(State state, double roughLoss) {}
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+    private record Candidate(State state, double[] byClass, double roughLoss) {}
 
     private StateSampler(RoughLoss rough, UniformRandomProvider random) {
         this.rough = rough;
         this.random = random;
     }
 
-    /** Returns up to about so many states, whose weights sum to 1, in falling order of their rough mean loss. */
+    /** Returns one or two states for each of about so many strata. Their weights sum to 1. */
     static List<State> sample(List<ResolvedDraw> draws, RoughLoss rough, int strata, UniformRandomProvider random) {
         StateSampler sampler = new StateSampler(rough, random);
         int wanted = Math.min(STATES_PER_DRAW * draws.size(), MOST_VALUES / Math.max(1, rough.segments()));
@@ -77,7 +86,7 @@ final class StateSampler {
         int[] own = IntStream.range(0, segments)
                 .filter(r -> draw.scales[r] > 0 && draw.laws[r].own() > 0)
                 .toArray();
-        ToDoubleFunction<double[]> loss = rough.under(draw);
+        UnaryOperator<double[]> loss = rough.under(draw);
         double globalShare = draw.held.isEmpty() ? GLOBAL_SHARE : 0;
         double ownShare = own.length > 0 ? OWN_SHARE : 0;
         double total = PLAIN_SHARE + globalShare + ownShare;
@@ -99,8 +108,11 @@ final class StateSampler {
                 }
                 factors[r] = draw.laws[r].combine(draw.family, value, global);
             }
+            double[] byClass = loss.apply(factors);
             candidates.add(new Candidate(
-                    new State(draw.weight / states * total / density, draw, factors), loss.applyAsDouble(factors)));
+                    new State(draw.weight / states * total / density, draw, factors),
+                    byClass,
+                    Arrays.stream(byClass).sum()));
         }
     }
 
@@ -120,21 +132,39 @@ final class StateSampler {
             while (to < candidates.size() && weight + candidates.get(to).state.weight() / 2 < room) {
                 weight += candidates.get(to++).state.weight();
             }
-            int pick = from;
-            for (double left = weight * random.nextDouble(); pick < to - 1; pick++) {
-                left -= candidates.get(pick).state.weight();
-                if (left < 0) {
-                    break;
-                }
-            }
-            State state = candidates.get(pick).state;
-            if (weight > 0) {
-                states.add(state.withWeight(weight / total));
+            for (List<Candidate> part : apart(candidates.subList(from, to), weight)) {
+                pick(part, total).ifPresent(states::add);
             }
             above += weight;
             from = to;
         }
         return states;
+    }
+
+    /** Sets apart the states of a stratum in which some class of rows loses far more than it does in the stratum's mean. */
+    private Collection<List<Candidate>> apart(List<Candidate> stratum, double weight) {
+        double[] means = new double[stratum.get(0).byClass.length];
+        stratum.forEach(c -> Vectors.add(means, c.state.weight() / weight, c.byClass));
+        return stratum.stream()
+                .collect(Collectors.partitioningBy(
+                        c -> IntStream.range(0, means.length).anyMatch(r -> c.byClass[r] > SPIKE * means[r])))
+                .values();
+    }
+
+    /** Picks one of some states in proportion to its weight, and gives it the share of them all. */
+    private Optional<State> pick(List<Candidate> part, double total) {
+        double weight = part.stream().mapToDouble(c -> c.state.weight()).sum();
+        if (weight == 0) {
+            return Optional.empty();
+        }
+        int pick = 0;
+        for (double left = weight * random.nextDouble(); pick < part.size() - 1; pick++) {
+            left -= part.get(pick).state.weight();
+            if (left < 0) {
+                break;
+            }
+        }
+        return Optional.of(part.get(pick).state.withWeight(weight / total));
     }
 
     /** Returns the scale on which the strata are equally wide. */
