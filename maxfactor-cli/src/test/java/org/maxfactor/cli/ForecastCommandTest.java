@@ -151,7 +151,8 @@ class ForecastCommandTest {
                 folder, "category,exposure,pd\nB,100,0.03\n", "loss m.json - --scenarios s.csv --json --report r.html");
         String warning = "later: trend = 2030.5 lies outside the fitted range, 2000 to 2024";
         assertTrue(run.err().contains(warning), run.err());
-        assertTrue(run.json().at("/warnings/0").asText().startsWith(warning), run.out());
+        assertTrue(run.json().at("/warnings/0").asText().startsWith("now, later: From the fit: "), run.out());
+        assertTrue(run.json().at("/warnings/1").asText().startsWith(warning), run.out());
         assertTrue(Files.readString(folder.resolve("r.html")).matches("(?s).*own pds hold at trend \\S+ 2024.*"));
     }
 

@@ -103,6 +103,11 @@ final class Labels {
                 && TOTALS.contains(Role.key(label));
     }
 
+    /** Returns whether a label is just the word sum. Unlike All, that is never the value of a real row. */
+    static boolean isSum(String label) {
+        return Role.key(label).equals("sum");
+    }
+
     /** Returns whether a label is that of a row which sums a table up in another way, as Average does. */
     static boolean isStatistic(String label) {
         return STATISTICS.contains(Role.key(label));

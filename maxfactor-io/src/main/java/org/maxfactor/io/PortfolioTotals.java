@@ -141,7 +141,7 @@ final class PortfolioTotals {
         return row.filled().stream()
                 .filter(cell -> !cell.equals(category))
                 .anyMatch(cell -> afterSeveral
-                        ? (Labels.mentionsTotal(cell) || Role.key(cell).equals("sum"))
+                        ? (Labels.mentionsTotal(cell) || Labels.isSum(cell))
                         : (Labels.mentionsTotal(cell)
                                 && (Role.key(cell).contains("subtotal") || Heading.isAmong(category, cell))));
     }

@@ -112,7 +112,7 @@ class ModelFileTest {
     @Test
     void badFiles() {
         String keys = "'location': 0, 'scale': 1";
-        refused(file("1a", keys).replace("\"format\": 1", "\"format\": 2, \"new\": 0"), "format 2", "newer");
+        refused(file("1a", keys).replace("\"format\": 1", "\"format\": 3, \"new\": 0"), "format 3", "newer");
         refused(file("1a", keys).replace("\"format\"", "\"formt\""), "line 1", "\"formt\"");
         refused(file("1a", keys).replace("\"format\"", "\"shape\""), "no shape");
         refused(file("frechet-single", keys), "\"shape\"");

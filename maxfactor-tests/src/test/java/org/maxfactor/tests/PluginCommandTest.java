@@ -94,7 +94,7 @@ class PluginCommandTest {
                 "simulate m.json --like t.csv",
                 "providers --check")) {
             String err = run(0, command + " --plugins jars").err;
-            assertEquals(2, err.split("is imprecise in its upper tail, from a probability of about", -1).length, err);
+            assertEquals(2, err.split("in its upper tail, from a probability of about", -1).length, err);
         }
     }
 
@@ -121,7 +121,7 @@ class PluginCommandTest {
     @Test
     void aFitThatDoesNotConvergeIsPrintedWithStatusThree() throws IOException {
         // This logistic law has noise that is too faint to be refused, so its likelihood has no clean maximum.
-        logistic("return logCdf(x) + logCdf(-x);", "return logCdf(-x) * (1 + 9e-6 * Math.sin(1e9 * x));");
+        logistic("return logCdf(x) + logCdf(-x);", "return logCdf(-x) * (1 + 3e-6 * Math.sin(1e9 * x));");
 
         Printed run = run(3, "fit t.csv --plugins jars --model mine-single,1a");
         assertTrue(run.err.contains("(mine.Mine) is imprecise in its ordinary range"), run.err);

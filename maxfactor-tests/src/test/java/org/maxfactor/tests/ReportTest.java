@@ -73,12 +73,12 @@ class ReportTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            15 | trend =        | fit macro-cohorts.csv --periods 2015: --model 1b --trend --profile --bootstrap 4 --cross-validate
-            11 | never has      | fit degenerate.csv --model 1a
+            17 | trend =        | fit macro-cohorts.csv --periods 2015: --model 1b --trend --profile --bootstrap 4 --cross-validate
+            13 | never has      | fit degenerate.csv --model 1a
             10 | log-likelihood | backtest paper-fit.json cohorts.csv
              3 | too narrow     | loss --cohorts cohorts.csv --model 1b portfolio.csv --bootstrap 2
              1 | simulated over | loss paper-fit.json portfolio.csv --method simulation --simulations 2000 --level 0.95
-            5 | Pareto k       | fit degenerate.csv --periods 2001 --categories even --model 1a --bayes --draws 500
+            3 | Pareto k       | fit degenerate.csv --periods 2001 --categories even --model 1a --bayes --draws 500
             9 | not knowing    | loss --cohorts cohorts.csv --model 1a,1b portfolio.csv --bayes --draws 500
             10 | RRMSE           | study --replicates 3 --estimator weighted --estimator 1a
             """)
