@@ -25,6 +25,10 @@ import org.maxfactor.api.Providers;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.io.cell.Labels;
+import org.maxfactor.io.model.CategoryEntry;
+import org.maxfactor.io.model.JsonNode;
+import org.maxfactor.io.model.ProvenanceEntry;
 import org.maxfactor.io.output.DrawsTree;
 import org.maxfactor.io.output.Json;
 import org.maxfactor.io.output.ModelTree;
@@ -58,7 +62,7 @@ public final class ModelFile {
                 new HashMap<>(Map.of("fits", JsonNode.Lists.DROPPED, "draws", JsonNode.Lists.COLUMNS));
         ModelTree.RESULT_KEYS.forEach(key -> lists.put(key, JsonNode.Lists.DROPPED));
         lists.keySet().removeAll(List.of("warnings", "settings"));
-        JsonNode root = JsonNode.parse(input, lists);
+        JsonNode root = JsonNode.parse(input.source, lists);
         if (root.members().containsKey("fits")) {
             throw new InputException(Diagnostic.error(
                     "several-fits",

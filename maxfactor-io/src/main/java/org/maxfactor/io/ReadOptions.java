@@ -8,10 +8,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Diagnostic;
-import org.maxfactor.api.InputException;
 import org.maxfactor.api.Remedy.Setting;
+import org.maxfactor.io.cell.Labels;
+import org.maxfactor.io.cell.Limits;
+import org.maxfactor.io.cell.Role;
+import org.maxfactor.io.source.ReadSettings;
 
 /** What to select from a table, and how to read what the table leaves open. Immutable. */
 public final class ReadOptions {
@@ -43,45 +45,15 @@ public final class ReadOptions {
         }
     }
 
-    // Assigned only on a fresh copy, before it is returned.
-    @Nullable
-    String sheet;
+    final ReadSettings settings;
 
-    Map<Role, String> columns = Map.of();
-    List<String> categories = List.of();
-
-    @Nullable
-    String periods;
-
-    boolean round;
-    boolean poolTotals;
-    boolean sumRows;
-    List<String> eventWords = List.of();
-    List<String> covariates = List.of();
-
-    @Nullable
-    Input covariateFile;
-
-    @Nullable
-    Charset encoding;
-
-    @Nullable
-    DecimalMark decimalMark;
-
-    @Nullable
-    DateOrder dateOrder;
-
-    Map<Role, Boolean> percent = Map.of();
-    Consumer<Diagnostic> notes = note -> {};
-
-    @Nullable
-    Consumer<Diagnostic> warnings;
-
-    private ReadOptions() {}
+    private ReadOptions(ReadSettings settings) {
+        this.settings = settings;
+    }
 
     /** Returns the options that select everything, settle nothing and drop the notes. */
     public static ReadOptions defaults() {
-        return new ReadOptions();
+        return new ReadOptions(new ReadSettings());
     }
 
     /** Chooses a workbook's sheet by name, or by number from 1: {@code --sheet}. */
@@ -107,7 +79,7 @@ public final class ReadOptions {
         Set<String> seen = new HashSet<>();
         for (String label : labels) {
             if (!seen.add(label)) {
-                throw invalid(Setting.CATEGORIES, " names " + Labels.quote(label) + " twice.");
+                throw ReadSettings.invalid(Setting.CATEGORIES, " names " + Labels.quote(label) + " twice.");
             }
         }
         return with(copy -> copy.categories = labels);
@@ -143,7 +115,7 @@ public final class ReadOptions {
     public ReadOptions withEventWords(List<String> words) {
         List<String> trimmed = words.stream().map(Labels::trim).distinct().toList();
         if (trimmed.contains("") || trimmed.size() > Limits.WORDS) {
-            throw invalid(Setting.EVENT, " takes up to " + Limits.WORDS + " words, none of them empty.");
+            throw ReadSettings.invalid(Setting.EVENT, " takes up to " + Limits.WORDS + " words, none of them empty.");
         }
         return with(copy -> copy.eventWords = trimmed);
     }
@@ -155,7 +127,7 @@ public final class ReadOptions {
 
     /** Gives a table of covariates to join on period: {@code --covariates}. If none is named, all are read. */
     public ReadOptions withCovariateFile(Input file) {
-        return with(copy -> copy.covariateFile = file);
+        return with(copy -> copy.covariateFile = file.source);
     }
 
     /** States the encoding of a text file that has no byte-order mark: {@code --encoding}. */
@@ -165,12 +137,12 @@ public final class ReadOptions {
 
     /** States the decimal mark: {@code --decimal point} or {@code --decimal comma}. */
     public ReadOptions withDecimalMark(DecimalMark mark) {
-        return with(copy -> copy.decimalMark = mark);
+        return with(copy -> copy.decimalMark = ReadSettings.DecimalMark.valueOf(mark.name()));
     }
 
     /** States the order of day and month: {@code --date-order dmy} or {@code --date-order mdy}. */
     public ReadOptions withDateOrder(DateOrder order) {
-        return with(copy -> copy.dateOrder = order);
+        return with(copy -> copy.dateOrder = ReadSettings.DateOrder.valueOf(order.name()));
     }
 
     /** States that the columns of these roles (rate, lgd, recovery, pd) are in percent: {@code --percent}. */
@@ -201,69 +173,26 @@ public final class ReadOptions {
         return with(copy -> copy.warnings = warnings);
     }
 
-    /** Passes on a warning. */
-    void warn(Diagnostic warning) {
-        if (warnings != null) {
-            warnings.accept(warning);
-        } else {
-            System.getLogger("org.maxfactor.io").log(System.Logger.Level.WARNING, warning.toString());
-        }
-    }
-
-    /** Returns these options less those that describe the cohort table alone. */
-    ReadOptions forCovariateFile() {
-        return with(copy -> {
-            copy.sheet = null;
-            copy.columns = Map.of();
-            copy.poolTotals = false;
-            copy.sumRows = false;
-            copy.eventWords = List.of();
-        });
-    }
-
-    /** Returns the error for options that are at fault whatever the table holds. */
-    static InputException invalid(Object... parts) {
-        return new InputException(Diagnostic.error("invalid-option", parts));
-    }
-
     private ReadOptions withUnit(List<String> roles, boolean inPercent) {
         Map<Role, Boolean> units = new EnumMap<>(Role.class);
-        units.putAll(percent);
+        units.putAll(settings.percent);
         for (String name : roles) {
             Role role = Role.named(name);
             if (!PROPORTIONS.contains(role)) {
-                throw invalid(
+                throw ReadSettings.invalid(
                         Setting.PERCENT,
                         " and ",
                         Setting.FRACTION,
                         " take rate, lgd, recovery or pd, not " + role + ".");
             }
             if (Boolean.valueOf(!inPercent).equals(units.put(role, inPercent))) {
-                throw invalid(Setting.PERCENT, " and ", Setting.FRACTION, " both name " + role + ".");
+                throw ReadSettings.invalid(Setting.PERCENT, " and ", Setting.FRACTION, " both name " + role + ".");
             }
         }
         return with(copy -> copy.percent = units);
     }
 
-    private ReadOptions with(Consumer<ReadOptions> change) {
-        ReadOptions copy = new ReadOptions();
-        copy.sheet = sheet;
-        copy.columns = columns;
-        copy.categories = categories;
-        copy.periods = periods;
-        copy.round = round;
-        copy.poolTotals = poolTotals;
-        copy.sumRows = sumRows;
-        copy.eventWords = eventWords;
-        copy.covariates = covariates;
-        copy.covariateFile = covariateFile;
-        copy.encoding = encoding;
-        copy.decimalMark = decimalMark;
-        copy.dateOrder = dateOrder;
-        copy.percent = percent;
-        copy.notes = notes;
-        copy.warnings = warnings;
-        change.accept(copy);
-        return copy;
+    private ReadOptions with(Consumer<ReadSettings> change) {
+        return new ReadOptions(settings.with(change));
     }
 }

@@ -9,6 +9,14 @@ import java.util.OptionalDouble;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Periods;
+import org.maxfactor.io.cell.Labels;
+import org.maxfactor.io.cell.Numeral;
+import org.maxfactor.io.cell.Role;
+import org.maxfactor.io.cell.Row;
+import org.maxfactor.io.cohort.CovariateFile;
+import org.maxfactor.io.table.Columns;
+import org.maxfactor.io.table.Numbers;
+import org.maxfactor.io.table.Table;
 
 /** Reads named scenarios: a row for each, with its name and a column for each covariate. */
 public final class ScenarioReader {
@@ -24,8 +32,8 @@ public final class ScenarioReader {
      */
     public static Map<String, Map<String, Double>> read(Input input, ReadOptions options, List<String> covariates) {
         return Table.read(
-                input,
-                options,
+                input.source,
+                options.settings,
                 cell -> Role.SCENARIO.fit(cell) > Role.NONE
                         || covariates.stream().anyMatch(cell::equalsIgnoreCase),
                 table -> read(table, covariates));

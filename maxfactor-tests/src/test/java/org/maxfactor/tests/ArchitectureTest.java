@@ -52,36 +52,40 @@ class ArchitectureTest {
 
     /** A module's inner packages, of which each may use those after it. */
     private static final Map<String, List<String>> PACKAGES = Map.of(
-            "cli", List.of("command", "option", "terminal"),
+            "cli",
+            List.of("command", "option", "terminal"),
             "risk",
-                    List.of(
-                            "state",
-                            "mixture",
-                            "simulation",
-                            "enumeration",
-                            "fourier",
-                            "law",
-                            "allocation",
-                            "quadrature",
-                            "portfolio",
-                            "scenario",
-                            "factor",
-                            "numeric"),
-            "report", List.of("content", "text", "html", "data", "document"),
+            List.of(
+                    "state",
+                    "mixture",
+                    "simulation",
+                    "enumeration",
+                    "fourier",
+                    "law",
+                    "allocation",
+                    "quadrature",
+                    "portfolio",
+                    "scenario",
+                    "factor",
+                    "numeric"),
+            "io",
+            List.of("portfolio", "cohort", "model", "table", "parse", "source", "cell", "output"),
+            "report",
+            List.of("content", "text", "html", "data", "document"),
             "estimation",
-                    List.of(
-                            "bayes",
-                            "bayes.sampling",
-                            "inference",
-                            "diagnostics",
-                            "search",
-                            "optimize",
-                            "likelihood",
-                            "quadrature.shifted",
-                            "quadrature.floored",
-                            "quadrature",
-                            "parallel",
-                            "spi"));
+            List.of(
+                    "bayes",
+                    "bayes.sampling",
+                    "inference",
+                    "diagnostics",
+                    "search",
+                    "optimize",
+                    "likelihood",
+                    "quadrature.shifted",
+                    "quadrature.floored",
+                    "quadrature",
+                    "parallel",
+                    "spi"));
 
     /** Modules whose top package holds the values that the inner ones make. Only these entry points stand above them. */
     private static final Map<String, String> ENTRY_POINTS = Map.of("estimation", "Engine|EngineModule");
