@@ -29,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.io.cell.Limits;
 
 class FormatsTest {
     @Test

@@ -121,7 +121,7 @@ class TablePropertiesTest {
                 .get(random.nextInt(4));
         readsOrRefuses(bytes, input -> CohortReader.read(input, options));
         readsOrRefuses(bytes, input -> PortfolioReader.read(input, options, List.of()));
-        readsOrRefuses(bytes, input -> ScenarioReader.read(input, options, options.covariates));
+        readsOrRefuses(bytes, input -> ScenarioReader.read(input, options, options.settings.covariates));
         readsOrRefuses(bytes, input -> Samples.read(Samples.LONG, options.withCovariateFile(input)));
     }
 

@@ -14,13 +14,13 @@ import org.maxfactor.api.Portfolio;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.risk.allocation.Shares;
 import org.maxfactor.risk.mixture.BatchLoss;
+import org.maxfactor.risk.mixture.BatchRunner;
 import org.maxfactor.risk.mixture.Batches;
 import org.maxfactor.risk.mixture.MixedAllocation;
 import org.maxfactor.risk.mixture.MixedLoss;
 import org.maxfactor.risk.mixture.PredictiveCaveats;
 import org.maxfactor.risk.mixture.SharedPortfolio;
 import org.maxfactor.risk.mixture.SimulatedBatchLoss;
-import org.maxfactor.risk.mixture.Workers;
 import org.maxfactor.risk.portfolio.Obligors;
 import org.maxfactor.risk.state.StateLoss;
 
@@ -53,7 +53,7 @@ public final class PredictiveLoss implements LossForecast {
     private final int[] periods;
 
     /** What the whole mixture and each of its models share. */
-    private record Setting(Portfolio portfolio, Obligors obligors, SharedPortfolio shared, Workers workers) {
+    private record Setting(Portfolio portfolio, Obligors obligors, SharedPortfolio shared, BatchRunner runner) {
         static Setting of(Mixture mixture, Portfolio portfolio, Scenario scenario, PredictiveOptions options) {
             Obligors obligors = SharedPortfolio.obligors(mixture, portfolio, scenario::resolve);
             SharedPortfolio shared = SharedPortfolio.of(mixture, obligors.risks, scenario::resolve);
@@ -61,7 +61,7 @@ public final class PredictiveLoss implements LossForecast {
                     portfolio,
                     obligors,
                     shared,
-                    new Workers(options.seed(), options.threads(), options.listener()::report));
+                    new BatchRunner(options.seed(), options.threads(), options.listener()::report));
         }
     }
 
@@ -86,7 +86,7 @@ public final class PredictiveLoss implements LossForecast {
             Mixture mixture, Portfolio portfolio, Scenario scenario, PredictiveOptions options) {
         Setting setting = Setting.of(mixture, portfolio, scenario, options);
         SharedPortfolio shared = setting.shared;
-        Workers workers = setting.workers;
+        BatchRunner runner = setting.runner;
         Batches batches = Batches.of(mixture, false);
         boolean small = Batches.isSmall(mixture) || shared.segments() == 0;
         IntPredicate sampled =
@@ -95,7 +95,7 @@ public final class PredictiveLoss implements LossForecast {
                 .filter(sampled)
                 .mapToObj(batches::get)
                 .toList();
-        List<BatchLoss> laws = new ArrayList<>(many.isEmpty() ? List.of() : StateLoss.of(many, shared, workers));
+        List<BatchLoss> laws = new ArrayList<>(many.isEmpty() ? List.of() : StateLoss.of(many, shared, runner));
         for (int b = 0; b < batches.size(); b++) {
             if (!sampled.test(b)) {
                 Model model = batches.get(b).draws().get(0).model();
@@ -117,7 +117,7 @@ public final class PredictiveLoss implements LossForecast {
         InputException.requireWithin("The number of simulated periods", periods, 2, LossSimulation.MAX_PERIODS);
         Setting setting = Setting.of(mixture, portfolio, scenario, options);
         SharedPortfolio shared = setting.shared;
-        Workers workers = setting.workers;
+        BatchRunner runner = setting.runner;
         Batches batches = Batches.of(mixture, true);
         double[] shares = new double[batches.size()];
         batches.models().forEach(model -> {
@@ -129,10 +129,10 @@ public final class PredictiveLoss implements LossForecast {
         int[] counts = Arrays.stream(shares)
                 .mapToInt(share -> (int) Math.max(1, Math.round(periods * share / total)))
                 .toArray();
-        List<BatchLoss> laws = workers.map(
+        List<BatchLoss> laws = runner.map(
                 "Simulating the loss",
                 counts.length,
-                b -> new SimulatedBatchLoss(batches.get(b), shared, counts[b], () -> workers.random(b)));
+                b -> new SimulatedBatchLoss(batches.get(b), shared, counts[b], () -> runner.random(b)));
         return new PredictiveLoss(new MixedLoss(batches, laws, shared.book), setting, counts);
     }
 
@@ -287,8 +287,7 @@ public final class PredictiveLoss implements LossForecast {
             return plugIn().orElseThrow().contributions(level);
         }
         TailRisk tail = tail(level);
-        MixedAllocation sums =
-                MixedAllocation.of(loss, setting.shared.book, level, tail.valueAtRisk(), setting.workers);
+        MixedAllocation sums = MixedAllocation.of(loss, setting.shared.book, level, tail.valueAtRisk(), setting.runner);
         Shares shares = sums.shortfalls(tail.expectedShortfall(), tail.expectedShortfallError());
         Obligors obligors = setting.obligors;
         return Contributions.of(

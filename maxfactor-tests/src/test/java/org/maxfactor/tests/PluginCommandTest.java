@@ -88,7 +88,7 @@ class PluginCommandTest {
         Files.writeString(folder.resolve("p.csv"), "category,exposure\nA,10\n");
         for (String command : List.of(
                 "fit t.csv --model mine-single --save m.json",
-                "predict m.json --exposed 100",
+                "predict m.json --exposed A=100",
                 "loss m.json p.csv",
                 "backtest m.json t.csv",
                 "simulate m.json --like t.csv",
@@ -120,11 +120,14 @@ class PluginCommandTest {
 
     @Test
     void aFitThatDoesNotConvergeIsPrintedWithStatusThree() throws IOException {
-        // This logistic law has noise that is too faint to be refused, so its likelihood has no clean maximum.
-        logistic("return logCdf(x) + logCdf(-x);", "return logCdf(-x) * (1 + 3e-6 * Math.sin(1e9 * x));");
+        // This logistic law has a noisy far tail, which only brings a warning. But these counts lie in that tail.
+        logistic("return logCdf(x) + logCdf(-x);", "return logCdf(-x) * (x > 15 ? 1 + 0.1 * Math.sin(1e4 * x) : 1);");
+        Files.writeString(
+                folder.resolve("t.csv"),
+                "period,category,exposed,events\n2001,A,1000000000,999999988\n2002,A,1000000000,999999960\n");
 
         Printed run = run(3, "fit t.csv --plugins jars --model mine-single,1a");
-        assertTrue(run.err.contains("(mine.Mine) is imprecise in its ordinary range"), run.err);
+        assertTrue(run.err.contains("(mine.Mine) is imprecise in its upper tail"), run.err);
         assertTrue(run.err.contains("mine-single: The fit did not converge"), run.err);
         assertTrue(run.out.contains("normal-single") && run.out.contains("did not converge"), run.out);
     }

@@ -15,6 +15,7 @@ import org.maxfactor.io.cell.Role;
 import org.maxfactor.io.cell.Row;
 import org.maxfactor.io.source.ReadSettings;
 import org.maxfactor.io.table.CategoryColumn;
+import org.maxfactor.io.table.ColumnSample;
 import org.maxfactor.io.table.Columns;
 import org.maxfactor.io.table.FootnoteDetector;
 import org.maxfactor.io.table.Table;
@@ -91,8 +92,8 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
         List<Integer> found = columns.qualified(Role.CATEGORY, fit).stream()
                 .filter(column -> repeats
                         && !WideHeader.isWideName(table.name(column))
-                        && columns.values(column).size() > 1)
-                .filter(column -> columns.values(column).size() <= Cohorts.MAX_CATEGORIES)
+                        && columns.sample.values(column).size() > 1)
+                .filter(column -> columns.sample.values(column).size() <= Cohorts.MAX_CATEGORIES)
                 .toList();
         return CategoryColumn.of(columns.take(Role.CATEGORY, columns.only(Role.CATEGORY, found)));
     }
@@ -195,7 +196,7 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
                             "outcome",
                             "NAME",
                             "exposed",
-                            columns.holdsCounts(exposed) ? columns.reference(exposed) : "none"),
+                            columns.sample.holdsCounts(exposed) ? columns.reference(exposed) : "none"),
                     ".");
         }
         return List.of(new Counts(null, exposed, events, measure));
@@ -203,9 +204,9 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
 
     /** Returns whether a column has numbers up to 100, some of them fractional or with a percent sign. */
     private static boolean holdsRates(Columns columns, int column) {
-        List<String> values = columns.values(column);
-        return columns.mayHoldProportions(column)
-                && values.stream().anyMatch(cell -> cell.endsWith("%") || Columns.greatest(cell) % 1 > 0);
+        List<String> values = columns.sample.values(column);
+        return columns.sample.mayHoldProportions(column)
+                && values.stream().anyMatch(cell -> cell.endsWith("%") || ColumnSample.greatest(cell) % 1 > 0);
     }
 
     /** Rows with a status stand for as many risks as a count beside it says, unless each names its risk. */
@@ -215,7 +216,7 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
         if (!table.options.columns.containsKey(Role.EXPOSED)
                 && columns.candidates(Role.ID).isEmpty()) {
             List<Integer> counts =
-                    columns.free().stream().filter(columns::countsRisks).toList();
+                    columns.free().stream().filter(columns.sample::countsRisks).toList();
             exposed = columns.take(Role.EXPOSED, columns.only(Role.EXPOSED, counts));
         }
         return perRisk(table, columns, exposed, status);

@@ -6,6 +6,7 @@ import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.io.cell.Heading;
 import org.maxfactor.io.cell.Role;
 import org.maxfactor.io.cell.Row;
+import org.maxfactor.io.table.ColumnSample;
 import org.maxfactor.io.table.Columns;
 import org.maxfactor.io.table.Qualified;
 import org.maxfactor.io.table.Table;
@@ -17,7 +18,7 @@ record CohortLookalikes(Table table, Columns columns) {
     void check(CohortLayout.Counts counts) {
         for (int column : columns.free()) {
             Heading name = Heading.of(table.name(column));
-            if (!columns.mayHoldNumbers(column)
+            if (!columns.sample.mayHoldNumbers(column)
                     || name.has(Qualified.LABELS)
                     || TimeAtRisk.isWholePeriod(table, columns, column)) {
                 continue;
@@ -33,9 +34,9 @@ record CohortLookalikes(Table table, Columns columns) {
                                 + " were exposed for less.");
             } else if (counts.exposed() == ABSENT
                     && !table.options.columns.containsKey(Role.EXPOSED)
-                    && (columns.countsRisks(column)
+                    && (columns.sample.countsRisks(column)
                             || (name.hasOnly("total cases weight weights wt obs records")
-                                    && columns.holdsCounts(column)))) {
+                                    && columns.sample.holdsCounts(column)))) {
                 columns.warnUnused(
                         column,
                         "a number of risks",
@@ -55,8 +56,8 @@ record CohortLookalikes(Table table, Columns columns) {
         double most = 0;
         boolean whole = counts.exposed() != ABSENT;
         for (Row row : table.sample()) {
-            double value = Columns.least(row.cell(column));
-            double risks = counts.exposed() == ABSENT ? 1 : Columns.greatest(row.cell(counts.exposed()));
+            double value = ColumnSample.least(row.cell(column));
+            double risks = counts.exposed() == ABSENT ? 1 : ColumnSample.greatest(row.cell(counts.exposed()));
             if (value > 0 && risks > 0) {
                 most = Math.max(most, value / risks);
                 whole &= row.cell(column).equals(row.cell(counts.exposed()));

@@ -40,7 +40,7 @@ public final class CovariateFile {
         PeriodColumn period = period(table, columns, statedPeriod, List.copyOf(found.values()));
         for (int i = 0; i < table.names().size() && names.isEmpty(); i++) {
             String name = table.names().get(i);
-            boolean words = !columns.values(i).isEmpty() && !columns.mayHoldNumbers(i);
+            boolean words = !columns.sample.values(i).isEmpty() && !columns.sample.mayHoldNumbers(i);
             if (columns.isFree(i) && !name.isEmpty() && !name.equals(Cohorts.TREND) && !words) {
                 found.put(name, columns.named(name));
                 columns.reserve(i);

@@ -77,7 +77,7 @@ final class Outcomes {
         }
         List<Integer> holding = columns.free().stream()
                 .filter(column ->
-                        columns.values(column).stream().anyMatch(cell -> events.contains(Labels.essence(cell))))
+                        columns.sample.values(column).stream().anyMatch(cell -> events.contains(Labels.essence(cell))))
                 .toList();
         List<Integer> both = holding.stream().filter(named::contains).toList();
         return !both.isEmpty() ? both : holding.isEmpty() ? named : holding;

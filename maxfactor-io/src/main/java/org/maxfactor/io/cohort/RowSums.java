@@ -37,8 +37,8 @@ final class RowSums {
         boolean summed = layout.isPerRisk() ? counts.exposed() != ABSENT : table.options.sumRows;
         keys = IntStream.range(0, summed ? table.names().size() : 0)
                 .filter(column -> columns.isFree(column) || (layout.isPerRisk() && column == counts.events()))
-                .filter(column -> columns.values(column).isEmpty()
-                        || !columns.values(column).stream()
+                .filter(column -> columns.sample.values(column).isEmpty()
+                        || !columns.sample.values(column).stream()
                                 .allMatch(cell -> Numeral.of(cell).isNumber()))
                 .limit(Long.SIZE)
                 .toArray();
@@ -144,7 +144,7 @@ final class RowSums {
         List<Integer> category = layout.category().indices();
         if (counts.category() == null
                 && counts.measure() == Role.EVENTS
-                && columns.values(counts.events()).stream().allMatch(cell -> Outcomes.plain(cell) >= 0)) {
+                && columns.sample.values(counts.events()).stream().allMatch(cell -> Outcomes.plain(cell) >= 0)) {
             String outcome = columns.reference(counts.events());
             return Message.of(
                     rule + "If " + table.name(counts.events()) + " is the outcome of all the risks in a row, give ",
@@ -159,8 +159,10 @@ final class RowSums {
         int key = columns.free().stream()
                 .filter(column -> table.sample().size() == distinct(table, layout, column))
                 .filter(column ->
-                        columns.values(column).size() < table.sample().size() || !columns.mayHoldNumbers(column))
-                .min(Comparator.comparingInt(column -> columns.values(column).size()))
+                        columns.sample.values(column).size() < table.sample().size()
+                                || !columns.sample.mayHoldNumbers(column))
+                .min(Comparator.comparingInt(
+                        column -> columns.sample.values(column).size()))
                 .filter(column ->
                         distinct(table, layout, ABSENT) < table.sample().size())
                 .orElse(ABSENT);

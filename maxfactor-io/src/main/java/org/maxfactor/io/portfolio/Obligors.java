@@ -72,7 +72,7 @@ final class Obligors {
         }
         List<Integer> found = IntStream.range(0, table.names().size())
                 .filter(column -> columns.isFree(column) || column == columns.stated(Role.ID))
-                .filter(column -> isNamed(Heading.of(table.name(column))) && !holdsKinds(columns.values(column)))
+                .filter(column -> isNamed(Heading.of(table.name(column))) && !holdsKinds(columns.sample.values(column)))
                 .boxed()
                 .toList();
         List<Integer> keys = found.stream()

@@ -76,7 +76,7 @@ final class PortfolioLayout {
         for (List<Integer> found :
                 List.of(columns.candidates(Role.CATEGORY), columns.qualified(Role.CATEGORY, Role.WEAK))) {
             List<Integer> fitting = found.stream()
-                    .filter(column -> columns.values(column).stream()
+                    .filter(column -> columns.sample.values(column).stream()
                             .anyMatch(cell -> spellings.contains(Labels.essence(CsvOutput.unprotect(cell)))))
                     .toList();
             if (!fitting.isEmpty()) {
@@ -96,10 +96,10 @@ final class PortfolioLayout {
 
     /** Returns whether a column's labels, less any totals, are categories. Numbers may be so by chance. */
     private boolean holdsOnly(int column, Collection<String> known) {
-        List<String> labels = columns.values(column).stream()
+        List<String> labels = columns.sample.values(column).stream()
                 .filter(cell -> !Labels.isTotal(cell) && !Labels.isStatistic(cell))
                 .toList();
-        return !labels.isEmpty() && known.containsAll(labels) && !columns.mayHoldNumbers(column);
+        return !labels.isEmpty() && known.containsAll(labels) && !columns.sample.mayHoldNumbers(column);
     }
 
     /** A column called recovery may hold amounts, and is then no rate. */
@@ -109,8 +109,8 @@ final class PortfolioLayout {
         }
         List<Integer> found = columns.candidates(Role.RECOVERY).stream()
                 .filter(column -> lgd == ABSENT
-                        || (columns.mayHoldProportions(column)
-                                && !columns.values(column).isEmpty()))
+                        || (columns.sample.mayHoldProportions(column)
+                                && !columns.sample.values(column).isEmpty()))
                 .filter(column -> !Heading.of(table.name(column)).has(Heading.CURRENCIES))
                 .toList();
         return table.options.columns.containsKey(Role.LGD) || (lgd != ABSENT && found.size() > 1)
@@ -125,7 +125,7 @@ final class PortfolioLayout {
         }
         List<Integer> found = columns.candidates(Role.ID);
         boolean repeats = obligor != ABSENT
-                && columns.values(obligor).size() < table.sample().size();
+                && columns.sample.values(obligor).size() < table.sample().size();
         return found.stream()
                 .filter(column -> !(repeats && found.size() > 1 && column == obligor))
                 .findFirst()
@@ -188,7 +188,7 @@ final class PortfolioLayout {
                 && table.sample().stream().map(category::label).distinct().count()
                         == table.sample().size();
         return columns.free().stream()
-                .filter(column -> id == ABSENT && !table.numbersRows(column) && columns.holdsCounts(column))
+                .filter(column -> id == ABSENT && !table.numbersRows(column) && columns.sample.holdsCounts(column))
                 .filter(column -> {
                     Heading name = Heading.of(table.name(column));
                     boolean counts = name.has("units items size quantity")

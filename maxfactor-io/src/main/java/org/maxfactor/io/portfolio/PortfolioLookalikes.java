@@ -15,6 +15,7 @@ import org.maxfactor.io.cell.Limits;
 import org.maxfactor.io.cell.Numeral;
 import org.maxfactor.io.cell.Role;
 import org.maxfactor.io.cell.Row;
+import org.maxfactor.io.table.ColumnSample;
 import org.maxfactor.io.table.Columns;
 import org.maxfactor.io.table.Qualified;
 import org.maxfactor.io.table.Table;
@@ -44,7 +45,8 @@ final class PortfolioLookalikes {
                 || table.name(exposure).matches(".*\\p{Sc}.*");
         for (int column : columns.free()) {
             Heading name = Heading.of(table.name(column));
-            boolean figure = columns.mayHoldNumbers(column) && (!name.has(Qualified.LABELS) || holdsFractions(column));
+            boolean figure =
+                    columns.sample.mayHoldNumbers(column) && (!name.has(Qualified.LABELS) || holdsFractions(column));
             if (figure
                     && name.says(
                             Qualified.LGD + "|\\w*lgd\\w*|severity|haircut|loss (rate|percent|pct|fraction|given)")) {
@@ -82,13 +84,14 @@ final class PortfolioLookalikes {
     }
 
     private boolean holdsFractions(int column) {
-        return columns.values(column).stream()
-                .anyMatch(cell -> cell.endsWith("%") || (Columns.greatest(cell) > 0 && Columns.greatest(cell) < 1));
+        return columns.sample.values(column).stream()
+                .anyMatch(cell ->
+                        cell.endsWith("%") || (ColumnSample.greatest(cell) > 0 && ColumnSample.greatest(cell) < 1));
     }
 
     /** Returns whether some value stands in several rows, but not in all, as a lender's name would. */
     private boolean repeats(int column) {
-        int values = columns.values(column).size();
+        int values = columns.sample.values(column).size();
         return values > 1
                 && values
                         < table.sample().stream()
@@ -103,7 +106,7 @@ final class PortfolioLookalikes {
             Message instead = used != ABSENT
                     ? Message.of("The column ", table.name(used), " is used instead.")
                     : Message.of(role == Role.PD ? "Every row has its category's pd." : "Every row has an lgd of 1.");
-            Message use = columns.mayHoldProportions(column)
+            Message use = columns.sample.mayHoldProportions(column)
                             && !Heading.of(table.name(column)).has("amount amt")
                     ? Message.of(
                             " If it is the ",
@@ -119,10 +122,10 @@ final class PortfolioLookalikes {
     private boolean holdsCurrencies(int column, Heading name) {
         if (name.has("currency currencies ccy curr cur crncy wahrung waehrung devise moneda valuta denomination")) {
             return !name.has("rate amount")
-                    && columns.values(column).stream()
+                    && columns.sample.values(column).stream()
                             .noneMatch(cell -> Numeral.of(cell).isNumber() && !cell.matches("\\d{3}"));
         }
-        List<String> values = columns.values(column);
+        List<String> values = columns.sample.values(column);
         return !values.isEmpty()
                 && values.stream()
                         .allMatch(cell -> cell.matches("\\p{Sc}")

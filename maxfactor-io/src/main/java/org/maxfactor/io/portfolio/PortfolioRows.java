@@ -23,6 +23,7 @@ import org.maxfactor.io.cell.Row;
 import org.maxfactor.io.source.Problems;
 import org.maxfactor.io.source.ReadSettings;
 import org.maxfactor.io.source.Source;
+import org.maxfactor.io.table.ColumnSample;
 import org.maxfactor.io.table.Columns;
 import org.maxfactor.io.table.Numbers;
 import org.maxfactor.io.table.Numbers.Kind;
@@ -165,7 +166,7 @@ public final class PortfolioRows {
             table.notes.add("rows without a pd have their category's");
         }
         boolean total = layout.basis == PortfolioLayout.Basis.TOTAL;
-        if (total && risks == 0 && amount > 0 && Columns.least(row.cell(layout.count)) >= 0) {
+        if (total && risks == 0 && amount > 0 && ColumnSample.least(row.cell(layout.count)) >= 0) {
             problems.add(
                     row.line,
                     table.name(layout.exposure),

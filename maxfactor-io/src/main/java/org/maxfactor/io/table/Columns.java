@@ -1,6 +1,5 @@
 package org.maxfactor.io.table;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -10,19 +9,15 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Message;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.Remedy.Setting;
-import org.maxfactor.io.cell.CellFault;
 import org.maxfactor.io.cell.Heading;
 import org.maxfactor.io.cell.Labels;
 import org.maxfactor.io.cell.Limits;
-import org.maxfactor.io.cell.Numeral;
 import org.maxfactor.io.cell.Role;
 import org.maxfactor.io.output.Terminal;
 import org.maxfactor.io.source.ReadSettings;
@@ -39,6 +34,8 @@ public final class Columns {
 
     private static final Set<String> PLAIN_NAMES = Set.of("year", "rating", "obligors", "defaults");
 
+    public final ColumnSample sample;
+
     private final Table table;
     private final boolean cohorts;
     private final Set<Integer> taken = new HashSet<>();
@@ -50,6 +47,7 @@ public final class Columns {
     /** Sets the columns that are stated for these roles aside, so that no other role claims them by name. */
     public Columns(Table table, List<Role> roles) {
         this.table = table;
+        sample = new ColumnSample(table);
         cohorts = roles.contains(Role.PERIOD);
         for (Role role : roles) {
             for (int column : allStated(role)) {
@@ -204,7 +202,8 @@ public final class Columns {
             int wanted = fit;
             List<Integer> found = free().stream()
                     .filter(column -> Qualified.fit(role, Heading.of(table.name(column))) == wanted)
-                    .filter(column -> label || (proportion ? mayHoldProportions(column) : mayHoldNumbers(column)))
+                    .filter(column ->
+                            label || (proportion ? sample.mayHoldProportions(column) : sample.mayHoldNumbers(column)))
                     .toList();
             // An export may give each key twice, as in "Age Group" and "Age Group Code".
             Set<String> codes = found.stream()
@@ -217,64 +216,6 @@ public final class Columns {
             }
         }
         return List.of();
-    }
-
-    /** Returns the distinct values of a column in the sample, less those that are missing. */
-    public List<String> values(int column) {
-        return table.sample().stream()
-                .map(row -> row.cell(column))
-                .filter(cell -> !Labels.isMissing(cell))
-                .distinct()
-                .toList();
-    }
-
-    /** Returns whether a column has a number, or may have one below the sample. */
-    public boolean mayHoldNumbers(int column) {
-        List<String> values = values(column);
-        return values.isEmpty()
-                ? table.sample().size() >= Limits.SAMPLE_ROWS - Limits.HEADER_ROWS
-                : values.stream().anyMatch(cell -> Numeral.of(cell).isNumber() || CellFault.of(cell) != null);
-    }
-
-    /** Returns whether a column may hold fractions or percentages, and not amounts. */
-    public boolean mayHoldProportions(int column) {
-        List<String> values = values(column);
-        return mayHoldNumbers(column)
-                && 10 * values.stream().filter(cell -> least(cell) > 100).count() <= values.size();
-    }
-
-    /** Returns whether a column has whole numbers, and not only 0 and 1. */
-    public boolean holdsCounts(int column) {
-        List<String> values = values(column).stream()
-                .filter(cell -> Numeral.of(cell).isNumber())
-                .toList();
-        return values.stream().anyMatch(cell -> greatest(cell) > 1)
-                && values.stream().allMatch(cell -> greatest(cell) % 1 == 0);
-    }
-
-    /** Returns whether a column's name and values are those of a number of risks. */
-    public boolean countsRisks(int column) {
-        Heading name = Heading.of(table.name(column));
-        boolean named = Heading.isAmong(name.toString(), "count counts cnt n number num freq frequency")
-                || Role.COUNT.fit(table.name(column)) > Role.WEAK
-                || Role.EXPOSED.fit(table.name(column)) == Role.OWN
-                || Qualified.fit(Role.COUNT, name) > Role.NONE;
-        return named && mayHoldNumbers(column) && !table.numbersRows(column);
-    }
-
-    /** Returns the lesser of a cell's readings under the two decimal marks; NaN if it is no number. */
-    public static double least(String cell) {
-        return readings(cell).min().orElse(Double.NaN);
-    }
-
-    public static double greatest(String cell) {
-        return readings(cell).max().orElse(Double.NaN);
-    }
-
-    private static DoubleStream readings(String cell) {
-        Numeral numeral = Numeral.of(cell);
-        return Stream.concat(Stream.ofNullable(numeral.withPoint()), Stream.ofNullable(numeral.withComma()))
-                .mapToDouble(BigDecimal::doubleValue);
     }
 
     /** Returns the column of a role without claiming it, and refuses to choose between equally good names. */

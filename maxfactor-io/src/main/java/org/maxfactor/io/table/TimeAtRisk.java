@@ -18,7 +18,7 @@ public final class TimeAtRisk {
 
     /** Returns whether every row has one whole year, in years, months or days; or one risk. */
     public static boolean isWholePeriod(Table table, Columns columns, int column) {
-        List<String> values = columns.values(column);
+        List<String> values = columns.sample.values(column);
         return table.sample().size() < Limits.SAMPLE_ROWS - Limits.HEADER_ROWS
                 && Stream.of("1", "12", "36[56]")
                         .anyMatch(year -> values.stream().allMatch(cell -> cell.matches(year + "([.,]0*)?")));

@@ -7,6 +7,15 @@ import org.maxfactor.risk.portfolio.Segment;
 
 /** The sizes that decide a portfolio's lattices. */
 public final class LossExtent {
+    /** Each window reaches this far into the one above, so that they can be joined where both are sound. */
+    public static final double OVERLAP = 1.1;
+
+    /** No lattice blurs the smallest loss to below this part of it. */
+    private static final double BLUR_MARGIN = 0.8;
+
+    /** So many windows span losses from 1 to 1e36. */
+    private static final int MOST_WINDOWS = 60;
+
     /** The most units into which the smallest loss is divided. */
     private static final double FINEST = 1 << 20;
 
@@ -113,5 +122,15 @@ public final class LossExtent {
             best = Math.min(best, 1.02 * bound);
         }
         return best;
+    }
+
+    /** Returns whether, on any lattice, nothing but a loss of 0 lies below this one. */
+    boolean isBelowSmallest(double loss) {
+        return loss < BLUR_MARGIN * smallest;
+    }
+
+    /** Returns whether the window of this index, which starts at {@code lower}, needs none below it. */
+    public boolean isLastWindow(int index, double lower) {
+        return isBelowSmallest(lower) || index == MOST_WINDOWS;
     }
 }

@@ -19,16 +19,9 @@ import org.maxfactor.risk.portfolio.ResolvedPortfolio;
  * A window is computed when it is first needed, and does not depend on the others.
  */
 public final class WindowedInversion implements LossLaw {
-    private static final int MOST_WINDOWS = 60;
 
     /** A probability below a window that no level can ask for. */
     private static final double NEGLIGIBLE = 1e-10;
-
-    /** No lattice blurs the smallest loss to below this part of it. */
-    private static final double BLUR_MARGIN = 0.8;
-
-    /** Each window reaches this far into the one above, so that they can be joined where both are sound. */
-    private static final double OVERLAP = 1.1;
 
     /** Up to so many risks a period may well have no event, and the chance of that is quick to compute by itself. */
     private static final int FEW_RISKS = 5000;
@@ -92,7 +85,7 @@ public final class WindowedInversion implements LossLaw {
 
     /** Returns the window that holds a loss. */
     public synchronized Window atLoss(double loss) {
-        if (loss < BLUR_MARGIN * extent.smallest && book.risks <= FEW_RISKS && unit().isEmpty()) {
+        if (extent.isBelowSmallest(loss) && book.risks <= FEW_RISKS && unit().isEmpty()) {
             // Only the chance of no event counts here, for which an exact lattice of four points is enough.
             if (belowSmallest == null) {
                 belowSmallest = new WindowSolver(book, extent, outline, extent.smallest / 4, true, quick);
@@ -119,14 +112,13 @@ public final class WindowedInversion implements LossLaw {
         return law;
     }
 
-    /** Returns whether nothing but a loss of 0 lies below a window. */
     private boolean isLast(int index) {
-        return solver(index).lower < BLUR_MARGIN * extent.smallest || index == MOST_WINDOWS;
+        return extent.isLastWindow(index, solver(index).lower);
     }
 
     private WindowSolver solver(int index) {
         if (index == solvers.size()) {
-            double upper = index == 0 ? extent.bound : OVERLAP * solvers.get(index - 1).lower;
+            double upper = index == 0 ? extent.bound : LossExtent.OVERLAP * solvers.get(index - 1).lower;
             solvers.add(new WindowSolver(book, extent, outline, upper, index > 0, quick));
         }
         return solvers.get(index);

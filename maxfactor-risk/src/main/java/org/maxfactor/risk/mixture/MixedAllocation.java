@@ -40,7 +40,7 @@ public final class MixedAllocation {
 
     /** Adds up the batches at a level, whose value at risk is the cut. */
     public static MixedAllocation of(
-            MixedLoss loss, ResolvedPortfolio book, double level, double cut, Workers workers) {
+            MixedLoss loss, ResolvedPortfolio book, double level, double cut, BatchRunner runner) {
         MixedAllocation sums = new MixedAllocation(loss, book);
         double justBelow = BatchLoss.justBelow(cut);
         double fraction = BatchLoss.fraction(1 - level, loss.exceedance(cut), loss.exceedance(justBelow));
@@ -51,7 +51,7 @@ public final class MixedAllocation {
         });
         int[] used = loss.batches.used().toArray();
         ShareErrors errors = sums.new ShareErrors();
-        workers.forEach(
+        runner.forEach(
                 "Predictive contributions",
                 used.length,
                 i -> sums.rows(used[i], cut, masses[used[i]], 1 - level),

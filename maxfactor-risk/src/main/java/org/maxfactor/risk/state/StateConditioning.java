@@ -38,7 +38,7 @@ final class StateConditioning implements StateLaw {
         this.rounded = rounded;
         large = new StateOutcomes(cut.large());
         rest = shared.part(cut.rest());
-        unconditioned = new StateInversion(cut.rest(), rounded.states, rounded.workers);
+        unconditioned = new StateInversion(cut.rest(), rounded.states, rounded.runner);
         probabilities = new double[rounded.states.size()][large.losses.length];
         means = new double[probabilities.length][large.losses.length];
         for (int b = 0; b < probabilities.length; b++) {

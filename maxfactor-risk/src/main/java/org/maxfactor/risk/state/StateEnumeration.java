@@ -86,7 +86,7 @@ final class StateEnumeration implements StateLaw {
         first = halves.first;
         second = halves.second;
         this.rounded = rounded;
-        tables = rounded.workers.map("Predictive loss", rounded.states.size(), b -> tables(rounded.states.get(b)));
+        tables = rounded.runner.map("Predictive loss", rounded.states.size(), b -> tables(rounded.states.get(b)));
     }
 
     @Override

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.maxfactor.risk.fourier.LossExtent;
 import org.maxfactor.risk.mixture.BatchLoss;
-import org.maxfactor.risk.mixture.Workers;
+import org.maxfactor.risk.mixture.BatchRunner;
 import org.maxfactor.risk.portfolio.Pools;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 
@@ -16,7 +16,8 @@ import org.maxfactor.risk.portfolio.ResolvedPortfolio;
  * cut into windows, each about a fifth of the one above, down to the first that is exact.
  */
 final class StateInversion implements StateLaw {
-    private static final int MOST_WINDOWS = 60;
+    /** The bound comes from coarse pools, so it is raised by this factor. */
+    private static final double BOUND_MARGIN = 1.02;
 
     /** A window's period is first guessed to be so many times the mean loss. */
     private static final double GUESSED_PERIOD = 15;
@@ -25,7 +26,7 @@ final class StateInversion implements StateLaw {
     private static final double UNDRAWN = 1e-4;
 
     final ResolvedPortfolio book;
-    final Workers workers;
+    final BatchRunner runner;
     final LossExtent extent;
 
     /** By batch. */
@@ -37,22 +38,22 @@ final class StateInversion implements StateLaw {
     private final List<StateWindow> windows = new ArrayList<>();
     private double[] support = {};
 
-    StateInversion(ResolvedPortfolio book, List<List<State>> states, Workers workers) {
-        this(book, states, workers, new LossExtent(book), bound(book, states));
+    StateInversion(ResolvedPortfolio book, List<List<State>> states, BatchRunner runner) {
+        this(book, states, runner, new LossExtent(book), bound(book, states));
     }
 
     private StateInversion(
-            ResolvedPortfolio book, List<List<State>> states, Workers workers, LossExtent extent, double bound) {
+            ResolvedPortfolio book, List<List<State>> states, BatchRunner runner, LossExtent extent, double bound) {
         this.book = book;
         this.states = states;
-        this.workers = workers;
+        this.runner = runner;
         this.extent = extent;
         this.bound = bound;
     }
 
     /** Returns the law under the same states with other weights. */
     StateInversion reweighted(List<List<State>> others) {
-        return new StateInversion(book, others, workers, extent, bound);
+        return new StateInversion(book, others, runner, extent, bound);
     }
 
     /** Returns how many states in all the budget of a window allows. */
@@ -109,19 +110,19 @@ final class StateInversion implements StateLaw {
                 .mapToDouble(p -> StateTransform.bound(all, p))
                 .max()
                 .orElseThrow();
-        return Math.min(book.total, 1.02 * largest);
+        return Math.min(book.total, BOUND_MARGIN * largest);
     }
 
     private synchronized StateWindow window(int index) {
         if (index == windows.size()) {
-            windows.add(new StateWindow(this, index == 0 ? bound : 1.1 * windows.get(index - 1).lower, index > 0));
+            windows.add(new StateWindow(
+                    this, index == 0 ? bound : LossExtent.OVERLAP * windows.get(index - 1).lower, index > 0));
         }
         return windows.get(index);
     }
 
-    /** Returns whether nothing but a loss of 0 lies below a window. */
     private boolean isLast(int index) {
-        return window(index).lower < 0.8 * extent.smallest || index == MOST_WINDOWS;
+        return extent.isLastWindow(index, window(index).lower);
     }
 
     private StateWindow windowAt(double loss) {

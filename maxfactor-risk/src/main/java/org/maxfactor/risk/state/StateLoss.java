@@ -7,10 +7,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.maxfactor.risk.enumeration.LargeRows;
 import org.maxfactor.risk.mixture.BatchLoss;
+import org.maxfactor.risk.mixture.BatchRunner;
 import org.maxfactor.risk.mixture.Batches;
 import org.maxfactor.risk.mixture.ResolvedDraw;
 import org.maxfactor.risk.mixture.SharedPortfolio;
-import org.maxfactor.risk.mixture.Workers;
 import org.maxfactor.risk.numeric.Amounts;
 import org.maxfactor.risk.numeric.Vectors;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;
@@ -68,7 +68,7 @@ public final class StateLoss implements BatchLoss {
     }
 
     /** Returns the loss under each batch. The portfolio has an uncertain row. */
-    public static List<BatchLoss> of(List<Batches.Batch> batches, SharedPortfolio shared, Workers workers) {
+    public static List<BatchLoss> of(List<Batches.Batch> batches, SharedPortfolio shared, BatchRunner runner) {
         ResolvedPortfolio book = shared.book;
         int count = batches.size();
         Optional<StateEnumeration.Halves> halves = StateEnumeration.Halves.of(book);
@@ -79,14 +79,14 @@ public final class StateLoss implements BatchLoss {
         RoughLoss rough = new RoughLoss(
                 cut.map(rows -> List.of(rows.large(), rows.rest())).orElse(List.of(book)));
         List<List<ResolvedDraw>> draws =
-                workers.map("Resolving the draws", count, b -> ResolvedDraw.of(batches.get(b), shared));
-        List<List<State>> states = workers.map("Sampling the factors", count, b -> {
+                runner.map("Resolving the draws", count, b -> ResolvedDraw.of(batches.get(b), shared));
+        List<List<State>> states = runner.map("Sampling the factors", count, b -> {
             int strata = (int) Math.min(
                     affordable / count,
                     Math.min(MOST_STRATA, STRATA_PER_DRAW * draws.get(b).size()));
-            return StateSampler.sample(draws.get(b), rough, Math.max(FEWEST_STRATA, strata), workers.random(b));
+            return StateSampler.sample(draws.get(b), rough, Math.max(FEWEST_STRATA, strata), runner.random(b));
         });
-        StateInversion inversion = new StateInversion(book, states, workers);
+        StateInversion inversion = new StateInversion(book, states, runner);
         StateLaw law = inversion.isExact()
                 ? inversion
                 : halves.<StateLaw>map(rows -> new StateEnumeration(rows, inversion))
@@ -97,7 +97,7 @@ public final class StateLoss implements BatchLoss {
                         shared,
                         draws.get(b),
                         states.get(b),
-                        strata -> StateSampler.sample(draws.get(b), rough, strata, workers.random(b)),
+                        strata -> StateSampler.sample(draws.get(b), rough, strata, runner.random(b)),
                         law,
                         b))
                 .toList();

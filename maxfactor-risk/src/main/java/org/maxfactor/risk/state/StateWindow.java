@@ -193,7 +193,7 @@ final class StateWindow {
         synchronized List<DiscreteLossDistribution> laws() {
             if (laws.isEmpty()) {
                 List<List<Pools.Pool>> lists = pools.stream().map(p -> p.list).toList();
-                laws = owner.workers.map(
+                laws = owner.runner.map(
                         "Predictive loss",
                         owner.states.size(),
                         b -> transform(b, lists, lattice).law(0.9 * lower));

@@ -8,7 +8,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.maxfactor.api.internal.Tasks;
 
 /** Runs one step for each batch of draws, on some threads, and reports the progress. */
-public record Workers(long seed, int threads, Progress progress) {
+public record BatchRunner(long seed, int threads, Progress progress) {
 
     /** Hears how many of a task's steps are done. */
     public interface Progress {
