@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
@@ -42,6 +43,10 @@ import org.maxfactor.risk.Scenario;
  * Measures how often a stated value at risk is really exceeded. Tables are simulated from the four models as fitted to
  * S&amp;P's table, and the true model gives the probability of a loss above each stated figure, so no future is simulated.
  * Arguments: [TABLES [PRIOR [DRAWS [CELLS [FIRST_SEED]]]]], where CELLS is a regular expression for "design truth".
+ *
+ * <p>Most breaches come from the few tables whose periods happened to be calm. So a simulated table is kept with a chance
+ * that grows with the breach rate of a quick fit to it, and counts with 1 over that chance. This is importance
+ * sampling: the means are those over all tables, with smaller errors.
  */
 public final class CalibrationBenchmark {
     private static final double[] LEVELS = {0.99, 0.999};
@@ -53,6 +58,11 @@ public final class CalibrationBenchmark {
     /** With few events, each cohort is this many times smaller. That leaves about 65 events, 7 of them in BB. */
     private static final int FEWER = 10;
 
+    /** The chance of keeping a table is the root of its quick fit's breach rate over this, and at least the other. */
+    private static final double ALWAYS_KEPT = 0.064;
+
+    private static final double LEAST_CHANCE = 0.1;
+
     /** S&amp;P's cohorts of 2000. */
     private static final Portfolio PORTFOLIO = new Portfolio(List.of(pool("BB", 887), pool("B", 961), pool("CCC", 86)));
 
@@ -62,12 +72,14 @@ public final class CalibrationBenchmark {
     /**
      * What one table gave.
      *
+     * @param weight 1 over the chance with which it was kept
      * @param valueAtRisk by method and level
      * @param probabilities the share of the categories whose interval held the true probability
      * @param scales the same for the scale
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-    private record Outcome(double[][] valueAtRisk, double probabilities, double scales, boolean reliable) {}
+    private record Outcome(
+            double weight, double[][] valueAtRisk, double probabilities, double scales, boolean reliable) {}
 
     private final Engine engine = Engine.create(Providers.installed(), 1, Progress.NONE);
     private final BayesOptions options;
@@ -116,11 +128,11 @@ public final class CalibrationBenchmark {
 
     private void cell(String design, Model truth, Cohorts like, long firstSeed, int tables) {
         long start = System.nanoTime();
+        LossDistribution loss = LossDistribution.of(truth, PORTFOLIO);
         List<Outcome> outcomes = LongStream.range(firstSeed, firstSeed + tables)
                 .parallel()
-                .mapToObj(seed -> outcome(truth, engine.simulate(truth, like, seed), seed))
+                .mapToObj(seed -> firstKept(truth, loss, like, new SplittableRandom(seed)))
                 .toList();
-        LossDistribution loss = LossDistribution.of(truth, PORTFOLIO);
         for (int m = 0; m < METHODS.size(); m++) {
             int method = m;
             IntFunction<String> breaches = k ->
@@ -149,7 +161,23 @@ public final class CalibrationBenchmark {
                 (System.nanoTime() - start) / 1e9);
     }
 
-    private Outcome outcome(Model truth, Cohorts table, long seed) {
+    private Outcome firstKept(Model truth, LossDistribution loss, Cohorts like, SplittableRandom random) {
+        ModelType single = engine.providers().type(truth.type().family().name() + "-single");
+        while (true) {
+            long seed = random.nextLong();
+            Cohorts table = engine.simulate(truth, like, seed);
+            Model quick = engine.fit(table, single, FitOptions.defaults().withCommonScale(true))
+                    .model();
+            double breach =
+                    loss.exceedance(LossDistribution.of(quick, PORTFOLIO).valueAtRisk(LEVELS[1]));
+            double chance = Math.min(1, Math.max(LEAST_CHANCE, Math.sqrt(breach / ALWAYS_KEPT)));
+            if (random.nextDouble() < chance) {
+                return outcome(truth, table, 1 / chance, seed);
+            }
+        }
+    }
+
+    private Outcome outcome(Model truth, Cohorts table, double weight, long seed) {
         ModelAverage average =
                 engine.bayes(table, engine.providers().paperModels(), FitOptions.defaults(), options.withSeed(seed));
         ModelPosterior own = average.posterior(truth.type().name());
@@ -174,6 +202,7 @@ public final class CalibrationBenchmark {
                 .toArray(double[][]::new);
         Probabilities exact = engine.probabilities(truth);
         return new Outcome(
+                weight,
                 valueAtRisk,
                 covered(own, Parameter.PROBABILITY, exact::marginal),
                 covered(own, Parameter.SCALE, r -> truth.categories().get(r).scale()),
@@ -202,13 +231,17 @@ public final class CalibrationBenchmark {
                 .orElseThrow();
     }
 
-    /** Formats a figure's mean over the tables, and its standard error. */
+    /** Formats a figure's weighted mean over the tables, and its standard error. */
     private static String mean(List<Outcome> outcomes, String format, ToDoubleFunction<Outcome> figure) {
-        double[] values = outcomes.stream().mapToDouble(figure).toArray();
-        double mean = Arrays.stream(values).average().orElseThrow();
-        double squares =
-                Arrays.stream(values).map(value -> Math.pow(value - mean, 2)).sum();
-        return String.format(Locale.ROOT, format, mean, Math.sqrt(squares / (values.length - 1) / values.length));
+        double total = outcomes.stream().mapToDouble(Outcome::weight).sum();
+        double mean = outcomes.stream()
+                        .mapToDouble(one -> one.weight * figure.applyAsDouble(one))
+                        .sum()
+                / total;
+        double squares = outcomes.stream()
+                .mapToDouble(one -> Math.pow(one.weight * (figure.applyAsDouble(one) - mean), 2))
+                .sum();
+        return String.format(Locale.ROOT, format, mean, Math.sqrt(squares) / total);
     }
 
     private static Cohorts smaller(Cohorts real) {

@@ -240,6 +240,33 @@ class MisleadingResultsTest {
         assertEquals(2, json.at("/categories/0/rateQuantiles").size());
     }
 
+    @ParameterizedTest
+    @CsvSource({"one-extreme-year.csv, the rates in 2010", "two-regimes.csv, two regimes"})
+    void whenNoModelFitsTheCauseIsNamed(String table, String cause) {
+        Run run = run("fit " + table + " --save m.json").succeeded();
+        assertTrue(run.out().contains("No model fits these data") && run.err().contains(cause), run.out() + run.err());
+        assertTrue(run("predict m.json").succeeded().err().contains(cause));
+    }
+
+    @Test
+    void everyModelPassesOnSpsTable() {
+        JsonNode fits = Run.of(folder, "", "fit --json", Run.realTable("sp-1982-2000-speculative.csv"))
+                .json()
+                .get("fits");
+        assertEquals(
+                4,
+                fits.valueStream()
+                        .filter(fit -> fit.at("/goodnessOfFit/pValue").asDouble() > 0.05)
+                        .count());
+    }
+
+    @Test
+    void aFailedRefitGivesNoAdviceOnItsSimulatedTable() {
+        String err =
+                run("fit few-events.csv --model 1a --bootstrap 60").succeeded().err();
+        assertTrue(err.contains("The first: The table has no events") && !err.contains("A posterior"), err);
+    }
+
     @Test
     void theWarningOfAnUnusedTimeAtRiskTravelsWithTheFit() {
         StringBuilder policies = new StringBuilder("policy,year,class,exposure,claim\n");

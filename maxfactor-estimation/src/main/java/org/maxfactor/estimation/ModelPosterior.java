@@ -21,7 +21,8 @@ import org.maxfactor.api.Model;
  *     them) and slopes. As in a {@link Fit}, a probability has any covariates at {@link Model#baseline()}
  * @param logMarginalLikelihood the logarithm of the table's probability under this model and the prior
  * @param logMarginalLikelihoodError its Monte Carlo standard error
- * @param weight the model's posterior probability among those sampled with it, which were equally likely beforehand
+ * @param priorWeight the model's probability beforehand, among those sampled with it
+ * @param weight its posterior probability
  * @param weightError its Monte Carlo standard error
  * @param sampling how the draws were made, and how well
  * @param diagnostics what limits the trust in this posterior
@@ -33,6 +34,7 @@ public record ModelPosterior(
         Map<Parameter, Marginal> marginals,
         double logMarginalLikelihood,
         double logMarginalLikelihoodError,
+        double priorWeight,
         double weight,
         double weightError,
         Sampling sampling,

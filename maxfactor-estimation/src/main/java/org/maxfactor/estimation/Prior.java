@@ -2,6 +2,7 @@ package org.maxfactor.estimation;
 
 import java.util.List;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.bayes.PlainPrior;
 import org.maxfactor.estimation.bayes.PooledPrior;
 
@@ -15,7 +16,10 @@ import org.maxfactor.estimation.bayes.PooledPrior;
  */
 @FunctionalInterface
 public interface Prior {
-    /** Returns the default prior, which means the same under every family and pools the categories' scales. */
+    /**
+     * Returns the default prior. It pools the categories' scales, expects small shares, and gives a model whose factor
+     * has a heavier tail than the normal law odds of 4 to 1.
+     */
     static Prior defaults() {
         return PooledPrior.INSTANCE;
     }
@@ -51,6 +55,11 @@ public interface Prior {
     /** Returns whether {@link #logDensity} includes the slopes. If not, they are flat. */
     default boolean coversSlopes() {
         return false;
+    }
+
+    /** Returns how likely a model is beforehand, relative to the others that are weighted with it: a number above 0. */
+    default double odds(ModelType type) {
+        return 1;
     }
 
     /** Returns the name under which results cite this prior. */

@@ -2,6 +2,7 @@ package org.maxfactor.estimation.bayes;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -30,7 +31,7 @@ import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.spi.Integrator;
 import org.maxfactor.estimation.spi.Optimizer;
 
-/** Samples each model's posterior, and weights the models by their marginal likelihoods. */
+/** Samples each model's posterior, and weights the models by their prior odds and marginal likelihoods. */
 public final class PosteriorSampler {
     /** The most cells in a table, and free parameters in a model. Near either, sampling takes hours. */
     public static final int MAX_CELLS = 20_000;
@@ -95,6 +96,7 @@ public final class PosteriorSampler {
     private static List<Coordinates> prepare(
             Cohorts cohorts, List<ModelType> types, FitOptions options, BayesOptions bayes) {
         Fitter.requireUse(types, options);
+
         if (types.stream().map(ModelType::name).distinct().count() < types.size()) {
             throw new InputException("A model stands twice among those to be averaged.");
         }
@@ -130,12 +132,16 @@ public final class PosteriorSampler {
     }
 
     private ModelAverage sample(List<Coordinates> models, List<Fit> fits, BayesOptions bayes) {
+        double[] odds = models.stream()
+                .mapToDouble(model -> odds(model.base.type, bayes))
+                .toArray();
         List<Sampled> sampled = new ArrayList<>();
         for (int m = 0; m < models.size(); m++) {
             sampled.add(sample(models.get(m), fits.isEmpty() ? Optional.empty() : Optional.of(fits.get(m)), bayes));
         }
-        double[] weights = LogSums.normalised(
-                sampled.stream().mapToDouble(model -> model.draws.logIntegral()).toArray());
+        double[] weights = LogSums.normalised(IntStream.range(0, odds.length)
+                .mapToDouble(m -> Math.log(odds[m]) + sampled.get(m).draws.logIntegral())
+                .toArray());
         List<ModelPosterior> posteriors = workers.map(sampled.size(), m -> {
             // The derivative of weight m by log marginal likelihood l is weight m * ([l = m] - weight l).
             double variance = IntStream.range(0, weights.length)
@@ -145,7 +151,12 @@ public final class PosteriorSampler {
                             * sampled.get(l).draws.logIntegralError())
                     .map(term -> term * term)
                     .sum();
-            return describe(sampled.get(m), weights[m], Math.min(1, Math.sqrt(variance)), bayes);
+            return describe(
+                    sampled.get(m),
+                    odds[m] / Arrays.stream(odds).sum(),
+                    weights[m],
+                    Math.min(1, Math.sqrt(variance)),
+                    bayes);
         });
         return new ModelAverage(posteriors, bayes, PosteriorFindings.ofAverage(posteriors));
     }
@@ -170,7 +181,8 @@ public final class PosteriorSampler {
         }
     }
 
-    private ModelPosterior describe(Sampled sampled, double weight, double weightError, BayesOptions bayes) {
+    private ModelPosterior describe(
+            Sampled sampled, double priorWeight, double weight, double weightError, BayesOptions bayes) {
         WeightedDraws draws = sampled.draws;
         Summary summary = new Summary(sampled.coordinates, draws);
         List<Diagnostic> findings = new ArrayList<>(PosteriorFindings.ofSampling(draws, bayes));
@@ -188,9 +200,15 @@ public final class PosteriorSampler {
                 summary.marginals,
                 draws.logIntegral(),
                 draws.logIntegralError(),
+                priorWeight,
                 weight,
                 weightError,
                 sampling,
                 findings);
+    }
+
+    private static double odds(ModelType type, BayesOptions bayes) {
+        return InputException.requireWithin(
+                "The prior odds of " + type, bayes.prior().odds(type), Double.MIN_NORMAL, Double.MAX_VALUE);
     }
 }

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Message;
 import org.maxfactor.estimation.search.Solution;
 
 /**
@@ -26,7 +27,7 @@ record Attempt<T>(Optional<T> result, Diagnostic failure) {
         } catch (InputException e) {
             return new Attempt<>(
                     Optional.empty(),
-                    Diagnostic.warning("refit-failed", e.diagnostic().message()));
+                    Diagnostic.warning("refit-failed", cause(e.diagnostic().message())));
         }
     }
 
@@ -39,5 +40,12 @@ record Attempt<T>(Optional<T> result, Diagnostic failure) {
                 .filter(attempt -> attempt.result.isEmpty())
                 .map(attempt -> attempt.failure.toString())
                 .toList();
+    }
+
+    /** Returns the sentences before the first remedy. That is advice on a user's table, and this one is only drawn or cut from it. */
+    private static String cause(Message message) {
+        String text = message.texts().get(0);
+        int end = text.lastIndexOf(". ");
+        return message.remedies().isEmpty() || end < 0 ? message.toString() : text.substring(0, end + 1);
     }
 }

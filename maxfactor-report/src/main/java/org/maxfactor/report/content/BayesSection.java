@@ -85,6 +85,7 @@ record BayesSection(ModelAverage average, double level) {
     private Table<ModelPosterior> weights() {
         return Table.of(average.posteriors())
                 .label("Model", ModelPosterior::name)
+                .column("Prior", "weight", one -> Figures.fixed(one.priorWeight(), 3))
                 .column(
                         "Weight",
                         one -> Figures.withError(
@@ -113,8 +114,7 @@ record BayesSection(ModelAverage average, double level) {
                 .onPage(one -> one.sampling().reliable() ? "yes" : "NO")
                 .titled(
                         "Posterior under " + prior() + " (Monte Carlo errors)",
-                        "The models' weights under " + prior()
-                                + ", with Monte Carlo errors. Beforehand the models were equally likely.");
+                        "The models' weights under " + prior() + ", with Monte Carlo errors. ");
     }
 
     /** Returns the heaviest model's parameters that vary, but for those that only restate another. */

@@ -28,6 +28,7 @@ record BayesData(ModelAverage average, double level, Wording wording) {
         Sampling sampling = posterior.sampling();
         Tree tree = new Tree()
                 .with("prior", average.options().prior().name())
+                .with("priorWeight", posterior.priorWeight())
                 .with("weight", posterior.weight())
                 .with("weightError", posterior.weightError())
                 .with("logMarginalLikelihood", posterior.logMarginalLikelihood())

@@ -101,8 +101,9 @@ final class FitRows {
 
     private void posterior() {
         Node bayes = fit.get("bayes");
-        for (String key :
-                bayes.exists() ? List.of("weight", "logMarginalLikelihood", "effectiveDraws") : List.<String>of()) {
+        for (String key : bayes.exists()
+                ? List.of("priorWeight", "weight", "logMarginalLikelihood", "effectiveDraws")
+                : List.<String>of()) {
             drawn(rows, key, NONE, NONE, bayes.get(key), bayes.get(key + "Error"));
         }
         for (Node one : bayes.get("parameters").items()) {
