@@ -12,9 +12,12 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Mixture;
+import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.BayesOptions;
 import org.maxfactor.estimation.FitOptions;
@@ -44,6 +47,38 @@ class BayesReferenceTest {
                                 checkSeries(reference);
                             }
                         }));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "normal-max-logit",
+                "gumbel-sum-cloglog",
+                "frechet-max",
+                "gev-single",
+                "weibull-single-probit",
+                "normal-single-loglog"
+            })
+    void everyProviderHasAPosteriorThatHoldsTheTruth(String name) {
+        ModelType type = PROVIDERS.type(name);
+        Model truth = Models.model(
+                type, type.link().quantile(0.05), 0.2, 0.3, type.link().quantile(0.2), 0.2, 0.1);
+        Cohorts table = ENGINE.simulate(truth, Models.sized(10, 2, 300), 1);
+        ModelPosterior posterior = ENGINE.bayes(
+                        table,
+                        List.of(type),
+                        FitOptions.defaults(),
+                        BayesOptions.defaults().withDraws(800))
+                .best();
+        assertTrue(posterior.sampling().reliable(), posterior.sampling().toString());
+        assertTrue(posterior
+                .probability("C1")
+                .interval(0.99)
+                .contains(ENGINE.probabilities(truth).marginal(0)));
+        assertTrue(posterior
+                .marginal(Parameter.of(Parameter.SCALE, "C2"))
+                .interval(0.99)
+                .contains(0.2));
     }
 
     private static void checkTable(JsonNode reference) {

@@ -28,10 +28,8 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Probabilities;
-import org.maxfactor.estimation.BayesOptions;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
-import org.maxfactor.estimation.ModelPosterior;
 import org.maxfactor.estimation.Parameter;
 
 /** What must hold for every family, aggregator and link, the example plug-in's included. */
@@ -46,20 +44,6 @@ class EveryProviderTest {
                 IntStream.range(0, 12).mapToObj(i -> new long[] {3, 2}).toArray(long[][]::new);
         List<Double> scores = ENGINE.score(model, Models.table(exposed, events)).periods();
         assertEquals(1, scores.stream().mapToDouble(Math::exp).sum(), 1e-8);
-    }
-
-    @Property(seed = "20", tries = 12)
-    void thePosteriorHoldsTheTruth(@ForAll("models") Model model) {
-        Cohorts table = ENGINE.simulate(model, Models.sized(6, 2, 200), 1);
-        ModelPosterior posterior = ENGINE.bayes(
-                        table,
-                        List.of(model.type()),
-                        FitOptions.defaults(),
-                        BayesOptions.defaults().withDraws(200))
-                .best();
-        double rank =
-                posterior.probability("C1").cdf(ENGINE.probabilities(model).marginal(0));
-        assertTrue(rank > 0.001 && rank < 0.999 && Double.isFinite(posterior.logMarginalLikelihood()), "rank " + rank);
     }
 
     @Property(seed = "2", tries = 50)
