@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.InputException;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.api.Providers;
 import org.maxfactor.api.Remedy;
