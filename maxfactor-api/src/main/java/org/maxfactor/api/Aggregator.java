@@ -2,7 +2,6 @@ package org.maxfactor.api;
 
 import java.util.Optional;
 import org.maxfactor.api.LatentFactorDistribution.Shape;
-import org.maxfactor.api.internal.Differences;
 
 /**
  * Combines the global factor with a category's own factor into X_r, by describing the law of X_r given the global one.
@@ -18,14 +17,8 @@ public interface Aggregator {
     /** Returns the law of X_r given the global factor, at a coordinate. Its form is the same at every coordinate. */
     ConditionalLaw law(double coordinate);
 
-    /** Returns the derivatives of the law's two weights with respect to the coordinate; by default from differences. */
-    default Derivatives derivatives(double coordinate) {
-        double lower = coordinate(0);
-        double upper = coordinate(1);
-        Differences own = Differences.of(c -> law(c).own(), coordinate, lower, upper, Differences.STEP);
-        Differences global = Differences.of(c -> law(c).global(), coordinate, lower, upper, Differences.STEP);
-        return new Derivatives(own.first(), own.second(), global.first(), global.second());
-    }
+    /** Returns the derivatives of the law's two weights with respect to the coordinate. */
+    Derivatives derivatives(double coordinate);
 
     /** Returns the coordinate of a share. It rises with the share, and is finite. */
     double coordinate(double share);

@@ -26,6 +26,7 @@ import org.maxfactor.api.LinkFunction;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.ProviderCheck;
 import org.maxfactor.api.Providers;
+import org.maxfactor.api.WeightedAggregator;
 import org.maxfactor.estimation.Engine;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
@@ -263,7 +264,7 @@ class FirstUseTest {
     }
 
     /** The sum, without derivatives. */
-    private static class Sum implements Aggregator {
+    private static class Sum implements WeightedAggregator {
         @Override
         public String name() {
             return "mine";
