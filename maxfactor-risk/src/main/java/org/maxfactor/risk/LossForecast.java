@@ -22,8 +22,10 @@ public sealed interface LossForecast permits LossDistribution, LossSimulation, P
     /** Returns the stop-loss premium E[max(L - retention, 0)]. */
     double stopLoss(double retention);
 
-    /** Returns an estimate of the error of {@link #exceedance}. */
-    double exceedanceError(double loss);
+    /** Returns an estimate of the error of {@link #exceedance}; NaN if it is not known. */
+    default double exceedanceError(double loss) {
+        return Double.NaN;
+    }
 
     /** Returns the Monte Carlo error of the mean; NaN where nothing is sampled. */
     default double expectedLossError() {
