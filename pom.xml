@@ -28,6 +28,7 @@
     <module>maxfactor-cli</module>
     <module>maxfactor-dist</module>
     <module>examples/weibull-family</module>
+    <module>examples/softmax-aggregator</module>
     <module>maxfactor-tests</module>
     <module>benchmarks</module>
   </modules>

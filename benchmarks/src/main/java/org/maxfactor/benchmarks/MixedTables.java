@@ -41,7 +41,7 @@ final class MixedTables {
     static Drawn draw(Engine engine, int index) {
         SplittableRandom random = new SplittableRandom(index);
         ModelType type = engine.providers().type(MODELS.get(index % MODELS.size()));
-        if (type.family().shape().isPresent()) {
+        if (type.shape().isPresent()) {
             type = type.withShape(random.nextDouble(0, 0.4));
         }
         while (true) {

@@ -1,13 +1,16 @@
 package org.maxfactor.api;
 
+import java.util.Optional;
+
 /**
  * The law of X_r given that the global factor is z. P is the category's own factor, with law F.
  *
  * @param form how z enters
  * @param own the weight of the own factor, from 0 to 1
  * @param global the weight of the global factor, from 0 to 1
+ * @param general the function, if and only if the form is {@link Form#GENERAL}
  */
-public record ConditionalLaw(Form form, double own, double global) {
+public record ConditionalLaw(Form form, double own, double global, Optional<GeneralAggregator> general) {
 
     /** How the global factor enters the law. */
     public enum Form {
@@ -17,13 +20,23 @@ public record ConditionalLaw(Form form, double own, double global) {
          * X = max(T_own(P), T_global(z)), where T_t(x) = F^-1(F(x)^(1/t)): an atom at the floor T_global(z), and above
          * it the tail of F^own, which does not depend on z.
          */
-        FLOORED
+        FLOORED,
+        /** X is a {@link GeneralAggregator}'s function of P, z and the share, which is {@code own}. */
+        GENERAL
     }
 
     /** Checks the weights. */
     public ConditionalLaw {
         InputException.requireWithin("The own factor's weight", own, 0, 1);
         InputException.requireWithin("The global factor's weight", global, 0, 1);
+        if (general.isPresent() != (form == Form.GENERAL)) {
+            throw new InputException("A law has the form GENERAL if and only if it comes from a GeneralAggregator.");
+        }
+    }
+
+    /** Creates a shifted or a floored law. */
+    public ConditionalLaw(Form form, double own, double global) {
+        this(form, own, global, Optional.empty());
     }
 
     /** Returns X_r when the own factor is {@code p} and the global factor is {@code z}. */
@@ -31,7 +44,18 @@ public record ConditionalLaw(Form form, double own, double global) {
         return switch (form) {
             case SHIFTED -> (own == 0 ? 0 : own * p) + (global == 0 ? 0 : global * z);
             case FLOORED -> Math.max(power(factor, own, p), power(factor, global, z));
+            case GENERAL -> own == 0 ? z : global == 0 ? p : checked(p, z);
         };
+    }
+
+    private double checked(double p, double z) {
+        GeneralAggregator function = general.orElseThrow();
+        double x = function.combine(p, z, own);
+        if (Double.isNaN(x)) {
+            throw new InputException(FirstUse.title("aggregator", function.name(), function) + " is wrong: combine(" + p
+                    + ", " + z + ", " + own + ") is NaN, but should be a number.");
+        }
+        return x;
     }
 
     /** Returns T_t(x) = F^-1(F(x)^(1/t)), whose law is F^t when x has law F; negative infinity when t is 0. */

@@ -1,6 +1,7 @@
 package org.maxfactor.api;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -43,6 +44,23 @@ final class FirstUse {
         return once(
                 aggregator,
                 () -> audit().aggregator(aggregator).verdict(title("aggregator", aggregator.name(), aggregator)));
+    }
+
+    /**
+     * Checks a general aggregator over the values that a family takes, of which its own check knows nothing.
+     *
+     * @throws InputException if it is wrong there
+     */
+    static void requireSuits(Aggregator aggregator, LatentFactorDistribution family) {
+        if (aggregator instanceof GeneralAggregator) {
+            Optional<Diagnostic> verdict = new Audit(false, List.of())
+                    .pair(aggregator, family)
+                    .verdict(title("aggregator", aggregator.name(), aggregator) + " under " + family.name());
+            if (verdict.filter(found -> found.severity() == Diagnostic.Severity.ERROR)
+                    .isPresent()) {
+                throw new InputException(verdict.get());
+            }
+        }
     }
 
     static String title(String kind, String name, Object provider) {

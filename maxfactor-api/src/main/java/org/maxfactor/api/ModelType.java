@@ -52,7 +52,17 @@ public final class ModelType {
         List<Diagnostic> warnings = Stream.concat(
                         FirstUse.of(family).stream(), Optional.ofNullable(link).flatMap(FirstUse::of).stream())
                 .toList();
-        return new ModelType(family, aggregator, link, warnings, FirstUse.of(aggregator));
+        return new ModelType(family, aggregator, link, warnings, checked(family, aggregator));
+    }
+
+    private static Optional<Diagnostic> checked(LatentFactorDistribution family, Aggregator aggregator) {
+        if (family.shape().isPresent() && aggregator.shape().isPresent()) {
+            throw new InputException("The family " + family.name() + " and the aggregator " + aggregator.name()
+                    + " each have a shape, but a model can have only one.");
+        }
+        Optional<Diagnostic> warning = FirstUse.of(aggregator);
+        FirstUse.requireSuits(aggregator, family);
+        return warning;
     }
 
     /** Returns a warning for each provider that its check found imprecise. Fits and forecasts repeat them. */
@@ -100,29 +110,40 @@ public final class ModelType {
         return family.assetCorrelation(aggregator.name(), linkName());
     }
 
+    /** Returns the shape of the family or of the aggregator. At most one of them has any. */
+    public Optional<LatentFactorDistribution.Shape> shape() {
+        return family.shape().or(aggregator::shape);
+    }
+
     /**
-     * Returns this type at another shape, which the family's own link follows.
+     * Returns this type at another shape. The family's own link follows the family's.
      *
-     * @throws InputException if the family has no shape, or the shape is out of range
+     * @throws InputException if there is no shape, or the shape is out of range
      */
     public ModelType withShape(double shape) {
-        family.shape()
-                .ifPresent(range -> InputException.requireWithin(
-                        "The shape of " + family.name(), shape, range.lower(), range.upper()));
-        return new ModelType(family.withShape(shape), aggregator, namedLink, lawWarnings, aggregatorWarning);
+        boolean ofAggregator = aggregator.shape().isPresent();
+        shape().ifPresent(range -> InputException.requireWithin(
+                "The shape of " + (ofAggregator ? aggregator.name() : family.name()),
+                shape,
+                range.lower(),
+                range.upper()));
+        return new ModelType(
+                ofAggregator ? family : family.withShape(shape),
+                ofAggregator ? aggregator.withShape(shape) : aggregator,
+                namedLink,
+                lawWarnings,
+                aggregatorWarning);
     }
 
     /** Returns this type with another aggregator. */
     public ModelType withAggregator(Aggregator aggregator) {
-        return new ModelType(family, aggregator, namedLink, lawWarnings, FirstUse.of(aggregator));
+        return new ModelType(family, aggregator, namedLink, lawWarnings, checked(family, aggregator));
     }
 
     /** Types are equal when their names and shapes are. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof ModelType type
-                && name().equals(type.name())
-                && family.shape().equals(type.family.shape());
+        return other instanceof ModelType type && name().equals(type.name()) && shape().equals(type.shape());
     }
 
     @Override

@@ -21,6 +21,7 @@ import org.maxfactor.estimation.inference.StudyRunner;
 import org.maxfactor.estimation.inference.TableSimulator;
 import org.maxfactor.estimation.likelihood.Expectations;
 import org.maxfactor.estimation.likelihood.FactorPosteriors;
+import org.maxfactor.estimation.likelihood.PlainLikelihood;
 
 /**
  * Fits models, and says how sure they are.
@@ -49,6 +50,7 @@ public final class Engine {
     private final Provider<Resampling> resampling;
     private final Provider<StudyRunner> studies;
     private final Provider<PosteriorSampler> sampler;
+    private final Provider<PlainLikelihood.Factory> likelihoods;
 
     @Inject
     Engine(
@@ -60,7 +62,8 @@ public final class Engine {
             Provider<Profiler> profiler,
             Provider<Resampling> resampling,
             Provider<StudyRunner> studies,
-            Provider<PosteriorSampler> sampler) {
+            Provider<PosteriorSampler> sampler,
+            Provider<PlainLikelihood.Factory> likelihoods) {
         this.providers = providers;
         this.fitter = fitter;
         this.expectations = expectations;
@@ -70,6 +73,7 @@ public final class Engine {
         this.resampling = resampling;
         this.studies = studies;
         this.sampler = sampler;
+        this.likelihoods = likelihoods;
     }
 
     /** Returns an engine with these providers, on all cores. */
@@ -101,6 +105,27 @@ public final class Engine {
     /** Fits one model by maximum likelihood. */
     public Fit fit(Cohorts cohorts, ModelType type, FitOptions options) {
         return fitter.fit(cohorts, List.of(type), options).get(0);
+    }
+
+    /**
+     * Fits the type of a model, and also climbs from that model's values. The higher maximum counts, so a poor start does no
+     * harm.
+     *
+     * @throws InputException if the start lacks one of the table's categories
+     */
+    public Fit fitFrom(Cohorts cohorts, Model start, FitOptions options) {
+        return fitter.fit(cohorts, start, options);
+    }
+
+    /** Returns the covariance of a fit's estimates, which also gives the standard error of any function of its model. */
+    public Covariance covariance(Fit fit) {
+        return fitter.covariance(fit);
+    }
+
+    /** Returns the function that a fit maximises. */
+    public LogLikelihood logLikelihood(Cohorts cohorts, ModelType type, FitOptions options) {
+        Fitter.requireUse(List.of(type), options);
+        return likelihoods.get().of(cohorts, type, options);
     }
 
     /** Fits and ranks the paper's four models, with the default options. */

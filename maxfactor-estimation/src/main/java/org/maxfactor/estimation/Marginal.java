@@ -109,12 +109,12 @@ public final class Marginal {
 
     /** Returns the probability that the figure is at most this value. */
     public double cdf(double value) {
-        return Math.min(
-                1,
-                IntStream.range(0, values.length)
-                        .takeWhile(n -> values[n] <= value)
-                        .mapToDouble(n -> weights[n])
-                        .sum());
+        int found = Arrays.binarySearch(values, value);
+        int last = found >= 0 ? found : -found - 2;
+        while (last + 1 < values.length && values[last + 1] <= value) {
+            last++;
+        }
+        return last < 0 ? 0 : Math.min(1, levels[last] + weights[last] / 2);
     }
 
     private double interpolate(double level) {

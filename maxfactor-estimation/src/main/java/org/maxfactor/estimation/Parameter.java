@@ -43,7 +43,7 @@ public record Parameter(
     /** The name of a category's asset correlation: its scale in other terms, in the models that have one. */
     public static final String ASSET_CORRELATION = "assetCorrelation";
 
-    /** The family's shape. */
+    /** The shape of the family or of the aggregator. */
     public static final Parameter SHAPE = new Parameter(ParameterKind.SHAPE.key(), null, null);
 
     /** Returns a parameter of one category. */

@@ -61,6 +61,12 @@ public abstract class AggregatorContract {
         check(rules -> rules.derivativesMatchTheLaw(share));
     }
 
+    /** A general function never falls as a factor rises, and is the global factor at share 0 and the own at 1. */
+    @Property(seed = SEED, tries = TRIES, edgeCases = EdgeCasesMode.FIRST)
+    public final void combinesMonotonically(@ForAll("shares") double share) {
+        check(rules -> rules.combinesMonotonically(share));
+    }
+
     @Provide
     final Arbitrary<Double> shares() {
         return Arbitraries.integers()

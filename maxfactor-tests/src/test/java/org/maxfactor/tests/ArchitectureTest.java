@@ -81,6 +81,7 @@ class ArchitectureTest {
                     "search",
                     "optimize",
                     "likelihood",
+                    "quadrature.general",
                     "quadrature.shifted",
                     "quadrature.floored",
                     "quadrature",

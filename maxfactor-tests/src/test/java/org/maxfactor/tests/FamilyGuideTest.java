@@ -14,11 +14,7 @@ class FamilyGuideTest {
 
     @Test
     void theGuidesCodeIsTheExamples() throws IOException {
-        List<String> blocks = Pattern.compile("```(?:java|text)\n(.*?)```", Pattern.DOTALL)
-                .matcher(read(Fixtures.ROOT.resolve("docs/adding-a-family.md")))
-                .results()
-                .map(block -> block.group(1))
-                .toList();
+
         assertEquals(
                 List.of(
                         read(EXAMPLE.resolve("main/java/com/example/weibull/WeibullFamily.java")),
@@ -26,7 +22,25 @@ class FamilyGuideTest {
                                 "main/resources/META-INF/services/org.maxfactor.api.LatentFactorDistribution")),
                         read(EXAMPLE.resolve("main/java/module-info.java")),
                         read(EXAMPLE.resolve("test/java/com/example/weibull/WeibullFamilyTest.java"))),
-                blocks);
+                blocks("docs/adding-a-family.md"));
+    }
+
+    @Test
+    void soIsTheAggregatorGuides() throws IOException {
+        Path example = Fixtures.ROOT.resolve("examples/softmax-aggregator/src");
+        assertEquals(
+                List.of(
+                        read(example.resolve("main/java/com/example/softmax/SoftMaxAggregator.java")),
+                        read(example.resolve("test/java/com/example/softmax/SoftMaxAggregatorTest.java"))),
+                blocks("docs/adding-an-aggregator.md"));
+    }
+
+    private static List<String> blocks(String page) throws IOException {
+        return Pattern.compile("```(?:java|text)\n(.*?)```", Pattern.DOTALL)
+                .matcher(read(Fixtures.ROOT.resolve(page)))
+                .results()
+                .map(block -> block.group(1))
+                .toList();
     }
 
     private static String read(Path file) throws IOException {

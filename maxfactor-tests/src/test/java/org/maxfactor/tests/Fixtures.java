@@ -17,6 +17,9 @@ final class Fixtures {
     /** The folder that holds the example plug-in's jar, which the build makes before these tests. */
     static final Path WEIBULL_PLUGIN = ROOT.resolve("examples/weibull-family/target");
 
+    /** The same for the example aggregator. */
+    static final Path SOFTMAX_PLUGIN = ROOT.resolve("examples/softmax-aggregator/target");
+
     private static final String REAL = "data/";
 
     private Fixtures() {}

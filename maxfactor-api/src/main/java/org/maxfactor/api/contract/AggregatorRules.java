@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.api.GeneralAggregator;
 import org.maxfactor.api.contract.Fault.Place;
 import org.maxfactor.api.internal.Differences;
 
@@ -15,6 +16,12 @@ public final class AggregatorRules extends Rules {
 
     /** What differences can confirm of a derivative. */
     private static final double DERIVATIVE_TOLERANCE = 1e-6;
+
+    /** Values that most families take. An aggregator for positive factors may have no answer at some. */
+    private static final double[] FACTORS = {-4, -1.5, -0.25, 0.125, 0.5, 1, 2.5, 6};
+
+    /** The rounding that a general function may show, relative to 1 plus its value. */
+    private static final double ROUNDING = 1e-11;
 
     private final Aggregator aggregator;
 
@@ -75,6 +82,58 @@ public final class AggregatorRules extends Rules {
                 requireDerivatives("global", given.global(), given.globalSecond(), c -> law(c).global(), coordinate);
             }
         });
+    }
+
+    /** A general function never falls as a factor rises, and is the global factor at share 0 and the own at 1. */
+    public void combinesMonotonically(double share) {
+        combinesMonotonically(share, FACTORS, false);
+    }
+
+    /** The same at these rising values, at all of which it must be finite if they are a family's. */
+    void combinesMonotonically(double share, double[] values, boolean ofFamily) {
+        if (!(aggregator instanceof GeneralAggregator general)) {
+            return;
+        }
+        at(Place.EVERYWHERE, () -> {
+            double[][] grid = new double[values.length][values.length];
+            for (int i = 0; i < values.length; i++) {
+                for (int j = 0; j < values.length; j++) {
+                    double own = values[i];
+                    double global = values[j];
+                    double x = number(() -> general.combine(own, global, share), "combine", own, global, share);
+                    grid[i][j] = x;
+                    double end = share == 0 ? global : share == 1 ? own : x;
+                    double lowerOwn = grid[Math.max(0, i - 1)][j];
+                    double lowerGlobal = grid[i][Math.max(0, j - 1)];
+                    double slack = ROUNDING * (1 + Math.abs(x));
+                    if (!Double.isFinite(x)) {
+                        if (ofFamily) {
+                            report(Fault.outright(
+                                    call("combine", own, global, share),
+                                    "is " + x + ", but should be finite",
+                                    Place.EVERYWHERE));
+                        }
+                    } else if (differ(x, end, slack)) {
+                        reportCombined(own, global, share, x, end, "at this share, where one factor stands alone");
+                    } else if (x < lowerOwn - slack) {
+                        reportCombined(own, global, share, x, lowerOwn, "or more, as it is at a lower own factor");
+                    } else if (x < lowerGlobal - slack) {
+                        reportCombined(
+                                own, global, share, x, lowerGlobal, "or more, as it is at a lower global factor");
+                    }
+                }
+            }
+        });
+    }
+
+    private void reportCombined(double own, double global, double share, double found, double expected, String source) {
+        report(Fault.of(
+                call("combine", own, global, share),
+                found,
+                expected,
+                source,
+                Math.abs(found - expected) / (1 + Math.abs(expected)),
+                Place.EVERYWHERE));
     }
 
     private void requireDerivatives(String name, double first, double second, DoubleUnaryOperator weight, double at) {

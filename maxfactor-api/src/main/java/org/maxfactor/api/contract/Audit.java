@@ -80,8 +80,22 @@ public final class Audit {
                 rules.shareUndoesCoordinate(share);
                 rules.formIsConstant(share);
                 rules.derivativesMatchTheLaw(share);
+                rules.combinesMonotonically(share);
             }
         });
+        return this;
+    }
+
+    /** Holds a general aggregator to a family's values, out to tails of 1e-6. */
+    public Audit pair(Aggregator aggregator, Distribution family) {
+        double[] values = DoubleStream.of(1e-6, 1e-3, 0.1, 0.5, 0.9, 1 - 1e-3, 1 - 1e-6)
+                .map(family::quantile)
+                .toArray();
+        new ShapeRules(false, fault -> {})
+                .members(aggregator)
+                .forEach((label, member) -> DoubleStream.of(0, 0.3, 0.9, 1)
+                        .forEach(share ->
+                                new AggregatorRules(member, under(label)).combinesMonotonically(share, values, true)));
         return this;
     }
 

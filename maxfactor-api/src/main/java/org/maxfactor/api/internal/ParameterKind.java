@@ -20,22 +20,22 @@ import org.maxfactor.api.ModelType;
  * overrides the {@code get} and the {@code with} that suit its {@link Scope}.
  */
 public enum ParameterKind {
-    /** The family's shape. */
+    /** The shape of the family or of the aggregator. */
     SHAPE("shape", Scope.MODEL, "no unit") {
         @Override
         public boolean isIn(ModelType type) {
-            return type.family().shape().isPresent();
+            return type.shape().isPresent();
         }
 
         @Override
         public Range range(ModelType type) {
-            LatentFactorDistribution.Shape shape = type.family().shape().orElseThrow();
+            LatentFactorDistribution.Shape shape = type.shape().orElseThrow();
             return new Range(shape.lower(), shape.upper());
         }
 
         @Override
         public double get(ModelType type) {
-            return type.family().shape().orElseThrow().value();
+            return type.shape().orElseThrow().value();
         }
 
         @Override

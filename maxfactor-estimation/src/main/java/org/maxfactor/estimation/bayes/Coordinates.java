@@ -11,6 +11,7 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
+import org.maxfactor.estimation.likelihood.Axis;
 import org.maxfactor.estimation.likelihood.ParameterMap;
 import org.maxfactor.estimation.likelihood.ParameterValues;
 import org.maxfactor.estimation.likelihood.Sample;
@@ -44,19 +45,10 @@ final class Coordinates {
     /** How far inside its range a start is put, if the fit ended on a bound. */
     private static final double INSIDE = 1e-3;
 
-    /**
-     * A coordinate that is not the shape.
-     *
-     * @param parameter the parameter that it gives, without a category if it is tied
-     * @param kind the kind of {@link ParameterValues} that it sets
-     * @param argument its index among the likelihood's arguments
-     * @param categories those whose value it sets
-     */
-    record Axis(Parameter parameter, int kind, int argument, List<Integer> categories) {}
-
     final Sample sample;
     final ParameterMap map;
-    final List<Axis> axes = new ArrayList<>();
+    /** The coordinates that are not the shape. A location's is known by the probability that it gives. */
+    final List<Axis> axes;
 
     /** The range of the shape, if it is free. */
     final Optional<Shape> shape;
@@ -70,14 +62,23 @@ final class Coordinates {
     Coordinates(Sample sample, ModelType type, FitOptions options) {
         this.sample = sample;
         map = new ParameterMap(sample, type, options);
-        for (int kind = 0; kind < ParameterValues.SLOPE + sample.covariates.length; kind++) {
-            addAxes(kind);
-        }
+        axes = map.axes().stream()
+                .map(axis -> axis.kind() != ParameterValues.LOCATION
+                        ? axis
+                        : new Axis(
+                                new Parameter(
+                                        Parameter.PROBABILITY,
+                                        null,
+                                        axis.parameter().category()),
+                                axis.kind(),
+                                axis.argument(),
+                                axis.categories()))
+                .toList();
         Double held = options.fixed().get(Parameter.SHAPE);
-        shape = type.family().shape().filter(range -> held == null);
+        shape = type.shape().filter(range -> held == null);
         double events = (double) Arrays.stream(sample.totalEvents).sum();
         shapeSteps = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, Math.sqrt(events)));
-        base = new Frame(held != null && type.family().shape().isPresent() ? type.withShape(held) : type);
+        base = new Frame(held != null && type.shape().isPresent() ? type.withShape(held) : type);
     }
 
     /** Returns a rate that is never 0 or 1. */
@@ -97,7 +98,8 @@ final class Coordinates {
     /** Returns the coordinate that sets one kind of value in a category; -1 if it is not free. */
     int axisOf(int kind, int category) {
         return IntStream.range(0, axes.size())
-                .filter(i -> axes.get(i).kind == kind && axes.get(i).categories.contains(category))
+                .filter(i ->
+                        axes.get(i).kind() == kind && axes.get(i).categories().contains(category))
                 .findFirst()
                 .orElse(-1);
     }
@@ -143,7 +145,7 @@ final class Coordinates {
         List<double[]> starts = new ArrayList<>();
         fitted.ifPresent(model -> starts.add(near(model)));
         starts.add(start(-1));
-        if (axes.stream().anyMatch(axis -> axis.kind == ParameterValues.SHARE)) {
+        if (axes.stream().anyMatch(axis -> axis.kind() == ParameterValues.SHARE)) {
             IntStream.range(0, sample.categories.length)
                     .boxed()
                     .sorted((r, s) -> Long.compare(sample.totalEvents[s], sample.totalEvents[r]))
@@ -157,10 +159,10 @@ final class Coordinates {
         double[] point = new double[dimension()];
         for (int i = 0; i < axes.size(); i++) {
             Axis axis = axes.get(i);
-            if (axis.kind == ParameterValues.SCALE) {
+            if (axis.kind() == ParameterValues.SCALE) {
                 point[i] = Math.log(START_SCALE);
-            } else if (axis.kind == ParameterValues.SHARE) {
-                point[i] = NormalScores.of(leader < 0 || axis.categories.contains(leader) ? FOLLOWING : APART);
+            } else if (axis.kind() == ParameterValues.SHARE) {
+                point[i] = NormalScores.of(leader < 0 || axis.categories().contains(leader) ? FOLLOWING : APART);
             }
         }
         shape.ifPresent(range -> point[axes.size()] = score(range, range.value()));
@@ -171,14 +173,14 @@ final class Coordinates {
     private double[] near(Model model) {
         double[] point = start(-1);
         shape.ifPresent(range -> point[axes.size()] =
-                score(range, model.type().family().shape().orElseThrow().value()));
+                score(range, model.type().shape().orElseThrow().value()));
         Frame frame = frame(point);
         ParameterValues values = ParameterValues.of(sample, model);
         for (int i = 0; i < axes.size(); i++) {
             Axis axis = axes.get(i);
-            for (int r : axis.categories) {
+            for (int r : axis.categories()) {
                 if (!model.categories().get(r).isCertain()) {
-                    point[i] = frame.coordinate(i, values.get(axis.kind, r));
+                    point[i] = frame.coordinate(i, values.get(axis.kind(), r));
                 }
             }
         }
@@ -191,24 +193,6 @@ final class Coordinates {
 
     private static double insideScore(double place) {
         return NormalScores.of(Math.max(INSIDE, Math.min(1 - INSIDE, place)));
-    }
-
-    private void addAxes(int kind) {
-        int count = sample.categories.length;
-        for (int r = 0; r < count; r++) {
-            int argument = map.argument(kind, r);
-            List<Integer> tied = IntStream.range(0, count)
-                    .filter(s -> map.argument(kind, s) == argument)
-                    .boxed()
-                    .toList();
-            if (map.isMovable(kind, r) && tied.get(0) == r) {
-                String category = tied.size() > 1 ? null : sample.name(r);
-                Parameter parameter = kind == ParameterValues.LOCATION
-                        ? new Parameter(Parameter.PROBABILITY, null, category)
-                        : sample.parameter(kind, category);
-                axes.add(new Axis(parameter, kind, argument, tied));
-            }
-        }
     }
 
     /** The map from coordinates to the likelihood's arguments, at one shape. Immutable. */
@@ -230,7 +214,7 @@ final class Coordinates {
                     .map(rate -> NormalScores.predictorUnit(type.link(), rate))
                     .toArray();
             for (int i = 0; i < units.length; i++) {
-                centres[i] = type.link().quantile(rates[axes.get(i).categories.get(0)]);
+                centres[i] = type.link().quantile(rates[axes.get(i).categories().get(0)]);
                 units[i] = unit(i, predictorUnits);
             }
         }
@@ -242,7 +226,7 @@ final class Coordinates {
 
         /** Returns the same from each category's {@link NormalScores#predictorUnit}: for a tie, their geometric mean. */
         double unit(int axis, double[] predictorUnits) {
-            List<Integer> categories = axes.get(axis).categories;
+            List<Integer> categories = axes.get(axis).categories();
             double unit = predictorUnits[categories.get(0)];
             if (categories.size() > 1) {
                 unit = Math.exp(categories.stream()
@@ -250,14 +234,14 @@ final class Coordinates {
                                 .sum()
                         / categories.size());
             }
-            return axes.get(axis).kind == ParameterValues.SCALE ? unit / spread : unit;
+            return axes.get(axis).kind() == ParameterValues.SCALE ? unit / spread : unit;
         }
 
         double[] arguments(double[] point) {
             double[] arguments = map.lower.clone();
             for (int i = 0; i < units.length; i++) {
                 double value = value(i, point[i]);
-                arguments[axes.get(i).argument] = axes.get(i).kind == ParameterValues.SHARE
+                arguments[axes.get(i).argument()] = axes.get(i).kind() == ParameterValues.SHARE
                         ? type.aggregator().coordinate(value)
                         : value;
             }
@@ -266,7 +250,7 @@ final class Coordinates {
 
         /** Returns a location, a scale, a share, or a slope per standard deviation. */
         double value(int axis, double coordinate) {
-            return switch (axes.get(axis).kind) {
+            return switch (axes.get(axis).kind()) {
                 case ParameterValues.LOCATION -> centres[axis] + units[axis] * coordinate;
                 case ParameterValues.SCALE -> units[axis] * Math.exp(coordinate);
                 case ParameterValues.SHARE -> NormalScores.probability(coordinate);
@@ -276,7 +260,7 @@ final class Coordinates {
 
         /** Returns the logarithm of the derivative of {@link #value}. */
         double logStretch(int axis, double coordinate) {
-            return switch (axes.get(axis).kind) {
+            return switch (axes.get(axis).kind()) {
                 case ParameterValues.SCALE -> Math.log(units[axis]) + coordinate;
                 case ParameterValues.SHARE -> NormalScores.logDensity(coordinate);
                 default -> Math.log(units[axis]);
@@ -285,7 +269,7 @@ final class Coordinates {
 
         /** Returns the first and second derivatives of an argument by its coordinate. */
         double[] derivatives(int axis, double coordinate) {
-            return switch (axes.get(axis).kind) {
+            return switch (axes.get(axis).kind()) {
                 case ParameterValues.SCALE -> new double[] {value(axis, coordinate), value(axis, coordinate)};
                 case ParameterValues.SHARE ->
                     differences(x -> type.aggregator().coordinate(NormalScores.probability(x)), coordinate);
@@ -294,7 +278,7 @@ final class Coordinates {
         }
 
         private double coordinate(int axis, double argument) {
-            return switch (axes.get(axis).kind) {
+            return switch (axes.get(axis).kind()) {
                 case ParameterValues.LOCATION -> (argument - centres[axis]) / units[axis];
                 case ParameterValues.SCALE -> Math.log(Math.max(INSIDE, argument * (1 - INSIDE) / units[axis]));
                 case ParameterValues.SHARE -> insideScore(type.aggregator().share(argument));

@@ -13,8 +13,8 @@ import org.maxfactor.estimation.BayesOptions;
 import org.maxfactor.estimation.Marginal;
 import org.maxfactor.estimation.ModelPosterior;
 import org.maxfactor.estimation.Parameter;
-import org.maxfactor.estimation.bayes.Coordinates.Axis;
 import org.maxfactor.estimation.bayes.sampling.WeightedDraws;
+import org.maxfactor.estimation.likelihood.Axis;
 import org.maxfactor.estimation.likelihood.ParameterValues;
 
 /** Says when a posterior cannot be trusted, and when it tells more of the prior than of the table. */

@@ -8,7 +8,7 @@ import org.maxfactor.api.InputException;
 import org.maxfactor.api.LatentFactorDistribution.Shape;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Prior;
-import org.maxfactor.estimation.bayes.Coordinates.Axis;
+import org.maxfactor.estimation.likelihood.Axis;
 import org.maxfactor.estimation.likelihood.ParameterValues;
 
 /**
@@ -126,7 +126,7 @@ final class PriorTerm {
             }
         }
         if (coordinates.shape.isPresent()) {
-            Shape shape = frame.type.family().shape().orElseThrow();
+            Shape shape = frame.type.shape().orElseThrow();
             values.add(new Prior.Value(Parameter.SHAPE, shape.value(), shape.upper() - shape.lower()));
             sum += Math.log(shape.upper() - shape.lower()) + NormalScores.logDensity(point[point.length - 1]);
         }

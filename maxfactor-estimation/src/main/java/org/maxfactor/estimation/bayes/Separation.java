@@ -19,7 +19,7 @@ import org.maxfactor.api.InputException;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Prior;
-import org.maxfactor.estimation.bayes.Coordinates.Axis;
+import org.maxfactor.estimation.likelihood.Axis;
 import org.maxfactor.estimation.likelihood.ParameterValues;
 import org.maxfactor.estimation.likelihood.Sample;
 

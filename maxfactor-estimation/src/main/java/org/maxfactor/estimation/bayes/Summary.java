@@ -45,11 +45,10 @@ final class Summary {
                 .mapToObj(n -> new Mixture.Draw(weights[n], models.get(n)))
                 .toList());
         ModelType type = coordinates.base.type;
-        if (type.family().shape().isPresent()) {
+        if (type.shape().isPresent()) {
             marginals.put(
                     Parameter.SHAPE,
-                    marginal(n ->
-                            models.get(n).type().family().shape().orElseThrow().value()));
+                    marginal(n -> models.get(n).type().shape().orElseThrow().value()));
         }
         for (int r = 0; r < coordinates.sample.categories.length; r++) {
             describe(r, type);

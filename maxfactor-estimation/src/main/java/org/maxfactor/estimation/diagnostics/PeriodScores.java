@@ -2,7 +2,6 @@ package org.maxfactor.estimation.diagnostics;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.simple.RandomSource;
@@ -14,7 +13,6 @@ import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.likelihood.FactorPosteriors;
 import org.maxfactor.estimation.likelihood.Sample;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
-import org.maxfactor.estimation.quadrature.StandardLaw;
 
 /**
  * What the checks of a fit read off one period's posterior. There is a series for each of the table's categories, and
@@ -26,11 +24,6 @@ import org.maxfactor.estimation.quadrature.StandardLaw;
 public final class PeriodScores {
     /** Enough draws that the median of a statistic over them owes little to chance. Odd, so that there is a median. */
     static final int DRAWS = 15;
-
-    /** The nodes of a convolution: this far apart in the normal score, and so many each way, which reaches 1e-15. */
-    private static final double STEP = 0.5;
-
-    private static final int REACH = 16;
 
     /** The posterior mean of F at each series' factor. */
     final double[] ranks;
@@ -46,7 +39,7 @@ public final class PeriodScores {
 
     private final ModelType type;
 
-    public PeriodScores(Model model, Sample sample, FactorPosteriors.Laws laws) {
+    public PeriodScores(Model model, FactorScores factors, Sample sample, FactorPosteriors.Laws laws) {
         type = model.type();
         Cohorts cohorts = sample.cohorts;
         int count = cohorts.categories().size();
@@ -72,7 +65,7 @@ public final class PeriodScores {
                 ranks[r] = type.family().cdf((mean - cell.location()) / scale);
                 followed |= law.global() > 0;
                 if (law.own() > 0) {
-                    DoubleUnaryOperator score = scoreUnder(law);
+                    DoubleUnaryOperator score = factors.ofCategory(r);
                     draws[r] =
                             scores(cell.predictor(), levels, x -> score.applyAsDouble((x - cell.location()) / scale));
                 }
@@ -80,7 +73,7 @@ public final class PeriodScores {
         }
         if (laws.global().isPresent()) {
             ranks[count] = laws.global().get().mean(type.family()::cdf);
-            draws[count] = followed ? scores(laws.global().get(), levels, this::score) : draws[count];
+            draws[count] = followed ? scores(laws.global().get(), levels, factors::score) : draws[count];
         }
     }
 
@@ -105,47 +98,6 @@ public final class PeriodScores {
             }
         }
         return scores;
-    }
-
-    /** Returns the normal score of a value that has the family's law. */
-    private double score(double x) {
-        double logCdf = type.family().logCdf(x);
-        return logCdf < -1
-                ? StandardLaw.BELL.inverseLogCdf(logCdf)
-                : StandardLaw.BELL.inverseLogSurvival(type.family().logSurvival(x));
-    }
-
-    /** Returns the normal score of X. Where a sum leaves the family, its law is a mean over the lighter of the two terms. */
-    private DoubleUnaryOperator scoreUnder(ConditionalLaw law) {
-        Distribution family = type.family();
-        double heavy = Math.max(law.own(), law.global());
-        double light = Math.min(law.own(), law.global());
-        if (law.form() == ConditionalLaw.Form.FLOORED) {
-            // X has the law F^(own + global).
-            return x -> score(ConditionalLaw.power(family, 1 / (law.own() + law.global()), x));
-        }
-        if (light == 0 || type.family().isSumStable()) {
-            double width = Math.hypot(heavy, light);
-            return x -> score(x / width);
-        }
-        double[] logTails = IntStream.rangeClosed(-REACH, REACH)
-                .mapToDouble(i -> StandardLaw.BELL.logCdf(-STEP * Math.abs(i)))
-                .toArray();
-        double[] terms = new double[logTails.length];
-        double[] weights = new double[logTails.length];
-        for (int i = 0; i < terms.length; i++) {
-            terms[i] = light * (i < REACH ? family.inverseLogCdf(logTails[i]) : family.inverseLogSurvival(logTails[i]));
-            weights[i] = STEP * Math.exp(StandardLaw.BELL.logDensity(STEP * (i - REACH)));
-        }
-        return x -> {
-            boolean low = x < terms[REACH] * (1 + heavy / light);
-            double tail = 0;
-            for (int i = 0; i < terms.length; i++) {
-                double rest = (x - terms[i]) / heavy;
-                tail += weights[i] * (low ? family.cdf(rest) : family.survival(rest));
-            }
-            return (low ? 1 : -1) * StandardLaw.BELL.inverseLogCdf(Math.log(tail));
-        };
     }
 
     /** Sets a count against its expected value. Moving it half an event towards that keeps a sparse count's residual small. */

@@ -16,10 +16,12 @@ import org.maxfactor.api.Provenance;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.estimation.Covariance;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Progress;
+import org.maxfactor.estimation.diagnostics.FactorScores;
 import org.maxfactor.estimation.diagnostics.FitCheck;
 import org.maxfactor.estimation.diagnostics.FitDiagnostics;
 import org.maxfactor.estimation.diagnostics.PeriodScores;
@@ -63,6 +65,19 @@ public final class Fitter {
             }
             return workers.map(types.size(), i -> describe(searches.solve(types.get(i))));
         }
+    }
+
+    /** Fits a model's type with that model as one more start. */
+    public Fit fit(Cohorts cohorts, Model start, FitOptions options) {
+        requireUse(List.of(start.type()), options);
+        try (Progress.Task task = progress.start("Fitting", 0)) {
+            return describe(solver.on(cohorts, options, task).solveAlsoFrom(start));
+        }
+    }
+
+    /** Returns the covariance at a fit's maximum. */
+    public Covariance covariance(Fit fit) {
+        return new ObservedInformation(solver.on(fit.cohorts(), fit.options()).climb(fit.model())).covariance();
     }
 
     /** Checks that there are types, and that each option has a use in them. */
@@ -110,8 +125,9 @@ public final class Fitter {
         ObservedInformation information = new ObservedInformation(solution);
         FitDiagnostics findings = new FitDiagnostics(solution, information.parameters);
         List<Diagnostic> warnings = new ArrayList<>(findings.warnings);
+        FactorScores factors = new FactorScores(model);
         List<PeriodScores> scores =
-                posteriors.roughly(model, sample.cohorts, laws -> new PeriodScores(model, sample, laws));
+                posteriors.roughly(model, sample.cohorts, laws -> new PeriodScores(model, factors, sample, laws));
         warnings.addAll(TimeSeriesCheck.warnings(sample, scores));
         FitCheck check = new FitCheck(sample.cohorts, scores);
         warnings.addAll(check.warnings());

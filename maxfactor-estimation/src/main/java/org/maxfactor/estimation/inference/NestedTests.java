@@ -135,7 +135,10 @@ public final class NestedTests {
         List<Estimate> fixed = larger.parameters().stream()
                 .filter(e -> e.parameter().name().equals(Parameter.SHARE) && e.status() == Estimate.Status.FIXED)
                 .toList();
-        if (small.aggregator().hasShare() || fixed.stream().anyMatch(share -> share.value() != 0)) {
+        // At share 0 an aggregator's shape has no effect, and then the statistic has no such law.
+        boolean idleShape = large.aggregator().shape().isPresent()
+                && !larger.options().fixed().containsKey(Parameter.SHAPE);
+        if (idleShape || small.aggregator().hasShare() || fixed.stream().anyMatch(share -> share.value() != 0)) {
             return OptionalInt.empty();
         }
         int categories = (int)

@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.CustomaryForm;
 import org.maxfactor.api.LatentFactorDistribution.Shape;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.internal.ParameterKind;
+import org.maxfactor.estimation.Covariance;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Estimate.Status;
 import org.maxfactor.estimation.Parameter;
@@ -36,6 +38,9 @@ final class ObservedInformation {
     private static final double SHAPE_STEP = 4e-3;
 
     private static final double DELTA_STEP = 1e-4;
+
+    /** The step for a user's own figure, which may hold a quadrature's noise. */
+    private static final double WIDE_STEP = 1e-3;
 
     /** A figure with a smaller slope than this does not depend on an argument: the rest is rounding. */
     private static final double NO_SLOPE = 1e-8;
@@ -73,13 +78,55 @@ final class ObservedInformation {
         if (pair.length > 0) {
             statuses[map.argument(ParameterValues.SHARE, pair[1])] = Status.NOT_IDENTIFIED;
         }
-        Optional<Estimate> shape = type.family().shape().map(this::shapeEstimate);
+        Optional<Estimate> shape = type.shape().map(this::shapeEstimate);
         shape.ifPresent(parameters::add);
         parameterCount = free.length + neighbours.size() / 2;
         int next = 0;
         for (Category category : solution.model().categories()) {
             describe(category, category.isCertain() ? -1 : next++);
         }
+    }
+
+    /** Returns the covariance of the free arguments and of the shape, along whose profile the others move. */
+    Covariance covariance() {
+        List<DeltaMethod.Direction> directions =
+                new ArrayList<>(Arrays.stream(free).mapToObj(this::direction).toList());
+        DMatrixRMaj matrix =
+                new DMatrixRMaj(free.length + (shapeVariance > 0 ? 1 : 0), free.length + (shapeVariance > 0 ? 1 : 0));
+        CommonOps_DDRM.insert(covariance, matrix, 0, 0);
+        List<DeltaMethod.Direction> flat = new ArrayList<>(IntStream.range(0, map.size)
+                .filter(i -> statuses[i] == Status.NOT_IDENTIFIED && map.lower[i] < map.upper[i])
+                .mapToObj(this::direction)
+                .toList());
+        if (!neighbours.isEmpty()) {
+            (shapeVariance > 0 ? directions : flat)
+                    .add(new DeltaMethod.Direction(
+                            neighbours.get(0).model(), neighbours.get(1).model(), shapeStep));
+        }
+        if (shapeVariance > 0) {
+            matrix.set(free.length, free.length, shapeVariance);
+        }
+        return new DeltaMethod(
+                parameters.stream()
+                        .filter(estimate -> estimate.status() == Status.FREE)
+                        .map(Estimate::parameter)
+                        .toList(),
+                directions,
+                matrix,
+                flat);
+    }
+
+    /** Returns the models on either side along an argument, inside the box, and their distance in its units. */
+    private DeltaMethod.Direction direction(int argument) {
+        double unit = solution.problem.units[argument];
+        double[] below = solution.top.point().clone();
+        double[] above = below.clone();
+        below[argument] = Math.max(map.lower[argument], below[argument] - WIDE_STEP * unit);
+        above[argument] = Math.min(map.upper[argument], above[argument] + WIDE_STEP * unit);
+        return new DeltaMethod.Direction(
+                map.values(below).model(type),
+                map.values(above).model(type),
+                (above[argument] - below[argument]) / unit);
     }
 
     private static Status[] statuses(Solution solution) {
@@ -126,6 +173,12 @@ final class ObservedInformation {
         double value = shape.value();
         if (!solution.problem.estimatesShape()) {
             return new Estimate(Parameter.SHAPE, value, Double.NaN, Status.FIXED);
+        }
+        if (type.aggregator().shape().isPresent()
+                && solution.model().categories().stream()
+                        .allMatch(category -> category.share() == 0 || category.share() == 1)) {
+            // No category combines two factors, so the aggregator has no part.
+            return new Estimate(Parameter.SHAPE, value, Double.NaN, Status.NOT_IDENTIFIED);
         }
         if (value == shape.lower() || value == shape.upper()) {
             return new Estimate(Parameter.SHAPE, value, Double.NaN, Status.ON_BOUND);

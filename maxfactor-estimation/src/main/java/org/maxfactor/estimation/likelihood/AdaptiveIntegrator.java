@@ -12,8 +12,8 @@ import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.Cell;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.PeriodIntegral;
-import org.maxfactor.estimation.quadrature.StandardLaw;
 import org.maxfactor.estimation.quadrature.floored.FlooredIntegral;
+import org.maxfactor.estimation.quadrature.general.GeneralIntegral;
 import org.maxfactor.estimation.quadrature.shifted.ShiftedIntegral;
 import org.maxfactor.estimation.spi.Integrator;
 
@@ -55,9 +55,14 @@ public final class AdaptiveIntegrator implements Integrator {
         }
 
         PeriodIntegral evaluator(Accuracy accuracy) {
-            return functions.standard == StandardLaw.BELL
-                    ? new ShiftedIntegral(functions, cells, accuracy)
-                    : new FlooredIntegral(functions, cells, accuracy);
+            return switch (functions
+                    .aggregator
+                    .law(functions.aggregator.coordinate(0))
+                    .form()) {
+                case SHIFTED -> new ShiftedIntegral(functions, cells, accuracy);
+                case FLOORED -> new FlooredIntegral(functions, cells, accuracy);
+                case GENERAL -> new GeneralIntegral(functions, cells, accuracy);
+            };
         }
     }
 

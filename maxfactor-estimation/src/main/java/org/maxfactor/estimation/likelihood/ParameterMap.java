@@ -113,6 +113,26 @@ public final class ParameterMap {
         return argument >= 0 && lower[argument] < upper[argument];
     }
 
+    /** Returns the arguments that the optimiser may move. */
+    public List<Axis> axes() {
+        List<Axis> axes = new ArrayList<>();
+        for (int kind = 0; kind < arguments.length; kind++) {
+            int[] own = arguments[kind];
+            for (int r = 0; r < categories; r++) {
+                int argument = own[r];
+                List<Integer> tied = IntStream.range(0, categories)
+                        .filter(s -> own[s] == argument)
+                        .boxed()
+                        .toList();
+                if (isMovable(kind, r) && tied.get(0) == r) {
+                    axes.add(new Axis(
+                            sample.parameter(kind, tied.size() > 1 ? null : sample.name(r)), kind, argument, tied));
+                }
+            }
+        }
+        return List.copyOf(axes);
+    }
+
     public ParameterValues values(double[] point) {
         ParameterValues values = new ParameterValues(sample);
         for (Term term : terms) {

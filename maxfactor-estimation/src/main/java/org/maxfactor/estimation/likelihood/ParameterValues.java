@@ -34,11 +34,11 @@ public final class ParameterValues {
         all = new double[sample.columns.size() * categories];
     }
 
-    /** Returns the values of a model that has the categories of the sample's table, in order. */
+    /** Returns the values of a model that has the categories of the sample's table. */
     public static ParameterValues of(Sample sample, Model model) {
         ParameterValues values = new ParameterValues(sample);
         for (int r = 0; r < values.categories; r++) {
-            Category category = model.categories().get(sample.categories[r]);
+            Category category = model.categories().get(model.indexOf(sample.name(r)));
             for (int kind = 0; kind < sample.columns.size(); kind++) {
                 double value = sample.columns.get(kind).getOrZero(category);
                 values.set(kind, r, inner(sample, model.type().aggregator(), kind, value));

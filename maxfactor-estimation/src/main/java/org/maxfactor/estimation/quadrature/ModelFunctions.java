@@ -1,15 +1,21 @@
 package org.maxfactor.estimation.quadrature;
 
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
+import org.maxfactor.api.GeneralAggregator;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.internal.Corner;
 
 /** The functions of one model type that the rules call at every node. Threads share it. */
 public final class ModelFunctions {
     /** Factors are cut off here, so that their squares and products stay finite. */
     private static final double HUGE = 1e100;
+
+    /** Corners are looked for up to this normal score of the own factor, which leaves out 5e-17 of it. */
+    private static final double CORNER_REACH = 8.3;
 
     /** The absolute error allowed in a table: of a log tail, which counts multiply, and of a factor. */
     private static final double LOG_TAIL_TOLERANCE = 1e-17;
@@ -17,7 +23,9 @@ public final class ModelFunctions {
     private static final double FACTOR_TOLERANCE = 4e-15;
 
     public final Aggregator aggregator;
+    public final Distribution family;
     final Distribution link;
+
     public final StandardLaw standard;
 
     /** Log Q as a function of the predictor. */
@@ -40,12 +48,19 @@ public final class ModelFunctions {
 
     public final double variance;
 
+    /** Whether the aggregator is general, and was seen to have corners. Looking for them in a smooth one is slow. */
+    public final boolean hasCorners;
+
+    private final double lowest;
+    private final double highest;
+
     public ModelFunctions(ModelType type) {
         Distribution family = type.family();
         Distribution link = type.link();
         StandardLaw standard =
                 type.law(0).form() == ConditionalLaw.Form.FLOORED ? StandardLaw.POWER_SHIFT : StandardLaw.BELL;
         this.aggregator = type.aggregator();
+        this.family = family;
         this.link = link;
         this.standard = standard;
         edges = DoubleStream.of(link.quantile(0), link.quantile(1))
@@ -72,6 +87,21 @@ public final class ModelFunctions {
         }
         mean = first;
         variance = second - first * first;
+        transport(StandardLaw.BELL, family, -CORNER_REACH, jet);
+        lowest = jet.value;
+        transport(StandardLaw.BELL, family, CORNER_REACH, jet);
+        highest = jet.value;
+        hasCorners = aggregator instanceof GeneralAggregator
+                && DoubleStream.of(0.02, 0.2, 0.5, 0.8, 0.98)
+                        .mapToObj(type::law)
+                        .anyMatch(law -> DoubleStream.of(0.001, 0.1, 0.5, 0.9, 0.999)
+                                .anyMatch(level ->
+                                        corner(law, family.quantile(level)).isPresent()));
+    }
+
+    /** Returns the own factor's value at which a general law has a corner, given the global factor. */
+    public Optional<Corner> corner(ConditionalLaw law, double global) {
+        return Corner.find(own -> law.combine(family, own, global), lowest, highest);
     }
 
     /** Evaluates the factor as a function of the standard coordinate. */
@@ -129,7 +159,8 @@ public final class ModelFunctions {
         }
     }
 
-    private static double bounded(double value) {
+    /** Returns a value within the range in which factors are kept. */
+    public static double bounded(double value) {
         return Double.isNaN(value) ? 0 : Math.max(-HUGE, Math.min(HUGE, value));
     }
 }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.spi.Integrator;
 
 /**
- * What the two forms of conditional law share: choosing a period's cells, and turning the derivatives of each log K at
+ * What the forms of conditional law share: choosing a period's cells, and turning the derivatives of each log K at
  * the outer nodes into those of the log-likelihood. One instance serves one thread.
  */
 public abstract class PeriodIntegral implements Integrator.Evaluator {
@@ -58,6 +58,9 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
     /** Adds the posterior of an active category's predictor, and returns the chance that its own factor won, or NaN. */
     protected abstract double describe(int place, DiscretePosterior predictor);
 
+    /** Writes the notes of the outer nodes, if {@link #integrate} has left that until derivatives are wanted. */
+    protected void annotate() {}
+
     /** Leaves the outer nodes filled. */
     @Override
     public final double logLikelihood(int period, double[] parameters) {
@@ -88,6 +91,7 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
     @Override
     public final double logLikelihood(int period, double[] parameters, double[] gradient, double[][] hessian) {
         double logLikelihood = logLikelihood(period, parameters);
+        annotate();
         for (int place = 0; place < activeCount; place++) {
             addMeans(place, gradient, hessian);
         }

@@ -23,6 +23,9 @@ final class MultiStartSearch {
     /** The same under a floored law, whose peaks are many more. It grows with the table, up to twice this. */
     private static final long FLOORED_CELL_BUDGET = 380_000;
 
+    /** The same under a general law, whose cells cost ten to a hundred times as much. */
+    private static final long GENERAL_CELL_BUDGET = 25_000;
+
     /** Peaks that differ by less than this are one peak, found twice. */
     private static final double DISTINCT = 3e-3;
 
@@ -175,7 +178,7 @@ final class MultiStartSearch {
         long cells = problem.sample.cells();
         long budget = problem.isFloored()
                 ? Math.max(FLOORED_CELL_BUDGET, Math.min(2 * FLOORED_CELL_BUDGET, BUDGET_PER_CELL * cells))
-                : CELL_BUDGET;
+                : problem.type.law(0).general().isPresent() ? GENERAL_CELL_BUDGET : CELL_BUDGET;
         return cells
                         * stages.stream()
                                 .mapToLong(stage -> stage.problem.evaluations)

@@ -102,7 +102,7 @@ public final class Problem {
     }
 
     public boolean estimatesShape() {
-        return type.family().shape().isPresent() && !options.fixed().containsKey(Parameter.SHAPE);
+        return type.shape().isPresent() && !options.fixed().containsKey(Parameter.SHAPE);
     }
 
     /** Returns the values that come closest to a model of the same table, whose shape may differ. */
@@ -126,7 +126,7 @@ public final class Problem {
                 .orElse(0);
         return DoubleStream.iterate(
                         SHARPNESS_STEP,
-                        sharpness -> isFloored() && sharpness < sharpest / 2,
+                        sharpness -> type.law(0).form() != ConditionalLaw.Form.SHIFTED && sharpness < sharpest / 2,
                         sharpness -> SHARPNESS_STEP * sharpness)
                 .mapToObj(this::blurred)
                 .toList();

@@ -14,7 +14,7 @@ import org.maxfactor.estimation.likelihood.ParameterValues;
 import org.maxfactor.estimation.spi.Integrator;
 
 /**
- * Maximises the profile likelihood of a family's shape. Each shape is an ordinary fit, started from the nearest one so
+ * Maximises the profile likelihood of a model's shape. Each shape is an ordinary fit, started from the nearest one so
  * far, so a family needs no derivatives by its shape.
  */
 public final class ShapeSearch {
@@ -34,7 +34,7 @@ public final class ShapeSearch {
     }
 
     static Shape shape(Solution solution) {
-        return solution.problem.type.family().shape().orElseThrow();
+        return solution.problem.type.shape().orElseThrow();
     }
 
     /** Returns the nearest maximum: walks uphill in growing steps, then closes in by Brent's method. */

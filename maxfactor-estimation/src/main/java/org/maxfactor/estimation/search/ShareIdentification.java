@@ -39,7 +39,7 @@ public final class ShareIdentification {
                         && aggregator.share(values.get(ParameterValues.SHARE, r)) < 1)
                 .toArray();
         isShifted = aggregator.law(0).form() == ConditionalLaw.Form.SHIFTED;
-        keepsOwnLaw = !isShifted || solution.problem.type.family().isSumStable();
+        keepsOwnLaw = isShifted ? solution.problem.type.family().isSumStable() : solution.problem.isFloored();
     }
 
     /** Returns the two categories of which only the product of the global parts is identified, or none. */

@@ -87,7 +87,16 @@ public final class Solver {
             return solution;
         }
 
-        /** Returns the same with a model of this table as one more start. It may be minus infinity. */
+        /** Returns the higher of that and the maximum next to a user's start. */
+        public Solution solveAlsoFrom(Model start) {
+            Solution near = climb(start);
+            Solution usual = solve(start.type());
+            return near.logLikelihood() > usual.logLikelihood() + TIE
+                    ? new Polisher(near.problem).check(new ShareIdentification(near).canonical())
+                    : usual;
+        }
+
+        /** Returns the highest maximum with a model of this table as one more start. It may be minus infinity. */
         public Solution solve(Model hint) {
             Problem problem = problem(hint.type());
             return search(problem, List.of(problem.valuesOf(hint)));
@@ -172,7 +181,7 @@ public final class Solver {
      */
     private static Solution searchShapes(Problem problem, List<ParameterValues> hints) {
         LatentFactorDistribution family = problem.type.family();
-        Shape range = family.shape().orElseThrow();
+        Shape range = problem.type.shape().orElseThrow();
         double searched = DoubleStream.of(range.lower(), range.upper())
                 .filter(end -> hints.isEmpty() && family.familyAtShape(end).isPresent())
                 .findFirst()

@@ -26,16 +26,21 @@ public final class FactorCoupling {
         /** The larger of both. */
         FLOORED,
         /** The sum of both. */
-        SHIFTED
+        SHIFTED,
+        /** A general function of both. */
+        GENERAL,
+        /** The same with the global factor held. */
+        GENERAL_HELD
     }
 
     public final Kind kind;
     public final double own;
     public final double global;
     private final Distribution factor;
+    private final ConditionalLaw law;
     private final boolean floored;
 
-    /** The held global factor's part: the floor of X, or its shift. */
+    /** The held global factor's part: the floor of X, or its shift; under a general law, the factor itself. */
     private final double fixed;
 
     public FactorCoupling(Distribution factor, ConditionalLaw law, double scale, OptionalDouble held) {
@@ -43,13 +48,19 @@ public final class FactorCoupling {
         own = law.own();
         global = law.global();
         floored = law.form() == ConditionalLaw.Form.FLOORED;
+        this.law = law;
+        boolean general = law.form() == ConditionalLaw.Form.GENERAL && own > 0 && global > 0;
         if (held.isPresent()) {
-            fixed = floored ? ConditionalLaw.power(factor, global, held.getAsDouble()) : global * held.getAsDouble();
+            fixed = general
+                    ? held.getAsDouble()
+                    : floored ? ConditionalLaw.power(factor, global, held.getAsDouble()) : global * held.getAsDouble();
         } else {
             fixed = floored ? Double.NEGATIVE_INFINITY : 0;
         }
         if (scale == 0 || (held.isPresent() && (own == 0 || (floored && factor.survival(fixed) == 0)))) {
             kind = Kind.CONSTANT;
+        } else if (general) {
+            kind = held.isPresent() ? Kind.GENERAL_HELD : Kind.GENERAL;
         } else if (held.isPresent() || global < 1e-13) {
             kind = Kind.OWN;
         } else {
@@ -59,18 +70,26 @@ public final class FactorCoupling {
 
     /** Returns whether X has nodes of its own, beside those of the global factor. */
     public boolean hasInnerNodes() {
-        return kind == Kind.OWN || kind == Kind.SHIFTED;
+        return kind == Kind.OWN || kind == Kind.SHIFTED || isGeneral();
+    }
+
+    /** Returns whether X is a general function, whose integrands are interpolated between the nodes. */
+    public boolean isGeneral() {
+        return kind == Kind.GENERAL || kind == Kind.GENERAL_HELD;
     }
 
     /** Returns whether X moves with the global factor's nodes. */
     public boolean followsGlobal() {
-        return kind != Kind.CONSTANT && kind != Kind.OWN;
+        return kind != Kind.CONSTANT && kind != Kind.OWN && kind != Kind.GENERAL_HELD;
     }
 
     /** Returns X at a score of its nodes: the inner ones if it has any, and otherwise the global factor's. */
     public double node(double score) {
         if (kind == Kind.CONSTANT) {
             return fixed;
+        }
+        if (isGeneral()) {
+            return sum(score, score);
         }
         if (!floored) {
             return kind == Kind.OWN ? fixed + own * value(score) : (own + global) * value(score);
@@ -87,9 +106,9 @@ public final class FactorCoupling {
         return Math.max(fixed, NormalScores.atLogCdf(factor, logCdf / own));
     }
 
-    /** Returns the sum of both factors at their scores. */
+    /** Returns X with both factors at their scores. */
     public double sum(double ownScore, double globalScore) {
-        return own * value(ownScore) + global * value(globalScore);
+        return law.combine(factor, value(ownScore), value(globalScore));
     }
 
     /** Returns the log of the probability that a floored X is at its floor, at a score of the global factor. */
@@ -104,7 +123,10 @@ public final class FactorCoupling {
 
     /** Returns a value that X exceeds with a probability of about 1e-14. */
     public double extreme() {
-        if (kind != Kind.SHIFTED) {
+        if (kind == Kind.GENERAL_HELD) {
+            return law.combine(factor, value(7.7), fixed);
+        }
+        if (kind != Kind.SHIFTED && kind != Kind.GENERAL) {
             return node(reach(7.7));
         }
         return IntStream.rangeClosed(0, 16)
@@ -131,6 +153,8 @@ public final class FactorCoupling {
                         Vectors.ZEROS);
             case FLOORED -> floored(outer);
             case SHIFTED -> SumQuadrature.expectation(factor, own, global, outer.scores(0), inner);
+            case GENERAL -> new GeneralQuadrature(factor, law, inner).at(outer.scores(0));
+            case GENERAL_HELD -> new GeneralQuadrature(factor, law, inner).held(count, fixed);
         };
     }
 

@@ -1,15 +1,11 @@
 package org.maxfactor.risk.factor;
 
 import java.util.Arrays;
-import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLongArray;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.LatentFactorDistribution;
 import org.maxfactor.risk.numeric.NormalScores;
-import org.maxfactor.risk.numeric.Numerics;
 
 /** The law of one category's combined factor X, with the global factor random or held. */
 public interface FactorLaw {
@@ -44,12 +40,17 @@ public interface FactorLaw {
             double floor = ConditionalLaw.power(family, global, held.getAsDouble());
             return own == 0 ? new Scaled(family, floor, 0) : new Powered(family, own, floor);
         }
+        if (law.form() == ConditionalLaw.Form.GENERAL && own > 0 && global > 0) {
+            return held.isPresent()
+                    ? new HeldLaw(family, law, held.getAsDouble(), MonotoneInverse.over(family))
+                    : new TabulatedLaw.General(family, law);
+        }
         if (held.isPresent()) {
             return new Scaled(family, global * held.getAsDouble(), own);
         }
         return own == 0 || global == 0 || family.isSumStable()
                 ? new Scaled(family, 0, Math.hypot(own, global))
-                : new Convolved(family, Math.max(own, global), Math.min(own, global));
+                : new TabulatedLaw.Sum(family, Math.max(own, global), Math.min(own, global));
     }
 
     /** X = shift + weight * P. */
@@ -82,99 +83,6 @@ public interface FactorLaw {
         @Override
         public double atScore(double score) {
             return Math.max(floor, NormalScores.atLogCdf(factor, NormalScores.logCdf(score) / power));
-        }
-    }
-
-    /** X = major * P + minor * P', by integration over P'. */
-    final class Convolved implements FactorLaw {
-        private static final double[] BREAKS = {-26, -18, -12, -8, -4, 0, 4, 8, 12, 18, 26};
-        private static final double KNOT_SPACING = 0.1;
-
-        /** The table ends here, in the factor's score of x / (major + minor). */
-        private static final double TABLE_END = 12;
-
-        private static final int MIDDLE_KNOT = (int) (TABLE_END / KNOT_SPACING) + Numerics.STENCIL;
-
-        private final Distribution factor;
-        private final double major;
-        private final double minor;
-        private final double[] factorLandmarks;
-        /** The bits of the score of X at each knot, filled on demand. Threads that race write the same value. */
-        private final AtomicLongArray knots = new AtomicLongArray(2 * MIDDLE_KNOT + 1);
-
-        private final Map<Double, Double> quantiles = new ConcurrentHashMap<>();
-
-        Convolved(Distribution factor, double major, double minor) {
-            this.factor = factor;
-            this.major = major;
-            this.minor = minor;
-            this.factorLandmarks = new Scaled(factor, 0, 1).landmarks();
-        }
-
-        @Override
-        public double tail(double x, boolean upper) {
-            if (Double.isInfinite(x)) {
-                return (x < 0) == upper ? 1 : 0;
-            }
-            FactorLaw first = new Scaled(factor, 0, major);
-            double[] turns = Arrays.stream(factorLandmarks)
-                    .map(p -> NormalScores.of(factor, (x - major * p) / minor))
-                    .toArray();
-            double integral = Numerics.integrate(
-                    s -> NormalScores.density(s) * first.tail(x - minor * NormalScores.value(factor, s), upper),
-                    -NormalScores.LIMIT,
-                    NormalScores.LIMIT,
-                    BREAKS,
-                    turns);
-            return Math.min(1, integral);
-        }
-
-        @Override
-        public double atScore(double score) {
-            return valueAt(Numerics.root(u -> scoreAt(u) - score, score, 1));
-        }
-
-        @Override
-        public double[] landmarks() {
-            return Arrays.stream(landmarkScores())
-                    .map(score -> quantiles.computeIfAbsent(score, this::atScore))
-                    .toArray();
-        }
-
-        /** Interpolates the score of X, which is nearly linear in the factor's score of x / (major + minor). */
-        @Override
-        public double quickTail(double x, boolean upper) {
-            double u = NormalScores.of(factor, x / (major + minor));
-            if (Math.abs(u) > TABLE_END) {
-                return (u < 0) == upper ? 1 : 0;
-            }
-            int cell = (int) Math.floor(u / KNOT_SPACING);
-            double[] weights = Numerics.lagrange(u / KNOT_SPACING - cell);
-            double score = 0;
-            for (int m = 0; m < weights.length; m++) {
-                score += weights[m] * knot(cell - Numerics.BELOW + m);
-            }
-            return NormalScores.cdf(upper ? -score : score);
-        }
-
-        private double knot(int k) {
-            long bits = knots.get(MIDDLE_KNOT + k);
-            if (bits == 0) {
-                bits = Double.doubleToLongBits(scoreAt(k * KNOT_SPACING));
-                knots.set(MIDDLE_KNOT + k, bits);
-            }
-            return Double.longBitsToDouble(bits);
-        }
-
-        private double valueAt(double u) {
-            return (major + minor)
-                    * NormalScores.value(factor, Math.max(-NormalScores.LIMIT, Math.min(NormalScores.LIMIT, u)));
-        }
-
-        private double scoreAt(double u) {
-            return u < 0
-                    ? NormalScores.ofProbability(tail(valueAt(u), false))
-                    : -NormalScores.ofProbability(tail(valueAt(u), true));
         }
     }
 }

@@ -1,12 +1,12 @@
 package org.maxfactor.risk.factor;
 
+import static org.maxfactor.risk.factor.NodeInterpolation.PAD;
+import static org.maxfactor.risk.factor.NodeInterpolation.PANEL;
+import static org.maxfactor.risk.factor.NodeInterpolation.RULE;
+
 import java.util.Arrays;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.risk.numeric.NormalScores;
-import org.maxfactor.risk.numeric.Numerics;
-import org.maxfactor.risk.numeric.Vectors;
 
 /**
  * The quadrature of X = own * P + global * z for every z at once, on nodes of X that all z share.
@@ -15,36 +15,25 @@ import org.maxfactor.risk.numeric.Vectors;
  * or has a corner, the integrand is interpolated between the nodes, and the interpolant is integrated over P.
  */
 final class SumQuadrature {
-    private static final int PAD = Numerics.STENCIL / 2;
-    private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(4);
-
-    /** The widest panel of that rule, in scores of the own factor. */
-    private static final double PANEL = 0.5;
-
-    /** A circle in the scores of two factors must be so much wider than one factor's range to leave out as little. */
-    private static final double MARGIN = 0.6;
-
-    /** The radius, in the scores of both factors, beyond which their joint mass is left out. */
-    private final double radius;
+    private final FactorAxis axis;
 
     private final Distribution factor;
     private final double own;
     private final double global;
-    private final double[] scores;
+
     private final double[] nodes;
 
     /** The trapezoidal rule's widths in P. */
     private final double[] widths;
 
-    /** By cell, the reciprocal denominators of the Lagrange polynomials. */
-    private final double[][] denominators;
+    private final NodeInterpolation between;
 
     private SumQuadrature(Distribution factor, double own, double global, FactorAxis axis) {
         this.factor = factor;
-        radius = axis.top() + MARGIN;
+        this.axis = axis;
         this.own = own;
         this.global = global;
-        scores = axis.scores(PAD);
+        double[] scores = axis.scores(PAD);
         nodes = Arrays.stream(scores)
                 .map(s -> (own + global) * NormalScores.value(factor, s))
                 .toArray();
@@ -53,37 +42,20 @@ final class SumQuadrature {
             double density = Math.exp(factor.logDensity(nodes[j] / (own + global)));
             widths[j] *= (own + global) / own * NormalScores.density(scores[j]) / density;
         }
-        denominators = Vectors.zeros(nodes.length);
+        between = new NodeInterpolation(nodes, scores);
     }
 
     static ConditionalExpectation expectation(
             Distribution factor, double own, double global, double[] outer, FactorAxis inner) {
         SumQuadrature shared = new SumQuadrature(factor, own, global, inner);
-        int[] starts = new int[outer.length];
-        double[][] bands = new double[outer.length][];
-        for (int i = 0; i < outer.length; i++) {
-            double[] row = shared.row(outer[i]);
-            int from = 0;
-            int to = row.length;
-            while (row[from] == 0) {
-                from++;
-            }
-            while (row[to - 1] == 0) {
-                to--;
-            }
-            double total = Arrays.stream(row, from, to).sum();
-            starts[i] = from;
-            bands[i] =
-                    Arrays.stream(row, from, to).map(weight -> weight / total).toArray();
-        }
-        return new ConditionalExpectation(shared.nodes, starts, bands, Vectors.ZEROS);
+        return shared.between.expectation(outer.length, i -> shared.row(outer[i]));
     }
 
     private double[] row(double globalScore) {
         double shift = global * NormalScores.value(factor, globalScore);
-        double reach = Math.sqrt(Math.max(9, radius * radius - globalScore * globalScore));
-        int first = cellOf(shift + own * NormalScores.value(factor, -reach));
-        int last = cellOf(shift + own * NormalScores.value(factor, reach));
+        double reach = NodeInterpolation.reach(axis, globalScore);
+        int first = between.cellOf(shift + own * NormalScores.value(factor, -reach));
+        int last = between.cellOf(shift + own * NormalScores.value(factor, reach));
         double[] row = new double[nodes.length];
         double total = 0;
         for (int j = first; j <= last + 1; j++) {
@@ -104,38 +76,15 @@ final class SumQuadrature {
                 for (int n = 0; n < RULE.getNumberOfPoints(); n++) {
                     double score = from + half * (2 * panel + 1 + RULE.getPoint(n));
                     double x = shift + own * NormalScores.value(factor, score);
-                    deposit(row, cell, x, half * RULE.getWeight(n) * NormalScores.density(score));
+                    between.deposit(
+                            row,
+                            cell,
+                            NormalScores.of(factor, x / (own + global)),
+                            half * RULE.getWeight(n) * NormalScores.density(score));
                 }
             }
             from = to;
         }
         return row;
-    }
-
-    /** Hands the weight of a point to the nodes around its cell. */
-    private void deposit(double[] row, int cell, double x, double weight) {
-        double score = Math.max(scores[cell], Math.min(scores[cell + 1], NormalScores.of(factor, x / (own + global))));
-        int start = cell - Numerics.BELOW;
-        if (denominators[cell].length == 0) {
-            denominators[cell] = new double[Numerics.STENCIL];
-            Arrays.setAll(denominators[cell], m -> 1 / distances(start, m, scores[start + m]));
-        }
-        for (int m = 0; m < Numerics.STENCIL; m++) {
-            row[start + m] += weight * denominators[cell][m] * distances(start, m, score);
-        }
-    }
-
-    private double distances(int start, int skipped, double score) {
-        double product = 1;
-        for (int n = 0; n < Numerics.STENCIL; n++) {
-            product *= n == skipped ? 1 : score - scores[start + n];
-        }
-        return product;
-    }
-
-    /** Returns the last node that is not above x, as far as it has a whole stencil. */
-    private int cellOf(double x) {
-        int found = Arrays.binarySearch(nodes, x);
-        return Math.max(Numerics.BELOW, Math.min(nodes.length - PAD - 1, found >= 0 ? found : -found - 2));
     }
 }

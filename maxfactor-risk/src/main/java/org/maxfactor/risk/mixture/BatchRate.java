@@ -13,6 +13,7 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.risk.factor.FactorLaw;
 import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.factor.TabulatedLaw;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.numeric.Numerics;
 import org.maxfactor.risk.scenario.ResolvedScenario;
@@ -22,7 +23,7 @@ final class BatchRate {
     /** The most terms in the sum. A batch with more is thinned. */
     private static final int MOST_TERMS = 4096;
 
-    /** A sum of two factors takes so many values of the lesser one, at these normal scores. */
+    /** A law without a closed form takes so many values of one factor, at these normal scores. */
     private static final int NODES = 16;
 
     private static final double LOWEST_SCORE = -5;
@@ -52,9 +53,9 @@ final class BatchRate {
             OptionalDouble held = resolved.held();
             Term term =
                     new Term(draw.weight(), type.link(), FactorLaw.of(type.family(), law, held), location, own.scale());
-            if (sums && term.factor instanceof FactorLaw.Convolved) {
+            if (sums && term.factor instanceof TabulatedLaw tabulated) {
                 offset = (offset + Numerics.GOLDEN) % 1;
-                addSum(term, type.family(), law, offset);
+                addSum(term, type.family(), tabulated, offset);
             } else {
                 terms.add(term);
             }
@@ -87,13 +88,12 @@ final class BatchRate {
     }
 
     /** The nodes start elsewhere in each draw, so the rule's errors average out, and show in the batches' spread. */
-    private void addSum(Term whole, Distribution family, ConditionalLaw law, double offset) {
+    private void addSum(Term whole, Distribution family, TabulatedLaw law, double offset) {
         double[] scores = new double[NODES];
         Arrays.setAll(scores, j -> LOWEST_SCORE + (HIGHEST_SCORE - LOWEST_SCORE) * (j + offset) / NODES);
         double total = Arrays.stream(scores).map(NormalScores::density).sum();
         for (double score : scores) {
-            double shift = Math.min(law.own(), law.global()) * NormalScores.value(family, score);
-            FactorLaw rest = new FactorLaw.Scaled(family, shift, Math.max(law.own(), law.global()));
+            FactorLaw rest = law.roughlyGiven(NormalScores.value(family, score));
             terms.add(new Term(
                     whole.weight * NormalScores.density(score) / total, whole.link, rest, whole.location, whole.scale));
         }

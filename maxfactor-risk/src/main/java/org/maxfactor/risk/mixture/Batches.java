@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.risk.factor.FactorLaw;
+import org.maxfactor.risk.factor.TabulatedLaw;
 import org.maxfactor.risk.numeric.NormalScores;
 
 /**
@@ -34,10 +35,10 @@ public final class Batches {
      */
     public record Batch(int model, List<Mixture.Draw> draws) {
 
-        /** Returns whether the model's combined factor is a sum whose law has no closed form, and so is slow. */
+        /** Returns whether the model's combined factor has a law without a closed form, and so is slow. */
         boolean hasConvolutions() {
             ModelType type = draws.get(0).model().type();
-            return FactorLaw.of(type.family(), type.law(0.5), OptionalDouble.empty()) instanceof FactorLaw.Convolved;
+            return FactorLaw.of(type.family(), type.law(0.5), OptionalDouble.empty()) instanceof TabulatedLaw;
         }
     }
 

@@ -18,6 +18,7 @@ import org.maxfactor.api.Distribution;
 import org.maxfactor.api.LatentFactorDistribution;
 import org.maxfactor.risk.factor.FactorLaw;
 import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.factor.TabulatedLaw;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.numeric.Numerics;
 
@@ -59,7 +60,7 @@ final class FactorRule {
 
         FactorRule of(LatentFactorDistribution family, ConditionalLaw law, OptionalDouble held) {
             FactorLaw factor = FactorLaw.of(family, law, held);
-            return held.isPresent() || factor instanceof FactorLaw.Convolved
+            return held.isPresent() || factor instanceof TabulatedLaw
                     ? new FactorRule(family, law, factor)
                     : rules.computeIfAbsent(factor, shared -> new FactorRule(family, law, shared));
         }
@@ -76,7 +77,7 @@ final class FactorRule {
     double mean(DoubleUnaryOperator f) {
         double onFloor =
                 atom > 0 && factor instanceof FactorLaw.Powered powered ? atom * f.applyAsDouble(powered.floor()) : 0;
-        int most = factor instanceof FactorLaw.Convolved ? MOST_HALVINGS_OF_A_SUM : MOST_HALVINGS;
+        int most = factor instanceof TabulatedLaw ? MOST_HALVINGS_OF_A_SUM : MOST_HALVINGS;
         double sum = 0;
         double mass = 0;
         double previous = Double.NaN;
@@ -179,7 +180,7 @@ final class FactorRule {
 
     private double[][] level(int halvings) {
         if (halvings == levels.size()) {
-            levels.add(factor instanceof FactorLaw.Convolved ? pairs(halvings) : singles(halvings));
+            levels.add(factor instanceof TabulatedLaw ? pairs(halvings) : singles(halvings));
         }
         return levels.get(halvings);
     }
@@ -199,7 +200,7 @@ final class FactorRule {
         };
     }
 
-    /** A sum whose law has no closed form takes the rule in both factors, within a circle. */
+    /** A law without a closed form takes the rule in both factors, within a circle. */
     private double[][] pairs(int halvings) {
         double[] scores = scores(halvings);
         double[] values =

@@ -23,6 +23,7 @@ public final class QuadraturePlan {
     public static final double WIDER = 1.4;
 
     private static final double WIDEST = 0.35;
+    private static final double WIDEST_INTERPOLATED = 0.16;
     private static final int MOST_NODES = 100_000;
 
     /** The cost of a pair of nodes in a sum, and of a link's value, in complex products. */
@@ -75,8 +76,11 @@ public final class QuadraturePlan {
 
     /** In a sum the nodes should resolve the own factor's density, or else be close enough to interpolate. */
     private static double widestInner(FactorCoupling coupling) {
+        if (coupling.isGeneral()) {
+            return WIDEST_INTERPOLATED;
+        }
         return coupling.kind == FactorCoupling.Kind.SHIFTED
-                ? Math.max(0.16, Math.min(0.25, coupling.own / (coupling.own + coupling.global) / 1.7))
+                ? Math.max(WIDEST_INTERPOLATED, Math.min(0.25, coupling.own / (coupling.own + coupling.global) / 1.7))
                 : WIDEST;
     }
 
@@ -113,7 +117,7 @@ public final class QuadraturePlan {
         for (int r = 0; r < inner.size(); r++) {
             double nodes = nodes(r);
             double band = band(r);
-            if (couplings.get(r).kind == FactorCoupling.Kind.SHIFTED) {
+            if (couplings.get(r).followsGlobal() && couplings.get(r).hasInnerNodes()) {
                 work += PAIR_COST * outerNodes * (band + 60);
             }
             int size = pools.get(r).list.size();
@@ -148,6 +152,9 @@ public final class QuadraturePlan {
         FactorCoupling coupling = couplings.get(r);
         if (coupling.kind == FactorCoupling.Kind.SHIFTED) {
             return Numerics.STENCIL + nodes(r) * Math.min(1, 2 * coupling.own);
+        }
+        if (coupling.kind == FactorCoupling.Kind.GENERAL) {
+            return nodes(r);
         }
         return coupling.kind == FactorCoupling.Kind.FLOORED ? 10 : 1;
     }

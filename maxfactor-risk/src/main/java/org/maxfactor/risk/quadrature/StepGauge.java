@@ -49,11 +49,11 @@ record StepGauge(double frequency, double damping) {
         double from = coupling.node(fromScore);
         double to = coupling.node(toScore);
         double size = between(pools, from, to).size();
-        if (coupling.kind != FactorCoupling.Kind.SHIFTED) {
+        if (coupling.kind != FactorCoupling.Kind.SHIFTED && !coupling.isGeneral()) {
             return size;
         }
         // Under an own factor narrower than the step the law is interpolated, which takes closer nodes.
-        double blur = coupling.ownSpread() / (to - from) * size;
+        double blur = coupling.isGeneral() ? 0 : coupling.ownSpread() / (to - from) * size;
         return size * (1.25 + 2 / (1 + blur * blur));
     }
 

@@ -1,11 +1,13 @@
 package org.maxfactor.estimation.quadrature.shifted;
 
 import org.maxfactor.estimation.quadrature.Accuracy;
+import org.maxfactor.estimation.quadrature.BellIntegrand;
 import org.maxfactor.estimation.quadrature.Cell;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.Nodes;
+import org.maxfactor.estimation.quadrature.TrapezoidRule;
 
 /** K for a shifted law: the mean of h(shift + spread * P) over the own factor P, with the derivatives of its log. */
 final class ShiftedCell implements BellIntegrand {

@@ -6,12 +6,14 @@ import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.estimation.quadrature.Accuracy;
+import org.maxfactor.estimation.quadrature.BellIntegrand;
 import org.maxfactor.estimation.quadrature.Cell;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.Nodes;
 import org.maxfactor.estimation.quadrature.PeriodIntegral;
+import org.maxfactor.estimation.quadrature.TrapezoidRule;
 
 /** A period's likelihood when the global factor shifts each category's law: a bell-shaped outer integrand. */
 public final class ShiftedIntegral extends PeriodIntegral implements BellIntegrand {

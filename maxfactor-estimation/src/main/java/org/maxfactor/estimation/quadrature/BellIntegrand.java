@@ -1,9 +1,7 @@
-package org.maxfactor.estimation.quadrature.shifted;
-
-import org.maxfactor.estimation.quadrature.Nodes;
+package org.maxfactor.estimation.quadrature;
 
 /** A function exp(-u^2 / 2) * g(u) with g at most 1, given in logarithms. */
-interface BellIntegrand {
+public interface BellIntegrand {
 
     /** Sets the node's log value with its two derivatives, and its notes. */
     void evaluate(Nodes nodes, int node);

@@ -1,10 +1,7 @@
-package org.maxfactor.estimation.quadrature.shifted;
+package org.maxfactor.estimation.quadrature;
 
 import java.util.NavigableSet;
 import java.util.TreeSet;
-import org.maxfactor.estimation.quadrature.Accuracy;
-import org.maxfactor.estimation.quadrature.GaussLegendre;
-import org.maxfactor.estimation.quadrature.Nodes;
 
 /**
  * Integrates a function with cliffs, kinks or several modes, by halving panels until two rules agree on each.

@@ -1,9 +1,4 @@
-package org.maxfactor.estimation.quadrature.shifted;
-
-import org.maxfactor.estimation.quadrature.Accuracy;
-import org.maxfactor.estimation.quadrature.Jet;
-import org.maxfactor.estimation.quadrature.Nodes;
-import org.maxfactor.estimation.quadrature.StandardLaw;
+package org.maxfactor.estimation.quadrature;
 
 /**
  * Integrates a bell-shaped function with equally spaced nodes, walking out from its mode until nothing is left.
@@ -12,7 +7,7 @@ import org.maxfactor.estimation.quadrature.StandardLaw;
  * H^2)). The second differences give c H^2 at every node for free, so the rule checks its own step, and shortens it for
  * a skew or a cliff. What it cannot resolve, a kink and a second mode go to {@link AdaptiveBisection}.
  */
-final class TrapezoidRule {
+public final class TrapezoidRule {
 
     /** The constant in the error of the header. */
     private static final double ALIASING = 2 * Math.PI * Math.PI;
@@ -55,7 +50,7 @@ final class TrapezoidRule {
     private final Accuracy accuracy;
     private double top;
 
-    TrapezoidRule(BellIntegrand integrand, Nodes nodes, Accuracy accuracy) {
+    public TrapezoidRule(BellIntegrand integrand, Nodes nodes, Accuracy accuracy) {
         this.integrand = integrand;
         this.nodes = nodes;
         this.accuracy = accuracy;
@@ -68,7 +63,7 @@ final class TrapezoidRule {
      *     mode can only be near there, or near 0
      * @param precision the curvature of the counts' log probability there, by the factor
      */
-    double integrate(Jet implied, double precision) {
+    public double integrate(Jet implied, double precision) {
         double dataMode = Math.max(-FARTHEST_MODE, Math.min(FARTHEST_MODE, implied.value));
         double guess = implied.slope > 0 ? dataMode * precision / (precision + implied.slope * implied.slope) : 0;
         return integrate(guess, dataMode) - StandardLaw.LOG_ROOT_TWO_PI;
