@@ -15,6 +15,9 @@ import org.maxfactor.io.CohortReader;
 
 /** Times whole fits of S&amp;P's table under general aggregators, on one thread, beside the fast path of the sum. */
 public final class GeneralBenchmark {
+    private static final int ROUNDS = 5;
+    private static final int FAST_FITS = 10;
+
     private GeneralBenchmark() {}
 
     private interface Function {
@@ -36,6 +39,7 @@ public final class GeneralBenchmark {
                 .with(new Plain("min", (p, z, w) -> Math.min(p - Math.log(w), z - Math.log(1 - w))));
         Engine engine = Engine.create(providers, 1, Progress.NONE);
         Cohorts table = CohortReader.read(Path.of(RealTables.speculative()));
+        Timing.warm(3, () -> engine.fit(table, "normal-sum"));
         System.out.println("| Model | Shape | Log-likelihood | Time | Times that of normal-sum |");
         for (String name : List.of("normal-plus", "gumbel-worst", "normal-min", "normal-softmax", "gumbel-softmax")) {
             ModelType type = providers.type(name);
@@ -49,16 +53,26 @@ public final class GeneralBenchmark {
     private static void row(Engine engine, Cohorts table, ModelType type, String shape) {
         FitOptions options =
                 shape.equals("held") ? FitOptions.defaults().withFixed(Parameter.SHAPE, 1) : FitOptions.defaults();
-        double[] logLikelihood = new double[1];
-        double seconds = Timing.warm(
-                3, () -> logLikelihood[0] = engine.fit(table, type, options).logLikelihood());
-        double fast = Timing.warm(3, () -> engine.fit(table, "normal-sum"));
+        double logLikelihood = Double.NaN;
+        double seconds = Double.POSITIVE_INFINITY;
+        double fast = Double.POSITIVE_INFINITY;
+        // The two take turns, and each counts with its best, since the machine's speed drifts.
+        for (int round = 0; round < ROUNDS; round++) {
+            long start = System.nanoTime();
+            logLikelihood = engine.fit(table, type, options).logLikelihood();
+            seconds = Math.min(seconds, (System.nanoTime() - start) / 1e9);
+            for (int fit = 0; fit < FAST_FITS; fit++) {
+                start = System.nanoTime();
+                engine.fit(table, "normal-sum");
+                fast = Math.min(fast, (System.nanoTime() - start) / 1e9);
+            }
+        }
         System.out.printf(
                 Locale.ROOT,
                 "| %s | %s | %.5f | %.2f s | %.0f |%n",
                 type,
                 shape,
-                logLikelihood[0],
+                logLikelihood,
                 seconds,
                 seconds / fast);
     }
