@@ -1,6 +1,7 @@
 package org.maxfactor.estimation;
 
 import java.util.List;
+import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 
 /**

@@ -82,7 +82,7 @@ class PrototypingTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"normal-single, true", "gev-single-logit, false"})
+    @CsvSource({"normal-single, true", "frechet-single-logit, false"})
     void theCovarianceInvertsTheInformation(String name, boolean slopes) {
         FitOptions options = slopes ? SLOPES : FitOptions.defaults();
         Cohorts table = slopes
