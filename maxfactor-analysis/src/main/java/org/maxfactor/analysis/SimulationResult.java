@@ -66,6 +66,6 @@ public record SimulationResult(List<Named<Cohorts>> tables, long seed, List<Diag
             double shift = category.withSlopes(still).shift(values);
             categories.add(category.withLocation(category.location() + shift).withSlopes(moving));
         }
-        return Model.of(model.type(), categories);
+        return new Model(model.type(), categories, Map.of(), model.provenance(), model.persistence(), model.groups());
     }
 }

@@ -1,4 +1,5 @@
 package org.maxfactor.api;
+import org.maxfactor.api.internal.Words;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -19,6 +20,8 @@ import org.maxfactor.api.internal.Sha256;
 /**
  * A table of periods by categories: how many risks were exposed, and how many had an event. Immutable.
  *
+ * <p>A table may hold claims on time at risk, or rates alone, instead: see {@link Observation}.
+ *
  * <p>A cell with none exposed is a missing cell. Periods are in the order of time. Each may carry covariates.
  */
 public final class Cohorts {
@@ -36,21 +39,22 @@ public final class Cohorts {
 
     private final List<String> periods;
     private final List<String> categories;
-    private final long[][] exposed;
-    private final long[][] events;
+    private final Cells cells;
     private final Map<String, List<Double>> covariates;
+    private final List<Group> groups;
 
-    private Cohorts(
-            List<String> periods,
-            List<String> categories,
-            long[][] exposed,
-            long[][] events,
-            Map<String, List<Double>> covariates) {
+    private Cohorts(List<String> periods, List<String> categories, Cells cells, Map<String, List<Double>> covariates, List<Group> groups) {
         this.periods = periods;
         this.categories = categories;
-        this.exposed = exposed;
-        this.events = events;
+        this.cells = cells;
         this.covariates = covariates;
+        this.groups = groups;
+    }
+
+    private static Cohorts of(List<String> periods, List<String> categories, Cells cells) {
+        requireLabels("periods", periods, MAX_PERIODS);
+        requireLabels("categories", categories, MAX_CATEGORIES);
+        return new Cohorts(List.copyOf(periods), List.copyOf(categories), cells.checked(periods, categories), Map.of(), List.of());
     }
 
     /**
@@ -59,24 +63,25 @@ public final class Cohorts {
      * @throws InputException if a count is impossible, a label is repeated, or the table is beyond the limits
      */
     public static Cohorts of(List<String> periods, List<String> categories, long[][] exposed, long[][] events) {
-        requireLabels("periods", periods, MAX_PERIODS);
-        requireLabels("categories", categories, MAX_CATEGORIES);
-        Cohorts cohorts = new Cohorts(
-                List.copyOf(periods),
-                List.copyOf(categories),
-                copy(exposed, periods.size(), categories.size()),
-                copy(events, periods.size(), categories.size()),
-                Map.of());
-        for (int j = 0; j < periods.size(); j++) {
-            for (int r = 0; r < categories.size(); r++) {
-                if (events[j][r] < 0 || events[j][r] > exposed[j][r] || exposed[j][r] > MAX_EXPOSED) {
-                    String cell = " of " + categories.get(r) + " in " + periods.get(j);
-                    InputException.requireWithin("The exposed" + cell, (double) exposed[j][r], 0, MAX_EXPOSED);
-                    InputException.requireWithin("The events" + cell, (double) events[j][r], 0, (double) exposed[j][r]);
-                }
-            }
-        }
-        return cohorts;
+        return of(periods, categories, new Cells(Observation.BINOMIAL, Cells.decimal(exposed), Cells.decimal(events)));
+    }
+
+    /**
+     * Returns a table of {@linkplain Observation#POISSON claims on time at risk}, indexed {@code [period][category]}.
+     *
+     * @throws InputException as {@link #of(List, List, long[][], long[][])} does, or if a cell has events and no time
+     */
+    public static Cohorts ofClaims(List<String> periods, List<String> categories, double[][] timeAtRisk, long[][] events) {
+        return of(periods, categories, new Cells(Observation.POISSON, timeAtRisk, Cells.decimal(events)));
+    }
+
+    /**
+     * Returns a table of {@linkplain Observation#RATE rates alone}, indexed {@code [period][category]}. NaN is missing.
+     *
+     * @throws InputException if a rate is not from 0 to 1, a label is repeated, or the table is beyond the limits
+     */
+    public static Cohorts ofRates(List<String> periods, List<String> categories, double[][] rates) {
+        return of(periods, categories, Cells.ofRates(rates));
     }
 
     /** Returns a table whose counts are indexed {@code [period][category]}, with both labelled 1, 2, 3 and so on. */
@@ -109,14 +114,60 @@ public final class Cohorts {
         return categories;
     }
 
-    /** Returns how many risks were exposed in a cell; 0 if the cell is missing. */
-    public long exposed(int period, int category) {
-        return exposed[period][category];
+    /** Returns what the cells hold. */
+    public Observation observation() {
+        return cells.observation();
     }
 
-    /** Returns how many risks had an event in a cell. */
+    /** Returns whether a cell is not missing. */
+    public boolean isObserved(int period, int category) {
+        return cells.exposure()[period][category] > 0;
+    }
+
+    /**
+     * Returns how many risks were exposed in a cell; 0 if the cell is missing.
+     *
+     * @throws InputException unless the table is binomial
+     */
+    public long exposed(int period, int category) {
+        if (observation() == Observation.POISSON) {
+            throw new InputException("A table of claims on time at risk has no numbers of risks.");
+        }
+        return (long) exposure(period, category);
+    }
+
+    /**
+     * Returns a cell's number of risks, or its time at risk in periods; 0 if the cell is missing.
+     *
+     * @throws InputException if the table has rates alone
+     */
+    public double exposure(int period, int category) {
+        return counted().exposure()[period][category];
+    }
+
+    /**
+     * Returns a cell's number of events.
+     *
+     * @throws InputException if the table has rates alone
+     */
     public long events(int period, int category) {
-        return events[period][category];
+        return (long) counted().events()[period][category];
+    }
+
+    /** Returns a cell's rate, or its events over its exposure; NaN if the cell is missing. */
+    public double rate(int period, int category) {
+        return cells.events()[period][category] / cells.exposure()[period][category];
+    }
+
+    /** Returns the groups that the table states, each with the share 0. A fit uses those of its options. */
+    public List<Group> groups() {
+        return groups;
+    }
+
+    /** Returns this table with these groups of its categories. */
+    public Cohorts withGroups(List<Group> groups) {
+        Group.requireTree(groups, categories);
+        return new Cohorts(periods, categories, cells, covariates, List.copyOf(groups));
     }
 
     /** Returns the covariates that were added to the table, each with a value per period. */
@@ -169,22 +220,53 @@ public final class Cohorts {
         }
         Map<String, List<Double>> all = new LinkedHashMap<>(covariates);
         all.put(name, List.copyOf(values));
-        return new Cohorts(periods, categories, exposed, events, Collections.unmodifiableMap(all));
+        return new Cohorts(periods, categories, cells, Collections.unmodifiableMap(all), groups);
     }
 
     /** Returns this table with other events, indexed {@code [period][category]}. */
     public Cohorts withEvents(long[][] events) {
-        return new Cohorts(periods, categories, exposed, of(periods, categories, exposed, events).events, covariates);
+        return with(new Cells(observation(), counted().exposure(), Cells.decimal(events)));
+    }
+
+    /** Returns the table of rates alone with these periods, categories and covariates. NaN is a missing cell. */
+    public Cohorts withRates(double[][] rates) {
+        return with(Cells.ofRates(rates));
+    }
+
+    /**
+     * Returns the binomial table in which each category has one size in every period, and the nearest count to each rate.
+     *
+     * @throws InputException unless the table has rates alone, and each of its categories a size of at least 1
+     */
+    public Cohorts withSizes(Map<String, Long> sizes) {
+        if (observation() != Observation.RATE) {
+            throw new InputException("This table has its own sizes, so it needs no approximate ones.");
+        }
+        for (String name : sizes.keySet()) {
+            if (!categories.contains(name)) {
+                throw new InputException("A size is given for " + name + ", which is no category. The table has " + Words.series(categories) + ".");
+            }
+        }
+        double[] each = new double[categories.size()];
+        for (int r = 0; r < each.length; r++) {
+            Long size = sizes.get(categories.get(r));
+            if (size == null) {
+                throw new InputException("No size is given for " + categories.get(r) + ". Give each category one, or leave it out.");
+            }
+            each[r] = InputException.requireWithin("The size of " + categories.get(r), (double) size, 1, MAX_EXPOSED);
+        }
+        return with(cells.sized(each));
+    }
+
+    /** Returns this table with all the cells of one period missing. */
+    public Cohorts withMissing(int period) {
+        return with(cells.without(period));
     }
 
     /** Returns the table of the periods at these positions, with their covariates. */
     public Cohorts selectPeriods(int... positions) {
-        Cohorts selected = of(
-                pick(periods, positions),
-                categories,
-                Arrays.stream(positions).mapToObj(j -> exposed[j]).toArray(long[][]::new),
-                Arrays.stream(positions).mapToObj(j -> events[j]).toArray(long[][]::new));
-        for (Map.Entry<String, List<Double>> covariate : covariates.entrySet()) {
+        Cohorts selected = of(pick(periods, positions), categories, cells.select(positions)).withGroups(groups);
+ for (Map.Entry<String, List<Double>> covariate : covariates.entrySet()) {
             selected = selected.withCovariate(covariate.getKey(), pick(covariate.getValue(), positions));
         }
         return selected;
@@ -196,12 +278,8 @@ public final class Cohorts {
         List<Integer> sortedCategories = sortedPositions(categories);
         for (int j : sortedPositions(periods)) {
             for (int r : sortedCategories) {
-                if (exposed[j][r] > 0) {
-                    digest.update((periods.get(j) + '\0' + categories.get(r) + '\0').getBytes(StandardCharsets.UTF_8));
-                    digest.update(ByteBuffer.allocate(16)
-                            .putLong(exposed[j][r])
-                            .putLong(events[j][r])
-                            .array());
+                if (isObserved(j, r)) { digest.update((periods.get(j) + '\0' + categories.get(r) + '\0').getBytes(StandardCharsets.UTF_8));
+                    digest.update(cells.bytes(j, r));
                 }
             }
         }
@@ -213,14 +291,13 @@ public final class Cohorts {
         return other instanceof Cohorts cohorts
                 && periods.equals(cohorts.periods)
                 && categories.equals(cohorts.categories)
-                && Arrays.deepEquals(exposed, cohorts.exposed)
-                && Arrays.deepEquals(events, cohorts.events)
+                && cells.equals(cohorts.cells) && groups.equals(cohorts.groups)
                 && covariates.equals(cohorts.covariates);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.deepHashCode(events);
+        return cells.hashCode();
     }
 
     @Override
@@ -265,10 +342,14 @@ public final class Cohorts {
         }
     }
 
-    private static long[][] copy(long[][] counts, int periods, int categories) {
-        if (counts.length != periods || Arrays.stream(counts).anyMatch(row -> row.length != categories)) {
-            throw new InputException("The counts must be " + periods + " periods by " + categories + " categories.");
+    private Cohorts with(Cells other) {
+        return new Cohorts(periods, categories, other.checked(periods, categories), covariates, groups);
+    }
+
+    private Cells counted() {
+        if (observation() == Observation.RATE) {
+            throw new InputException("The table has rates alone, and this needs cohort sizes.");
         }
-        return Arrays.stream(counts).map(long[]::clone).toArray(long[][]::new);
+        return cells;
     }
 }

@@ -17,11 +17,15 @@ import org.maxfactor.api.internal.Words;
  * @param categories each category's parameters
  * @param fittedRanges the range of each covariate in the fitted data; empty if the model was not fitted with any
  * @param provenance what else the model remembers of its fit
+ * @param persistence the correlation of the global factor's normal scores in neighbouring periods
+ * @param groups the groups of categories that share a factor; a category need not be in one
  */
 public record Model(
-        ModelType type, List<Category> categories, Map<String, CovariateRange> fittedRanges, Provenance provenance) {
+        ModelType type, List<Category> categories, Map<String, CovariateRange> fittedRanges, Provenance provenance, double persistence, List<Group> groups) {
+    /** The largest persistence. */
+    public static final double MAX_PERSISTENCE = 0.99;
 
-    /** Checks that the categories are distinct and suit the aggregator. */
+/** Checks that the categories are distinct and suit the aggregator. */
     public Model {
         categories = List.copyOf(categories);
         fittedRanges = Collections.unmodifiableMap(new LinkedHashMap<>(fittedRanges));
@@ -35,9 +39,18 @@ public record Model(
             }
             if (category.share() != 0 && !type.aggregator().hasShare()) {
                 throw new InputException("Under " + type + " a category has no factor of its own, so the share of "
-                        + category.name() + " must be 0, but is " + category.share() + ".");
-            }
+                        + category.name() + " must be 0, but is " + category.share() + "."); } }
+        InputException.requireWithin("The persistence", persistence, 0, MAX_PERSISTENCE);
+        groups = List.copyOf(groups);
+        if (!groups.isEmpty()) {
+            type.requireGroups();
+            Group.requireTree(groups, categories.stream().map(Category::name).toList());
         }
+    }
+
+    /** Creates a model without groups, whose periods are independent. */
+    public Model(ModelType type, List<Category> categories, Map<String, CovariateRange> fittedRanges, Provenance provenance) {
+        this(type, categories, fittedRanges, provenance, 0, List.of());
     }
 
     /** Creates a model that remembers no fit but for the covariates' ranges. */
@@ -50,14 +63,36 @@ public record Model(
         return new Model(type, categories, Map.of());
     }
 
-    /** Returns this model with other categories. */
+    /** Returns this model with other categories. Its groups keep those of theirs that remain. */
     public Model withCategories(List<Category> categories) {
-        return new Model(type, categories, fittedRanges, provenance);
+        List<Group> kept = new ArrayList<>();
+        for (Group group : groups) {
+            List<String> members = categories.stream().map(Category::name).filter(group.categories()::contains).toList();
+            if (!members.isEmpty()) {
+                kept.add(new Group(group.name(), group.share(), members));
+            }
+        }
+        return new Model(type, categories, fittedRanges, provenance, persistence, kept);
     }
 
     /** Returns this model with another provenance. */
     public Model withProvenance(Provenance provenance) {
-        return new Model(type, categories, fittedRanges, provenance);
+        return new Model(type, categories, fittedRanges, provenance, persistence, groups);
+    }
+
+    /** Returns this model with another persistence, from 0 to {@link #MAX_PERSISTENCE}. */
+    public Model withPersistence(double persistence) {
+        return new Model(type, categories, fittedRanges, provenance, persistence, groups);
+    }
+
+    /** Returns this model with other groups. */
+    public Model withGroups(List<Group> groups) {
+        return new Model(type, categories, fittedRanges, provenance, persistence, groups);
+    }
+
+    /** Returns the group that a category is in, if it is in one. */
+    public Optional<Group> groupOf(String category) {
+        return groups.stream().filter(group -> group.categories().contains(category)).findFirst();
     }
 
     /** Returns each category's asset correlation, if this type of model has one. */
@@ -122,8 +157,7 @@ public record Model(
                         .map(c ->
                                 c.withLocation(c.location() + c.shift(scenario)).withSlopes(Map.of()))
                         .toList(),
-                Map.of(),
-                provenance);
+                Map.of(), provenance, persistence, groups);
     }
 
     /** Returns the sentences of {@link #diagnostics}. */

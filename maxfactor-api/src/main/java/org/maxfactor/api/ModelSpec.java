@@ -15,27 +15,28 @@ import java.util.OptionalDouble;
  * @param fittedRanges the range of each covariate in the fitted data, if recorded
  * @param provenance what else the file records of the fit
  * @param draws the draws from the posterior, if the file has them
+ * @param persistence the persistence of the global factor
+ * @param groups the groups of categories
  */
 public record ModelSpec(
         ModelType type,
         List<Entry> categories,
         Map<String, CovariateRange> fittedRanges,
         Provenance provenance,
-        Optional<PosteriorDraws> draws) {
+        Optional<PosteriorDraws> draws, double persistence, List<Group> groups) {
 
     /** Copies the collections. */
     public ModelSpec {
-        categories = List.copyOf(categories);
+        categories = List.copyOf(categories); groups = List.copyOf(groups);
         fittedRanges = Collections.unmodifiableMap(new LinkedHashMap<>(fittedRanges));
     }
 
     /** Creates a specification that records no fit but for the covariates' ranges. */
     public ModelSpec(ModelType type, List<Entry> categories, Map<String, CovariateRange> fittedRanges) {
-        this(type, categories, fittedRanges, Provenance.none(), Optional.empty());
-    }
+        this(type, categories, fittedRanges, Provenance.none(), Optional.empty(), 0, List.of()); }
 
-    /**
-     * One category, and the figures that replace some of its parameters. The figures hold where all covariates are 0.
+ /**
+ * One category, and the figures that replace some of its parameters. The figures hold where all covariates are 0.
      *
      * @param category the parameters that are given
      * @param probability if present, the event probability from which the location is solved

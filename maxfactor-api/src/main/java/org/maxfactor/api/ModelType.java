@@ -100,6 +100,18 @@ public final class ModelType {
         return aggregator.law(aggregator.coordinate(share));
     }
 
+    /**
+     * Checks that models of this type can have groups.
+     *
+     * @throws InputException if the aggregator combines no factors
+     */
+    public void requireGroups() {
+        if (!aggregator.hasShare()) {
+            throw new InputException("Under " + this + " there is only the global factor, so there can be no groups."
+                    + " Choose a model whose aggregator combines factors, or leave the groups out.");
+        }
+    }
+
     /** Returns the parameters in which the literature states this model, if it has any. */
     public Optional<CustomaryForm> customaryForm() {
         return family.customaryForm(aggregator.name(), linkName());

@@ -1,4 +1,5 @@
 package org.maxfactor.api;
+import java.util.Arrays;
 
 import java.util.List;
 import java.util.Optional;
@@ -28,11 +29,7 @@ public record PeriodLength(double years) {
 
     /** Returns the smallest step between periods with these labels, if they all tell a calendar time. */
     public static Optional<PeriodLength> of(List<String> labels) {
-        boolean fiscal = labels.stream().allMatch(PeriodLength::isFiscalYear);
-        double[] times = labels.stream()
-                .mapToDouble(label -> calendarTime(label, fiscal))
-                .sorted()
-                .toArray();
+        double[] times = Arrays.stream(calendarTimes(labels)).sorted().toArray();
         double step = Double.POSITIVE_INFINITY;
         for (int j = 1; j < times.length; j++) {
             step = Math.min(step, times[j] - times[j - 1]);
@@ -60,6 +57,17 @@ public record PeriodLength(double years) {
             case 12 -> "a year";
             default -> months % 12 == 0 ? months / 12 + " years" : months + " months";
         };
+    }
+
+    /** Returns each label's start in years, or NaN. */
+    static double[] calendarTimes(List<String> labels) {
+        boolean fiscal = labels.stream().allMatch(PeriodLength::isFiscalYear);
+        return labels.stream().mapToDouble(label -> calendarTime(label, fiscal)).toArray();
+    }
+
+    /** Returns how far, in years, a time may lie from a whole number of these periods. */
+    double slack() {
+        return Math.min(years / 4, SLACK_DAYS / DAYS);
     }
 
     private static boolean isFiscalYear(String label) {

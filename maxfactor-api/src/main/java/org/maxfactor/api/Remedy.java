@@ -25,6 +25,10 @@ public record Remedy(Setting setting, List<String> values) {
         SHEET("ReadOptions.withSheet", Argument.TEXT),
         /** That fractional counts are rounded. */
         ROUND("ReadOptions.withRound", Argument.SWITCH),
+        /** What a table's cells hold. */
+        OBSERVATION("ReadOptions.withObservation", Argument.CONSTANT),
+        /** Approximate cohort sizes for rates alone. */
+        EXPOSED("Cohorts.withSizes", Argument.NONE),
         /** A table of covariates. */
         COVARIATE_FILE("ReadOptions.withCovariateFile", Argument.CODE),
         /** The encoding of a text file. */
@@ -45,6 +49,14 @@ public record Remedy(Setting setting, List<String> values) {
         EVENT("ReadOptions.withEventWords", Argument.LIST),
         /** Slopes on time. */
         TREND("FitOptions.withCovariate(Cohorts.TREND)", Argument.NONE),
+        /** A global factor that persists. */
+        PERSISTENCE("FitOptions.withPersistence", Argument.SWITCH),
+        /** The table after which a forecast starts. */
+        AFTER("Scenario.withCycle", Argument.NONE),
+        /** The number of periods ahead. */
+        HORIZON("Scenario.withHorizon", Argument.CODE),
+        /** The quantile at which the global factor is held. */
+        FACTOR_QUANTILE("Scenario.withFactorQuantile", Argument.CODE),
         /** Further climbs from random points. */
         RANDOM_STARTS("FitOptions.withRandomStarts", Argument.CODE),
         /** One scale for all categories. */

@@ -10,7 +10,7 @@ import org.maxfactor.api.internal.Words;
  * Several models fitted to one table.
  *
  * @param fits the fits, best first by AIC; of two that tie, the one without shares
- * @param tests a test for every pair of which one is nested in the other
+ * @param tests a test for every pair of which one is nested in the other, and for each fit's {@linkplain Fit#restricted simpler forms}
  */
 public record Comparison(List<Fit> fits, List<NestedTest> tests) {
 
@@ -58,9 +58,15 @@ public record Comparison(List<Fit> fits, List<NestedTest> tests) {
                                     : "The fit check rejects the best model by AIC, but not " + Words.series(passing)
                                             + ".");
         }
-        if (fits.size() == 1) {
-            return sentences;
-        }
+        List<String> structure = tests.stream()
+                .filter(test -> test.larger().equals(best().name()))
+                .filter(test -> best().restricted().stream().anyMatch(simpler -> simpler.name().equals(test.smaller())))
+                .map(test -> String.format(Locale.ROOT, "The data %s %s (%s %s).",
+                        test.pValue() > SIGNIFICANCE ? "do not reject" : "reject", test.smaller(),
+                        test.simulated().isPresent() ? "simulated" : "approximate",
+                        test.pValue() < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.3f", test.pValue())))
+                .toList();
+        if (fits.size() == 1) { sentences.addAll(structure); return sentences; }
         Fit best = best();
         sentences.add(best.name() + " fits best by AIC.");
         Fit byBic = fits.stream().min(Comparator.comparingDouble(Fit::bic)).orElse(best);
@@ -90,8 +96,6 @@ public record Comparison(List<Fit> fits, List<NestedTest> tests) {
         if (!rivals.isEmpty()) {
             sentences.add("The data cannot tell " + best.name() + " apart from " + String.join(" or ", rivals) + ".");
         } else if (same < fits.size() - 1) {
-            sentences.add("The data favour " + (same == 0 ? "it" : best.name()) + " over each of the others.");
-        }
-        return sentences;
+            sentences.add("The data favour " + (same == 0 ? "it" : best.name()) + " over each of the others."); } sentences.addAll(structure); return sentences;
     }
 }

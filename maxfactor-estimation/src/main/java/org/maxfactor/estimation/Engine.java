@@ -1,4 +1,7 @@
 package org.maxfactor.estimation;
+import org.maxfactor.api.Cycle;
+import org.maxfactor.api.CycleState;
+import org.maxfactor.estimation.likelihood.TableCycle;
 
 import com.google.inject.Guice;
 import jakarta.inject.Inject;
@@ -180,7 +183,7 @@ public final class Engine {
         return profiler.get().profile(fit, InputException.requireLevel("The level", level));
     }
 
-    /** Scores each period by the fit to all the others. A period's score is NaN if they cannot be fitted. */
+    /** Scores each period by the fit to all the others, and under persistence given those before it. A period's score is NaN if they cannot be fitted. */
     public Score crossValidate(Fit fit) {
         return resampling.get().crossValidate(fit);
     }
@@ -193,6 +196,20 @@ public final class Engine {
     /** Returns the same means many times faster, and no intervals: their level and ends are NaN. */
     public Posterior posteriorMeans(Model model, Cohorts cohorts) {
         return posteriors.describe(model, cohorts, Double.NaN);
+    }
+
+    /**
+     * Returns where the cycle stood at a table's end, for point-in-time forecasts under any model of its categories.
+     *
+     * @see Cycle#next
+     */
+    public Cycle cycle(Cohorts cohorts) {
+        return new TableCycle(posteriors, cohorts);
+    }
+
+    /** Returns the state of each of a table's periods, given those before it. */
+    public List<CycleState> states(Model model, Cohorts cohorts) {
+        return posteriors.states(model, cohorts, false, true).subList(0, cohorts.periods().size());
     }
 
     /** Returns the log-likelihood of a table under a model, which has each of the table's categories. */

@@ -1,4 +1,5 @@
 package org.maxfactor.estimation;
+import java.util.stream.IntStream;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,11 +19,12 @@ import org.maxfactor.api.Probabilities;
  * @param quadratureError how far the log-likelihood moved when it was computed again with a finer rule
  * @param parameterCount the number of parameters that were estimated and are not on a bound
  * @param converged whether the climb ended at a maximum
- * @param parameters the shape, if any, then each category's location, scale, share (if any) and slopes
+ * @param parameters the shape, the persistence and the groups' shares, if any, then each category's location, scale, share (if any) and slopes
  * @param customaryParameters the same in the form that the literature uses for this model, if it has one
  * @param probabilities the event probabilities, with any covariates at {@link Model#baseline()}
  * @param diagnostics warnings of what limits the trust in these figures, then notes on the categories
  * @param goodnessOfFit whether the model fits the data at all
+ * @param restricted the same model without its persistence, and without its groups, as far as those were estimated
  */
 public record Fit(
         Model model,
@@ -36,13 +38,24 @@ public record Fit(
         List<Estimate> customaryParameters,
         Probabilities probabilities,
         List<Diagnostic> diagnostics,
-        GoodnessOfFit goodnessOfFit) {
+        GoodnessOfFit goodnessOfFit, List<Restricted> restricted) {
+    /**
+     * The maximum of a model that a fit contains, against which it is tested.
+     *
+     * @param name its name, such as {@code gumbel-max without persistence}
+     * @param model the model at that maximum
+     * @param options the options that give it
+     * @param logLikelihood the maximum
+     * @param heldParameters how many of the fit's parameters it holds at 0
+     */
+    public record Restricted(String name, Model model, FitOptions options, double logLikelihood, int heldParameters) {}
+
 
     /** Copies the lists. */
     public Fit {
         parameters = List.copyOf(parameters);
         customaryParameters = List.copyOf(customaryParameters);
-        diagnostics = List.copyOf(diagnostics);
+        diagnostics = List.copyOf(diagnostics); restricted = List.copyOf(restricted);
     }
 
     /** Creates an unchecked fit whose findings are plain sentences. They get the code {@code other}. */
@@ -71,7 +84,7 @@ public record Fit(
                 customaryParameters,
                 probabilities,
                 Sentences.diagnostics(warnings, notes),
-                GoodnessOfFit.NONE);
+                GoodnessOfFit.NONE, List.of());
     }
 
     /** Returns what limits the trust in these figures, in plain sentences. */
@@ -96,15 +109,10 @@ public record Fit(
 
     /** Returns the Bayesian criterion, p log n - 2 log L, where n counts the periods with data. Lower is better. */
     public double bic() {
-        int periods = 0;
-        for (int j = 0; j < cohorts.periods().size(); j++) {
-            long exposed = 0;
-            for (int r = 0; r < cohorts.categories().size(); r++) {
-                exposed += cohorts.exposed(j, r);
-            }
-            periods += exposed > 0 ? 1 : 0;
-        }
-        return parameterCount * Math.log(periods) - 2 * logLikelihood;
+        long periods = IntStream.range(0, cohorts.periods().size())
+                .filter(j -> IntStream.range(0, cohorts.categories().size()).anyMatch(r -> cohorts.isObserved(j, r)))
+                .count();
+        return parameterCount * Math.log((double) periods) - 2 * logLikelihood;
     }
 
     /**

@@ -1,4 +1,8 @@
 package org.maxfactor.estimation;
+import java.util.function.Consumer;
+import org.maxfactor.api.Group;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,26 +14,17 @@ import org.maxfactor.api.InputException;
 
 /** What a fit estimates, ties together or holds. Immutable; start from {@link #defaults()}. */
 public final class FitOptions {
-    private static final FitOptions DEFAULTS = new FitOptions(List.of(), Map.of(), false, false, 0);
+    private static final FitOptions DEFAULTS = new FitOptions();
 
-    private final List<String> covariates;
-    private final Map<Parameter, Double> fixed;
-    private final boolean commonScale;
-    private final boolean commonSlopes;
-    private final int randomStarts;
+    private List<String> covariates = List.of();
+    private Map<Parameter, Double> fixed = Map.of();
+    private boolean commonScale;
+    private boolean commonSlopes;
+    private int randomStarts;
+    private boolean persistence;
+    private List<Group> groups = List.of();
 
-    private FitOptions(
-            List<String> covariates,
-            Map<Parameter, Double> fixed,
-            boolean commonScale,
-            boolean commonSlopes,
-            int randomStarts) {
-        this.covariates = List.copyOf(covariates);
-        this.fixed = Collections.unmodifiableMap(fixed);
-        this.commonScale = commonScale;
-        this.commonSlopes = commonSlopes;
-        this.randomStarts = randomStarts;
-    }
+    private FitOptions() {}
 
     /** Returns the options that estimate every parameter of every category, without covariates. */
     public static FitOptions defaults() {
@@ -43,7 +38,7 @@ public final class FitOptions {
         }
         List<String> all = new ArrayList<>(covariates);
         all.add(name);
-        return new FitOptions(all, fixed, commonScale, commonSlopes, randomStarts);
+        return with(copy -> copy.covariates = List.copyOf(all));
     }
 
     /** Holds a parameter at a value. A shape or a share is held only in the models that have one. */
@@ -57,7 +52,7 @@ public final class FitOptions {
         }
         Map<Parameter, Double> all = new LinkedHashMap<>(fixed);
         all.put(parameter, value);
-        return new FitOptions(covariates, all, commonScale, commonSlopes, randomStarts);
+        return with(copy -> { copy.fixed = Collections.unmodifiableMap(all); copy.persistence |= parameter.equals(Parameter.PERSISTENCE); });
     }
 
     /** Holds every category's asset correlation, and so its scale. Every model that is fitted must have one. */
@@ -75,18 +70,54 @@ public final class FitOptions {
 
     /** Gives all categories one scale, or each its own. */
     public FitOptions withCommonScale(boolean common) {
-        return new FitOptions(covariates, fixed, common, commonSlopes, randomStarts);
+        return with(copy -> copy.commonScale = common);
     }
 
     /** Gives all categories the same slopes, or each its own. */
     public FitOptions withCommonSlopes(boolean common) {
-        return new FitOptions(covariates, fixed, commonScale, common, randomStarts);
+        return with(copy -> copy.commonSlopes = common);
     }
 
     /** Climbs from this many random points too, beside the starts that the data suggest. They are the same every time. */
     public FitOptions withRandomStarts(int count) {
         InputException.requireWithin("The number of random starts", count, 0, 100_000);
-        return new FitOptions(covariates, fixed, commonScale, commonSlopes, count);
+        return with(copy -> copy.randomStarts = count); }
+
+    /** Lets the global factor persist from period to period, or makes the periods independent, whatever was held. */
+    public FitOptions withPersistence(boolean persistent) {
+        return with(copy -> {
+            copy.persistence = persistent;
+            copy.fixed = fixedBut(held -> !persistent && held.equals(Parameter.PERSISTENCE));
+        });
+    }
+
+    /** Gives these categories a factor in common, whose share is the parameter {@code share:NAME}. */
+    public FitOptions withGroup(String name, List<String> categories) {
+        List<Group> all = Stream.concat(groups.stream(), Stream.of(new Group(name, 0, categories))).toList();
+        return with(copy -> copy.groups = all);
+    }
+
+    /** Returns these options for the flat model: without the groups, and without their shares that were held. */
+    public FitOptions withoutGroups() {
+        return with(copy -> {
+            copy.groups = List.of();
+            copy.fixed = fixedBut(this::isGroupShare);
+        });
+    }
+
+    /** Returns whether the model has a persistence, which is estimated unless it is held. */
+    public boolean persistence() {
+        return persistence;
+    }
+
+    /** Returns the groups, each with the share 0. */
+    public List<Group> groups() {
+        return groups;
+    }
+
+    /** Returns whether a parameter is the share of one of the groups. */
+    public boolean isGroupShare(Parameter parameter) {
+        return parameter.name().equals(Parameter.SHARE) && groups.stream().anyMatch(group -> group.name().equals(parameter.category()));
     }
 
     /** Returns the covariates' names. */
@@ -119,5 +150,25 @@ public final class FitOptions {
     /** Returns the number of further, random starts. */
     public int randomStarts() {
         return randomStarts;
+    }
+
+
+    private Map<Parameter, Double> fixedBut(Predicate<Parameter> dropped) {
+        Map<Parameter, Double> kept = new LinkedHashMap<>(fixed);
+        kept.keySet().removeIf(dropped);
+        return Collections.unmodifiableMap(kept);
+    }
+
+    private FitOptions with(Consumer<FitOptions> change) {
+        FitOptions copy = new FitOptions();
+        copy.covariates = covariates;
+        copy.fixed = fixed;
+        copy.commonScale = commonScale;
+        copy.commonSlopes = commonSlopes;
+        copy.randomStarts = randomStarts;
+        copy.persistence = persistence;
+        copy.groups = groups;
+        change.accept(copy);
+        return copy;
     }
 }

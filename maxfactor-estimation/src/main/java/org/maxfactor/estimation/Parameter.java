@@ -1,4 +1,5 @@
 package org.maxfactor.estimation;
+import org.maxfactor.api.Group;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,12 +17,12 @@ import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.ParameterKind.Scope;
 
 /**
- * Names a parameter. As text it is {@code shape}, {@code location:BB}, {@code scale:BB}, {@code share:BB}, {@code
+ * Names a parameter. As text it is {@code shape}, {@code persistence}, {@code location:BB}, {@code scale:BB}, {@code share:BB}, {@code
  * slope:COVARIATE:BB} or {@code assetCorrelation:BB}; without the category it stands for that parameter of every category.
  *
  * @param name one of the constants here, or the name of a customary parameter such as {@code mu}
  * @param covariate the covariate of a slope; otherwise null
- * @param category the category; null for the shape, or for all categories
+ * @param category the category, or the group of a share; null for one of the whole model, or for all categories
  */
 public record Parameter(
         String name, @Nullable String covariate, @Nullable String category) {
@@ -46,6 +47,9 @@ public record Parameter(
     /** The shape of the family or of the aggregator. */
     public static final Parameter SHAPE = new Parameter(ParameterKind.SHAPE.key(), null, null);
 
+    /** The persistence of the global factor. */
+    public static final Parameter PERSISTENCE = new Parameter(ParameterKind.PERSISTENCE.key(), null, null);
+
     /** Returns a parameter of one category. */
     public static Parameter of(String name, String category) {
         return new Parameter(name, null, category);
@@ -69,7 +73,7 @@ public record Parameter(
         ParameterKind kind = ParameterKind.named(named[0]).orElseThrow(() -> unknown(text));
         boolean onCovariate = kind.scope() == Scope.COVARIATE;
         String[] parts = text.split(":", onCovariate ? 3 : 2);
-        if (parts.length == 1 ? onCovariate : kind.scope() == Scope.MODEL) {
+        if (parts.length == 1 ? onCovariate : kind.isOfWholeModel()) {
             throw unknown(text);
         }
         int category = onCovariate ? 2 : 1;
@@ -85,9 +89,13 @@ public record Parameter(
     public double valueIn(Model model) {
         ModelType type = model.type();
         Optional<ParameterKind> kind = ParameterKind.named(name);
-        boolean ofModel = kind.filter(found -> found.scope() == Scope.MODEL).isPresent();
+        boolean ofModel = kind.filter(ParameterKind::isOfWholeModel).isPresent();
         if (ofModel && category == null && kind.orElseThrow().isIn(type)) {
-            return kind.orElseThrow().get(type);
+            return kind.orElseThrow().get(model); }
+        for (Group group : model.groups()) {
+            if (name.equals(SHARE) && group.name().equals(category)) {
+                return group.share();
+            }
         }
         if (!ofModel && category != null) {
             Category owner = model.categories().get(model.indexOf(category));
@@ -122,7 +130,7 @@ public record Parameter(
         List<String> forms = Arrays.stream(ParameterKind.values())
                 .map(kind -> kind.key()
                         + switch (kind.scope()) {
-                            case MODEL -> "";
+                            case TYPE, MODEL -> "";
                             case CATEGORY -> ":CATEGORY";
                             case COVARIATE -> ":COVARIATE:CATEGORY";
                         })

@@ -52,8 +52,14 @@ public record Posterior(List<String> categories, double level, List<Period> peri
      * @param interval its interval
      * @param ownFactorWon the posterior probability that the category's own factor was the worse; NaN where the factors
      *     do not compete
+     * @param groupFactorWon the same of its group's factor; NaN too if it has no group. The global factor has the rest
      */
-    public record Cell(double probability, Interval interval, double ownFactorWon) {}
+    public record Cell(double probability, Interval interval, double ownFactorWon, double groupFactorWon) {
+        /** Creates the cell of a category without a group. */
+        public Cell(double probability, Interval interval, double ownFactorWon) {
+            this(probability, interval, ownFactorWon, Double.NaN);
+        }
+    }
 
     /** Names the periods in which the global factor was worst, and those that a category's own factor clearly drove. */
     public List<String> notablePeriods() {

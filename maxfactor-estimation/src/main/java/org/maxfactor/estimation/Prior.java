@@ -26,7 +26,7 @@ public interface Prior {
 
     /**
      * Returns the prior that is fixed so that it can be checked. Its parts are independent: Beta(1/2, 1/2) for a
-     * probability, half-normal with parameter 0.5 for a scale, uniform for a share or a shape, and flat for a slope.
+     * probability, half-normal with parameter 0.5 for a scale, uniform for a share, a persistence or a shape, and flat for a slope.
      */
     static Prior plain() {
         return PlainPrior.INSTANCE;
@@ -70,7 +70,7 @@ public interface Prior {
     /**
      * A free parameter.
      *
-     * @param parameter which one: a {@linkplain Parameter#PROBABILITY probability}, scale, share or slope, or the shape
+     * @param parameter which one: a {@linkplain Parameter#PROBABILITY probability}, scale, share or slope, the persistence or the shape
      * @param value its value, as a model states it
      * @param unit a size that means the same under every family and link. For a scale or a slope, it is the value at
      *     which one standard deviation of the factor's normal score, or of the covariate, moves the normal score of the

@@ -6,7 +6,7 @@ import org.maxfactor.api.Diagnostic;
 /**
  * How well a model, as it stands, explains a table.
  *
- * @param periods each period's log score: the log probability of its counts; negative infinity if they are impossible
+ * @param periods each period's log score: the log probability of its counts, given the periods before it; negative infinity if they are impossible
  * @param diagnostics what limits the trust in these figures
  * @param quadratureError how far the sum moved when it was computed again with a finer rule
  */

@@ -1,4 +1,6 @@
 package org.maxfactor.io;
+import java.util.Arrays;
+import org.maxfactor.io.model.GroupEntries;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,8 +39,8 @@ import org.maxfactor.io.output.OutputFile;
 /** A model as JSON, which a fit saves and people write by hand. */
 public final class ModelFile {
     private static final List<String> MODEL_KEYS =
-            keys(List.of("format", "model"), List.of("categories", "covariates", "draws"));
-    private static final List<String> DRAWN_KEYS = keys(List.of("model"), List.of("categories", "weights"));
+            keys(List.of("format", "model"), List.of("groups", "categories", "covariates", "draws"));
+    private static final List<String> DRAWN_KEYS = keys(List.of("model"), List.of("groups", "categories", "weights"));
     private static final List<String> RANGE_KEYS = List.of("min", "max", "last");
 
     private ModelFile() {}
@@ -87,7 +89,22 @@ public final class ModelFile {
                             type,
                             entries.stream().map(ModelSpec.Entry::category).toList())));
                 });
-        return new ModelSpec(type, entries, ranges, ProvenanceEntry.read(root), draws);
+        Model structure = structured(root, Model.of(type, entries.stream().map(ModelSpec.Entry::category).toList()));
+        return new ModelSpec(type, entries, ranges, ProvenanceEntry.read(root), draws, structure.persistence(), structure.groups());
+    }
+
+    /** Returns a model with the persistence and the groups that its entry states. */
+    private static Model structured(JsonNode root, Model flat) {
+        Model model = flat;
+        for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.MODEL)) {
+            JsonNode node = root.members().get(kind.fileKey());
+            if (node != null && !node.isNull()) {
+                Model before = model;
+                double value = node.number();
+                model = node.at(() -> kind.with(before, value));
+            }
+        }
+        return GroupEntries.addTo(model, root);
     }
 
     private static PosteriorDraws draws(JsonNode node, Map<String, CovariateRange> ranges, Providers providers) {
@@ -112,7 +129,7 @@ public final class ModelFile {
                     categories.add(entry.category());
                 }
                 double weight = weights.column()[d];
-                draws.add(weights.at(() -> new Mixture.Draw(weight, new Model(type, categories, ranges))));
+                Model model = structured(row, new Model(type, categories, ranges)); draws.add(weights.at(() -> new Mixture.Draw(weight, model)));
             }
         }
         return new PosteriorDraws(
@@ -181,10 +198,7 @@ public final class ModelFile {
         JsonNode model = root.member("model");
         String name = model.string();
         ModelType type = model.at(() -> providers.type(name));
-        for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.MODEL)) {
-            JsonNode node = root.members().get(kind.fileKey());
-            if (node != null && !node.isNull()) {
-                ModelType before = type;
+        for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.TYPE)) { JsonNode node = root.members().get(kind.fileKey()); if (node != null && !node.isNull()) { ModelType before = type;
                 double value = node.number();
                 type = node.at(() -> kind.with(before, value));
             } else if (kind.isIn(type)) {
@@ -212,7 +226,7 @@ public final class ModelFile {
     private static List<String> keys(List<String> before, List<String> after) {
         return Stream.of(
                         before.stream(),
-                        ParameterKind.of(ParameterKind.Scope.MODEL).stream().map(ParameterKind::fileKey),
+                        Arrays.stream(ParameterKind.values()).filter(ParameterKind::isOfWholeModel).map(ParameterKind::fileKey),
                         after.stream())
                 .flatMap(keys -> keys)
                 .toList();

@@ -21,7 +21,7 @@ import org.maxfactor.api.ModelType;
  */
 public enum ParameterKind {
     /** The shape of the family or of the aggregator. */
-    SHAPE("shape", Scope.MODEL, "no unit") {
+    SHAPE("shape", Scope.TYPE, "no unit") {
         @Override
         public boolean isIn(ModelType type) {
             return type.shape().isPresent();
@@ -41,6 +41,24 @@ public enum ParameterKind {
         @Override
         public ModelType with(ModelType type, double value) {
             return type.withShape(value);
+        }
+    },
+
+    /** The correlation of the global factor's normal scores in neighbouring periods. */
+    PERSISTENCE("persistence", Scope.MODEL, "0 to 0.99") {
+        @Override
+        public Range range(ModelType type) {
+            return new Range(0, Model.MAX_PERSISTENCE);
+        }
+
+        @Override
+        public double get(Model model) {
+            return model.persistence();
+        }
+
+        @Override
+        public Model with(Model model, double value) {
+            return model.withPersistence(value);
         }
     },
 
@@ -80,7 +98,7 @@ public enum ParameterKind {
         }
     },
 
-    /** The part of a category's own factor. */
+    /** The part of a category's own factor. A group has one too. */
     SHARE("share", Scope.CATEGORY, "0 to 1") {
         @Override
         public boolean isIn(ModelType type) {
@@ -123,7 +141,9 @@ public enum ParameterKind {
 
     /** How many parameters of a kind a model has. */
     public enum Scope {
-        /** One. */
+        /** One, which is part of the type. */
+        TYPE,
+        /** One, which is 0 unless it is stated. */
         MODEL,
         /** One for each category. */
         CATEGORY,
@@ -239,7 +259,27 @@ public enum ParameterKind {
         return range(type);
     }
 
+    /** Returns whether a model has only one of these. */
+    public boolean isOfWholeModel() {
+        return scope == Scope.TYPE || scope == Scope.MODEL;
+    }
+
+    /** Returns whether this is a parameter of the whole model that files and reports state for this one. */
+    public boolean isStatedFor(Model model) {
+        return scope == Scope.TYPE ? isIn(model.type()) : scope == Scope.MODEL && get(model) != 0;
+    }
+
     /** Returns the value of a parameter of the whole model. */
+    public double get(Model model) {
+        return get(model.type());
+    }
+
+    /** Returns the model with another value of a parameter that is no part of its type. */
+    public Model with(Model model, double value) {
+        throw wrongScope();
+    }
+
+    /** Returns the value of a parameter of the type. */
     public double get(ModelType type) {
         throw wrongScope();
     }
@@ -249,7 +289,7 @@ public enum ParameterKind {
         throw wrongScope();
     }
 
-    /** Returns the type with another value of a parameter of the whole model, and all else the same. */
+    /** Returns the type with another value of one of its parameters, and all else the same. */
     public ModelType with(ModelType type, double value) {
         throw wrongScope();
     }

@@ -33,15 +33,17 @@ public final class FittingOptions {
             paramLabel = "PARAMETER=VALUE",
             order = 11,
             description =
-                    "Hold a parameter: shape, location:CATEGORY, scale:CATEGORY, share:CATEGORY,"
+                    "Hold a parameter: shape, persistence, location:CATEGORY, scale:CATEGORY, share:CATEGORY,"
                             + " slope:COVARIATE:CATEGORY or assetCorrelation:CATEGORY. Without the category, that of all. Repeatable.")
     List<String> fixed = new ArrayList<>();
 
     @Option(names = "--common-scale", order = 12, description = "Give all categories one scale.")
     boolean commonScale;
 
-    @Option(
-            names = "--random-starts",
+    @Option(names = "--persistence", order = 12, description = "Let the global factor persist from one period to the next.")
+    boolean persistence;
+
+    @Option( names = "--random-starts",
             paramLabel = "N",
             order = 13,
             description = "Also climb from N random points, the same on every run.")
@@ -106,7 +108,7 @@ public final class FittingOptions {
             throw new InputException("--common-slopes needs a covariate: give --covariate NAME or --trend.");
         }
         FitOptions options = FitOptions.defaults()
-                .withCommonScale(commonScale)
+                .withCommonScale(commonScale).withPersistence(persistence)
                 .withCommonSlopes(commonSlopes)
                 .withRandomStarts(randomStarts);
         for (String name : names) {

@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.bayes;
+import org.maxfactor.api.Observation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ import org.maxfactor.estimation.likelihood.Sample;
 /**
  * The unbounded coordinates in which a posterior is sampled: one for each free parameter, with the shape last.
  *
- * <p>A share or a shape is the normal score of its place in its range, and a scale is a logarithm. Locations, scales and
+ * <p>A share, a persistence or a shape is the normal score of its place in its range, and a scale is a logarithm. Locations, scales and
  * slopes are measured by what they do to the normal score of the category's pooled rate, so a point means nearly the same
  * under every family and at every shape. A location is kept, though the prior is on the probability: large cohorts tie
  * locations and scales together along narrow ridges, which are straight in these coordinates.
@@ -44,6 +45,9 @@ final class Coordinates {
 
     /** How far inside its range a start is put, if the fit ended on a bound. */
     private static final double INSIDE = 1e-3;
+
+    /** Beyond so many claims in a period at risk, a probability is too close to 1 to have a prior. */
+    static final double MOST_INTENSITY = 15;
 
     final Sample sample;
     final ParameterMap map;
@@ -76,14 +80,15 @@ final class Coordinates {
                 .toList();
         Double held = options.fixed().get(Parameter.SHAPE);
         shape = type.shape().filter(range -> held == null);
-        double events = (double) Arrays.stream(sample.totalEvents).sum();
+        double events = Arrays.stream(sample.totalEvents).sum();
         shapeSteps = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, Math.sqrt(events)));
         base = new Frame(held != null && type.shape().isPresent() ? type.withShape(held) : type);
     }
 
-    /** Returns a rate that is never 0 or 1. */
-    static double rate(long events, long exposed) {
-        return ((double) events + 0.5) / ((double) exposed + 1);
+    /** Returns the event probability that a cell, or a sum of cells, suggests. It is never 0 or 1. */
+    double rate(double events, double exposed) {
+        double rate = (events + 0.5) / (exposed + 1);
+        return sample.counts.probability(sample.counts.observation() == Observation.POISSON ? Math.min(MOST_INTENSITY, rate) : rate);
     }
 
     /** Returns the first and the second derivative of a function that is cheap and smooth, by central differences. */
@@ -148,7 +153,7 @@ final class Coordinates {
         if (axes.stream().anyMatch(axis -> axis.kind() == ParameterValues.SHARE)) {
             IntStream.range(0, sample.categories.length)
                     .boxed()
-                    .sorted((r, s) -> Long.compare(sample.totalEvents[s], sample.totalEvents[r]))
+                    .sorted((r, s) -> Double.compare(sample.totalEvents[s], sample.totalEvents[r]))
                     .limit(MAX_LEADERS)
                     .forEach(leader -> starts.add(start(leader)));
         }
@@ -162,8 +167,7 @@ final class Coordinates {
             if (axis.kind() == ParameterValues.SCALE) {
                 point[i] = Math.log(START_SCALE);
             } else if (axis.kind() == ParameterValues.SHARE) {
-                point[i] = NormalScores.of(leader < 0 || axis.categories().contains(leader) ? FOLLOWING : APART);
-            }
+                point[i] = NormalScores.of(leader < 0 || axis.categories().contains(leader) ? FOLLOWING : APART); } else if (axis.kind() == ParameterValues.GROUP_SHARE) { point[i] = NormalScores.of(FOLLOWING); }
         }
         shape.ifPresent(range -> point[axes.size()] = score(range, range.value()));
         return point;
@@ -178,8 +182,7 @@ final class Coordinates {
         ParameterValues values = ParameterValues.of(sample, model);
         for (int i = 0; i < axes.size(); i++) {
             Axis axis = axes.get(i);
-            for (int r : axis.categories()) {
-                if (!model.categories().get(r).isCertain()) {
+            for (int r : axis.categories()) { if (axis.kind() < 0 || !model.categories().get(r).isCertain()) {
                     point[i] = frame.coordinate(i, values.get(axis.kind(), r));
                 }
             }
@@ -214,7 +217,7 @@ final class Coordinates {
                     .map(rate -> NormalScores.predictorUnit(type.link(), rate))
                     .toArray();
             for (int i = 0; i < units.length; i++) {
-                centres[i] = type.link().quantile(rates[axes.get(i).categories().get(0)]);
+                centres[i] = axes.get(i).kind() < 0 ? 0 : type.link().quantile(rates[axes.get(i).categories().get(0)]);
                 units[i] = unit(i, predictorUnits);
             }
         }
@@ -226,6 +229,9 @@ final class Coordinates {
 
         /** Returns the same from each category's {@link NormalScores#predictorUnit}: for a tie, their geometric mean. */
         double unit(int axis, double[] predictorUnits) {
+            if (axes.get(axis).kind() < 0) {
+                return axes.get(axis).kind() == ParameterValues.PERSISTENCE ? Model.MAX_PERSISTENCE : 1;
+            }
             List<Integer> categories = axes.get(axis).categories();
             double unit = predictorUnits[categories.get(0)];
             if (categories.size() > 1) {
@@ -241,8 +247,7 @@ final class Coordinates {
             double[] arguments = map.lower.clone();
             for (int i = 0; i < units.length; i++) {
                 double value = value(i, point[i]);
-                arguments[axes.get(i).argument()] = axes.get(i).kind() == ParameterValues.SHARE
-                        ? type.aggregator().coordinate(value)
+                arguments[axes.get(i).argument()] = ParameterValues.isShare(axes.get(i).kind()) ? type.aggregator().coordinate(value)
                         : value;
             }
             return arguments;
@@ -253,7 +258,7 @@ final class Coordinates {
             return switch (axes.get(axis).kind()) {
                 case ParameterValues.LOCATION -> centres[axis] + units[axis] * coordinate;
                 case ParameterValues.SCALE -> units[axis] * Math.exp(coordinate);
-                case ParameterValues.SHARE -> NormalScores.probability(coordinate);
+                case ParameterValues.SHARE, ParameterValues.GROUP_SHARE -> NormalScores.probability(coordinate); case ParameterValues.PERSISTENCE -> units[axis] * NormalScores.probability(coordinate);
                 default -> units[axis] * coordinate;
             };
         }
@@ -262,7 +267,7 @@ final class Coordinates {
         double logStretch(int axis, double coordinate) {
             return switch (axes.get(axis).kind()) {
                 case ParameterValues.SCALE -> Math.log(units[axis]) + coordinate;
-                case ParameterValues.SHARE -> NormalScores.logDensity(coordinate);
+                case ParameterValues.SHARE, ParameterValues.GROUP_SHARE -> NormalScores.logDensity(coordinate); case ParameterValues.PERSISTENCE -> Math.log(units[axis]) + NormalScores.logDensity(coordinate);
                 default -> Math.log(units[axis]);
             };
         }
@@ -271,8 +276,7 @@ final class Coordinates {
         double[] derivatives(int axis, double coordinate) {
             return switch (axes.get(axis).kind()) {
                 case ParameterValues.SCALE -> new double[] {value(axis, coordinate), value(axis, coordinate)};
-                case ParameterValues.SHARE ->
-                    differences(x -> type.aggregator().coordinate(NormalScores.probability(x)), coordinate);
+                case ParameterValues.PERSISTENCE -> differences(x -> value(axis, x), coordinate); case ParameterValues.SHARE, ParameterValues.GROUP_SHARE -> differences(x -> type.aggregator().coordinate(NormalScores.probability(x)), coordinate);
                 default -> new double[] {units[axis], 0};
             };
         }
@@ -281,7 +285,7 @@ final class Coordinates {
             return switch (axes.get(axis).kind()) {
                 case ParameterValues.LOCATION -> (argument - centres[axis]) / units[axis];
                 case ParameterValues.SCALE -> Math.log(Math.max(INSIDE, argument * (1 - INSIDE) / units[axis]));
-                case ParameterValues.SHARE -> insideScore(type.aggregator().share(argument));
+                case ParameterValues.PERSISTENCE -> insideScore(argument / units[axis]); case ParameterValues.SHARE, ParameterValues.GROUP_SHARE -> insideScore(type.aggregator().share(argument));
                 default -> argument / units[axis];
             };
         }

@@ -48,17 +48,17 @@ final class Funnel {
         int r = coordinates.axes.get(location).categories().get(0);
         scaleUnit = frame.unit(scale) * frame.spread / frame.unit(location);
         int[] observed = IntStream.range(0, sample.periods.length)
-                .filter(j -> sample.exposed[j][r] > 0)
+                .filter(j -> sample.counts.exposure()[j][r] > 0)
                 .toArray();
         periods = observed.length;
-        double rate = Coordinates.rate(sample.totalEvents[r], sample.totalExposed[r]);
+        double rate = coordinates.rate(sample.totalEvents[r], sample.totalExposed[r]);
         double rarer = Math.min(rate, 1 - rate);
-        double count = rarer * (double) (sample.totalExposed[r] + 1);
+        double count = rarer * (sample.totalExposed[r] + 1);
         hazard = Math.copySign(Math.exp(NormalScores.logDensity(NormalScores.of(rate))) / rarer, 0.5 - rate);
         noise = (1 - rarer) / (count * hazard * hazard);
         Distribution link = frame.type.link();
         meanLocation = Arrays.stream(observed)
-                .mapToDouble(j -> link.quantile(Coordinates.rate(sample.events[j][r], sample.exposed[j][r])))
+                .mapToDouble(j -> link.quantile(coordinates.rate(sample.counts.events()[j][r], sample.counts.exposure()[j][r])))
                 .map(predictor -> (predictor - link.quantile(rate)) / frame.unit(location))
                 .average()
                 .orElseThrow();

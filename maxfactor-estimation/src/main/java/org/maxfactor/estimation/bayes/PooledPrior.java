@@ -21,7 +21,7 @@ import org.maxfactor.estimation.bayes.sampling.LogSums;
  * <pre>  exp(-m^2 / (2 CEILING^2)) / (m + FLOOR)</pre>
  *
  * <p>The categories' parts of the scales' sum have a symmetric Dirichlet law. A probability and a share have beta laws,
- * a slope is standard normal, and a shape is uniform.
+ * a slope is standard normal, and a shape or a persistence is uniform.
  */
 public final class PooledPrior implements Prior {
     /** The one instance. */

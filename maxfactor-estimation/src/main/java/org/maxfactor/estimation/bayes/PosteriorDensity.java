@@ -105,7 +105,7 @@ final class PosteriorDensity implements Target {
     private Tables tables(Coordinates.Frame frame) {
         return new Tables(
                 frame,
-                integrator.prepare(frame.type, sample.exposed, sample.events),
+                sample.table(integrator, frame.type),
                 EventProbability.table(integrator, frame.type));
     }
 
@@ -128,13 +128,12 @@ final class PosteriorDensity implements Target {
 
         AtShape(Tables tables) {
             frame = tables.frame;
-            rough = likelihood(refinement -> tables.counts.roughEvaluator());
-            fine = likelihood(tables.counts);
+            rough = likelihood(tables.counts, TableLikelihood.ROUGH); fine = likelihood(tables.counts, Integrator.SEARCH);
             event = new EventProbability(frame.type, tables.oneRisk);
         }
 
-        private Supplier<TableLikelihood> likelihood(Integrator.Table table) {
-            return Suppliers.memoize(() -> new TableLikelihood(map, table, Integrator.SEARCH, workers, () -> {}));
+        private Supplier<TableLikelihood> likelihood(Integrator.Table table, int refinement) {
+            return Suppliers.memoize(() -> new TableLikelihood(map, table, refinement, workers, () -> {}));
         }
 
         double roughError(double[] point) {
@@ -209,7 +208,7 @@ final class PosteriorDensity implements Target {
                 boolean inRange = switch (axes.get(i).kind()) {
                     case ParameterValues.SCALE ->
                         value > SMALLEST_SCALE && value <= map.upper[axes.get(i).argument()];
-                    case ParameterValues.SHARE -> value > 0 && value < 1;
+                    case ParameterValues.SHARE, ParameterValues.GROUP_SHARE, ParameterValues.PERSISTENCE -> value > 0 && value < 1;
                     default -> Math.abs(point[i]) < FARTHEST;
                 };
                 if (!inRange) {

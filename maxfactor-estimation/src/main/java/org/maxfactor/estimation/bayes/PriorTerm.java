@@ -80,7 +80,7 @@ final class PriorTerm {
             gradient[i] = (above - explicit()) / (2 * STEP);
             point[i] = at;
             int kind = axes.get(i).kind();
-            for (int r : kind < ParameterValues.SLOPE ? axes.get(i).categories() : List.<Integer>of()) {
+            for (int r : kind >= 0 && kind < ParameterValues.SLOPE ? axes.get(i).categories() : List.<Integer>of()) {
                 EventProbability.At event = events.get(r);
                 double byArgument = byLogRarer[r] * event.gradient()[kind]
                         + (isFree(r) ? event.byLocation()[kind] / event.gradient()[0] : 0);
@@ -115,7 +115,7 @@ final class PriorTerm {
                 values.add(new Prior.Value(
                         axis.parameter(), probabilities[axis.categories().get(0)], 1));
             } else if (axis.kind() < ParameterValues.SLOPE) {
-                values.add(new Prior.Value(axis.parameter(), value, axis.kind() == ParameterValues.SCALE ? unit : 1));
+                values.add(new Prior.Value(axis.parameter(), value, axis.kind() == ParameterValues.SHARE ? 1 : unit));
             } else if (prior.coversSlopes()) {
                 double deviation = coordinates.sample.deviations[axis.kind() - ParameterValues.SLOPE];
                 values.add(new Prior.Value(axis.parameter(), value / deviation, unit / deviation));

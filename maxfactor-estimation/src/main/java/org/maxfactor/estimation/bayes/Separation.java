@@ -83,11 +83,11 @@ final class Separation {
                 double[] row = covariates.stream()
                         .mapToDouble(c -> sample.covariates[c][period] + held * sample.means[c] / sample.deviations[c])
                         .toArray();
-                int side = Long.signum(sample.events[j][r]) - Long.signum(sample.exposed[j][r] - sample.events[j][r]);
+                double exposure = sample.counts.exposure()[j][r]; double events = sample.counts.events()[j][r]; int side = (int) (Math.signum(events) - Math.signum(sample.counts.nonEvents(exposure, events)));
                 if (side != 0) {
                     constraints.add(new LinearConstraint(row, side > 0 ? Relationship.GEQ : Relationship.LEQ, 0));
                     Arrays.setAll(gain, c -> gain[c] + side * row[c]);
-                } else if (sample.exposed[j][r] > 0) {
+                } else if (exposure > 0) {
                     constraints.add(new LinearConstraint(row, Relationship.EQ, 0));
                     mixed.add(row);
                 }

@@ -1,4 +1,6 @@
 package org.maxfactor.estimation.bayes;
+import org.maxfactor.api.Group;
+import org.maxfactor.api.Provenance;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -50,6 +52,12 @@ final class Summary {
                     Parameter.SHAPE,
                     marginal(n -> models.get(n).type().shape().orElseThrow().value()));
         }
+        for (int kind : List.of(ParameterValues.PERSISTENCE, ParameterValues.GROUP_SHARE)) {
+            for (int g = 0; g < coordinates.sample.count(kind); g++) {
+                Parameter parameter = coordinates.sample.parameterOf(kind, g);
+                marginals.put(parameter, marginal(n -> parameter.valueIn(models.get(n))));
+            }
+        }
         for (int r = 0; r < coordinates.sample.categories.length; r++) {
             describe(r, type);
         }
@@ -66,7 +74,8 @@ final class Summary {
         ModelType type = coordinates.shape.isPresent() ? base.withShape(median(Parameter.SHAPE)) : base;
         EventProbability event = new EventProbability(type, EventProbability.table(integrator, type));
         Model any = models.get(0);
-        List<Category> categories = new ArrayList<>();
+        List<Group> groups = any.groups().stream().map(group -> group.withShare(median(Parameter.of(Parameter.SHARE, group.name())))).toList();
+ List<Category> categories = new ArrayList<>();
         for (Category drawn : any.categories()) {
             String name = drawn.name();
             Map<String, Double> slopes = new LinkedHashMap<>();
@@ -83,7 +92,7 @@ final class Summary {
                                     event.locationOf(probability, scale, share) - category.shift(any.baseline()))
                             : category);
         }
-        return new Model(type, categories, any.fittedRanges());
+        return new Model(type, categories, any.fittedRanges(), Provenance.none(), coordinates.sample.persists ? median(Parameter.PERSISTENCE) : 0, groups);
     }
 
     private void describe(int r, ModelType type) {

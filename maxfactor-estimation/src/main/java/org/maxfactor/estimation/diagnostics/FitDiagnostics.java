@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.diagnostics;
+import org.maxfactor.api.Observation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -47,7 +48,8 @@ public final class FitDiagnostics {
         scales();
         shares();
         shape();
-        List<Parameter> flat = estimates.stream()
+ StructureFindings structure = new StructureFindings(solution, estimates); warnings.addAll(structure.warnings); notes.addAll(structure.notes); explained.addAll(structure.explained);
+ List<Parameter> flat = estimates.stream()
                 .filter(estimate -> estimate.status() == Status.NOT_IDENTIFIED)
                 .map(Estimate::parameter)
                 .filter(parameter ->
@@ -57,8 +59,7 @@ public final class FitDiagnostics {
             warn(
                     "not-identified",
                     flat.stream()
-                            .flatMap(parameter -> Stream.ofNullable(parameter.category()))
-                            .distinct()
+                            .flatMap(parameter -> Stream.ofNullable(parameter.category())).filter(model.categoryNames()::contains).distinct()
                             .toList(),
                     "Not identified by these data: "
                             + Words.series(
@@ -72,20 +73,22 @@ public final class FitDiagnostics {
         for (int r = 0; r < model.categories().size(); r++) {
             Category category = model.categories().get(r);
             if (category.isCertain()) {
-                long exposed = sample.totalExposed[r];
-                double limit = -Math.expm1(Math.log(0.05) / (double) exposed);
                 explained.add(category.name());
+                if (sample.cohorts.observation() == Observation.RATE) {
+                    warnings.add(withoutSizes(category));
+                    continue;
+                }
+                double exposed = sample.totalExposed[r];
+                double limit = -Math.expm1(Math.log(0.05) / exposed);
+                String amount = sample.cohorts.observation() == Observation.POISSON ? "in " + Words.brief(exposed) + " periods at risk" : "among " + (long) exposed + " exposed";
                 Diagnostic warning = category.location() < 0
                         ? Diagnostic.warning(
                                         "no-events",
                                         String.format(
                                                 Locale.ROOT,
-                                                "%s has no event among %d exposed, so its probability is 0, on its bound. The"
+                                                "%s has no event %s, so its probability is 0, on its bound. The"
                                                         + " 95%% upper confidence limit is %.3g if its risks are independent, and higher"
-                                                        + " if they are not.",
-                                                category.name(),
-                                                exposed,
-                                                limit))
+                                                        + " if they are not.", category.name(), amount, limit))
                                 .with("upperLimit", limit)
                         : Diagnostic.warning(
                                         "only-events",
@@ -93,14 +96,21 @@ public final class FitDiagnostics {
                                                 Locale.ROOT,
                                                 "All %d exposed in %s had an event, so its probability is 1, on its bound. The"
                                                         + " 95%% lower confidence limit is 1 - %.3g if its risks are independent, and"
-                                                        + " lower if they are not.",
-                                                exposed,
+                                                        + " lower if they are not.", (long) exposed,
                                                 category.name(),
                                                 limit))
                                 .with("lowerLimit", 1 - limit);
-                warnings.add(warning.with("exposed", (double) exposed).about(List.of(category.name())));
+                warnings.add(warning.with("exposed", exposed).about(List.of(category.name())));
             }
         }
+    }
+
+    private static Diagnostic withoutSizes(Category category) {
+        boolean never = category.location() < 0;
+        return Diagnostic.warning(never ? "no-events" : "only-events", category.name(),
+                        never ? " has no event in any period, so its probability is 0, on its bound." : " has only rates of 1, so its probability is 1, on its bound.",
+                        " Without cohort sizes there is no confidence limit for it.")
+                .about(List.of(category.name()));
     }
 
     private void scales() {
@@ -148,7 +158,7 @@ public final class FitDiagnostics {
         if (!model.type().aggregator().hasShare()) {
             return;
         }
-        if (sample.categories.length == 1 && !solution.problem.map.isFixed(ParameterValues.SHARE, 0)) {
+        if (sample.categories.length == 1 && !sample.isChained() && !solution.problem.map.isFixed(ParameterValues.SHARE, 0)) {
             explained.add(Parameter.of(Parameter.SHARE, sample.name(0)).toString());
             warn(
                     "one-category",
@@ -217,7 +227,7 @@ public final class FitDiagnostics {
 
     private List<String> onBound(String name, Predicate<Double> value) {
         return estimates.stream()
-                .filter(estimate -> estimate.parameter().name().equals(name))
+                .filter(estimate -> estimate.parameter().name().equals(name) && !solution.problem.options.isGroupShare(estimate.parameter()))
                 .filter(estimate -> estimate.status() == Status.ON_BOUND && value.test(estimate.value()))
                 .map(estimate -> String.valueOf(estimate.parameter().category()))
                 .toList();

@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.diagnostics;
+import org.maxfactor.api.Observation;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -20,10 +21,14 @@ import org.maxfactor.estimation.quadrature.DiscretePosterior;
  *
  * <p>If a table comes from the model, a draw from a factor's posterior has the factor's own law, however few the counts.
  * So the normal scores of such draws are standard normal, for cohorts of one as for millions. Posterior means are not.
+ * A factor that persists is tested by its innovations.
  */
 public final class PeriodScores {
     /** Enough draws that the median of a statistic over them owes little to chance. Odd, so that there is a median. */
-    static final int DRAWS = 15;
+    public static final int DRAWS = 15;
+
+    /** A category's scores are tested only while persistence correlates its neighbours by less than this. */
+    private static final double MOST_SERIAL = 0.3;
 
     /** The posterior mean of F at each series' factor. */
     final double[] ranks;
@@ -49,22 +54,20 @@ public final class PeriodScores {
         leverages = missing(count);
         double[] levels = levels(Arrays.binarySearch(sample.periods, laws.period()));
         boolean followed = false;
+// Rates alone are fitted category by category, and so are checked.
+ boolean rates = cohorts.observation() == Observation.RATE;
         for (FactorPosteriors.CellLaw cell : laws.cells()) {
             int r = cell.category();
             double mean = cell.predictor().mean(x -> x);
             double variance = cell.predictor().mean(x -> (x - mean) * (x - mean));
-            compare(
-                    r,
-                    (double) cohorts.exposed(laws.period(), r),
-                    (double) cohorts.events(laws.period(), r),
-                    mean,
-                    variance);
+            if (!rates) {
+                compare(r, cohorts.observation() == Observation.POISSON, cohorts.exposure(laws.period(), r), (double) cohorts.events(laws.period(), r), mean, variance);
+            }
             double scale = model.categories().get(r).scale();
             if (scale > 0) {
                 ConditionalLaw law = type.law(model.categories().get(r).share());
                 ranks[r] = type.family().cdf((mean - cell.location()) / scale);
-                followed |= law.global() > 0;
-                if (law.own() > 0) {
+                followed |= law.global() > 0 && !rates; if (rates || (law.own() > 0 && TimeSeriesCheck.serial(model, r) < MOST_SERIAL)) {
                     DoubleUnaryOperator score = factors.ofCategory(r);
                     draws[r] =
                             scores(cell.predictor(), levels, x -> score.applyAsDouble((x - cell.location()) / scale));
@@ -73,7 +76,11 @@ public final class PeriodScores {
         }
         if (laws.global().isPresent()) {
             ranks[count] = laws.global().get().mean(type.family()::cdf);
-            draws[count] = followed ? scores(laws.global().get(), levels, factors::score) : draws[count];
+            if (followed) {
+                draws[count] = laws.innovations().isEmpty()
+                        ? scores(laws.global().get(), levels, factors::score)
+                        : laws.innovations().stream().mapToDouble(score -> score).toArray();
+            }
         }
     }
 
@@ -101,17 +108,16 @@ public final class PeriodScores {
     }
 
     /** Sets a count against its expected value. Moving it half an event towards that keeps a sparse count's residual small. */
-    private void compare(int r, double exposed, double events, double predictor, double variance) {
+    private void compare(int r, boolean poisson, double exposed, double events, double predictor, double variance) {
         Distribution link = type.link();
-        double logEvent = link.logCdf(predictor);
         double logNoEvent = link.logSurvival(predictor);
-        double excess = events - exposed * Math.exp(logEvent);
+        double logRate = poisson ? Math.log(-logNoEvent) : link.logCdf(predictor);
+        double expected = exposed * Math.exp(logRate);
+        double excess = events - expected;
         double moved = events - Math.copySign(0.5, excess);
-        double deviance = Math.abs(excess) <= 0.5
-                ? 0
-                : 2 * moved * (Math.log(moved / exposed) - logEvent)
-                        + 2 * (exposed - moved) * (Math.log1p(-moved / exposed) - logNoEvent);
-        double information = exposed * Math.exp(2 * link.logDensity(predictor) - logEvent - logNoEvent);
+        double ofOthers = poisson ? expected - moved : (exposed - moved) * (Math.log1p(-moved / exposed) - logNoEvent);
+        double deviance = Math.abs(excess) <= 0.5 ? 0 : 2 * moved * (Math.log(moved / exposed) - logRate) + 2 * ofOthers;
+        double information = exposed * Math.exp(2 * link.logDensity(predictor) - logRate - (poisson ? 2 : 1) * logNoEvent);
         residuals[r] = Math.copySign(Math.sqrt(Math.max(0, deviance)), excess);
         leverages[r] = Double.isFinite(information) ? Math.min(1, information * variance) : 0;
     }

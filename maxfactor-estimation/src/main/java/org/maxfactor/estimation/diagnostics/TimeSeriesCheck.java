@@ -1,4 +1,8 @@
 package org.maxfactor.estimation.diagnostics;
+import org.maxfactor.api.Category;
+import org.maxfactor.api.Group;
+import org.maxfactor.api.Message;
+import org.maxfactor.api.Model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +29,7 @@ public final class TimeSeriesCheck {
     private TimeSeriesCheck() {}
 
     /** Labels that tell no time give no warning. */
-    public static List<Diagnostic> warnings(Sample sample, List<PeriodScores> scores) {
+    public static List<Diagnostic> warnings(Model model, Sample sample, List<PeriodScores> scores) {
         List<double[]> ranks = scores.stream().map(period -> period.ranks).toList();
         List<String> labels = sample.cohorts.periods();
         if (labels.stream().anyMatch(label -> Periods.time(label).isEmpty())) {
@@ -52,10 +56,14 @@ public final class TimeSeriesCheck {
             boolean global = series == names.size();
             double threshold = global ? CLEAR : CLEAR / names.size();
             if (periods.length >= FEWEST_PERIODS && trend.getTotalSumSquares() > 1e-6) {
-                if (2 * pValue(Math.abs(trend.getR()), trend.getN()) < threshold) {
+                // What the model's own persistence gives is no finding, and makes the periods worth fewer.
+                double serial = global ? model.persistence() : serial(model, series);
+                double worth = (double) trend.getN() * (1 - serial) / (1 + serial);
+                double beyond = (lag.getR() - serial) / (1 - lag.getR() * serial);
+                if (2 * pValue(Math.abs(trend.getR()), worth) < threshold) {
                     trending.add(0, global ? "" : names.get(series));
                 }
-                if (pValue(lag.getR(), lag.getN()) < threshold) {
+                if (!(global && sample.isChained()) && pValue(beyond, (double) lag.getN()) < threshold) {
                     persistent.add(0, global ? "" : names.get(series));
                     strongest = global || !persistent.contains("") ? Math.max(strongest, lag.getR()) : strongest;
                 }
@@ -76,15 +84,21 @@ public final class TimeSeriesCheck {
                             "serial-correlation",
                             String.format(
                                     Locale.ROOT,
-                                    "%s serial correlation (%.2f from one period to the next), which"
-                                            + " the model assumes away. Standard errors are too small, and forecasts ignore where the last period"
-                                            + " stood.",
-                                    subject(persistent),
-                                    strongest))
+                                    "%s serial correlation (%.2f from one period to the next), %s. Standard errors are too small, and forecasts ignore where %s stood.",
+                                    subject(persistent), strongest,
+                                    sample.isChained() ? "beyond what the global factor gives them" : "which the model assumes away",
+                                    sample.isChained() ? "their own factors" : "the last period"),
+                            sample.isChained() ? "" : Message.of(" Fit again with ", Remedy.Setting.PERSISTENCE, "."))
                     .about(concerned(persistent))
                     .with("correlation", strongest));
         }
         return List.of();
+    }
+
+    /** Returns about the most by which a model correlates a category's factor in neighbouring periods. */
+    static double serial(Model model, int category) {
+        Category own = model.categories().get(category);
+        return model.persistence() * (1 - own.share()) * (1 - model.groupOf(own.name()).map(Group::share).orElse(0.0));
     }
 
     /** The empty name stands for the global factor, which speaks for the categories if it shows the pattern. */
@@ -97,8 +111,7 @@ public final class TimeSeriesCheck {
     }
 
     /** Returns the one-sided p-value of a correlation between this many pairs. */
-    private static double pValue(double correlation, long pairs) {
-        double t = correlation * Math.sqrt((double) (pairs - 2) / Math.max(1e-300, 1 - correlation * correlation));
-        return Double.isNaN(t) ? 1 : TDistribution.of((double) (pairs - 2)).survivalProbability(t);
+    private static double pValue(double correlation, double pairs) { double t = correlation * Math.sqrt((pairs - 2) / Math.max(1e-300, 1 - correlation * correlation));
+        return Double.isNaN(t) || pairs <= 2 ? 1 : TDistribution.of(pairs - 2).survivalProbability(t);
     }
 }

@@ -26,17 +26,14 @@ public final class Calibration {
     }
 
     /** Returns the model that a file describes. */
-    public Model resolve(ModelSpec spec) {
+    public Model resolve(ModelSpec spec) { Model given = Model.of(spec.type(), spec.categories().stream().map(ModelSpec.Entry::category).toList()).withGroups(spec.groups());
         return new Model(
                 spec.type(),
                 spec.categories().stream()
-                        .map(entry -> resolve(spec.type(), entry))
-                        .toList(),
-                spec.fittedRanges(),
-                spec.provenance());
-    }
+                        .map(entry -> resolve(given.withCategories(List.of(entry.category())), entry)).toList(), spec.fittedRanges(), spec.provenance(), spec.persistence(), spec.groups()); }
 
-    private Category resolve(ModelType type, ModelSpec.Entry entry) {
+    /** The model has this category alone, in its group. */
+ private Category resolve(Model alone, ModelSpec.Entry entry) { ModelType type = alone.type();
         Category given = entry.category();
         if (entry.probability().isEmpty()) {
             return given;
@@ -49,7 +46,7 @@ public final class Calibration {
         if (entry.defaultCorrelation().isPresent()) {
             double wanted = entry.defaultCorrelation().getAsDouble();
             DoubleUnaryOperator excess = s ->
-                    probabilities(type, located(type, given, s, probability)).defaultCorrelation(0, 0) - wanted;
+                    probabilities(alone, located(alone, given, s, probability)).defaultCorrelation(0, 0) - wanted;
             double high = 0.25;
             while (wanted > 0 && excess.applyAsDouble(high) < 0) {
                 high *= 2;
@@ -60,10 +57,10 @@ public final class Calibration {
             }
             scale = wanted == 0 ? 0 : root(excess, 0, high);
         }
-        return located(type, given, scale, probability).withSlopes(given.slopes());
+        return located(alone, given, scale, probability).withSlopes(given.slopes());
     }
 
-    private Category located(ModelType type, Category given, double scale, double probability) {
+    private Category located(Model alone, Category given, double scale, double probability) { ModelType type = alone.type();
         Category start = given.withLocation(type.link().quantile(probability)
                         - scale * type.family().quantile(0.5))
                 .withScale(scale)
@@ -72,7 +69,7 @@ public final class Calibration {
             return start;
         }
         DoubleUnaryOperator excess =
-                location -> probabilities(type, start.withLocation(location)).marginal(0) / probability - 1;
+                location -> probabilities(alone, start.withLocation(location)).marginal(0) / probability - 1;
         double direction = excess.applyAsDouble(start.location()) > 0 ? -1 : 1;
         double near = start.location();
         for (double step = 0.1 + scale; step < 1e100; step *= 2) {
@@ -86,8 +83,7 @@ public final class Calibration {
                 "No location gives " + given.name() + " a probability of " + probability + " under " + type + ".");
     }
 
-    private Probabilities probabilities(ModelType type, Category category) {
-        return expectations.probabilities(Model.of(type, List.of(category)));
+    private Probabilities probabilities(Model alone, Category category) { return expectations.probabilities(alone.withCategories(List.of(category)));
     }
 
     private static double root(DoubleUnaryOperator function, double low, double high) {

@@ -60,10 +60,10 @@ public final class Fitter {
             Solver.Searches searches = solver.on(cohorts, options, task);
             if (cohorts.periods().size() * cohorts.categories().size() > LARGE) {
                 return types.stream()
-                        .map(type -> describe(searches.solve(type)))
+                        .map(type -> describe(searches.solve(type), type, searches))
                         .toList();
             }
-            return workers.map(types.size(), i -> describe(searches.solve(types.get(i))));
+            return workers.map(types.size(), i -> describe(searches.solve(types.get(i)), types.get(i), searches));
         }
     }
 
@@ -71,7 +71,7 @@ public final class Fitter {
     public Fit fit(Cohorts cohorts, Model start, FitOptions options) {
         requireUse(List.of(start.type()), options);
         try (Progress.Task task = progress.start("Fitting", 0)) {
-            return describe(solver.on(cohorts, options, task).solveAlsoFrom(start));
+            Solver.Searches searches = solver.on(cohorts, options, task); return describe(searches.solveAlsoFrom(start), start.type(), searches);
         }
     }
 
@@ -85,7 +85,8 @@ public final class Fitter {
         if (types.isEmpty()) {
             throw new InputException("There is no model to fit.");
         }
-        if (options.commonSlopes() && options.covariates().isEmpty()) {
+        if (!options.groups().isEmpty()) { types.forEach(ModelType::requireGroups); }
+ if (options.commonSlopes() && options.covariates().isEmpty()) {
             throw new InputException("Common slopes need a covariate or a trend.");
         }
         for (Parameter held : options.fixed().keySet()) {
@@ -119,7 +120,7 @@ public final class Fitter {
         }
     }
 
-    private Fit describe(Solution solution) {
+    private Fit describe(Solution solution, ModelType asked, Solver.Searches searches) {
         Model model = solution.model();
         Sample sample = solution.problem.sample;
         ObservedInformation information = new ObservedInformation(solution);
@@ -127,8 +128,8 @@ public final class Fitter {
         List<Diagnostic> warnings = new ArrayList<>(findings.warnings);
         FactorScores factors = new FactorScores(model);
         List<PeriodScores> scores =
-                posteriors.roughly(model, sample.cohorts, laws -> new PeriodScores(model, factors, sample, laws));
-        warnings.addAll(TimeSeriesCheck.warnings(sample, scores));
+                posteriors.roughly(model, sample.cohorts, PeriodScores.DRAWS, laws -> new PeriodScores(model, factors, sample, laws));
+        warnings.addAll(TimeSeriesCheck.warnings(model, sample, scores));
         FitCheck check = new FitCheck(sample.cohorts, scores);
         warnings.addAll(check.warnings());
         return new Fit(
@@ -148,6 +149,16 @@ public final class Fitter {
                 Stream.of(model.type().diagnostics(), warnings, findings.notes)
                         .flatMap(List::stream)
                         .toList(),
-                check.result());
+                check.result(), restricted(solution, asked, searches)); }
+
+    private static List<Fit.Restricted> restricted(Solution larger, ModelType type, Solver.Searches searches) {
+        List<Fit.Restricted> found = new ArrayList<>();
+        searches.restricted(type).forEach((restriction, smaller) -> {
+            int held = restriction.freed(larger.problem.map);
+            if (held > 0 && Double.isFinite(smaller.logLikelihood())) {
+                found.add(new Fit.Restricted(restriction.nameOf(larger.problem.type.name()), smaller.model(), smaller.problem.options, smaller.logLikelihood(), held));
+            }
+        });
+        return found;
     }
 }

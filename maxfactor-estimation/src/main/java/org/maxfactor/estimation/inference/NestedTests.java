@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.inference;
+import org.maxfactor.api.Model;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -39,23 +40,18 @@ public final class NestedTests {
         List<Fit> ranked = new Comparison(fits, List.of()).fits();
         List<NestedTest> tests = new ArrayList<>();
         for (Fit larger : ranked) {
-            for (Fit smaller : ranked) {
-                OptionalInt shares = heldShares(smaller, larger);
+            for (Fit.Restricted smaller : larger.restricted()) {
+                tests.add(test(smaller.name(), smaller.logLikelihood(), larger, smaller.heldParameters()));
+            }
+            for (Fit smaller : ranked) { OptionalInt shares = heldShares(smaller, larger);
                 OptionalInt shapes = heldShapes(smaller, larger);
                 int held = shares.orElse(0) + shapes.orElse(0);
                 if (shares.isPresent() && shapes.isPresent() && held > 0) {
-                    double statistic = statistic(smaller.logLikelihood(), larger.logLikelihood());
-                    tests.add(new NestedTest(
-                            smaller.name(),
-                            larger.name(),
-                            statistic,
-                            held,
-                            mixture(statistic, held),
-                            Optional.empty()));
-                }
-            }
-        }
-        return new Comparison(ranked, tests);
+                    tests.add(test(smaller.name(), smaller.logLikelihood(), larger, held)); } } } return new Comparison(ranked, tests); }
+
+    private static NestedTest test(String smaller, double logLikelihood, Fit larger, int held) {
+        double statistic = statistic(logLikelihood, larger.logLikelihood());
+        return new NestedTest(smaller, larger.name(), statistic, held, mixture(statistic, held), Optional.empty());
     }
 
     /** Adds the simulated p-value to each test. */
@@ -64,23 +60,21 @@ public final class NestedTests {
                 comparison.fits(),
                 comparison.tests().stream()
                         .map(test -> simulate(
-                                test,
-                                named(comparison, test.smaller()),
-                                named(comparison, test.larger()),
+                                test, smaller(comparison, test), named(comparison, test.larger()),
                                 replicates,
                                 seed))
                         .toList());
     }
 
-    private NestedTest simulate(NestedTest test, Fit smaller, Fit larger, int replicates, long seed) {
+    private NestedTest simulate(NestedTest test, Fit.Restricted smaller, Fit larger, int replicates, long seed) {
         List<Optional<Double>> statistics = workers.map("Test of " + test.smaller(), replicates, index -> {
             Cohorts table = new TableSimulator(seed, TableSimulator.Purpose.TEST, index)
-                    .table(smaller.model(), smaller.cohorts());
+                    .table(smaller.model(), larger.cohorts());
             Solver.Searches searches = solver.on(table, smaller.options());
             Solver.Searches wider =
                     larger.options().equals(smaller.options()) ? searches : solver.on(table, larger.options());
-            return maximum(smaller, searches)
-                    .flatMap(low -> maximum(larger, wider).map(high -> statistic(low, high)));
+            return maximum(smaller.model(), searches)
+                    .flatMap(low -> maximum(larger.model(), wider).map(high -> statistic(low, high)));
         });
         long done = statistics.stream().flatMap(Optional::stream).count();
         long beyond = statistics.stream()
@@ -99,9 +93,18 @@ public final class NestedTests {
                 Optional.of(simulated));
     }
 
-    private static Optional<Double> maximum(Fit fit, Solver.Searches searches) {
-        return Attempt.of(() -> searches.solve(fit.model().type()), Solution::logLikelihood)
+    private static Optional<Double> maximum(Model model, Solver.Searches searches) { return Attempt.of(() -> searches.solve(model.type()), Solution::logLikelihood)
                 .result();
+    }
+
+    private static Fit.Restricted smaller(Comparison comparison, NestedTest test) {
+        return named(comparison, test.larger()).restricted().stream()
+                .filter(restricted -> restricted.name().equals(test.smaller()))
+                .findFirst()
+                .orElseGet(() -> {
+                    Fit fit = named(comparison, test.smaller());
+                    return new Fit.Restricted(fit.name(), fit.model(), fit.options(), fit.logLikelihood(), test.boundParameters());
+                });
     }
 
     private static Fit named(Comparison comparison, String name) {
@@ -138,13 +141,13 @@ public final class NestedTests {
         // At share 0 an aggregator's shape has no effect, and then the statistic has no such law.
         boolean idleShape = large.aggregator().shape().isPresent()
                 && !larger.options().fixed().containsKey(Parameter.SHAPE);
-        if (idleShape || small.aggregator().hasShare() || fixed.stream().anyMatch(share -> share.value() != 0)) {
+        if (idleShape || !larger.options().groups().isEmpty() || small.aggregator().hasShare() || fixed.stream().anyMatch(share -> share.value() != 0)) {
             return OptionalInt.empty();
         }
         int categories = (int)
                 larger.model().categories().stream().filter(c -> !c.isCertain()).count();
-        boolean confounded =
-                categories == 2 && large.family().isSumStable() && large.law(0).form() == ConditionalLaw.Form.SHIFTED;
+        if (larger.options().persistence() && larger.options().fixed().getOrDefault(Parameter.PERSISTENCE, 1.0) > 0) { return OptionalInt.of(categories - fixed.size()); }
+ boolean confounded = categories == 2 && large.family().isSumStable() && large.law(0).form() == ConditionalLaw.Form.SHIFTED;
         return OptionalInt.of(Math.min(categories - fixed.size(), categories == 1 ? 0 : confounded ? 1 : categories));
     }
 

@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.inference;
+import java.util.function.IntPredicate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ final class ObservedInformation {
     /** The maxima at two shapes next to the best one, whose distance is {@link #shapeStep}; none if it is not free. */
     private final List<Solution> neighbours = new ArrayList<>();
 
-    private double shapeStep;
+    private int flatDirections; private double shapeStep;
     private double shapeVariance;
 
     ObservedInformation(Solution solution) {
@@ -80,7 +81,13 @@ final class ObservedInformation {
         }
         Optional<Estimate> shape = type.shape().map(this::shapeEstimate);
         shape.ifPresent(parameters::add);
-        parameterCount = free.length + neighbours.size() / 2;
+        for (int kind : List.of(ParameterValues.PERSISTENCE, ParameterValues.GROUP_SHARE)) {
+            for (int g = 0; g < map.sample.count(kind); g++) {
+                parameters.add(structural(map.sample.parameterOf(kind, g), map.argument(kind, g)));
+            }
+        }
+        // Groups can leave only products of shares identified, and a flat direction is no parameter.
+        parameterCount = free.length + neighbours.size() / 2 - (map.sample.groups.isEmpty() ? 0 : flatDirections);
         int next = 0;
         for (Category category : solution.model().categories()) {
             describe(category, category.isCertain() ? -1 : next++);
@@ -133,10 +140,15 @@ final class ObservedInformation {
         ParameterMap map = solution.problem.map;
         double[] point = solution.top.point();
         Status[] statuses = new Status[map.size];
-        for (int kind = 0; kind < map.sample.columns.size(); kind++) {
-            for (int r = 0; r < map.sample.categories.length && map.argument(kind, r) >= 0; r++) {
-                int i = map.argument(kind, r);
-                boolean idle = kind == ParameterValues.SHARE && point[map.argument(ParameterValues.SCALE, r)] == 0;
+        ParameterValues values = solution.values();
+        IntPredicate follows = r -> values.get(ParameterValues.SCALE, r) > 0 && solution.problem.type.aggregator().share(values.get(ParameterValues.SHARE, r)) < 1;
+        for (int kind : map.sample.kinds()) { for (int r = 0; r < map.sample.count(kind) && map.argument(kind, r) >= 0; r++) { int i = map.argument(kind, r);
+ boolean idle = switch (kind) {
+     case ParameterValues.SHARE -> point[map.argument(ParameterValues.SCALE, r)] == 0;
+     case ParameterValues.GROUP_SHARE -> Arrays.stream(map.sample.members[r]).noneMatch(follows);
+     case ParameterValues.PERSISTENCE -> IntStream.range(0, map.sample.categories.length).noneMatch(follows);
+     default -> false;
+ };
                 if (map.isFixed(kind, r)) {
                     statuses[i] = Status.FIXED;
                 } else if (idle || !map.isMovable(kind, r)) {
@@ -160,8 +172,8 @@ final class ObservedInformation {
         }
         EigenDecomposition spectrum = new EigenDecomposition(information);
         DMatrixRMaj flat = spectrum.map(value -> value > FLAT ? 0 : 1);
-        for (int a = 0; a < free.length; a++) {
-            if (flat.get(a, a) > IN_FLAT_DIRECTION) {
+        flatDirections = (int) Math.round(CommonOps_DDRM.trace(flat));
+ for (int a = 0; a < free.length; a++) { if (flat.get(a, a) > IN_FLAT_DIRECTION) {
                 statuses[free[a]] = Status.NOT_IDENTIFIED;
             }
         }
@@ -197,6 +209,20 @@ final class ObservedInformation {
         }
         shapeVariance = step * step / drop;
         return new Estimate(Parameter.SHAPE, value, Math.sqrt(shapeVariance), Status.FREE);
+    }
+
+    /** Describes the persistence, or a group's share. */
+    private Estimate structural(Parameter parameter, int argument) {
+        double value = solution.problem.options.fixed().getOrDefault(parameter, parameter.valueIn(solution.model()));
+        if (statuses[argument] != Status.FREE) {
+            return new Estimate(parameter, value, Double.NaN, statuses[argument]);
+        }
+        int place = Arrays.binarySearch(free, argument);
+        double variance = Math.pow(direction(argument).slope(parameter::valueIn), 2) * covariance.get(place, place);
+        if (shapeVariance > 0) {
+            variance += shapeVariance * Math.pow(new DeltaMethod.Direction(neighbours.get(0).model(), neighbours.get(1).model(), shapeStep).slope(parameter::valueIn), 2);
+        }
+        return new Estimate(parameter, value, Math.sqrt(variance), Status.FREE);
     }
 
     /** Describes a category, which is the sample's r-th, or takes no part in the fit if r is negative. */

@@ -121,7 +121,7 @@ final class ProfileWalk {
 
     private double firstStep() {
         double error = estimate.standardError();
-        boolean isShare = kind == ParameterKind.SHARE;
+        boolean isShare = kind == ParameterKind.SHARE || kind == ParameterKind.PERSISTENCE;
         if (error > 0) {
             return Math.min(OVERSHOOT * wantedRoot * error, isShare ? LONGEST_SHARE_STEP : error * MOST_ERRORS);
         }

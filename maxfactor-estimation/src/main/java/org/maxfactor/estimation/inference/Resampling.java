@@ -46,16 +46,21 @@ public final class Resampling {
         return new Bootstrap(Attempt.results(attempts), Attempt.failures(attempts), Optional.of(fit));
     }
 
-    /** Scores each period by the fit to the others. */
+    /** Scores each period by the fit to the others, and under persistence given the periods before it. */
     public Score crossValidate(Fit fit) {
         Cohorts cohorts = fit.cohorts();
         int periods = cohorts.periods().size();
         List<Attempt<Score>> attempts = workers.map("Cross-validation of " + fit.name(), periods, left -> {
-            Cohorts rest = cohorts.selectPeriods(
-                    IntStream.range(0, periods).filter(j -> j != left).toArray());
-            return Attempt.of(
-                    () -> refit(fit, rest),
-                    solution -> expectations.score(solution.model(), cohorts.selectPeriods(left)));
+            if (fit.options().persistence()) {
+                // The period stays as a gap, so that the step between periods is the whole table's.
+                Cohorts soFar = cohorts.selectPeriods(IntStream.rangeClosed(0, left).toArray());
+                return Attempt.of(() -> refit(fit, cohorts.withMissing(left)), solution -> {
+                    Score all = expectations.score(solution.model().withProvenance(fit.model().provenance()), soFar);
+                    return new Score(all.periods().subList(left, left + 1), all.diagnostics(), all.quadratureError());
+                });
+            }
+            Cohorts rest = cohorts.selectPeriods(IntStream.range(0, periods).filter(j -> j != left).toArray());
+            return Attempt.of(() -> refit(fit, rest), solution -> expectations.score(solution.model(), cohorts, left));
         });
         List<Diagnostic> warnings = new ArrayList<>();
         for (int j = 0; j < periods; j++) {

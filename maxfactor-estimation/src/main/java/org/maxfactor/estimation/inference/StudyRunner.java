@@ -1,4 +1,6 @@
 package org.maxfactor.estimation.inference;
+import org.maxfactor.api.Group;
+import org.maxfactor.estimation.search.Solution;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -27,7 +29,7 @@ import org.maxfactor.nonparametric.Nonparametric;
 /** Runs a simulation study. Every estimator sees the same tables, so their differences are sharper than their errors. */
 public final class StudyRunner {
 
-    private record Estimator(String name, BiFunction<Cohorts, Solver.Searches, Optional<Probabilities>> estimate) {}
+    private record Estimator(String name, BiFunction<Cohorts, Function<ModelType, Solution>, Optional<Probabilities>> estimate) {}
 
     private record Accuracies(String name, int failed, List<Study.Accuracy> marginal, List<Study.Accuracy> joint) {}
 
@@ -44,7 +46,7 @@ public final class StudyRunner {
         this.workers = workers;
     }
 
-    /** Runs the study. */
+    /** Runs the study. A model is fitted with the truth's persistence, and with its groups if it can have any. */
     public Study run(StudyDesign design, long seed) {
         List<Estimator> estimators =
                 design.estimators().stream().map(this::estimator).toList();
@@ -63,7 +65,15 @@ public final class StudyRunner {
             long index = ((long) (i / replicates) << 32) + i % replicates;
             Cohorts table = new TableSimulator(seed, TableSimulator.Purpose.STUDY, index)
                     .table(truths.get(i / replicates), design.periods(), design.sizes());
-            Solver.Searches searches = solver.on(table, FitOptions.defaults());
+            Model truth = truths.get(i / replicates);
+            FitOptions flat = FitOptions.defaults().withPersistence(truth.persistence() > 0);
+            FitOptions grouped = flat;
+            for (Group group : truth.groups()) {
+                grouped = grouped.withGroup(group.name(), group.categories());
+            }
+            Solver.Searches plain = solver.on(table, flat);
+            Solver.Searches nested = truth.groups().isEmpty() ? plain : solver.on(table, grouped);
+            Function<ModelType, Solution> searches = type -> (type.aggregator().hasShare() ? nested : plain).solve(type);
             return estimators.stream()
                     .map(estimator -> estimator.estimate.apply(table, searches))
                     .toList();
@@ -93,7 +103,7 @@ public final class StudyRunner {
         return new Estimator(
                 type.name(),
                 (table, searches) -> Attempt.of(
-                                () -> searches.solve(type), solution -> expectations.probabilities(solution.model()))
+                                () -> searches.apply(type), solution -> expectations.probabilities(solution.model()))
                         .result());
     }
 

@@ -1,4 +1,12 @@
 package org.maxfactor.estimation.inference;
+import java.util.Arrays;
+import org.maxfactor.api.Group;
+import java.util.HashMap;
+import org.maxfactor.api.InputException;
+import java.util.Map;
+import org.maxfactor.api.Observation;
+import org.maxfactor.estimation.quadrature.StandardLaw;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -58,20 +66,60 @@ public final class TableSimulator {
         AlignedTable table = new AlignedTable(model, like);
         List<Category> categories = table.categories;
         Distribution family = model.type().family();
-        long[][] events = new long[like.periods().size()][categories.size()];
-        for (int j = 0; j < events.length; j++) {
+        int[] steps = model.persistence() > 0 ? table.steps() : new int[0];
+        double[][] drawn = new double[like.periods().size()][categories.size()];
+        double score = 0;
+        for (int j = 0; j < drawn.length; j++) {
             double[] locations = table.parameters(j);
-            double global = family.quantile(draws.uniform());
+            double level = draws.uniform();
+            if (steps.length > 0) {
+                double carry = j == 0 ? 0 : Math.pow(model.persistence(), steps[j]);
+                score = carry * score + Math.sqrt(1 - carry * carry) * StandardLaw.BELL.quantile(level);
+                level = Math.min(Math.nextDown(1.0), StandardLaw.BELL.cdf(score));
+            }
+            double global = family.quantile(level);
+            Map<String, Double> parents = new HashMap<>();
+            for (Group group : model.groups()) {
+                double shared = model.type().law(group.share()).combine(family, family.quantile(draws.uniform()), global);
+                group.categories().forEach(name -> parents.put(name, shared));
+            }
             for (int r = 0; r < categories.size(); r++) {
                 Category category = categories.get(r);
-                double factor =
-                        model.type().law(category.share()).combine(family, family.quantile(draws.uniform()), global);
-                double predictor = locations[r] + category.scale() * factor;
-                events[j][r] =
-                        draws.binomial(like.exposed(j, r), model.type().link().cdf(predictor));
+                double factor = model.type().law(category.share())
+                        .combine(family, family.quantile(draws.uniform()), parents.getOrDefault(category.name(), global));
+                drawn[j][r] = cell(model.type().link(), locations[r] + category.scale() * factor, like, j, r);
             }
         }
-        return like.withEvents(events);
+        return like.observation() == Observation.RATE
+                ? like.withRates(censored(drawn, like))
+                : like.withEvents(Arrays.stream(drawn).map(row -> Arrays.stream(row).mapToLong(count -> (long) count).toArray()).toArray(long[][]::new));
+    }
+
+    private double cell(Distribution link, double predictor, Cohorts like, int j, int r) {
+        if (like.observation() == Observation.RATE) {
+            return like.isObserved(j, r) ? link.cdf(predictor) : Double.NaN;
+        }
+        if (like.observation() == Observation.BINOMIAL) {
+            return (double) draws.binomial(like.exposed(j, r), link.cdf(predictor));
+        }
+        double mean = like.isObserved(j, r) ? -like.exposure(j, r) * link.logSurvival(predictor) : 0;
+        if (mean > Cohorts.MAX_EXPOSED / 2.0) {
+            throw new InputException("The model gives " + like.categories().get(r) + " more claims in " + like.periods().get(j) + " than a table can hold.");
+        }
+        return mean > 0 ? PoissonSampler.of(random, mean).sample() : 0;
+    }
+
+    /** In a category that shows rates of 0, one below its smallest positive rate shows as 0 too. */
+    private static double[][] censored(double[][] rates, Cohorts like) {
+        for (int r = 0; r < like.categories().size(); r++) {
+            int category = r;
+            double[] seen = IntStream.range(0, rates.length).mapToDouble(j -> like.rate(j, category)).toArray();
+            double least = Arrays.stream(seen).anyMatch(rate -> rate == 0) ? Arrays.stream(seen).filter(rate -> rate > 0).min().orElse(0) : 0;
+            for (double[] period : rates) {
+                period[r] = period[r] < least ? 0 : period[r];
+            }
+        }
+        return rates;
     }
 
     /** Returns a table drawn from a model, with cohort sizes that are drawn too. */

@@ -1,4 +1,7 @@
 package org.maxfactor.estimation.likelihood;
+import java.util.Arrays;
+import org.maxfactor.api.InputException;
+import org.maxfactor.api.Observation;
 
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
@@ -22,53 +25,61 @@ public final class AdaptiveIntegrator implements Integrator {
     /** Enough for the shapes that a few searches visit at once. */
     private static final int TABULATED_TYPES = 64;
 
-    /** Two types of one name may come from different providers, even of one class, so those are part of the key. */
+    static final int[][] NO_GROUPS = {};
+
+/** Two types of one name may come from different providers, even of one class, so those are part of the key. */
     private record Key(ModelType type, List<Object> providers) {}
 
     private final LoadingCache<Key, ModelFunctions> tabulated = CacheBuilder.newBuilder()
             .maximumSize(TABULATED_TYPES)
             .build(CacheLoader.from(key -> new ModelFunctions(key.type)));
 
-    /** A table's cells. Its likelihood, its posteriors and a model's probabilities are all integrals over them. */
-    public static final class CellTable implements Table {
-        private final ModelFunctions functions;
-        private final @Nullable Cell[][] cells;
-
-        private CellTable(ModelFunctions functions, long[][] exposed, long[][] events) {
-            this.functions = functions;
-            cells = new Cell[exposed.length][exposed[0].length];
-            for (int j = 0; j < cells.length; j++) {
-                for (int r = 0; r < cells[j].length; r++) {
-                    cells[j][r] = exposed[j][r] > 0 ? new Cell(functions, exposed[j][r], events[j][r]) : null;
-                }
-            }
-        }
-
-        @Override
-        public PeriodIntegral evaluator(int refinement) {
-            return evaluator(Accuracy.of(refinement, functions.standard, cells[0].length));
-        }
-
-        @Override
-        public PeriodIntegral roughEvaluator() {
-            return evaluator(Accuracy.rough(functions.standard));
-        }
-
-        PeriodIntegral evaluator(Accuracy accuracy) {
-            return switch (functions
-                    .aggregator
-                    .law(functions.aggregator.coordinate(0))
-                    .form()) {
-                case SHIFTED -> new ShiftedIntegral(functions, cells, accuracy);
-                case FLOORED -> new FlooredIntegral(functions, cells, accuracy);
-                case GENERAL -> new GeneralIntegral(functions, cells, accuracy);
-            };
-        }
-    }
-
     @Override
     public CellTable prepare(ModelType type, long[][] exposed, long[][] events) {
-        return new CellTable(tabulated.getUnchecked(new Key(type, providers(type))), exposed, events);
+        return prepare(type, new Counts(Observation.BINOMIAL, decimal(exposed), decimal(events)), NO_GROUPS);
+    }
+
+    /** Prepares the likelihood of counts, whose categories stand at these positions in each group. */
+    CellTable prepare(ModelType type, Counts counts, int[][] groups) {
+        return new CellTable(tabulated.getUnchecked(new Key(type, providers(type))), counts, groups);
+    }
+
+    /**
+     * Prepares a likelihood with the integrator that the engine was given.
+     *
+     * @throws InputException if that is a user's own, and there is more to it than binomial counts without groups
+     */
+    public static Table prepare(Integrator chosen, ModelType type, Counts counts, int[][] groups) {
+        if (counts.observation() == Observation.RATE) {
+            return new RateTable(type, counts);
+        }
+        if (chosen instanceof AdaptiveIntegrator own) {
+            return own.prepare(type, counts, groups);
+        }
+        if (counts.observation() != Observation.BINOMIAL || groups.length > 0) {
+            throw swapped(groups.length > 0 ? "groups" : "claims on time at risk");
+        }
+        return chosen.prepare(type, whole(counts.exposure()), whole(counts.events()));
+    }
+
+    /** Returns a table as the cells of which a chain is made. */
+    static CellTable forChain(Table table) {
+        if (table instanceof CellTable cells) {
+            return cells;
+        }
+        throw swapped("persistence");
+    }
+
+    private static InputException swapped(String what) {
+        return new InputException("The engine's integrator was swapped, and the interface Integrator does not cover " + what + ".");
+    }
+
+    private static double[][] decimal(long[][] counts) {
+        return Arrays.stream(counts).map(row -> Arrays.stream(row).asDoubleStream().toArray()).toArray(double[][]::new);
+    }
+
+    private static long[][] whole(double[][] counts) {
+        return Arrays.stream(counts).map(row -> Arrays.stream(row).mapToLong(count -> (long) count).toArray()).toArray(long[][]::new);
     }
 
     /** Each member of a provider with a shape is a new object, so it is known by its class and some of its values. */

@@ -1,4 +1,7 @@
 package org.maxfactor.estimation.likelihood;
+import org.maxfactor.api.Group;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Periods;
 
 import java.util.List;
 import java.util.Map;
@@ -8,15 +11,18 @@ import org.maxfactor.api.Model;
 
 /** A model set against a table, in the arrays that an integrator takes. */
 public final class AlignedTable {
-    final long[][] exposed;
-    final long[][] events;
+    final Counts counts;
+
+/** The positions in the table of each of the model's groups. */
+ final int[][] groups;
+
 
     /** The model's categories, in the table's order. */
     public final List<Category> categories;
 
     private final List<Map<String, Double>> scenarios;
 
-    private final Model model;
+    private final Model model; private final List<String> labels;
 
     public AlignedTable(Model model, Cohorts cohorts) {
         this.model = model;
@@ -24,24 +30,37 @@ public final class AlignedTable {
                 .map(name -> model.categories().get(model.indexOf(name)))
                 .toList();
         scenarios = cohorts.scenarios(model.covariates());
-        exposed = new long[cohorts.periods().size()][categories.size()];
-        events = new long[exposed.length][categories.size()];
-        for (int j = 0; j < exposed.length; j++) {
-            for (int r = 0; r < categories.size(); r++) {
-                exposed[j][r] = cohorts.exposed(j, r);
-                events[j][r] = cohorts.events(j, r);
-            }
+        counts = Counts.of(cohorts);
+        labels = cohorts.periods();
+        groups = positions(model.groups(), cohorts.categories());
+        if (model.persistence() > 0) {
+            Sample.requireSizesForPersistence(cohorts);
         }
     }
 
-    /** Returns a period's locations, which its covariates have moved, then the scales and the shares' coordinates. */
+    /** Returns the positions of each group's categories, as far as they are among these. */
+    static int[][] positions(List<Group> groups, List<String> categories) {
+        return groups.stream()
+                .map(group -> IntStream.range(0, categories.size()).filter(r -> group.categories().contains(categories.get(r))).toArray())
+                .toArray(int[][]::new);
+    }
+
+    /** Returns how many of the model's periods each of the table's lies after the one before. */
+    public int[] steps() {
+        return Periods.steps(labels, model.provenance().periodLength()).stream().mapToInt(step -> step).toArray();
+    }
+
+    /** Returns a period's locations, which its covariates have moved, then the scales, and the coordinates of their shares and of the groups'. */
     public double[] parameters(int period) {
         return parameters(model, categories, scenarios.get(period));
     }
 
     static double[] parameters(Model model, List<Category> categories, Map<String, Double> scenario) {
         int count = categories.size();
-        double[] parameters = new double[3 * count];
+        double[] parameters = new double[3 * count + model.groups().size()];
+        for (int g = 0; g < model.groups().size(); g++) {
+            parameters[3 * count + g] = model.type().aggregator().coordinate(model.groups().get(g).share());
+        }
         for (int r = 0; r < count; r++) {
             Category category = categories.get(r);
             parameters[r] = category.location() + category.shift(scenario);

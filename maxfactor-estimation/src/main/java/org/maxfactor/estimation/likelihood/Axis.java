@@ -9,6 +9,6 @@ import org.maxfactor.estimation.Parameter;
  * @param parameter the parameter that it gives, without a category if it is tied
  * @param kind the kind of {@link ParameterValues} that it sets
  * @param argument its index among the likelihood's arguments
- * @param categories those whose value it sets
+ * @param categories those whose value it sets, or its group
  */
 public record Axis(Parameter parameter, int kind, int argument, List<Integer> categories) {}

@@ -1,4 +1,8 @@
 package org.maxfactor.estimation.likelihood;
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+import org.maxfactor.api.Observation;
+import org.maxfactor.estimation.chain.PeriodChain;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -32,7 +36,19 @@ public final class Expectations {
     /** The relative rounding error of a large log-likelihood, which no finer rule removes. */
     private static final double ROUNDING = 1e-13;
 
-    private record Refined(double logValue, double error) {}
+    private record Refined(double logValue, double error) {
+        static Refined of(double finer, double coarser) {
+            double error = finer == coarser ? 0 : Math.abs(finer - coarser);
+            if (Double.isNaN(error)) {
+                throw new IllegalStateException("A likelihood is not a number; check the family with the test kit.");
+            }
+            return new Refined(finer, error);
+        }
+
+        boolean isWithin(double tolerance) {
+            return error <= tolerance + ROUNDING * Math.abs(logValue);
+        }
+    }
 
     private final Integrator integrator;
     private final Workers workers;
@@ -43,12 +59,11 @@ public final class Expectations {
         this.workers = workers;
     }
 
-    /** Returns each period's log-likelihood. */
+    /** Returns each period's log-likelihood, given those before it. */
     public Score score(Model model, Cohorts cohorts) {
         AlignedTable aligned = new AlignedTable(model, cohorts);
-        Integrator.Table table = integrator.prepare(model.type(), aligned.exposed, aligned.events);
-        List<Refined> periods =
-                workers.map(aligned.exposed.length, j -> refine(table, j, aligned.parameters(j), PERIOD_TOLERANCE));
+        Integrator.Table table = AdaptiveIntegrator.prepare(integrator, model.type(), aligned.counts, aligned.groups);
+        List<Refined> periods = model.persistence() > 0 ? filter(model, cohorts, aligned) : workers.map(cohorts.periods().size(), j -> refine(table, j, aligned.parameters(j), PERIOD_TOLERANCE));
         double error = periods.stream().mapToDouble(Refined::error).sum();
         List<Diagnostic> warnings = new ArrayList<>(quadratureWarning(error));
         List<String> impossible = IntStream.range(0, periods.size())
@@ -64,18 +79,58 @@ public final class Expectations {
         return new Score(periods.stream().map(Refined::logValue).toList(), warnings, error);
     }
 
+    /** Returns the score of one of a table's independent periods. The others only say where rates are censored. */
+    public Score score(Model model, Cohorts cohorts, int period) {
+        if (cohorts.observation() != Observation.RATE) {
+            return score(model, cohorts.selectPeriods(period));
+        }
+        return new Score(score(model, cohorts).periods().subList(period, period + 1), List.of(), 0);
+    }
+
+    /** Scores the periods in turn. One that is impossible tells nothing of the factor, and is passed over. */
+    private List<Refined> filter(Model model, Cohorts cohorts, AlignedTable aligned) {
+        CellTable table = AdaptiveIntegrator.forChain(AdaptiveIntegrator.prepare(integrator, model.type(), aligned.counts, aligned.groups));
+        int[] steps = aligned.steps();
+        double[] coarser = new double[0];
+        for (int refinement = Integrator.STANDARD; ; refinement++) {
+            PeriodChain chain = table.chain(table.accuracy(refinement), steps, workers, false);
+            chain.run(aligned::parameters, model.persistence());
+            double[] scores = IntStream.range(0, steps.length).mapToDouble(chain::logScore).toArray();
+            int[] impossible = IntStream.range(0, scores.length).filter(j -> scores[j] == Double.NEGATIVE_INFINITY).toArray();
+            if (impossible.length > 0) {
+                Cohorts rest = cohorts;
+                for (int j : impossible) {
+                    rest = rest.withMissing(j);
+                }
+                List<Refined> others = new ArrayList<>(filter(model, rest, new AlignedTable(model, rest)));
+                Arrays.stream(impossible).forEach(j -> others.set(j, new Refined(Double.NEGATIVE_INFINITY, 0)));
+                return others;
+            }
+            double[] before = coarser;
+            List<Refined> periods = IntStream.range(0, before.length).mapToObj(j -> Refined.of(scores[j], before[j])).toList();
+            if (before.length > 0 && (refinement == Integrator.FINEST || periods.stream().allMatch(one -> one.isWithin(PERIOD_TOLERANCE)))) {
+                return periods;
+            }
+            coarser = scores;
+        }
+    }
+
     /** Returns the marginal and joint probabilities of a model without covariates. */
     public Probabilities probabilities(Model model) {
         List<Category> categories = model.at(Map.of()).categories();
-        long[][] counts = {{1, 0}, {2, 0}, {1, 1}};
-        Integrator.Table table = integrator.prepare(model.type(), counts, counts);
+        Counts counts = Counts.allEvents(new double[] {1, 0}, new double[] {2, 0}, new double[] {1, 1});
         int count = categories.size();
         double[] marginal = new double[count];
         double[][] joint = new double[count][count];
-        workers.map(count, r -> {
+        Map<String, Integrator.Table> tables = new ConcurrentHashMap<>();
+ workers.map(count, r -> {
             for (int s = 0; s <= r; s++) {
-                double[] parameters =
-                        AlignedTable.parameters(model, List.of(categories.get(r), categories.get(s)), Map.of());
+                List<Category> pair = List.of(categories.get(r), categories.get(s));
+                Model own = model.withCategories(s == r ? pair.subList(0, 1) : pair);
+                double[] parameters = AlignedTable.parameters(own, pair, Map.of());
+                Integrator.Table table = tables.computeIfAbsent(
+                        Arrays.deepToString(groupsOf(own, pair)),
+                        key -> AdaptiveIntegrator.prepare(integrator, model.type(), counts, groupsOf(own, pair)));
                 if (s == r) {
                     marginal[r] = probability(table, 0, parameters);
                 }
@@ -109,6 +164,10 @@ public final class Expectations {
                 : List.of();
     }
 
+    private static int[][] groupsOf(Model model, List<Category> pair) {
+        return AlignedTable.positions(model.groups(), pair.stream().map(Category::name).toList());
+    }
+
     private static boolean isApart(Category category, boolean fromOthers) {
         return category.scale() == 0 || category.isCertain() || (fromOthers && category.share() == 1);
     }
@@ -120,15 +179,11 @@ public final class Expectations {
     private static Refined refine(Integrator.Table table, int period, double[] parameters, double tolerance) {
         double value = table.evaluator(Integrator.STANDARD).logLikelihood(period, parameters);
         for (int refinement = Integrator.STANDARD + 1; ; refinement++) {
-            double finer = table.evaluator(refinement).logLikelihood(period, parameters);
-            double error = finer == value ? 0 : Math.abs(finer - value);
-            if (Double.isNaN(error)) {
-                throw new IllegalStateException("A likelihood is not a number; check the family with the test kit.");
+            Refined finer = Refined.of(table.evaluator(refinement).logLikelihood(period, parameters), value);
+            if (finer.isWithin(tolerance) || refinement == Integrator.FINEST) {
+                return finer;
             }
-            if (error <= tolerance + ROUNDING * Math.abs(finer) || refinement == Integrator.FINEST) {
-                return new Refined(finer, error);
-            }
-            value = finer;
+            value = finer.logValue;
         }
     }
 }

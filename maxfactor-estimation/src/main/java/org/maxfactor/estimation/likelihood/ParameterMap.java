@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.likelihood;
+import org.maxfactor.api.Observation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,8 +33,8 @@ public final class ParameterMap {
     public final double[] upper;
     private final List<Term> terms = new ArrayList<>();
 
-    /** The argument of each kind of value, by {@code [kind][category]}; -1 for a share that the model lacks. */
-    private final int[][] arguments;
+    /** The argument of each value; -1 for a share that the model lacks. */
+ private final int[] arguments;
 
     private final ModelType type;
     private final boolean[] fixed;
@@ -46,32 +47,39 @@ public final class ParameterMap {
         this.sample = sample;
         this.type = type;
         categories = sample.categories.length;
-        arguments = new int[sample.columns.size()][categories];
+        arguments = new int[sample.index(sample.columns.size(), 0)];
+        Arrays.fill(arguments, -1);
+        if (!sample.groups.isEmpty()) {
+            type.requireGroups();
+        }
         int next = 0;
-        for (int kind = 0; kind < arguments.length; kind++) {
-            if (!sample.columns.get(kind).kind().isIn(type)) {
-                Arrays.fill(arguments[kind], -1);
-                continue;
-            }
-            boolean tied = options.ties(sample.parameter(kind, null));
-            for (int r = 0; r < categories; r++) {
-                arguments[kind][r] = tied && r > 0 ? next - 1 : next++;
-                terms.add(new Term(arguments[kind][r], kind * categories + r, 1));
+        for (int kind : sample.kinds()) {
+            boolean tied = kind >= 0 && options.ties(sample.parameter(kind, null));
+            for (int r = 0; r < sample.count(kind) && sample.schema(kind).isIn(type); r++) {
+                arguments[sample.index(kind, r)] = tied && r > 0 ? next - 1 : next++;
+                terms.add(new Term(argument(kind, r), sample.index(kind, r), 1));
             }
         }
         size = next;
         lower = new double[size];
         upper = new double[size];
         fixed = new boolean[size];
-        for (int kind = 0; kind < arguments.length; kind++) {
-            ParameterKind.Range range = sample.columns.get(kind).kind().searchRange(type);
-            for (int r = 0; r < categories; r++) {
+        for (int kind : sample.kinds()) {
+            ParameterKind.Range range = sample.schema(kind).searchRange(type);
+            for (int r = 0; r < sample.count(kind); r++) {
                 bound(kind, r, inner(kind, range.lower()), inner(kind, range.upper()));
             }
         }
-        if (categories == 1) {
+        double none = inner(ParameterValues.SHARE, 0);
+        if (categories == 1 && !sample.isChained()) {
             // One category cannot tell its own factor from the global one.
-            bound(ParameterValues.SHARE, 0, inner(ParameterValues.SHARE, 0), inner(ParameterValues.SHARE, 0));
+            bound(ParameterValues.SHARE, 0, none, none);
+        }
+        for (int g = 0; g < sample.members.length; g++) {
+            // Nor can a group's factor be told from its only category's, or from the global one if it has them all.
+            if (sample.members[g].length < 2 || (sample.members[g].length == categories && !sample.isChained())) {
+                bound(ParameterValues.GROUP_SHARE, g, none, none);
+            }
         }
         if (scaleIsUnidentified() && !sample.isWhole) {
             bound(ParameterValues.SCALE, 0, 0, 0);
@@ -79,54 +87,49 @@ public final class ParameterMap {
         for (Map.Entry<Parameter, Double> entry : options.fixed().entrySet()) {
             if (entry.getKey().name().equals(Parameter.ASSET_CORRELATION)) {
                 fixAssetCorrelation(entry.getKey(), entry.getValue());
-            } else if (!isOfWholeModel(entry.getKey())) {
+            } else if (!isOfType(entry.getKey())) {
                 fix(entry.getKey(), entry.getValue());
             }
         }
         for (int r = 0; r < categories; r++) {
             // A location is held at covariates 0, so its value at their means moves with the slopes.
             for (int c = 0; isFixed(ParameterValues.LOCATION, r) && c < sample.covariates.length; c++) {
-                terms.add(new Term(arguments[ParameterValues.SLOPE + c][r], r, offset(c)));
+                terms.add(new Term(argument(ParameterValues.SLOPE + c, r), r, offset(c)));
             }
         }
         isIdentity = terms.stream().allMatch(term -> term.argument == term.value);
     }
 
-    /** Returns whether there is one category, and never two risks of it in a period. */
+    /** Returns whether there is one category, and never two risks of it that share a factor. */
     public boolean scaleIsUnidentified() {
-        return categories == 1 && Arrays.stream(sample.exposed).allMatch(period -> period[0] < 2);
+        return categories == 1 && !sample.isChained() && sample.counts.observation() == Observation.BINOMIAL && Arrays.stream(sample.counts.exposure()).allMatch(period -> period[0] < 2);
     }
 
     /** Returns the argument behind a value, or -1. */
     public int argument(int kind, int category) {
-        return arguments[kind][category];
+        return arguments[sample.index(kind, category)];
     }
 
     /** Returns whether the options hold a value. */
     public boolean isFixed(int kind, int category) {
-        return arguments[kind][category] >= 0 && fixed[arguments[kind][category]];
+        return argument(kind, category) >= 0 && fixed[argument(kind, category)];
     }
 
     /** Returns whether the optimiser may move a value. */
     public boolean isMovable(int kind, int category) {
-        int argument = arguments[kind][category];
+        int argument = argument(kind, category);
         return argument >= 0 && lower[argument] < upper[argument];
     }
 
     /** Returns the arguments that the optimiser may move. */
     public List<Axis> axes() {
         List<Axis> axes = new ArrayList<>();
-        for (int kind = 0; kind < arguments.length; kind++) {
-            int[] own = arguments[kind];
-            for (int r = 0; r < categories; r++) {
-                int argument = own[r];
-                List<Integer> tied = IntStream.range(0, categories)
-                        .filter(s -> own[s] == argument)
-                        .boxed()
-                        .toList();
+        for (int kind : sample.kinds()) {
+            for (int r = 0; r < sample.count(kind); r++) {
+                int argument = argument(kind, r);
+                List<Integer> tied = IntStream.range(0, sample.count(kind)).filter(s -> argument(kind, s) == argument).boxed().toList();
                 if (isMovable(kind, r) && tied.get(0) == r) {
-                    axes.add(new Axis(
-                            sample.parameter(kind, tied.size() > 1 ? null : sample.name(r)), kind, argument, tied));
+                    axes.add(new Axis(tied.size() > 1 ? sample.parameter(kind, null) : sample.parameterOf(kind, r), kind, argument, tied));
                 }
             }
         }
@@ -180,10 +183,10 @@ public final class ParameterMap {
     public double[] means(ParameterValues values) {
         double[] means = new double[size];
         int[] counts = new int[size];
-        for (int kind = 0; kind < arguments.length; kind++) {
-            for (int r = 0; r < categories && arguments[kind][r] >= 0; r++) {
-                int i = arguments[kind][r];
-                means[i] += (values.get(kind, r) - means[i]) / ++counts[i];
+        for (int value = 0; value < arguments.length; value++) {
+            int i = arguments[value];
+            if (i >= 0) {
+                means[i] += (values.all[value] - means[i]) / ++counts[i];
             }
         }
         return means;
@@ -191,17 +194,17 @@ public final class ParameterMap {
 
     /** Changes the free slopes by the least that keeps the location at the covariates' means. */
     private void tiltToFixedLocation(ParameterValues values, int r) {
-        double gap = values.get(ParameterValues.LOCATION, r) - lower[arguments[ParameterValues.LOCATION][r]];
+        double gap = values.get(ParameterValues.LOCATION, r) - lower[argument(ParameterValues.LOCATION, r)];
         double norm = 0;
         for (int c = 0; c < sample.covariates.length; c++) {
             int kind = ParameterValues.SLOPE + c;
-            gap -= offset(c) * (isFixed(kind, r) ? lower[arguments[kind][r]] : values.get(kind, r));
+            gap -= offset(c) * (isFixed(kind, r) ? lower[argument(kind, r)] : values.get(kind, r));
             norm += isFixed(kind, r) ? 0 : offset(c) * offset(c);
         }
         for (int c = 0; c < sample.covariates.length; c++) {
             double slope = values.get(ParameterValues.SLOPE + c, r) + gap * offset(c) / (1 + norm);
             boolean tied = categories > 1
-                    && arguments[ParameterValues.SLOPE + c][0] == arguments[ParameterValues.SLOPE + c][1];
+                    && argument(ParameterValues.SLOPE + c, 0) == argument(ParameterValues.SLOPE + c, 1);
             for (int s = tied ? 0 : r; s < (tied ? categories : r + 1); s++) {
                 values.set(ParameterValues.SLOPE + c, s, slope);
             }
@@ -213,17 +216,17 @@ public final class ParameterMap {
     }
 
     private void bound(int kind, int category, double low, double high) {
-        if (arguments[kind][category] >= 0) {
-            lower[arguments[kind][category]] = low;
-            upper[arguments[kind][category]] = high;
+        if (argument(kind, category) >= 0) {
+            lower[argument(kind, category)] = low;
+            upper[argument(kind, category)] = high;
         }
     }
 
     /** Such a parameter is part of the type, and no argument. */
-    private static boolean isOfWholeModel(Parameter parameter) {
+    private static boolean isOfType(Parameter parameter) {
         return parameter.category() == null
                 && ParameterKind.named(parameter.name())
-                        .filter(kind -> kind.scope() == ParameterKind.Scope.MODEL)
+                        .filter(kind -> kind.scope() == ParameterKind.Scope.TYPE)
                         .isPresent();
     }
 
@@ -232,16 +235,27 @@ public final class ParameterMap {
     }
 
     private void fix(Parameter parameter, double value) {
-        int kind = IntStream.range(0, arguments.length)
+        for (int kind : List.of(ParameterValues.GROUP_SHARE, ParameterValues.PERSISTENCE)) {
+            for (int g = 0; g < sample.count(kind); g++) {
+                if (sample.parameterOf(kind, g).equals(parameter)) {
+                    double held = inner(kind, checked(parameter, kind, value));
+                    bound(kind, g, held, held);
+                    fixed[argument(kind, g)] = true;
+                    return;
+                }
+            }
+        }
+        int kind = IntStream.range(0, sample.columns.size())
                 .filter(candidate ->
                         sample.parameter(candidate, parameter.category()).equals(parameter))
                 .findFirst()
                 .orElseThrow(() -> new InputException("Cannot hold " + parameter + ": the fit has no such parameter."));
-        ParameterKind.Range range = sample.columns.get(kind).kind().searchRange(type);
-        hold(
-                parameter,
-                kind,
-                InputException.requireWithin("The value of " + parameter, value, range.lower(), range.upper()));
+        hold(parameter, kind, checked(parameter, kind, value));
+    }
+
+    private double checked(Parameter parameter, int kind, double value) {
+        ParameterKind.Range range = sample.schema(kind).searchRange(type);
+        return InputException.requireWithin("The value of " + parameter, value, range.lower(), range.upper());
     }
 
     /** Holds the scale that an asset correlation stands for. */
@@ -269,9 +283,9 @@ public final class ParameterMap {
                     + " either no risk or every risk has an event, so it takes no part in the fit.");
         }
         for (int r : chosen) {
-            if (arguments[kind][r] >= 0) {
+            if (argument(kind, r) >= 0) {
                 bound(kind, r, held, held);
-                fixed[arguments[kind][r]] = true;
+                fixed[argument(kind, r)] = true;
             }
         }
     }

@@ -1,4 +1,8 @@
 package org.maxfactor.estimation.likelihood;
+import java.util.Arrays;
+import org.maxfactor.api.Group;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Provenance;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +16,8 @@ import org.maxfactor.api.ModelType;
  * A value for each parameter of each category in a sample, before any is tied or held. Locations hold at the
  * covariates' means, slopes are per standard deviation, and shares are in the aggregator's coordinate.
  *
- * <p>The kinds are the {@linkplain Sample#columns schema's columns}, of which the integrator takes the first three.
+ * <p>The kinds are the {@linkplain Sample#columns schema's columns}, of which the integrator takes the first three. The groups' shares and the
+ * persistence stand between those and the slopes.
  */
 public final class ParameterValues {
     public static final int LOCATION = 0;
@@ -21,6 +26,11 @@ public final class ParameterValues {
 
     /** The kind of the slope on covariate c is this plus c. */
     public static final int SLOPE = 3;
+
+    /** The kinds that belong to no category. */
+    public static final int GROUP_SHARE = -1;
+
+    public static final int PERSISTENCE = -2;
 
     /** All values, kind by kind. */
     public final double[] all;
@@ -31,7 +41,7 @@ public final class ParameterValues {
     public ParameterValues(Sample sample) {
         this.sample = sample;
         categories = sample.categories.length;
-        all = new double[sample.columns.size() * categories];
+        all = new double[sample.index(sample.columns.size(), 0)];
     }
 
     /** Returns the values of a model that has the categories of the sample's table. */
@@ -47,7 +57,14 @@ public final class ParameterValues {
             for (int c = 0; c < sample.covariates.length; c++) {
                 location += category.slopes().getOrDefault(sample.covariateNames.get(c), 0.0) * sample.means[c];
             }
-            values.set(LOCATION, r, location);
+            values.set(LOCATION, r, location); }
+        for (int g = 0; g < sample.groups.size(); g++) {
+            String name = sample.groups.get(g).name();
+            double share = model.groups().stream().filter(group -> group.name().equals(name)).mapToDouble(Group::share).sum();
+            values.set(GROUP_SHARE, g, model.type().aggregator().coordinate(share));
+        }
+        if (sample.persists) {
+            values.set(PERSISTENCE, 0, model.persistence());
         }
         return values;
     }
@@ -56,7 +73,15 @@ public final class ParameterValues {
     static double inner(Sample sample, Aggregator aggregator, int kind, double value) {
         return kind >= SLOPE
                 ? value * sample.deviations[kind - SLOPE]
-                : kind == SHARE ? aggregator.coordinate(value) : value;
+                : isShare(kind) ? aggregator.coordinate(value) : value; }
+
+    /** Returns whether a kind is the share of a category or of a group. */
+    public static boolean isShare(int kind) {
+        return kind == SHARE || kind == GROUP_SHARE;
+    }
+
+    public double persistence() {
+        return sample.persists ? get(PERSISTENCE, 0) : 0;
     }
 
     private double outer(Aggregator aggregator, int kind, double value) {
@@ -66,11 +91,11 @@ public final class ParameterValues {
     }
 
     public double get(int kind, int category) {
-        return all[kind * categories + category];
+        return all[sample.index(kind, category)];
     }
 
     public void set(int kind, int category, double value) {
-        all[kind * categories + category] = value;
+        all[sample.index(kind, category)] = value;
     }
 
     public ParameterValues copy() {
@@ -79,15 +104,21 @@ public final class ParameterValues {
         return copy;
     }
 
-    /** Fills in the integrator's parameters for one of the sample's periods, whose covariates move the locations. */
-    public void inPeriod(int period, double[] parameters) {
-        System.arraycopy(all, 0, parameters, 0, parameters.length);
+    /** Returns the integrator's parameters for one of the sample's periods, whose covariates move the locations. Nobody may change them. */
+    double[] inPeriod(int period) {
+        if (sample.covariates.length == 0) {
+            return all;
+        }
+        double[] parameters = Arrays.copyOf(all, sample.index(PERSISTENCE, 0));
         for (int c = 0; c < sample.covariates.length; c++) {
             for (int r = 0; r < categories; r++) {
                 parameters[r] += get(SLOPE + c, r) * sample.covariates[c][period];
             }
         }
+        return parameters;
     }
+
+    
 
     /** Returns a category in the user's units. */
     public Category category(int r, ModelType type) {
@@ -114,7 +145,10 @@ public final class ParameterValues {
                 all.add(Category.of(sample.cohorts.categories().get(r), location, 0, 0));
             }
         }
-        return new Model(type, all, sample.ranges);
+        List<Group> groups = IntStream.range(0, sample.groups.size())
+                .mapToObj(g -> sample.groups.get(g).withShare(type.aggregator().share(get(GROUP_SHARE, g))))
+                .toList();
+        return new Model(type, all, sample.ranges, Provenance.none(), persistence(), groups);
     }
 
     /** Returns values under another shape that give the same probabilities at a good and at a bad factor. */

@@ -44,7 +44,7 @@ public final class PlainLikelihood implements LogLikelihood {
         }
 
         public LogLikelihood of(Cohorts cohorts, ModelType type, FitOptions options) {
-            return new PlainLikelihood(this, new Sample(cohorts, options.covariates()), type, options);
+            return new PlainLikelihood(this, new Sample(cohorts, options), type, options);
         }
     }
 
@@ -79,8 +79,7 @@ public final class PlainLikelihood implements LogLikelihood {
     public double[] gradient(double[] point) {
         double[] inside = requireInside(point).clone();
         for (int i = 0; i < axes.size(); i++) {
-            inside[i] = axes.get(i).kind() == ParameterValues.SHARE
-                    ? Math.max(INSIDE, Math.min(1 - INSIDE, point[i]))
+            inside[i] = ParameterValues.isShare(axes.get(i).kind()) ? Math.max(INSIDE, Math.min(1 - INSIDE, point[i]))
                     : point[i];
         }
         double[] arguments = arguments(inside);
@@ -90,7 +89,7 @@ public final class PlainLikelihood implements LogLikelihood {
             Axis axis = axes.get(i);
             int argument = axis.argument();
             gradient[i] = inner[argument];
-            if (axis.kind() == ParameterValues.SHARE) {
+            if (ParameterValues.isShare(axis.kind())) {
                 gradient[i] /= Differences.of(
                                 type.aggregator()::share,
                                 arguments[argument],
@@ -136,10 +135,7 @@ public final class PlainLikelihood implements LogLikelihood {
             Parameter parameter = parameters.get(i);
             return (i == axes.size()
                             ? parameter
-                            : new Parameter(
-                                    parameter.name(),
-                                    parameter.covariate(),
-                                    sample.name(axes.get(i).categories().get(0))))
+                            : sample.parameterOf(axes.get(i).kind(), axes.get(i).categories().get(0)))
                     .valueIn(model);
         });
         return point;
@@ -182,7 +178,7 @@ public final class PlainLikelihood implements LogLikelihood {
     private TableLikelihood likelihood(double[] point) {
         return new TableLikelihood(
                 map,
-                integrator.prepare(typeAt(point), sample.exposed, sample.events),
+                sample.table(integrator, typeAt(point)),
                 Integrator.STANDARD,
                 workers,
                 () -> {});

@@ -1,4 +1,11 @@
 package org.maxfactor.estimation.likelihood;
+import org.maxfactor.estimation.FitOptions;
+import org.maxfactor.api.Group;
+import org.maxfactor.estimation.spi.Integrator;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Observation;
+import java.util.Optional;
+import org.maxfactor.api.Periods;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,15 +41,24 @@ public final class Sample {
 
     public final int[] periods;
 
-    /** Counts by {@code [period][category]}, over those that take part. */
-    public final long[][] exposed;
-
-    public final long[][] events;
+    /** The cells of those that take part. */
+    public final Counts counts;
 
     /** Totals over all periods, for every category of the table. */
-    public final long[] totalExposed;
+    public final double[] totalExposed;
 
-    public final long[] totalEvents;
+    public final double[] totalEvents;
+
+    /** The groups, and the positions of their categories among those that take part. */
+    public final List<Group> groups;
+
+    public final int[][] members;
+
+    /** Whether the model has a persistence. */
+    public final boolean persists;
+
+    /** How many periods each lies after the one before; none unless the persistence can be above 0. */
+    public final int[] steps;
 
     public final List<String> covariateNames;
 
@@ -60,39 +76,32 @@ public final class Sample {
     /** Whether every category takes part, whatever its counts. */
     final boolean isWhole;
 
-    public Sample(Cohorts cohorts, List<String> covariateNames) {
-        this(cohorts, covariateNames, false);
+    public Sample(Cohorts cohorts, FitOptions options) {
+        this(cohorts, options, false);
     }
 
-    private Sample(Cohorts cohorts, List<String> covariateNames, boolean isWhole) {
+    private Sample(Cohorts cohorts, FitOptions options, boolean isWhole) {
         this.isWhole = isWhole;
         this.cohorts = cohorts;
-        this.covariateNames = covariateNames;
+        covariateNames = options.covariates();
         columns = ParameterKind.columns(covariateNames);
         int count = cohorts.categories().size();
-        totalExposed = new long[count];
-        totalEvents = new long[count];
-        for (int j = 0; j < cohorts.periods().size(); j++) {
-            for (int r = 0; r < count; r++) {
-                totalExposed[r] += cohorts.exposed(j, r);
-                totalEvents[r] += cohorts.events(j, r);
-            }
-        }
+        Counts all = Counts.of(cohorts);
+        totalExposed = IntStream.range(0, count).mapToDouble(all::totalExposure).toArray();
+        totalEvents = IntStream.range(0, count).mapToDouble(all::totalEvents).toArray();
         int[] used = IntStream.range(0, count)
-                .filter(r -> isWhole || (totalEvents[r] > 0 && totalEvents[r] < totalExposed[r]))
+                .filter(r -> isWhole || (totalEvents[r] > 0 && all.nonEvents(totalExposed[r], totalEvents[r]) > 0))
                 .toArray();
         categories = used;
         periods = IntStream.range(0, cohorts.periods().size())
-                .filter(j -> Arrays.stream(used).anyMatch(r -> cohorts.exposed(j, r) > 0))
+                .filter(j -> Arrays.stream(used).anyMatch(r -> cohorts.isObserved(j, r)))
                 .toArray();
-        exposed = new long[periods.length][used.length];
-        events = new long[periods.length][used.length];
-        for (int j = 0; j < periods.length; j++) {
-            for (int r = 0; r < used.length; r++) {
-                exposed[j][r] = cohorts.exposed(periods[j], used[r]);
-                events[j][r] = cohorts.events(periods[j], used[r]);
-            }
-        }
+        counts = Counts.of(cohorts, periods, used);
+        groups = options.groups();
+        Group.requireTree(groups, cohorts.categories());
+        members = AlignedTable.positions(groups, Arrays.stream(used).mapToObj(cohorts.categories()::get).toList());
+        persists = options.persistence();
+        steps = persists && options.fixed().getOrDefault(Parameter.PERSISTENCE, 1.0) > 0 ? steps(cohorts, periods) : new int[0];
         covariates = new double[covariateNames.size()][];
         means = new double[covariates.length];
         deviations = new double[covariates.length];
@@ -107,8 +116,67 @@ public final class Sample {
     }
 
     /** Returns the sample of all the categories. It may have no events, or a single period. */
-    public static Sample whole(Cohorts cohorts, List<String> covariateNames) {
-        return new Sample(cohorts, covariateNames, true);
+    public static Sample whole(Cohorts cohorts, FitOptions options) {
+        return new Sample(cohorts, options, true);
+    }
+
+    /** Returns the likelihood of these cells. */
+    public Integrator.Table table(Integrator integrator, ModelType type) {
+        return AdaptiveIntegrator.prepare(integrator, type, counts, members);
+    }
+
+    /** Returns the kinds of {@link ParameterValues}, in the order in which they stand. */
+    public int[] kinds() {
+        return IntStream.concat(
+                        IntStream.of(ParameterValues.LOCATION, ParameterValues.SCALE, ParameterValues.SHARE, ParameterValues.GROUP_SHARE, ParameterValues.PERSISTENCE),
+                        IntStream.range(ParameterValues.SLOPE, columns.size()))
+                .toArray();
+    }
+
+    /** Returns how many values of a kind there are. */
+    public int count(int kind) {
+        return kind >= 0 ? categories.length : kind == ParameterValues.GROUP_SHARE ? groups.size() : persists ? 1 : 0;
+    }
+
+    /** Returns the position in {@link ParameterValues#all} of a kind's value in a category or a group. */
+    public int index(int kind, int owner) {
+        int ofCategories = ParameterValues.SLOPE * categories.length;
+        if (kind < 0) {
+            return ofCategories + (kind == ParameterValues.GROUP_SHARE ? owner : groups.size());
+        }
+        return kind * categories.length + owner + (kind < ParameterValues.SLOPE ? 0 : groups.size() + (persists ? 1 : 0));
+    }
+
+    /** Returns the schema's entry of a kind. */
+    public ParameterKind schema(int kind) {
+        return kind >= 0 ? columns.get(kind).kind() : kind == ParameterValues.GROUP_SHARE ? ParameterKind.SHARE : ParameterKind.PERSISTENCE;
+    }
+
+    /** Returns the name of a kind's value in a category or a group. */
+    public Parameter parameterOf(int kind, int owner) {
+        return kind >= 0 ? parameter(kind, name(owner))
+                : kind == ParameterValues.GROUP_SHARE ? Parameter.of(Parameter.SHARE, groups.get(owner).name()) : Parameter.PERSISTENCE;
+    }
+
+    /** Returns whether the factor is the same in neighbouring periods to any degree. */
+    public boolean isChained() {
+        return steps.length > 0;
+    }
+
+    static void requireSizesForPersistence(Cohorts cohorts) {
+        if (cohorts.observation() == Observation.RATE) {
+            throw new InputException(Diagnostic.error("needs-sizes",
+                    "A model with ", Remedy.Setting.PERSISTENCE, " needs cohort sizes, and the table has rates alone. Give approximate sizes with ",
+                    Remedy.Setting.EXPOSED.to("N"), "."));
+        }
+    }
+
+    private static int[] steps(Cohorts cohorts, int[] periods) {
+        requireSizesForPersistence(cohorts);
+        List<Integer> all = Periods.steps(cohorts.periods(), Optional.empty());
+        int[] steps = new int[periods.length];
+        Arrays.setAll(steps, j -> j == 0 ? 1 : (int) Math.min(Integer.MAX_VALUE, IntStream.rangeClosed(periods[j - 1] + 1, periods[j]).mapToLong(all::get).sum()));
+        return steps;
     }
 
     public String name(int category) {
@@ -131,7 +199,7 @@ public final class Sample {
             int category = r;
             requireIndependent(
                     IntStream.range(0, periods.length)
-                            .filter(j -> exposed[j][category] > 0)
+                            .filter(j -> counts.exposure()[j][category] > 0)
                             .toArray(),
                     " in the periods in which " + name(r) + " was observed");
         }

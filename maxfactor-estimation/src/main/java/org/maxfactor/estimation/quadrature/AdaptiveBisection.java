@@ -26,13 +26,16 @@ final class AdaptiveBisection {
     /** The relative rounding error of a log value, below which two rules cannot agree. */
     private static final double ROUNDING = 1e-14;
 
+    /** A panel resolves a coupling while its squared radius, times the curvature and the depth, stays below this. */
+    private static final double WIDEST_COUPLED = 25;
+
     private final BellIntegrand integrand;
     private final Nodes nodes;
-    private final Accuracy accuracy;
+    private final Accuracy accuracy; private final Coupling coupling;
     private final NavigableSet<Double> breaks = new TreeSet<>();
     private double logMass = Double.NEGATIVE_INFINITY;
 
-    AdaptiveBisection(BellIntegrand integrand, Nodes nodes, Accuracy accuracy) {
+    AdaptiveBisection(BellIntegrand integrand, Nodes nodes, Accuracy accuracy, Coupling coupling) { this.coupling = coupling;
         this.integrand = integrand;
         this.nodes = nodes;
         this.accuracy = accuracy;
@@ -43,7 +46,7 @@ final class AdaptiveBisection {
         double mass = logValue + Math.log(width);
         boolean known =
                 !breaks.subSet(mode - 2 * width, true, mode + 2 * width, true).isEmpty();
-        if (known || mass < logMass - accuracy.depth()) {
+        if (known || mass < logMass - accuracy.depth() - coupling.lift()) {
             return;
         }
         logMass = Math.max(logMass, mass);
@@ -51,7 +54,7 @@ final class AdaptiveBisection {
         for (int side = -1; side <= 1; side += 2) {
             double distance = 1.5 * width;
             while (breaks.add(mode + side * distance)
-                    && probe(mode + side * distance) + Math.log(distance) > logMass - accuracy.depth()) {
+                    && probe(mode + side * distance) + Math.log(distance) > logMass - accuracy.depth() - coupling.lift()) {
                 distance *= 2;
             }
         }
@@ -79,9 +82,9 @@ final class AdaptiveBisection {
             lobatto += radius * LOBATTO_WEIGHTS[i] * Math.exp(probe(low + radius * (1 + LOBATTO_NODES[i])) - logMass);
         }
         double noise = ROUNDING * Math.abs(logMass);
-        double tolerance = Math.max(Math.exp(-accuracy.depth()), noise) * Math.max(1, gauss);
-        if (Math.abs(gauss - lobatto) > tolerance
-                && halvings < MAX_HALVINGS
+        double tolerance = Math.max(Math.exp(-accuracy.depth()), noise) * Math.max(Math.exp(-coupling.lift()), gauss);
+        boolean wide = gauss > tolerance && radius * radius * coupling.curvature() * accuracy.depth() > WIDEST_COUPLED;
+        if ((wide || Math.abs(gauss - lobatto) > tolerance) && halvings < MAX_HALVINGS
                 && nodes.count < MAX_NODES * accuracy.split()) {
             nodes.count = first;
             panel(low, low + radius, halvings + 1);

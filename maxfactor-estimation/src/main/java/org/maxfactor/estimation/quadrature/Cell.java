@@ -1,9 +1,16 @@
 package org.maxfactor.estimation.quadrature;
+import org.maxfactor.api.Observation;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
 
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.maxfactor.api.Distribution;
 
-/** The binomial probability h of one cell's count as a function of the predictor, relative to its peak. Immutable. */
+/**
+ * The probability h of one cell's count as a function of the predictor, relative to its peak. Immutable.
+ *
+ * <p>A binomial h is Q^events (1 - Q)^nonEvents. A Poisson one has the same form, with the intensity -log(1 - Q) in
+ * place of the first Q, and the time at risk in place of the non-events.
+ */
 public final class Cell {
     /** Above this many events, or non-events, the two terms of log h cancel by too many digits. */
     private static final double LARGE = 1e6;
@@ -36,22 +43,40 @@ public final class Cell {
     private final double logRate;
     private final double logNonRate;
     private final boolean isLarge;
+    private final boolean isPoisson;
+    private final PiecewiseChebyshev logEvent;
 
-    public Cell(ModelFunctions functions, long exposed, long events) {
+    public Cell(ModelFunctions functions, Observation observation, double exposure, double events) {
         this.functions = functions;
-        this.events = (double) events;
-        this.nonEvents = (double) (exposed - events);
-        isLarge = Math.min(this.events, nonEvents) > LARGE;
-        double rate = this.events / (double) exposed;
+        this.events = events;
+        isPoisson = observation == Observation.POISSON;
+        nonEvents = isPoisson ? exposure : exposure - events;
+        logEvent = isPoisson ? functions.logIntensity : functions.logEvent;
+        isLarge = (isPoisson ? events : Math.min(events, nonEvents)) > LARGE;
+        double rate = events / exposure;
         logRate = events == 0 ? 0 : Math.log(rate);
-        logNonRate = events == exposed ? 0 : Math.log1p(-rate);
-        logPeak = hasPeak() ? BinomialDistribution.of((int) exposed, rate).logProbability((int) events) : 0;
-        double central = hasPeak() ? rate : (this.events + 0.5) / (exposed + 1.0);
         Distribution link = functions.link;
-        centre = link.quantile(central);
-        double density = Math.exp(link.logDensity(centre));
-        information = (double) exposed * density * density / (central * (1 - central));
-        steepness = density / Math.min(central, 1 - central);
+        if (isPoisson) {
+            logNonRate = -rate;
+            logPeak = hasPeak() ? PoissonDistribution.of(events).logProbability((int) events) : 0;
+            double central = hasPeak() ? rate : 0.5 / exposure;
+            centre = link.inverseLogSurvival(-central);
+            steepness = Math.exp(link.logDensity(centre) + central) / central;
+            information = exposure * central * steepness * steepness;
+        } else {
+            logNonRate = nonEvents == 0 ? 0 : Math.log1p(-rate);
+            logPeak = hasPeak() ? BinomialDistribution.of((int) exposure, rate).logProbability((int) events) : 0;
+            double central = hasPeak() ? rate : (events + 0.5) / (exposure + 1);
+            centre = link.quantile(central);
+            double density = Math.exp(link.logDensity(centre));
+            information = exposure * density * density / (central * (1 - central));
+            steepness = density / Math.min(central, 1 - central);
+        }
+    }
+
+    /** Returns any cell, for a field that is set before it is read. */
+    public static Cell placeholder(ModelFunctions functions) {
+        return new Cell(functions, Observation.BINOMIAL, 1, 0);
     }
 
     public boolean hasPeak() {
@@ -75,12 +100,12 @@ public final class Cell {
 
     /** Returns whether the count is so small that h is far from a bell. */
     public boolean isSparse() {
-        return events < SPARSE || nonEvents < SPARSE;
+        return events < SPARSE || (nonEvents < SPARSE && !isPoisson);
     }
 
     /** Evaluates log h, which is at most 0. */
     public void evaluate(double predictor, Jet out) {
-        PiecewiseChebyshev.Piece event = functions.logEvent.piece(predictor);
+        PiecewiseChebyshev.Piece event = logEvent.piece(predictor);
         PiecewiseChebyshev.Piece noEvent = functions.logNoEvent.piece(predictor);
         if (event.fits() && noEvent.fits() && !isLarge) {
             double constant = events * (event.c0 - logRate) + nonEvents * (noEvent.c0 - logNonRate);
@@ -96,7 +121,7 @@ public final class Cell {
         double slope = 0;
         double second = 0;
         if (events > 0) {
-            functions.logEvent.evaluate(predictor, out);
+            logEvent.evaluate(predictor, out);
             event = out.value - logRate;
             slope = events * out.slope;
             second = events * out.second;
@@ -107,10 +132,9 @@ public final class Cell {
             slope += nonEvents * out.slope;
             second += nonEvents * out.second;
         }
-        if (isLarge && Math.abs(event - noEvent) < 0.5) {
+        if (isLarge && Math.abs(isPoisson ? event : event - noEvent) < 0.5) {
             // Taking one logarithm from the other makes their rounding errors cancel instead of adding up.
-            if (events < nonEvents) {
-                noEvent = Math.log1p(-events / nonEvents * Math.expm1(event));
+            if (isPoisson) { noEvent = logNonRate * Math.expm1(event); } else if (events < nonEvents) { noEvent = Math.log1p(-events / nonEvents * Math.expm1(event));
             } else {
                 event = Math.log1p(-nonEvents / events * Math.expm1(noEvent));
             }

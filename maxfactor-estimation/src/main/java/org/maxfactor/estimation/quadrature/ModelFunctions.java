@@ -34,11 +34,14 @@ public final class ModelFunctions {
     /** Log(1 - Q) as a function of the predictor. */
     final PiecewiseChebyshev logNoEvent;
 
-    /** The predictors, if any, at which the link reaches 0 or 1. No rule may assume that h is smooth there. */
+    /** Log(-log(1 - Q)) likewise. */
+ final PiecewiseChebyshev logIntensity;
+
+/** The predictors, if any, at which the link reaches 0 or 1. No rule may assume that h is smooth there. */
     public final double[] edges;
 
     private final PiecewiseChebyshev factor;
-    private final PiecewiseChebyshev coordinate;
+    private final PiecewiseChebyshev coordinate; private final PiecewiseChebyshev score;
 
     /** Whether the family has the standard law itself, to rounding, so that the factor is its own coordinate. */
     private final boolean isStandard;
@@ -69,9 +72,11 @@ public final class ModelFunctions {
         logEvent = new PiecewiseChebyshev((x, out) -> logTail(link, x, link.logCdf(x), 1, out), LOG_TAIL_TOLERANCE);
         logNoEvent =
                 new PiecewiseChebyshev((x, out) -> logTail(link, x, link.logSurvival(x), -1, out), LOG_TAIL_TOLERANCE);
-        factor = new PiecewiseChebyshev((u, out) -> transport(standard, family, u, out), FACTOR_TOLERANCE);
+        logIntensity = new PiecewiseChebyshev((x, out) -> logIntensity(link, x, out), FACTOR_TOLERANCE);
+ factor = new PiecewiseChebyshev((u, out) -> transport(standard, family, u, out), FACTOR_TOLERANCE);
         coordinate = new PiecewiseChebyshev((x, out) -> transport(family, standard, x, out), FACTOR_TOLERANCE);
-        isStandard = DoubleStream.of(-9, -3, -1, 0, 0.5, 2, 7, 30).allMatch(u -> {
+        score = new PiecewiseChebyshev((u, out) -> transport(standard, StandardLaw.BELL, u, out), FACTOR_TOLERANCE);
+ isStandard = DoubleStream.of(-9, -3, -1, 0, 0.5, 2, 7, 30).allMatch(u -> {
             Jet factor = new Jet();
             transport(standard, family, u, factor);
             return Math.abs(factor.value - u) < 1e-14 * (1 + Math.abs(u));
@@ -122,6 +127,15 @@ public final class ModelFunctions {
         }
     }
 
+    /** Evaluates the normal score as a function of the standard coordinate. */
+    public void score(double u, Jet out) {
+        if (standard == StandardLaw.BELL) {
+            out.set(u, 1, 0);
+        } else {
+            score.evaluate(u, out);
+        }
+    }
+
     /** Returns whether shift + spread * factor crosses an edge of the link between two values of the coordinate. */
     public boolean hasEdge(double shift, double spread, double low, double high, Jet scratch) {
         for (int i = 0; i < edges.length && spread > 0; i++) {
@@ -144,6 +158,18 @@ public final class ModelFunctions {
             out.set(logTail, 0, 0);
         } else {
             out.set(logTail, hazard, bounded(hazard * (link.logDensitySlope(x) - hazard)));
+        }
+    }
+
+    private static void logIntensity(Distribution link, double x, Jet out) {
+        logTail(link, x, link.logSurvival(x), -1, out);
+        double intensity = -out.value;
+        if (intensity < 1e-100) {
+            // The intensity is Q itself here, whose logarithm goes on where it underflows.
+            logTail(link, x, link.logCdf(x), 1, out);
+        } else {
+            double slope = -out.slope / intensity;
+            out.set(Math.log(intensity), slope, -out.second / intensity - slope * slope);
         }
     }
 

@@ -16,14 +16,21 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
      */
     public static final int NOTES = 9;
 
-    /** Hears of each category's posterior in one period. */
-    public interface PosteriorListener {
-        /** Receives the law of a category's predictor, and the chance that its own factor won (NaN if none can). */
-        void category(int category, DiscretePosterior predictor, double ownFactorWon);
+    /** The chances that a category's own factor set its rate, and that its group's did. NaN if no such factor competes. */
+    public record Drivers(double own, double group) {
+        public static final Drivers NONE = new Drivers(Double.NaN, Double.NaN);
     }
 
+    /** Hears of each category's posterior in one period. */
+    public interface PosteriorListener {
+        /** Receives the law of a category's predictor, and which factor set it. */
+        void category(int category, DiscretePosterior predictor, Drivers drivers); }
+
     protected final ModelFunctions functions;
-    protected final Nodes nodes;
+    
+/** The outer nodes, which a chain of periods weights anew. */
+public final Nodes nodes;
+
 
     /** The categories that take part in the current period, and how many they are. */
     private final int[] active;
@@ -53,7 +60,7 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
     protected abstract void place(int place, Cell cell, double location, double scale, double coordinate);
 
     /** Fills the outer nodes, and returns the log of the integral with every h relative to its peak. */
-    protected abstract double integrate();
+    protected abstract double integrate(Coupling coupling);
 
     /** Adds the posterior of an active category's predictor, and returns the chance that its own factor won, or NaN. */
     protected abstract double describe(int place, DiscretePosterior predictor);
@@ -61,9 +68,13 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
     /** Writes the notes of the outer nodes, if {@link #integrate} has left that until derivatives are wanted. */
     protected void annotate() {}
 
-    /** Leaves the outer nodes filled. */
     @Override
     public final double logLikelihood(int period, double[] parameters) {
+        return logLikelihood(period, parameters, Coupling.NONE);
+    }
+
+    /** Returns the period's own log-likelihood, and leaves outer nodes that serve its neighbours too. */
+    public final double logLikelihood(int period, double[] parameters, Coupling coupling) {
         double logPeaks = 0;
         activeCount = 0;
         for (int r = 0; r < categories; r++) {
@@ -78,20 +89,24 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
                 return Double.NEGATIVE_INFINITY;
             }
         }
-        double logLikelihood = logPeaks + integrate();
+        double logLikelihood = logPeaks + integrate(coupling);
         return activeCount == 0 ? 0 : logLikelihood;
     }
 
+    @Override
+    public final double logLikelihood(int period, double[] parameters, double[] gradient, double[][] hessian) {
+        double logLikelihood = logLikelihood(period, parameters);
+        differentiate(gradient, hessian);
+        return logLikelihood;
+    }
+
     /**
-     * With s the scores at a node, the gradient is the posterior mean of s, and the Hessian is the mean of their
+     * Adds the derivatives, under the masses that the nodes now have. With s the scores at a node, the gradient is the posterior mean of s, and the Hessian is the mean of their
      * derivatives plus their covariance. For large cohorts those two nearly cancel, which magnifies the rule's error.
      * But the slope p of the log integrand has mean 0 and variance -E[p'] exactly, so the part of s that is explained by
      * p is given its exact moments.
      */
-    @Override
-    public final double logLikelihood(int period, double[] parameters, double[] gradient, double[][] hessian) {
-        double logLikelihood = logLikelihood(period, parameters);
-        annotate();
+    public final void differentiate(double[] gradient, double[][] hessian) { annotate();
         for (int place = 0; place < activeCount; place++) {
             addMeans(place, gradient, hessian);
         }
@@ -102,17 +117,15 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
             }
         }
         deviations.addTo(gradient, hessian, meanSlope, -nodes.mean(nodes.second, 0, 1));
-        return logLikelihood;
     }
 
     /**
-     * Reads a period's posterior off the nodes of its likelihood. The listener hears of each category with an observed
+     * Reads the last period's posterior off the nodes of its likelihood. The listener hears of each category with an observed
      * cell and a finite location.
      *
      * @return the law of the global factor; empty if the counts are impossible under these parameters
      */
-    public final Optional<DiscretePosterior> posterior(int period, double[] parameters, PosteriorListener listener) {
-        if (logLikelihood(period, parameters) == Double.NEGATIVE_INFINITY) {
+    public final Optional<DiscretePosterior> posterior(PosteriorListener listener) { if (nodes.count == 0) {
             return Optional.empty();
         }
         DiscretePosterior global = new DiscretePosterior();
@@ -124,7 +137,7 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
         for (int place = 0; place < activeCount; place++) {
             DiscretePosterior predictor = new DiscretePosterior();
             double ownFactorWon = describe(place, predictor);
-            listener.category(active[place], predictor, ownFactorWon);
+            listener.category(active[place], predictor, new Drivers(ownFactorWon, Double.NaN));
         }
         return Optional.of(global);
     }
@@ -142,14 +155,14 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
         }
     }
 
-    /** Writes down how a node's scores deviate from their means. */
-    private void deviate(int node, double[] deviation) {
+    /** Writes down how a node's scores deviate from the means that {@link #differentiate} found. */
+ public final void deviate(int node, double[] deviation) {
         if (activeCount < categories) {
             Arrays.fill(deviation, 0);
         }
         for (int place = 0; place < activeCount; place++) {
             int at = node * nodes.stride + NOTES * place;
-            for (int i = active[place]; i < deviation.length; i += categories) {
+            for (int i = active[place]; i < kinds * categories; i += categories) {
                 deviation[i] = nodes.notes[at++] - means[i];
             }
         }

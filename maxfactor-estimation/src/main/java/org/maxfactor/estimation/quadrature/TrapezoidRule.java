@@ -19,6 +19,9 @@ public final class TrapezoidRule {
 
     private static final int MAX_ATTEMPTS = 4;
 
+    /** A coupled integrand may take so many times more nodes. */
+    private static final int COUPLED_NODES = 6;
+
     /** Enough steps to halve any bracket down to rounding. */
     private static final int MAX_CLIMB = 100;
 
@@ -48,12 +51,18 @@ public final class TrapezoidRule {
     private final BellIntegrand integrand;
     private final Nodes nodes;
     private final Accuracy accuracy;
-    private double top;
+    private Coupling coupling = Coupling.NONE;
+ private double top;
 
-    public TrapezoidRule(BellIntegrand integrand, Nodes nodes, Accuracy accuracy) {
+ public TrapezoidRule(BellIntegrand integrand, Nodes nodes, Accuracy accuracy) {
         this.integrand = integrand;
         this.nodes = nodes;
         this.accuracy = accuracy;
+    }
+
+    /** Makes the nodes of the next integrals serve a function that multiplies the integrand too. */
+    public void couple(Coupling coupling) {
+        this.coupling = coupling;
     }
 
     /**
@@ -75,7 +84,7 @@ public final class TrapezoidRule {
             return Double.NEGATIVE_INFINITY;
         }
         double mode = nodes.position[0];
-        double step = FIRST_SAFETY * Math.sqrt(ALIASING / (accuracy.depth() * curvature())) / accuracy.split();
+        double step = FIRST_SAFETY * Math.sqrt(ALIASING / (accuracy.depth() * (curvature() + coupling.curvature()))) / accuracy.split();
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
             nodes.count = 1;
             nodes.width[0] = step;
@@ -87,7 +96,7 @@ public final class TrapezoidRule {
             if (!walk(mode, -step)) {
                 break;
             }
-            double excess = Math.max(excess(highest), Math.pow(kneeExcess(step), 2));
+            double excess = Math.max(excess(highest, coupling.curvature() * step * step), Math.pow(kneeExcess(step), 2));
             if (excess <= 1) {
                 int lowest = nodes.count - 1;
                 if (integrand.hasKink(nodes.position[lowest], nodes.position[highest])
@@ -99,7 +108,7 @@ public final class TrapezoidRule {
             }
             step *= Math.max(MOST_SHORTENING, LATER_SAFETY / Math.sqrt(excess));
         }
-        AdaptiveBisection bisection = new AdaptiveBisection(integrand, nodes, accuracy);
+        AdaptiveBisection bisection = new AdaptiveBisection(integrand, nodes, accuracy, coupling);
         for (double start : new double[] {mode, 0, dataMode}) {
             if (climb(start)) {
                 bisection.addMode(nodes.position[0], nodes.logValue[0], 1 / Math.sqrt(curvature()));
@@ -172,14 +181,15 @@ public final class TrapezoidRule {
     /** Adds nodes on one side until the next would be negligible; false if there would be too many. */
     private boolean walk(double mode, double step) {
         double previous = nodes.logValue[0];
-        for (int i = 1; nodes.count < MAX_NODES * accuracy.split(); i++) {
+        double reach = accuracy.depth() + coupling.lift();
+        double most = MAX_NODES * accuracy.split() * (coupling.lift() > 0 ? COUPLED_NODES : 1);
+        for (int i = 1; nodes.count < most; i++) {
             int node = integrand.add(nodes, mode + i * step, Math.abs(step));
             double value = nodes.logValue[node];
             if (value > top) {
                 top = value;
             }
-            if (!(value >= previous) && !(value + (value - previous) > top - accuracy.depth())) {
-                return true;
+            if (!(value >= previous) && !(value + (value - previous) > top - reach)) { return true;
             }
             previous = value;
         }
@@ -187,12 +197,12 @@ public final class TrapezoidRule {
     }
 
     /** Returns how many times too large the squared step is. Nodes 1 to {@code highest} lie above the mode. */
-    private double excess(int highest) {
+    private double excess(int highest, double coupled) {
         double[] values = nodes.logValue;
-        double worst = roughness(values[highest + 1], values[0], values[1]);
+        double worst = roughness(values[highest + 1], values[0], values[1], coupled);
         for (int i = 1; i < nodes.count - 1; i++) {
             if (i != highest) {
-                double roughness = roughness(values[i == highest + 1 ? 0 : i - 1], values[i], values[i + 1]);
+                double roughness = roughness(values[i == highest + 1 ? 0 : i - 1], values[i], values[i + 1], coupled);
                 if (roughness > worst) {
                     worst = roughness;
                 }
@@ -205,7 +215,7 @@ public final class TrapezoidRule {
     private double kneeExcess(double step) {
         double worst = 0;
         for (int i = 0; i < nodes.count; i++) {
-            double need = nodes.steepness[i] * (accuracy.depth() - (top - nodes.logValue[i]));
+            double need = nodes.steepness[i] * room(nodes.logValue[i]);
             if (need > worst) {
                 worst = need;
             }
@@ -213,14 +223,20 @@ public final class TrapezoidRule {
         return worst * step * accuracy.split() / KNEE;
     }
 
-    private double roughness(double before, double value, double after) {
-        double room = accuracy.depth() - (top - value);
-        return room > 0 ? Math.abs(before - 2 * value + after) * room : 0;
+    private double roughness(double before, double value, double after, double coupled) {
+        double room = room(value);
+        return room > 0 ? (Math.abs(before - 2 * value + after) + coupled) * room : 0;
+    }
+
+    /** Returns the depth to which the integrand must be resolved where it has this log. */
+    private double room(double value) {
+        double drop = top - value - coupling.lift();
+        return drop > 0 ? accuracy.depth() - drop : accuracy.depth();
     }
 
     /** Returns whether the integrand rises again at a point beyond the nodes. */
     private boolean hidesMode(double u, int lowest, int highest) {
-        double negligible = top - accuracy.depth() - HIDDEN_DEPTH;
+        double negligible = top - accuracy.depth() - coupling.lift() - HIDDEN_DEPTH;
         if ((u >= nodes.position[lowest] && u <= nodes.position[highest]) || -0.5 * u * u < negligible) {
             return false;
         }

@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.search;
+import org.maxfactor.estimation.likelihood.Counts;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
@@ -31,23 +32,24 @@ final class MomentEstimates {
     /** Each period's deviation from the regression, shrunk by its noise; 0 for a missing cell. */
     final double[] residuals;
 
-    MomentEstimates(Sample sample, int category, Distribution link) {
+    MomentEstimates(Sample sample, Counts counts, int category, Distribution link) {
         int periods = sample.periods.length;
         double[] observed = new double[periods];
         double[] variances = new double[periods];
         double count = 0;
-        double exposed = (double) sample.totalExposed[sample.categories[category]];
-        double events = (double) sample.totalEvents[sample.categories[category]];
+        double exposed = counts.totalExposure(category);
+        double events = counts.totalEvents(category);
+        double rarer = Math.min(events, counts.nonEvents(exposed, events));
         for (int j = 0; j < periods; j++) {
-            double size = (double) sample.exposed[j][category];
+            double size = counts.exposure()[j][category];
             double prior = events / exposed;
-            double weight = 0.5 / Math.min(prior, 1 - prior);
-            double rate = ((double) sample.events[j][category] + weight * prior) / (size + weight);
-            observed[j] = link.quantile(rate);
-            variances[j] = size == 0 ? Double.POSITIVE_INFINITY : variance(link, rate) / (size + weight);
+            double weight = 0.5 * exposed / rarer;
+            double rate = (counts.events()[j][category] + weight * prior) / (size + weight);
+            observed[j] = counts.predictor(link, rate);
+            variances[j] = size == 0 ? Double.POSITIVE_INFINITY : counts.variance(link, rate) / (size + weight);
             count += size == 0 ? 0 : 1;
         }
-        double pooledNoise = variance(link, events / exposed) * count / exposed;
+        double pooledNoise = counts.variance(link, events / exposed) * count / exposed;
         double between = pooledNoise;
         double[] fitted = new double[1 + sample.covariates.length];
         residuals = new double[periods];
@@ -68,11 +70,11 @@ final class MomentEstimates {
             }
             between = Math.max(excess / total, LEAST_OF_VARIANCE * squares / total + LEAST_OF_NOISE * pooledNoise);
         }
-        if (Math.min(events, exposed - events) < 2 * count) {
+        if (rarer < 2 * count) {
             // With so few events the cells' own rates mislead; let the rate vary by about half itself.
             double rate = events / exposed;
-            fitted[0] = link.quantile(rate);
-            between = Math.max(between, 0.25 * Math.min(rate, 1 - rate) * variance(link, rate));
+            fitted[0] = counts.predictor(link, rate);
+            between = Math.max(between, 0.25 * rarer / exposed * counts.variance(link, rate));
         }
         for (int j = 0; j < periods; j++) {
             residuals[j] *= between / (between + variances[j]);
@@ -80,6 +82,17 @@ final class MomentEstimates {
         coefficients = fitted;
         spread = Math.sqrt(between);
         noise = Math.sqrt(pooledNoise);
+    }
+
+    /** Returns the correlation of neighbouring residuals. */
+    double serialCorrelation() {
+        double product = 0;
+        double squares = residuals[0] * residuals[0];
+        for (int j = 1; j < residuals.length; j++) {
+            product += residuals[j] * residuals[j - 1];
+            squares += residuals[j] * residuals[j];
+        }
+        return squares > 0 ? product / squares : 0;
     }
 
     /** Returns the correlation of two categories' residuals. */
@@ -95,10 +108,7 @@ final class MomentEstimates {
         return own * others > 0 ? product / Math.sqrt(own * others) : 0;
     }
 
-    /** Returns the variance of the predictor that one risk implies at a rate. */
-    private static double variance(Distribution link, double rate) {
-        return rate * (1 - rate) * Math.exp(-2 * link.logDensity(link.quantile(rate)));
-    }
+    
 
     private static double[] regress(Sample sample, double[] observed, double[] weights, double[] residuals) {
         int size = 1 + sample.covariates.length;

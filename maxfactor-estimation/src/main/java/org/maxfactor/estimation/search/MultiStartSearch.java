@@ -88,9 +88,8 @@ final class MultiStartSearch {
             anchored.stream().filter(start -> isAffordable()).forEach(start -> climb(start, 0));
         }
         hints.forEach(hint -> climb(hint, last));
-        if (hasShare) {
-            restartEachCategory();
-        }
+        if (hasShare) { restartEachCategory(); }
+ restartStructure();
         boolean settled = explore();
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
         for (int i = 0; i < problem.options.randomStarts(); i++) {
@@ -118,6 +117,22 @@ final class MultiStartSearch {
             restart(r, HIGH_SHARE);
             if (stages.get(last).all().size() > known) {
                 restart(r, MIDDLE_SHARE);
+            }
+        }
+    }
+
+    /** Restarts each group's share, and the persistence, at the ends of their ranges. */
+    private void restartStructure() {
+        for (int kind : List.of(ParameterValues.GROUP_SHARE, ParameterValues.PERSISTENCE)) {
+            for (int g = 0; g < problem.sample.count(kind); g++) {
+                for (double value : List.of(LOW_SHARE, HIGH_SHARE)) {
+                    ParameterValues start = problem.map.values(best().point());
+                    double wanted = kind == ParameterValues.GROUP_SHARE ? problem.type.aggregator().coordinate(value) : value;
+                    if (problem.map.isMovable(kind, g) && Math.abs(start.get(kind, g) - wanted) > SAME_SHARE && isAffordable()) {
+                        start.set(kind, g, wanted);
+                        climb(start, Math.max(0, last - 1));
+                    }
+                }
             }
         }
     }

@@ -1,4 +1,6 @@
 package org.maxfactor.estimation.search;
+import org.maxfactor.estimation.likelihood.Axis;
+import java.util.Comparator;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -31,9 +33,16 @@ public final class Polisher {
     private final Problem problem;
     private final ParameterMap map;
 
+/** The arguments that have bounds, category by category. */
+ private final List<Axis> axes;
+
     public Polisher(Problem problem) {
         this.problem = problem;
         map = problem.map;
+        axes = map.axes().stream()
+                .filter(axis -> Double.isFinite(map.lower[axis.argument()]))
+                .sorted(Comparator.comparingInt(axis -> axis.kind() < 0 ? Integer.MAX_VALUE : axis.categories().get(0)))
+                .toList();
     }
 
     /** Climbs at the standard refinement. The result's quadrature is not yet checked. */
@@ -69,7 +78,7 @@ public final class Polisher {
     }
 
     /**
-     * Moves scales and shares onto bounds that are as good. Where the likelihood is flat at a bound, Newton's method
+     * Moves scales, shares and the persistence onto bounds that are as good. Where the likelihood is flat at a bound, Newton's method
      * comes ever closer and never arrives.
      */
     Evaluation snap(Evaluation from, int refinement) {
@@ -93,30 +102,19 @@ public final class Polisher {
     private List<Bound> nearBounds(Evaluation at, double slack) {
         Aggregator aggregator = problem.type.aggregator();
         List<Bound> bounds = new ArrayList<>();
-        for (int r = 0; r < problem.sample.categories.length; r++) {
-            for (int kind = ParameterValues.SCALE; kind <= ParameterValues.SHARE; kind++) {
-                if (!map.isMovable(kind, r)) {
-                    continue;
-                }
-                int i = map.argument(kind, r);
+        for (Axis axis : axes) { int kind = axis.kind(); int i = axis.argument();
                 double value = at.point()[i];
-                boolean high = kind == ParameterValues.SHARE
-                        ? aggregator.share(value) > HIGH_SHARE
-                        : value > 0.5 * ParameterKind.MAX_FITTED_SCALE;
+                boolean high = ParameterValues.isShare(kind) ? aggregator.share(value) > HIGH_SHARE : value > 0.5 * map.upper[i];
                 Bound bound = new Bound(i, high ? map.upper[i] : map.lower[i]);
                 // The quadratic model is good for half a unit; beyond that only a trial can tell.
                 double move = Math.copySign(
                         Math.min(Math.abs(bound.value - value), problem.units[i] / 2), bound.value - value);
                 double loss = -move * (at.gradient()[i] + 0.5 * move * at.hessian()[i][i]);
-                boolean isShareNearOne = high && kind == ParameterValues.SHARE;
+                boolean isShareNearOne = high && ParameterValues.isShare(kind);
                 if (move != 0
                         && loss < (isShareNearOne ? WORTH_TRYING_AT_ONE : WORTH_TRYING) * slack
-                        && !bounds.contains(bound)) {
-                    bounds.add(bound);
-                }
-            }
-        }
-        return bounds;
+                        ) {
+                    bounds.add(bound); } } return bounds;
     }
 
     private static double[] moved(Evaluation from, List<Bound> bounds) {

@@ -1,4 +1,7 @@
 package org.maxfactor.estimation.search;
+import org.maxfactor.estimation.likelihood.AdaptiveIntegrator;
+import java.util.Arrays;
+import org.maxfactor.estimation.likelihood.Counts;
 
 import java.util.HashMap;
 import java.util.List;
@@ -64,14 +67,13 @@ public final class Problem {
     /** The number of evaluations so far. */
     int evaluations;
 
-    private final long[][] exposed;
-    private final long[][] events;
+    private final Counts counts;
     private final Integrator.Table table;
     private final Map<Integer, TableLikelihood> likelihoods = new HashMap<>();
     private final double rounding;
 
     Problem(Tools tools, Sample sample, ModelType type, FitOptions options) {
-        this(tools, sample, type, options, new StartingValues(sample, type), sample.exposed, sample.events);
+        this(tools, sample, type, options, new StartingValues(sample, type), sample.counts);
     }
 
     private Problem(
@@ -80,22 +82,18 @@ public final class Problem {
             ModelType type,
             FitOptions options,
             StartingValues starts,
-            long[][] exposed,
-            long[][] events) {
+            Counts counts) {
         this.tools = tools;
         this.sample = sample;
         this.type = type;
         this.options = options;
         this.starts = starts;
-        this.exposed = exposed;
-        this.events = events;
+        this.counts = counts;
         map = new ParameterMap(sample, type, options);
         units = map.means(starts.units());
-        table = tools.integrator.prepare(type, exposed, events);
+        table = AdaptiveIntegrator.prepare(tools.integrator, type, counts, sample.members);
         double squares = 0;
-        for (long[] period : events) {
-            for (long count : period) {
-                squares += Math.pow(Math.min(CAREFUL_COUNT, (double) count), 2);
+        for (double[] period : counts.events()) { for (double count : period) { squares += Math.pow(Math.min(CAREFUL_COUNT, count), 2);
             }
         }
         rounding = ROUNDING_PER_EVENT * Math.sqrt(squares);
@@ -115,7 +113,7 @@ public final class Problem {
     }
 
     Problem withType(ModelType other) {
-        return new Problem(tools, sample, other, options, new StartingValues(sample, other), exposed, events);
+        return new Problem(tools, sample, other, options, new StartingValues(sample, other), counts);
     }
 
     /** Returns this problem in small cohorts and then in ever larger ones; none unless its peaks can be narrow. */
@@ -134,21 +132,9 @@ public final class Problem {
 
     /** Returns the problem with the same rates in smaller cohorts, so that no category is sharper than this. */
     private Problem blurred(double sharpness) {
-        long[][] exposed = new long[sample.periods.length][sample.categories.length];
-        long[][] events = new long[sample.periods.length][sample.categories.length];
-        for (int r = 0; r < sample.categories.length; r++) {
-            double fraction = Math.min(1, Math.pow(sharpness / starts.sharpness(r), 2));
-            for (int j = 0; j < exposed.length; j++) {
-                // Rounding the rarer outcome and scaling the cohort to it keeps the rate.
-                long size = sample.exposed[j][r];
-                long rarer = Math.min(sample.events[j][r], size - sample.events[j][r]);
-                long kept = (long) Math.ceil(fraction * (double) rarer);
-                exposed[j][r] =
-                        (long) Math.ceil((double) size * (rarer == 0 ? fraction : (double) kept / (double) rarer));
-                events[j][r] = rarer == sample.events[j][r] ? kept : exposed[j][r] - kept;
-            }
-        }
-        return new Problem(tools, sample, type, options, starts, exposed, events);
+        double[] fractions = new double[sample.categories.length];
+        Arrays.setAll(fractions, r -> Math.min(1, Math.pow(sharpness / starts.sharpness(r), 2)));
+        return new Problem(tools, sample, type, options, starts, sample.counts.thinned(fractions));
     }
 
     Evaluation at(double[] point, int refinement) {

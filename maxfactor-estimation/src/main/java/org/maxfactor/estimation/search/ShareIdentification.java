@@ -39,7 +39,9 @@ public final class ShareIdentification {
                         && aggregator.share(values.get(ParameterValues.SHARE, r)) < 1)
                 .toArray();
         isShifted = aggregator.law(0).form() == ConditionalLaw.Form.SHIFTED;
-        keepsOwnLaw = isShifted ? solution.problem.type.family().isSumStable() : solution.problem.isFloored();
+        // A factor that persists, or a group's, shows in more than the dependence between two categories.
+        boolean plain = values.persistence() == 0 && solution.model().groups().stream().allMatch(group -> group.share() == 0);
+        keepsOwnLaw = plain && (isShifted ? solution.problem.type.family().isSumStable() : solution.problem.isFloored());
     }
 
     /** Returns the two categories of which only the product of the global parts is identified, or none. */

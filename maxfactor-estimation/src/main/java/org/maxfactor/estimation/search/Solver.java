@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.search;
+import java.util.EnumMap;
 
 import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
@@ -67,8 +68,10 @@ public final class Solver {
         private final FitOptions options;
         private final Progress.Task progress;
 
-        /** A model without shares is searched once, however many of the others contain it. */
-        private final Map<ModelType, Supplier<Solution>> withoutShares = new ConcurrentHashMap<>();
+        /** A model is searched once, however many of the others contain it. */
+        private final Map<ModelType, Supplier<Solution>> solved = new ConcurrentHashMap<>();
+
+        private final Map<Restriction, Searches> restricted = new ConcurrentHashMap<>();
 
         private Searches(Cohorts cohorts, FitOptions options, Progress.Task progress) {
             this.cohorts = cohorts;
@@ -78,7 +81,7 @@ public final class Solver {
 
         /** Returns the highest maximum that the whole search finds. */
         public Solution solve(ModelType type) {
-            Solution solution = type.aggregator().hasShare() ? search(problem(type), List.of()) : once(type);
+            Solution solution = once(type);
             if (!Double.isFinite(solution.logLikelihood())) {
                 throw new InputException(
                         "No parameters of " + type + " were found under which these counts are possible"
@@ -110,15 +113,24 @@ public final class Solver {
         }
 
         private Solution once(ModelType type) {
-            return withoutShares
-                    .computeIfAbsent(held(type), key -> Suppliers.memoize(() -> search(problem(key), List.of())))
-                    .get();
+            return solved.computeIfAbsent(held(type), key -> Suppliers.memoize(() -> search(problem(key), List.of()))).get();
+        }
+
+        /** Returns the maximum of a type under each restriction that the options leave open. */
+        public Map<Restriction, Solution> restricted(ModelType type) {
+            Map<Restriction, Solution> found = new EnumMap<>(Restriction.class);
+            for (Restriction restriction : Restriction.values()) {
+                if (restriction.isOpen(options)) {
+                    found.put(restriction, restricted.computeIfAbsent(restriction, key -> new Searches(cohorts, key.apply(options), progress)).once(type));
+                }
+            }
+            return found;
         }
 
         /** Returns the type with those of its own parameters that the options hold. */
         private ModelType held(ModelType type) {
             ModelType result = type;
-            for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.MODEL)) {
+            for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.TYPE)) {
                 Double value = options.fixed().get(new Parameter(kind.key(), null, null));
                 result = value != null && kind.isIn(type) ? kind.with(result, value) : result;
             }
@@ -126,7 +138,7 @@ public final class Solver {
         }
 
         private Problem problem(ModelType type) {
-            Sample sample = new Sample(cohorts, options.covariates());
+            Sample sample = new Sample(cohorts, options);
             if (!options.commonSlopes() && !options.covariates().isEmpty()) {
                 sample.requireSlopesPerCategory();
             }
@@ -136,15 +148,20 @@ public final class Solver {
 
         private Solution search(Problem problem, List<ParameterValues> hints) {
             Optional<ModelType> inside = shareless
-                    .filter(aggregator -> problem.type.aggregator().hasShare() && allowsSharesOfZero(problem))
+                    .filter(aggregator -> problem.type.aggregator().hasShare() && options.groups().isEmpty() && allowsSharesOfZero(problem))
                     .map(problem.type::withAggregator);
-            if (inside.isPresent() && problem.sample.categories.length == 1) {
+            if (inside.isPresent() && problem.sample.categories.length == 1 && !problem.sample.isChained()) {
                 return embed(once(inside.get()), problem);
             }
-            Solution best =
-                    problem.estimatesShape() ? searchShapes(problem, hints) : new MultiStartSearch(problem).run(hints);
+            List<Solution> contained = new ArrayList<>(restricted(problem.type).values());
+            List<ParameterValues> starts = new ArrayList<>(hints);
+            contained.stream()
+                    .filter(solution -> Double.isFinite(solution.logLikelihood()))
+                    .forEach(solution -> starts.add(problem.starts.structured(problem.valuesOf(solution.model()))));
+            Solution best = problem.estimatesShape() ? searchShapes(problem, starts, hints.isEmpty()) : new MultiStartSearch(problem).run(starts);
             // Asked for last, when another thread has most likely finished it.
-            return notBelow(best, inside.map(this::once), problem);
+            inside.map(this::once).ifPresent(contained::add);
+            return notBelow(best, contained.stream().reduce(Solution::orHigher), problem);
         }
     }
 
@@ -179,11 +196,11 @@ public final class Solver {
      * Searches at a bound where the family turns into another, so as never to end below that family's fit, or else at
      * the first shape. Then it follows the shape uphill, and searches again where that ends.
      */
-    private static Solution searchShapes(Problem problem, List<ParameterValues> hints) {
+    private static Solution searchShapes(Problem problem, List<ParameterValues> hints, boolean afresh) {
         LatentFactorDistribution family = problem.type.family();
         Shape range = problem.type.shape().orElseThrow();
         double searched = DoubleStream.of(range.lower(), range.upper())
-                .filter(end -> hints.isEmpty() && family.familyAtShape(end).isPresent())
+                .filter(end -> afresh && family.familyAtShape(end).isPresent())
                 .findFirst()
                 .orElse(range.value());
         Solution best = new ShapeSearch(searchAt(problem, searched, hints)).run();
@@ -227,15 +244,15 @@ public final class Solver {
                 .noneMatch(fixed -> fixed.getKey().name().equals(Parameter.SHARE) && fixed.getValue() != 0);
     }
 
-    /** Restates a maximum without own factors as a point of the larger problem, with the very same log-likelihood. */
+    /** Restates the maximum of a contained model as a point of the larger problem, with the very same log-likelihood. */
     private static Solution embed(Solution contained, Problem larger) {
-        Problem problem = larger.withType(contained.problem.type.withAggregator(larger.type.aggregator()));
+        Problem problem = larger.withType(contained.problem.type.aggregator().hasShare() ? contained.problem.type : contained.problem.type.withAggregator(larger.type.aggregator()));
         ParameterMap from = contained.problem.map;
         int size = problem.map.size;
         int[] source = new int[size];
         Arrays.fill(source, -1);
-        for (int kind = 0; kind < problem.sample.columns.size(); kind++) {
-            for (int r = 0; r < problem.sample.categories.length; r++) {
+        for (int kind : problem.sample.kinds()) {
+            for (int r = 0; r < from.sample.count(kind) && problem.map.argument(kind, r) >= 0; r++) {
                 source[problem.map.argument(kind, r)] = from.argument(kind, r);
             }
         }

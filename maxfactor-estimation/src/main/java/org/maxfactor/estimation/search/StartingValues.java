@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.search;
+import org.maxfactor.estimation.likelihood.Counts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -36,6 +37,13 @@ final class StartingValues {
 
     private static final double SHAKEN_REACH = 1.6;
 
+    /** A large change in the persistence, and the range in which it starts. */
+    private static final double PERSISTENCE_UNIT = 0.4;
+
+    private static final double LEAST_PERSISTENCE = 0.1;
+    private static final double MOST_PERSISTENCE = 0.9;
+    private static final double FIRST_GROUP_SHARE = 0.25;
+
     private final Sample sample;
     private final ModelType type;
     private final List<MomentEstimates> moments;
@@ -51,8 +59,9 @@ final class StartingValues {
         this.sample = sample;
         this.type = type;
         categories = sample.categories.length;
-        moments = IntStream.range(0, categories)
-                .mapToObj(r -> new MomentEstimates(sample, r, type.link()))
+        Counts counts = sample.counts.nominal();
+ moments = IntStream.range(0, categories)
+                .mapToObj(r -> new MomentEstimates(sample, counts, r, type.link()))
                 .toList();
         int draws = Math.max(5, Math.min(100, sample.periods.length));
         double[] factors = IntStream.range(0, draws)
@@ -75,8 +84,25 @@ final class StartingValues {
     /** Returns the size of a large change in each value. */
     ParameterValues units() {
         ParameterValues units = new ParameterValues(sample);
-        Arrays.setAll(units.all, i -> i / categories == ParameterValues.SHARE ? 1 : scales[i % categories]);
+        for (int kind : sample.kinds()) {
+            for (int r = 0; r < sample.count(kind); r++) {
+                units.set(kind, r, kind == ParameterValues.PERSISTENCE ? PERSISTENCE_UNIT : ParameterValues.isShare(kind) ? 1 : scales[r]);
+            }
+        }
         return units;
+    }
+
+    /** Returns the values with a first guess at the groups' shares and at the persistence. */
+    ParameterValues structured(ParameterValues from) {
+        ParameterValues values = from.copy();
+        for (int g = 0; g < sample.groups.size(); g++) {
+            values.set(ParameterValues.GROUP_SHARE, g, type.aggregator().coordinate(FIRST_GROUP_SHARE));
+        }
+        if (sample.persists) {
+            double serial = moments.stream().mapToDouble(MomentEstimates::serialCorrelation).average().orElseThrow();
+            values.set(ParameterValues.PERSISTENCE, 0, Math.max(LEAST_PERSISTENCE, Math.min(MOST_PERSISTENCE, serial)));
+        }
+        return values;
     }
 
     /** Returns how many times narrower than the factor's law a category's count pins its predictor. */
@@ -86,7 +112,7 @@ final class StartingValues {
 
     /** Returns the start at which every category matches its own rates, and all have this share. */
     ParameterValues marginal(double share) {
-        ParameterValues values = new ParameterValues(sample);
+        ParameterValues values = structured(new ParameterValues(sample));
         for (int r = 0; r < categories; r++) {
             set(values, r, 1, share);
         }
@@ -111,7 +137,7 @@ final class StartingValues {
     }
 
     private ParameterValues anchoredAt(MomentEstimates anchor) {
-        ParameterValues values = new ParameterValues(sample);
+        ParameterValues values = structured(new ParameterValues(sample));
         for (int r = 0; r < categories; r++) {
             double correlation = Math.max(0, moments.get(r).correlation(anchor));
             if (type.aggregator().hasShare()) {
@@ -125,16 +151,21 @@ final class StartingValues {
 
     /** Returns a start with scales from a third to three times their own, and any shares. */
     ParameterValues random(UniformRandomProvider random) {
-        ParameterValues values = new ParameterValues(sample);
+        ParameterValues values = structured(new ParameterValues(sample));
         for (int r = 0; r < categories; r++) {
-            shake(values, r, RANDOM_REACH, random.nextDouble(0.01, 0.99), random);
+            shake(values, r, RANDOM_REACH, random.nextDouble(0.01, 0.99), random); }
+        for (int g = 0; g < sample.groups.size(); g++) {
+            values.set(ParameterValues.GROUP_SHARE, g, type.aggregator().coordinate(random.nextDouble(0.01, 0.9)));
+        }
+        if (sample.persists) {
+            values.set(ParameterValues.PERSISTENCE, 0, random.nextDouble(LEAST_PERSISTENCE, MOST_PERSISTENCE));
         }
         return values;
     }
 
     /** Returns a start at which one category follows the global factor, and the others as far as they follow it. */
     ParameterValues ledBy(int leader, UniformRandomProvider random) {
-        ParameterValues values = new ParameterValues(sample);
+        ParameterValues values = structured(new ParameterValues(sample));
         for (int r = 0; r < categories; r++) {
             double follows =
                     Math.max(0, moments.get(r).correlation(moments.get(leader))) + random.nextDouble(0.15, 0.4);

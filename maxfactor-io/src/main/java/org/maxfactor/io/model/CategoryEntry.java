@@ -36,7 +36,7 @@ public final class CategoryEntry {
                 .distinct()
                 .toList();
         List<String> customary = type.customaryForm().map(CustomaryForm::names).orElse(List.of());
-        List<String> all = new ArrayList<>(List.of("name"));
+        List<String> all = new ArrayList<>(List.of("name", "group"));
         all.addAll(own);
         all.addAll(customary);
         all.addAll(keys(ParameterKind.Scope.COVARIATE));

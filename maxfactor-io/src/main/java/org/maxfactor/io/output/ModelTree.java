@@ -20,7 +20,7 @@ public final class ModelTree {
     /** The format of a model that needs no later one, so that every release opens it. */
     public static final int FIRST_FORMAT = 1;
 
-    /** The newest format that is read. It is that of a model with draws. */
+    /** The newest format that is read. It is that of a model with persistence, groups or draws. */
     public static final int NEWEST_FORMAT = 2;
 
     /** The top-level keys that hold results. A reader passes over these, and refuses any other unknown key. */
@@ -56,14 +56,17 @@ public final class ModelTree {
     /** Returns a model's keys in order, as a new map to which result keys may be added before {@link Json} writes it. */
     public static Map<String, @Nullable Object> of(Model model) {
         Map<String, @Nullable Object> tree = new LinkedHashMap<>();
-        tree.put("format", FIRST_FORMAT);
+        tree.put("format", model.persistence() == 0 && model.groups().isEmpty() ? FIRST_FORMAT : NEWEST_FORMAT);
         tree.put("model", model.type().name());
-        for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.MODEL)) {
-            if (kind.isIn(model.type())) {
-                tree.put(kind.fileKey(), kind.get(model.type()));
+        for (ParameterKind kind : ParameterKind.values()) {
+            if (kind.isStatedFor(model)) {
+                tree.put(kind.fileKey(), kind.get(model));
             }
         }
-        tree.put("categories", model.categories().stream().map(ModelTree::of).toList());
+        if (!model.groups().isEmpty()) {
+            tree.put("groups", model.groups().stream().map(group -> new TreeMap<>(Map.of("name", group.name(), "share", group.share()))).toList());
+        }
+        tree.put("categories", model.categories().stream().map(category -> of(category, model)).toList());
         Map<String, Object> ranges = new LinkedHashMap<>();
         model.fittedRanges().forEach((name, range) -> {
             Map<String, Double> values = new LinkedHashMap<>();
@@ -109,9 +112,7 @@ public final class ModelTree {
         return tree;
     }
 
-    private static Map<String, Object> of(Category category) {
-        Map<String, Object> tree = new LinkedHashMap<>();
-        tree.put("name", category.name());
+    private static Map<String, Object> of(Category category, Model model) { Map<String, Object> tree = new LinkedHashMap<>(); tree.put("name", category.name()); model.groupOf(category.name()).ifPresent(group -> tree.put("group", group.name()));
         Map<String, Map<String, Double>> onCovariates = new LinkedHashMap<>();
         for (ParameterKind.Column column :
                 ParameterKind.columns(List.copyOf(category.slopes().keySet()))) {

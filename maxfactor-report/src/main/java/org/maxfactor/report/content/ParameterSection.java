@@ -1,4 +1,5 @@
 package org.maxfactor.report.content;
+import java.util.Arrays;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,9 +55,8 @@ final class ParameterSection {
                             column.kind().isIn(type) ? Typeset.number(column.getOrZero(category)) : Figures.MISSING);
         }
         return table.titled("The parameters of " + name + (name.contains(type.name()) ? "" : " (" + type + ")")
-                + ParameterKind.of(ParameterKind.Scope.MODEL).stream()
-                        .filter(kind -> kind.isIn(type))
-                        .map(kind -> ", with " + kind.key() + " " + Typeset.number(kind.get(type)))
+                + Arrays.stream(ParameterKind.values()).filter(kind -> kind.isStatedFor(model))
+                        .map(kind -> ", with " + kind.key() + " " + Typeset.number(kind.get(model)))
                         .collect(Collectors.joining())
                 + ".");
     }

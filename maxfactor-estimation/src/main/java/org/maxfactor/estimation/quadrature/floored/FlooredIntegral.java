@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.quadrature.floored;
+import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -32,13 +33,13 @@ public final class FlooredIntegral extends PeriodIntegral {
     }
 
     @Override
-    protected double integrate() {
+    protected double integrate(Coupling coupling) {
         terms.subList(activeCount, terms.size()).clear();
         double sharpest = 0;
         for (FlooredCell term : terms) {
             sharpest = Math.max(sharpest, term.peakCurvature);
         }
-        new PanelSearch(terms, accuracy.forCurvature(sharpest)).place(nodes);
+        new PanelSearch(terms, accuracy.forCurvature(sharpest), coupling).place(nodes);
         for (int node = 0; node < nodes.count; node++) {
             double e = FastExp.of(-nodes.position[node]);
             nodes.set(node, -nodes.position[node] - e, e - 1, -e);

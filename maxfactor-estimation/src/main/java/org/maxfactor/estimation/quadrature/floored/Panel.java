@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.quadrature.floored;
+import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.List;
 import org.maxfactor.estimation.quadrature.FastExp;
@@ -67,15 +68,16 @@ final class Panel {
     }
 
     /** Returns the number of nodes for a relative error of exp(-depth); it may exceed the largest rule. */
-    int order(double depth) {
+    int order(double depth, Coupling coupling) {
         double strip = FlooredCell.STRIP;
         for (int i = 0; i < logParts.length; i++) {
             if (logParts[i] > -depth) {
                 strip = Math.min(strip, cells.get(i).strip(low.floors[i], high.floors[i]));
             }
         }
-        double slope = Math.abs(high.logValue - low.logValue) / width;
-        double priorCurvature = FastExp.of(-low.global);
+        double coupled = coupling.curvature() > 0 ? coupling.curvature() * squaredScoreRate(low.global) : 0;
+        double slope = Math.abs(high.logValue - low.logValue) / width + Math.sqrt(coupled * coupling.lift());
+        double priorCurvature = FastExp.of(-low.global) + coupled;
         return GaussLegendre.order(depth, width / 2, slope, strip, y -> {
             double growth = 0.5 * priorCurvature * y * y;
             for (int i = 0; i < logParts.length; i++) {
@@ -87,6 +89,11 @@ final class Panel {
             }
             return growth;
         });
+    }
+
+    /** Returns a bound on the squared derivative of the normal score by the coordinate, which falls as that rises. */
+    private static double squaredScoreRate(double global) {
+        return global < 0 ? 0.45 + 0.55 * FastExp.of(-global) : 1 / (1 + global);
     }
 
     /** Returns where to cut: at the lowest narrow spike, since the mass ends there, or at its foot; else in half. */

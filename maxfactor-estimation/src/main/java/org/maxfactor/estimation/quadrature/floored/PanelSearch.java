@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.quadrature.floored;
+import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -34,7 +35,7 @@ final class PanelSearch {
     private record Accepted(double low, double high, int order) {}
 
     private final List<FlooredCell> cells;
-    private final Accuracy accuracy;
+    private final Accuracy accuracy; private final Coupling coupling;
     private final TailApproximation[] approximations;
     private final PriorityQueue<Panel> open = new PriorityQueue<>((a, b) -> Double.compare(b.logBound, a.logBound));
     /** The stretches that get a rule. */
@@ -44,7 +45,7 @@ final class PanelSearch {
     private Probe highest;
     private Probe lowest;
 
-    PanelSearch(List<FlooredCell> cells, Accuracy accuracy) {
+    PanelSearch(List<FlooredCell> cells, Accuracy accuracy, Coupling coupling) { this.coupling = coupling;
         this.cells = cells;
         this.accuracy = accuracy;
         approximations = new TailApproximation[cells.size()];
@@ -83,7 +84,7 @@ final class PanelSearch {
         double inside = panel == null ? Double.NEGATIVE_INFINITY : panel.logBound;
         double above = logBoundAbove(highest);
         double below = logBoundBelow(lowest);
-        double depth = accuracy.depth() + Math.min(0, Math.max(inside, Math.max(above, below)) - logMass);
+        double depth = accuracy.depth() + Math.min(0, Math.max(inside, Math.max(above, below)) - logMass + coupling.lift());
         if (!(depth > 0)) {
             return false;
         }
@@ -93,7 +94,7 @@ final class PanelSearch {
             lowest = split(null, lowest.global - 1, lowest);
         } else {
             open.remove();
-            int order = panel.order(depth);
+            int order = panel.order(depth, coupling);
             if (order <= GaussLegendre.MAX_ORDER || mustAccept || panel.high.global - panel.low.global < NARROWEST) {
                 accepted.add(
                         new Accepted(panel.low.global, panel.high.global, Math.min(order, GaussLegendre.MAX_ORDER)));
@@ -118,7 +119,7 @@ final class PanelSearch {
 
     /** Bounds the integrand at a node without any tail: K is at most h past its peak, and is h without an own factor. */
     private boolean isNegligible(double global, double width) {
-        double negligible = logMass - accuracy.depth() - 2 - GaussLegendre.roughLog(width * accuracy.split());
+        double negligible = logMass - accuracy.depth() - coupling.lift() - 2 - GaussLegendre.roughLog(width * accuracy.split());
         double bound = -global - FastExp.of(-global);
         for (int i = 0; i < cells.size() && bound >= negligible; i++) {
             FlooredCell cell = cells.get(i);

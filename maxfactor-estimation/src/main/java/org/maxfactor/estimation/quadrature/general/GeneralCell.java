@@ -60,7 +60,7 @@ final class GeneralCell implements BellIntegrand {
         whole = new TrapezoidRule(this, nodes, accuracy);
         half = new HalfLineRule(this, nodes, accuracy);
         derivatives = new CellDerivatives(functions, this);
-        term = new Term(new Cell(functions, 1, 0), 0, 0, functions.aggregator.law(functions.aggregator.coordinate(0)));
+        term = new Term(Cell.placeholder(functions), 0, 0, functions.aggregator.law(functions.aggregator.coordinate(0)));
     }
 
     /** Fills the nodes with their masses, given the global factor, unless they hold just that. */

@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.quadrature.general;
+import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,7 +80,7 @@ public final class GeneralIntegral extends PeriodIntegral implements BellIntegra
 
     /** Starts from the global factor that the cells would imply if X were a sum with the same shares. */
     @Override
-    protected double integrate() {
+    protected double integrate(Coupling coupling) { rule.couple(coupling);
         double precision = 0;
         double sum = 0;
         for (int place = 0; place < activeCount; place++) {

@@ -31,7 +31,7 @@ final class ShiftedCell implements BellIntegrand {
 
     ShiftedCell(ModelFunctions functions, Accuracy accuracy) {
         this.functions = functions;
-        cell = new Cell(functions, 1, 0);
+        cell = Cell.placeholder(functions);
         rule = new TrapezoidRule(this, nodes, accuracy);
     }
 

@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.quadrature.shifted;
+import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,7 @@ public final class ShiftedIntegral extends PeriodIntegral implements BellIntegra
 
     /** Starts from the weighted mean of the global factors that the cells imply one by one. */
     @Override
-    protected double integrate() {
+    protected double integrate(Coupling coupling) { rule.couple(coupling);
         double precision = 0;
         double sum = 0;
         for (int place = 0; place < activeCount; place++) {

@@ -1,0 +1,72 @@
+package org.maxfactor.estimation.likelihood;
+import org.maxfactor.estimation.quadrature.Accuracy;
+import org.maxfactor.estimation.quadrature.Cell;
+import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.estimation.quadrature.floored.FlooredIntegral;
+import org.maxfactor.estimation.quadrature.general.GeneralIntegral;
+import org.maxfactor.estimation.spi.Integrator;
+import org.maxfactor.estimation.quadrature.ModelFunctions;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.estimation.chain.PeriodChain;
+import org.maxfactor.estimation.quadrature.PeriodIntegral;
+import org.maxfactor.estimation.quadrature.shifted.ShiftedIntegral;
+import org.maxfactor.estimation.parallel.Workers;
+
+/** A table's cells. Its likelihood, its posteriors and a model's probabilities are all integrals over them. */
+public final class CellTable implements Integrator.Table {
+    /** A chain keeps the nodes of up to so many cells between its passes, and of fewer under a general law. */
+    private static final int MOST_KEPT = 12_000;
+
+    private static final int MOST_KEPT_GENERAL = 1000;
+
+    private final ModelFunctions functions;
+    private final @Nullable Cell[][] cells;
+    private final int[][] groups;
+    private final ConditionalLaw.Form form;
+
+    CellTable(ModelFunctions functions, Counts counts, int[][] groups) {
+        this.functions = functions;
+        this.groups = groups;
+        form = functions.aggregator.law(functions.aggregator.coordinate(0)).form();
+        double[][] exposure = counts.exposure();
+        cells = new Cell[exposure.length][exposure[0].length];
+        for (int j = 0; j < cells.length; j++) {
+            for (int r = 0; r < cells[j].length; r++) {
+                cells[j][r] = exposure[j][r] > 0 ? new Cell(functions, counts.observation(), exposure[j][r], counts.events()[j][r]) : null;
+            }
+        }
+    }
+
+    @Override
+    public PeriodIntegral evaluator(int refinement) {
+        return evaluator(accuracy(refinement));
+    }
+
+    @Override
+    public PeriodIntegral roughEvaluator() {
+        return evaluator(TableLikelihood.ROUGH);
+    }
+
+    Accuracy accuracy(int refinement) {
+        return refinement == TableLikelihood.ROUGH ? Accuracy.rough(functions.standard) : Accuracy.of(refinement, functions.standard, cells[0].length);
+    }
+
+    PeriodIntegral evaluator(Accuracy accuracy) {
+        return switch (form) {
+            case SHIFTED -> new ShiftedIntegral(functions, cells, accuracy);
+            case FLOORED -> new FlooredIntegral(functions, cells, accuracy);
+            case GENERAL -> new GeneralIntegral(functions, cells, accuracy);
+        };
+    }
+
+    /**
+     * Returns the chain of these periods, each so many steps after the one before.
+     *
+     * @param differentiated whether its derivatives will be asked for, so that it pays to keep the nodes
+     */
+    PeriodChain chain(Accuracy accuracy, int[] steps, Workers workers, boolean differentiated) {
+        int count = cells.length * cells[0].length;
+        boolean room = count * accuracy.split() <= (form == ConditionalLaw.Form.GENERAL ? MOST_KEPT_GENERAL : MOST_KEPT);
+        return new PeriodChain(new PeriodChain.Parts(functions, () -> evaluator(accuracy), accuracy, count, differentiated && room), steps, workers);
+    }
+}
