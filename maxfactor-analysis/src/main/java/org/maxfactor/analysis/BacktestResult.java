@@ -1,4 +1,5 @@
 package org.maxfactor.analysis;
+import java.util.Optional;
 
 import java.util.List;
 import java.util.Map;
@@ -13,7 +14,7 @@ import org.maxfactor.risk.Backtest;
 
 /** A model, as it stands, set against a table. */
 public final class BacktestResult implements Result {
-    private final Engine engine;
+    private final Workbench bench; private final Engine engine;
     private final Model model;
     private final Cohorts cohorts;
     private final Score score;
@@ -22,7 +23,7 @@ public final class BacktestResult implements Result {
 
     BacktestResult(Workbench bench, Model whole, Cohorts cohorts, double level) {
         this.cohorts = cohorts;
-        engine = bench.engine();
+        this.bench = bench; engine = bench.engine();
         model = whole.withCategories(cohorts.categories().stream()
                 .map(name -> whole.categories().get(whole.indexOf(name)))
                 .toList());
@@ -66,8 +67,14 @@ public final class BacktestResult implements Result {
         return engine.posterior(model, cohorts, backtest.level());
     }
 
-    @Override
-    public List<Diagnostic> diagnostics() {
+    /** Computes what the model expects after the table, if it has a persistence above 0 and finds the table possible. */
+    public Optional<Outlook> outlook() {
+        return model.persistence() > 0 && Double.isFinite(score.logLikelihood()) && Horizons.against(model, cohorts).isEmpty()
+                ? Optional.of(Outlook.of(bench, model, cohorts, backtest.level()))
+                : Optional.empty();
+    }
+
+    @Override public List<Diagnostic> diagnostics() {
         return new Warnings()
                 .add(Horizons.against(model, cohorts))
                 .add(score.diagnostics())

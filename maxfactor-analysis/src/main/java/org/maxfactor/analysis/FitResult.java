@@ -215,6 +215,11 @@ public final class FitResult implements Result {
                                 () -> bench.engine().posteriorMeans(fit.model(), fit.cohorts()));
     }
 
+    /** Computes what the best model expects after the table, if it has a persistence above 0. */
+    public Optional<Outlook> outlook() {
+        return Optional.of(best().model()).filter(model -> model.persistence() > 0).map(model -> Outlook.of(bench, model, cohorts(), request.level()));
+    }
+
     /** Computes the best model's prediction intervals for the counts that it was fitted to. */
     public Backtest backtest() {
         return bench.backtest(best().model(), best().cohorts(), request.level());

@@ -1,4 +1,8 @@
 package org.maxfactor.analysis;
+import org.maxfactor.api.Cycle;
+import org.maxfactor.api.CycleState;
+import java.util.Locale;
+import org.maxfactor.risk.Scenario;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +13,7 @@ import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.api.internal.Words;
 
-/** Warns where a model's period is not as long as what it is set against. */
+/** Says where a forecast starts, and warns where a model's period is not as long as what it is set against. */
 final class Horizons {
     private static final String CODE = "period-length";
 
@@ -48,5 +52,23 @@ final class Horizons {
                         "The model's period is " + length + ", so a row's own pd is taken as its probability within "
                                 + length + ". Convert any one-year pds first."))
                 .toList();
+    }
+
+
+    /** Returns a note on where a forecast starts, if that is not the long run. */
+    static List<Diagnostic> start(Model model, Scenario scenario) {
+        Optional<Cycle> cycle = scenario.cycle();
+        if (cycle.isEmpty()) {
+            return List.of();
+        }
+        CycleState state = cycle.get().next(model);
+        String last = cycle.get().lastPeriod();
+        return List.of(model.persistence() == 0
+                ? Diagnostic.note("no-persistence", model.type() + " has no persistence, so " + last
+                        + " says nothing of the period after it: its point-in-time figures are the long-run ones.")
+                : Diagnostic.note("point-in-time", String.format(Locale.ROOT,
+                                "Point in time: after %s, the global factor of %s is expected %.2f standard deviations on the %s side of its long-run centre.",
+                                last, model.type(), Math.abs(state.mean()), state.mean() > 0 ? "bad" : "good"))
+                        .with("mean", state.mean()).with("standardDeviation", state.standardDeviation()));
     }
 }

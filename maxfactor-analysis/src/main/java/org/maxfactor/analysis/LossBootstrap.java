@@ -1,4 +1,8 @@
 package org.maxfactor.analysis;
+import org.maxfactor.risk.HorizonLoss;
+import org.maxfactor.risk.LossForecast;
+import org.maxfactor.risk.PredictiveOptions;
+import org.maxfactor.risk.Scenario;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -81,8 +85,8 @@ public record LossBootstrap(
 
     private static Outcome outcome(Model refit, Portfolio portfolio, LossCase fitted) {
         try {
-            LossDistribution loss = LossDistribution.approximate(
-                    refit, portfolio, fitted.scenario().value());
+            Scenario scenario = fitted.scenario().value();
+            LossForecast loss = scenario.horizon() > 1 ? HorizonLoss.of(refit, portfolio, scenario, PredictiveOptions.defaults()) : LossDistribution.approximate(refit, portfolio, scenario);
             return new Outcome(
                     fitted.tails().stream().map(tail -> loss.tail(tail.level())).toList(), Optional.empty());
         } catch (InputException e) {

@@ -1,4 +1,6 @@
 package org.maxfactor.analysis;
+import org.maxfactor.risk.HorizonLoss;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -96,11 +98,16 @@ public final class LossCase {
         return forecast instanceof PredictiveLoss;
     }
 
+    /** Returns whether the tail figures have a Monte Carlo error. */
+    public boolean isSampled() {
+        return !(forecast instanceof LossDistribution);
+    }
+
     /** Returns the number of periods that were simulated; 0 if the loss was computed. */
     public int simulations() {
         return forecast instanceof LossSimulation simulated
                 ? simulated.periods()
-                : forecast instanceof PredictiveLoss mixed ? mixed.periods() : 0;
+                : forecast instanceof PredictiveLoss mixed ? mixed.periods() : forecast instanceof HorizonLoss paths ? paths.simulations() : 0;
     }
 
     /** Returns the position of the highest level among the {@link #tails}. */
@@ -143,8 +150,8 @@ public final class LossCase {
         if (forecast instanceof PredictiveLoss mixed && mixed.periods() == 0) {
             return Optional.of(mixed.contributions(level));
         }
-        return forecast instanceof LossDistribution computed
-                ? Optional.of(computed.contributions(level))
+        if (forecast instanceof HorizonLoss paths && paths.simulations() == 0) { return Optional.of(paths.contributions(level)); }
+ return forecast instanceof LossDistribution computed ? Optional.of(computed.contributions(level))
                 : Optional.empty();
     }
 
@@ -153,9 +160,13 @@ public final class LossCase {
         return bootstrap;
     }
 
-    /** Returns what to know about this case's figures. */
-    public List<Diagnostic> diagnostics() {
-        List<Diagnostic> all = new ArrayList<>(forecast.diagnostics());
+    /** Returns what to know about the forecast as a whole. */
+    public List<Diagnostic> remarks() {
+        return Stream.concat(Horizons.start(model.value(), scenario.value()).stream(), forecast.diagnostics().stream()).toList();
+    }
+
+    /** Returns what to know about this case's figures. */ public List<Diagnostic> diagnostics() {
+        List<Diagnostic> all = new ArrayList<>(remarks());
         tails.forEach(tail -> all.addAll(tail.diagnostics()));
         if (forecast instanceof LossDistribution computed) {
             request.thresholds.forEach(x -> all.addAll(computed.exceedanceDiagnostics(x)));

@@ -1,4 +1,5 @@
 package org.maxfactor.analysis;
+import org.maxfactor.risk.HorizonLoss;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -97,23 +98,28 @@ final class LossComparison {
         int scenarios = request.scenarios.size();
         List<Integer> positions =
                 IntStream.range(0, models.size() * scenarios).boxed().toList();
-        // A simulation uses all threads by itself.
+        // A simulation, or a sample of paths, uses all threads by itself.
         return bench.map(
                 "Computing the loss",
                 positions,
-                request.simulations > 0 ? 1 : bench.threads(),
+                request.simulations > 0 || request.scenarios.get(0).value().horizon() > 1 ? 1 : bench.threads(),
                 i -> compute(models.get(i / scenarios), request.scenarios.get(i % scenarios), leading && i == 0));
     }
 
     private LossCase compute(Named<Model> named, Named<Scenario> shared, boolean first) {
         Model model = named.value();
-        Scenario scenario = new Scenario(
-                within(model, shared.value().covariates()),
-                within(model, shared.value().baseline()),
-                shared.value().factorQuantile());
-        LossForecast forecast = request.simulations > 0
-                ? LossSimulation.of(model, portfolio, scenario, request.simulations, request.seed, bench.threads())
-                : LossDistribution.of(model, portfolio, scenario);
+        Scenario scenario = shared.value().within(model);
+        LossForecast forecast;
+        if (scenario.horizon() > 1) {
+            PredictiveOptions options = bench.predictive(request.seed);
+            forecast = request.simulations > 0
+                    ? HorizonLoss.simulate(model, portfolio, scenario, request.simulations, options)
+                    : HorizonLoss.of(model, portfolio, scenario, options);
+        } else {
+            forecast = request.simulations > 0
+                    ? LossSimulation.of(model, portfolio, scenario, request.simulations, request.seed, bench.threads())
+                    : LossDistribution.of(model, portfolio, scenario);
+        }
         return new LossCase(named, new Named<>(shared.name(), scenario), forecast, request, isAllocated(first));
     }
 
@@ -187,11 +193,7 @@ final class LossComparison {
                 });
     }
 
-    private static Map<String, Double> within(Model model, Map<String, Double> values) {
-        Map<String, Double> own = new LinkedHashMap<>(values);
-        own.keySet().retainAll(model.covariates());
-        return own;
-    }
+    
 
     private static InputException unused(Remedy.Setting setting, String reason) {
         return new InputException(Diagnostic.error("unused-setting", setting, reason));

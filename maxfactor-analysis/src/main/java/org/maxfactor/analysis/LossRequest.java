@@ -35,9 +35,9 @@ public final class LossRequest {
         return new LossRequest();
     }
 
-    /** Sets the scenarios that stand side by side. A model takes from each the covariates that it has. */
+    /** Sets the scenarios that stand side by side. A model takes from each the covariates that it has. One that starts from a cycle gets its long-run twin too. */
     public LossRequest withScenarios(List<Named<Scenario>> scenarios) {
-        return with(copy -> copy.scenarios = Named.some("scenario", scenarios));
+        return with(copy -> copy.scenarios = Named.withLongRun(scenarios));
     }
 
     /** Sets the levels of value at risk and shortfall. Contributions are those at the highest. */

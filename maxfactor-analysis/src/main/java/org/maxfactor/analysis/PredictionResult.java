@@ -42,14 +42,14 @@ public final class PredictionResult implements Result {
      * @param category the category's name
      * @param rate its event rate
      * @param count its number of events, if its cohort's size was given
-     * @param predictive the predictive twin of this plug-in forecast, if there are draws
+     * @param cumulative the probability of an event within 1, 2, ... periods
+ * @param predictive the predictive twin of this plug-in forecast, if there are draws
      */
     public record Line(
             String scenario,
             String category,
             RateForecast rate,
-            Optional<CountForecast> count,
-            Optional<Predictive> predictive) {
+            Optional<CountForecast> count, PredictiveEvents.TermForecast cumulative, Optional<Predictive> predictive) {
         /** Returns whether this is itself a predictive forecast. */
         public boolean isPredictive() {
             return rate instanceof PredictiveRate;
@@ -147,20 +147,17 @@ public final class PredictionResult implements Result {
                 source.draws().map(draws -> PredictiveEvents.of(draws.mixture(), scenario.value()));
         List<String> names =
                 request.exposed.isEmpty() ? model().categoryNames() : List.copyOf(request.exposed.keySet());
-        List<Line> lines = names.stream()
-                .map(name -> new Line(
+        List<Line> lines = bench.map("Forecasting", names, name -> new Line(
                         scenario.name(),
                         name,
                         prediction.rate(name),
-                        size(name).map(size -> prediction.count(name, size)),
+                        size(name).map(size -> prediction.count(name, size)), new PredictiveEvents.TermForecast(prediction.cumulativeProbability(name), List.of()),
                         mixed.map(events -> new Predictive(
                                 line(scenario, name, events),
                                 events.byModel().stream()
                                         .map(part -> new Weighted<>(
                                                 part.name(), part.weight(), line(scenario, name, part.events())))
-                                        .toList()))))
-                .toList();
-        List<Diagnostic> found = new ArrayList<>(source.estimationError());
+                                        .toList())))); List<Diagnostic> found = new ArrayList<>(source.estimationError()); found.addAll(Horizons.start(model(), scenario.value()));
         if (mixed.isEmpty()) {
             found.addAll(prediction.diagnostics());
         } else {
@@ -178,8 +175,7 @@ public final class PredictionResult implements Result {
                 scenario.name(),
                 category,
                 events.rate(category),
-                size(category).map(size -> events.count(category, size)),
-                Optional.empty());
+                size(category).map(size -> events.count(category, size)), events.cumulativeProbability(category), Optional.empty());
     }
 
     private Optional<Integer> size(String category) {

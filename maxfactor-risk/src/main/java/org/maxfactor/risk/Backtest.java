@@ -1,4 +1,6 @@
 package org.maxfactor.risk;
+import java.util.Collections;
+import org.maxfactor.api.CycleState;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -67,17 +69,23 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings, Li
     }
 
     /**
-     * Returns the backtest of a model, as it stands, on a table. The result does not depend on the threads.
+     * Returns the backtest of a model, as it stands, on a table, with long-run intervals. The result does not depend on the threads.
      *
      * @throws InputException if the model lacks a category of the table, or the table a covariate of the model
      */
     public static Backtest of(Model model, Cohorts cohorts, double level, int threads) {
-        InputException.requireLevel("The level", level);
+        return of(model, cohorts, Collections.nCopies(cohorts.periods().size(), CycleState.LONG_RUN), level, threads);
+    }
+
+    /** Returns the backtest in which each period is predicted from its state, such as that given the periods before it. */
+    public static Backtest of(Model model, Cohorts cohorts, List<CycleState> states, double level, int threads) { InputException.requireLevel("The level", level);
         List<Map<String, Double>> scenarios = cohorts.scenarios(model.covariates());
         int[] positions = cohorts.categories().stream().mapToInt(model::indexOf).toArray();
-        Prediction prediction = Prediction.of(model, Scenario.of(scenarios.get(0)));
+        Scenario any = Scenario.of(scenarios.get(0)); Prediction longRun = Prediction.of(model, any);
         Map<Category, Double> means = new ConcurrentHashMap<>();
         List<List<Cell>> periods = Tasks.map(scenarios.size(), threads, j -> {
+            boolean known = states.get(j).carry() > 0;
+            Prediction prediction = known ? new Prediction(any.resolve(model, () -> states.get(j))) : longRun;
             List<Category> categories = model.at(scenarios.get(j)).categories();
             return IntStream.range(0, positions.length)
                     .filter(r -> cohorts.exposed(j, r) > 0)
@@ -85,7 +93,7 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings, Li
                         Category category = categories.get(positions[r]);
                         RateLaw rate = prediction.law(positions[r], category);
                         long exposed = cohorts.exposed(j, r);
-                        double mean = category.equals(model.categories().get(positions[r]))
+                        double mean = !known && category.equals(model.categories().get(positions[r]))
                                 ? means.computeIfAbsent(category, unmoved -> rate.mean())
                                 : rate.mean();
                         return new Cell(

@@ -78,10 +78,10 @@ public final class LossDistribution implements LossForecast {
      * Returns the loss under a scenario. A row's own pd holds at the scenario's baseline with the global factor random;
      * the covariates and a held factor then move it as they move its category.
      *
-     * @throws InputException if the model lacks a row's category, or the scenario does not suit the model
+     * @throws InputException if the model lacks a row's category, or the scenario does not suit the model or has a horizon
      */
     public static LossDistribution of(Model model, Portfolio portfolio, Scenario scenario) {
-        return new LossDistribution(portfolio, new ResolvedPortfolio(scenario.resolve(model), portfolio), false);
+        return new LossDistribution(portfolio, new ResolvedPortfolio(scenario.ofOnePeriod().resolve(model), portfolio), false);
     }
 
     /**
@@ -91,7 +91,7 @@ public final class LossDistribution implements LossForecast {
      * @throws InputException as {@link #of(Model, Portfolio, Scenario)} does
      */
     public static LossDistribution approximate(Model model, Portfolio portfolio, Scenario scenario) {
-        return new LossDistribution(portfolio, new ResolvedPortfolio(scenario.resolve(model), portfolio), true);
+        return new LossDistribution(portfolio, new ResolvedPortfolio(scenario.ofOnePeriod().resolve(model), portfolio), true);
     }
 
     @Override

@@ -5,10 +5,15 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.risk.scenario.Caveats;
 
 /** A forecast of a portfolio's loss L, the sum of exposure * lgd over the risks with an event. */
-public sealed interface LossForecast permits LossDistribution, LossSimulation, PredictiveLoss {
+public sealed interface LossForecast permits HorizonLoss, LossDistribution, LossSimulation, PredictiveLoss {
 
     /** Returns the mean of L. */
     double expectedLoss();
+
+    /** Returns the part of that mean that falls in each period of the horizon. */
+    default List<Double> expectedLossByPeriod() {
+        return List.of(expectedLoss());
+    }
 
     /** Returns the standard deviation of L. */
     double standardDeviation();

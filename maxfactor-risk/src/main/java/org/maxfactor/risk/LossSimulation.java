@@ -47,7 +47,7 @@ public final class LossSimulation implements LossForecast {
     public static LossSimulation of(
             Model model, Portfolio portfolio, Scenario scenario, int periods, long seed, int threads) {
         InputException.requireWithin("The number of simulated periods", periods, 2, MAX_PERIODS);
-        ResolvedPortfolio book = new ResolvedPortfolio(scenario.resolve(model), portfolio);
+        ResolvedPortfolio book = new ResolvedPortfolio(scenario.ofOnePeriod().resolve(model), portfolio);
         LossSampler sampler = new LossSampler(book);
         double[] losses = new double[periods];
         Tasks.map((periods + BLOCK - 1) / BLOCK, threads, block -> {

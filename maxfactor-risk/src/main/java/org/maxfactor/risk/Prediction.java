@@ -1,4 +1,9 @@
 package org.maxfactor.risk;
+import java.util.Arrays;
+import org.maxfactor.risk.factor.FactorRule;
+import org.maxfactor.risk.factor.GlobalScore;
+import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.scenario.TermStructure;
 
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,7 +28,7 @@ public final class Prediction {
     private final ResolvedScenario scenario;
     private final List<FactorLaw> factors;
 
-    private Prediction(ResolvedScenario scenario) {
+    Prediction(ResolvedScenario scenario) {
         this.scenario = scenario;
         model = scenario.model();
         factors = model.categories().stream().map(scenario::factor).toList();
@@ -65,6 +70,25 @@ public final class Prediction {
         return new CountDistribution(law(category), exposed);
     }
 
+    /**
+     * Returns the probability that a risk has an event within 1, 2, ... periods, up to the scenario's horizon.
+     *
+     * @throws InputException if the model has no such category
+     */
+    public List<Double> cumulativeProbability(String category) {
+        int r = model.indexOf(category);
+        if (scenario.horizon() == 1) {
+            return List.of(law(category).mean());
+        }
+        return Arrays.stream(new TermStructure(scenario, r, true, new FactorRule.Cache()).cumulative(scenario.categories().get(r).location())).boxed().toList();
+    }
+
+    /** Returns a quantile of the global factor so many periods after the first. */
+    public double globalFactor(int later, double level) {
+        GlobalScore law = scenario.first().next(Math.pow(model.persistence(), later));
+        return NormalScores.value(model.type().family(), law.quantile(NormalScores.ofProbability(InputException.requireLevel("The level", level))));
+    }
+
     /** Returns what a user of these figures should know. */
     public List<String> warnings() {
         return Diagnostic.sentences(diagnostics(), Diagnostic.Severity.WARNING);
@@ -90,7 +114,7 @@ public final class Prediction {
                             false,
                             !model.categories().get(model.indexOf(name)).isCertain()));
         }
-        return Caveats.of(model, scenario.covariates(), Map.of(), uses);
+        return Caveats.of(model, scenario.path(), Map.of(), uses);
     }
 
     /** Returns the law of Q in the r-th category, when that has the location of {@code category}. */

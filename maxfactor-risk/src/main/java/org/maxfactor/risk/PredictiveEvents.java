@@ -54,7 +54,7 @@ public final class PredictiveEvents {
      */
     public static PredictiveEvents of(Mixture mixture, Scenario scenario) {
         scenario.resolve(mixture.draws().get(0).model());
-        Batches batches = Batches.of(mixture, false);
+        Batches batches = Batches.of(scenario.cycle().isPresent() ? Batches.forFiltering(mixture) : mixture, false);
         return new PredictiveEvents(batches, batches, scenario, Batches.isSmall(mixture), new ConcurrentHashMap<>());
     }
 
@@ -95,6 +95,28 @@ public final class PredictiveEvents {
         return new PredictiveCount(batches, mixed(category), exposed);
     }
 
+    /**
+     * Returns the probability that a risk has an event within 1, 2, ... periods, up to the scenario's horizon.
+     *
+     * @throws InputException if the models have no such category
+     */
+    public TermForecast cumulativeProbability(String category) {
+        MixedRate rate = mixed(category);
+        double[][] terms = new double[batches.size()][];
+        batches.used().forEach(b -> terms[b] = scenario.horizon() == 1 ? new double[] {rate.mean(b)} : rate.cumulative(b));
+        return new TermForecast(
+                IntStream.range(0, scenario.horizon()).mapToObj(h -> Math.min(1, batches.mean(b -> terms[b][h]))).toList(),
+                IntStream.range(0, scenario.horizon()).mapToObj(h -> batches.error(b -> terms[b][h])).toList());
+    }
+
+    /**
+     * Figures for 1, 2, ... periods.
+     *
+     * @param values the figures
+     * @param errors their Monte Carlo errors; none if nothing was drawn
+     */
+    public record TermForecast(List<Double> values, List<Double> errors) {}
+
     /** Returns what a user of these figures should know. */
     public List<Diagnostic> diagnostics() {
         return diagnostics(firstDraw(0).categoryNames());
@@ -107,7 +129,7 @@ public final class PredictiveEvents {
      */
     public List<Diagnostic> diagnostics(Collection<String> categories) {
         return PredictiveCaveats.of(
-                batches, model -> Prediction.of(model, scenario).diagnostics(categories));
+                batches, model -> Prediction.of(model, scenario.longRun()).diagnostics(categories));
     }
 
     private MixedRate mixed(String category) {
@@ -116,9 +138,7 @@ public final class PredictiveEvents {
                 r -> small
                         ? new SingleDrawRates(IntStream.range(0, all.size())
                                 .mapToObj(b ->
-                                        Prediction.of(firstDraw(b), scenario).law(category))
-                                .toList())
-                        : new BatchRates(all, r, scenario::resolve));
+                                        Prediction.of(firstDraw(b), scenario).law(category)).toList(), b -> Prediction.of(firstDraw(b), scenario).cumulativeProbability(category)) : new BatchRates(all, r, scenario::resolveDraw));
     }
 
     private Model firstDraw(int batch) {

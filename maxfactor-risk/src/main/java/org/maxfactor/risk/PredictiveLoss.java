@@ -1,4 +1,6 @@
 package org.maxfactor.risk;
+import java.util.function.Function;
+import org.maxfactor.risk.scenario.ResolvedScenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,15 +55,15 @@ public final class PredictiveLoss implements LossForecast {
     private final int[] periods;
 
     /** What the whole mixture and each of its models share. */
-    private record Setting(Portfolio portfolio, Obligors obligors, SharedPortfolio shared, BatchRunner runner) {
-        static Setting of(Mixture mixture, Portfolio portfolio, Scenario scenario, PredictiveOptions options) {
-            Obligors obligors = SharedPortfolio.obligors(mixture, portfolio, scenario::resolve);
-            SharedPortfolio shared = SharedPortfolio.of(mixture, obligors.risks, scenario::resolve);
+    private record Setting(Portfolio portfolio, Obligors obligors, SharedPortfolio shared, BatchRunner runner, int horizon) { static Setting of(Mixture mixture, Portfolio portfolio, Scenario scenario, PredictiveOptions options) {
+            Function<Model, ResolvedScenario> resolver = Batches.isSmall(mixture) ? scenario::resolve : scenario::resolveDraw;
+            Obligors obligors = SharedPortfolio.obligors(mixture, portfolio, resolver);
+            SharedPortfolio shared = SharedPortfolio.of(mixture, obligors.risks, resolver);
             return new Setting(
                     portfolio,
                     obligors,
                     shared,
-                    new BatchRunner(options.seed(), options.threads(), options.listener()::report));
+                    new BatchRunner(options.seed(), options.threads(), options.listener()::report), scenario.horizon());
         }
     }
 
@@ -87,10 +89,11 @@ public final class PredictiveLoss implements LossForecast {
         Setting setting = Setting.of(mixture, portfolio, scenario, options);
         SharedPortfolio shared = setting.shared;
         BatchRunner runner = setting.runner;
-        Batches batches = Batches.of(mixture, false);
+        // Over a horizon even one model's paths are sampled.
+        boolean paths = scenario.horizon() > 1 && shared.segments() > 0;
+        Batches batches = Batches.of(scenario.cycle().isPresent() ? Batches.forFiltering(mixture) : mixture, paths);
         boolean small = Batches.isSmall(mixture) || shared.segments() == 0;
-        IntPredicate sampled =
-                b -> !small && batches.used(batches.get(b).model()).count() > 1;
+        IntPredicate sampled = b -> paths || (!small && batches.used(batches.get(b).model()).count() > 1);
         List<Batches.Batch> many = IntStream.range(0, batches.size())
                 .filter(sampled)
                 .mapToObj(batches::get)
@@ -100,7 +103,7 @@ public final class PredictiveLoss implements LossForecast {
             if (!sampled.test(b)) {
                 Model model = batches.get(b).draws().get(0).model();
                 Portfolio rows = batches.size() == 1 ? portfolio : setting.obligors.risks;
-                laws.add(b, new SingleDrawLoss(LossDistribution.of(model, rows, scenario)));
+                laws.add(b, new SingleDrawLoss(LossDistribution.of(model, rows, scenario.withHorizon(1))));
             }
         }
         return new PredictiveLoss(new MixedLoss(batches, laws, shared.book), setting, new int[0]);
@@ -118,7 +121,7 @@ public final class PredictiveLoss implements LossForecast {
         Setting setting = Setting.of(mixture, portfolio, scenario, options);
         SharedPortfolio shared = setting.shared;
         BatchRunner runner = setting.runner;
-        Batches batches = Batches.of(mixture, true);
+        Batches batches = Batches.of(scenario.cycle().isPresent() ? Batches.forFiltering(mixture) : mixture, true);
         double[] shares = new double[batches.size()];
         batches.models().forEach(model -> {
             double share = Math.max(LEAST_SHARE, batches.modelWeight(model))
@@ -168,6 +171,11 @@ public final class PredictiveLoss implements LossForecast {
         return loss.mean(BatchLoss::mean);
     }
 
+    @Override
+    public List<Double> expectedLossByPeriod() {
+        return IntStream.range(0, setting.horizon).mapToObj(h -> loss.mean(law -> law.mean(h))).toList();
+    }
+
     /** Returns the standard error of {@link #expectedLoss}. */
     @Override
     public double expectedLossError() {
@@ -198,7 +206,11 @@ public final class PredictiveLoss implements LossForecast {
      */
     @Override
     public TailRisk tail(double level) {
-        if (plugIn().isPresent()) {
+        return tail(level, true);
+    }
+
+    /** Words its warnings for a posterior's draws, or for the paths of one model. */
+    TailRisk tail(double level, boolean drawn) { if (plugIn().isPresent()) {
             return plugIn().get().tail(level);
         }
         double valueAtRisk = valueAtRisk(level);
@@ -207,7 +219,7 @@ public final class PredictiveLoss implements LossForecast {
         double shortfallError = stopLossError(valueAtRisk) / (1 - level);
         double relative =
                 Math.max(quantileError / (valueAtRisk > 0 ? valueAtRisk : shortfall), shortfallError / shortfall);
-        String figure = "The predictive value at risk or shortfall at the level " + Words.level(level);
+        String figure = (drawn ? "The predictive" : "The") + " value at risk or shortfall at the level " + Words.level(level);
         List<Diagnostic> warnings = new ArrayList<>();
         if (periods() > 0 && periods() * (1 - level) < FEW_IN_TAIL - 0.5) {
             warnings.add(Diagnostic.warning(
@@ -217,9 +229,7 @@ public final class PredictiveLoss implements LossForecast {
         } else if (relative > PredictiveCaveats.LARGE_ERROR) {
             warnings.add(PredictiveCaveats.noisy(
                     figure,
-                    relative,
-                    periods() > 0
-                            ? "More draws or more simulated periods make it smaller."
+                    relative, !drawn ? "The level may lie at a gap between possible losses, or too far out for the paths that were sampled." : periods() > 0 ? "More draws or more simulated periods make it smaller."
                             : "More draws make it smaller, unless the level lies at a gap between possible losses."));
         }
         return TailRisk.of(
@@ -306,13 +316,14 @@ public final class PredictiveLoss implements LossForecast {
     }
 
     @Override
-    public List<Diagnostic> diagnostics() {
-        if (isPlugIn()) {
+    public List<Diagnostic> diagnostics() { return diagnostics(true); }
+
+ List<Diagnostic> diagnostics(boolean drawn) { if (isPlugIn()) {
             return plugIn().orElseThrow().diagnostics();
         }
         List<Diagnostic> found = new ArrayList<>(PredictiveCaveats.of(loss.batches, setting.shared.book.caveats));
         found.addAll(setting.obligors.diagnostics);
-        if (setting.shared.hasOwnPds()) {
+        if (setting.shared.hasOwnPds() && drawn) {
             found.add(PredictiveCaveats.ownPds());
         }
         return List.copyOf(found);
@@ -334,7 +345,7 @@ public final class PredictiveLoss implements LossForecast {
     private static double checked(double level) {
         InputException.requireLevel("The level", level);
         if (Math.min(level, 1 - level) < 0.99 * EXTREME_LEVEL) {
-            throw new InputException("The level " + Words.plain(level) + " is too extreme for a predictive figure: it"
+            throw new InputException("The level " + Words.plain(level) + " is too extreme for a sampled figure: it"
                     + " must lie from 0.000001 to 0.999999.");
         }
         return level;

@@ -1,4 +1,5 @@
 package org.maxfactor.risk;
+import java.util.function.IntFunction;
 
 import java.util.List;
 import java.util.function.LongToDoubleFunction;
@@ -7,7 +8,12 @@ import org.maxfactor.risk.mixture.Batches;
 import org.maxfactor.risk.mixture.MixedRate;
 
 /** One category's event probability under batches of one draw each, which are the plug-in laws themselves. */
-record SingleDrawRates(List<RateLaw> rates) implements MixedRate {
+record SingleDrawRates(List<RateLaw> rates, IntFunction<List<Double>> terms) implements MixedRate {
+    @Override
+    public double[] cumulative(int batch) {
+        return terms.apply(batch).stream().mapToDouble(p -> p).toArray();
+    }
+
     @Override
     public double mean(int batch) {
         return rates.get(batch).mean();

@@ -80,7 +80,7 @@ class ArchitectureTest {
                     "diagnostics",
                     "search",
                     "optimize",
-                    "likelihood",
+                    "likelihood", "chain",
                     "quadrature.general",
                     "quadrature.shifted",
                     "quadrature.floored",

@@ -1,4 +1,5 @@
 package org.maxfactor.cli.command;
+import org.maxfactor.cli.option.TimeOptions;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -148,7 +149,7 @@ final class LossCommand extends EngineCommand {
     final ScenarioOptions scenarios = new ScenarioOptions();
 
     @Mixin
-    final ScenarioOptions.Stress stress = new ScenarioOptions.Stress();
+    final TimeOptions time = new TimeOptions();
 
     @Mixin
     final TableOptions tables = new TableOptions();
@@ -171,9 +172,7 @@ final class LossCommand extends EngineCommand {
         LossRequest request = request();
         invocation.willWrite(distributionFile, contributionFile, page.file);
         source.read(invocation, setup, tables, files.subList(0, files.size() - 1));
-        List<Named<Scenario>> named = stress.apply(
-                scenarios.complete(invocation, tables, source.covariates()),
-                ScenarioOptions.values("--baseline", baseline, source.covariates()));
+        List<Named<Scenario>> named = time.apply(scenarios.complete(invocation, tables, source.covariates(), time.horizon()), ScenarioOptions.values("--baseline", baseline, source.covariates()), setup.engine(), file -> source.readAfter(invocation, tables, file));
         Input input = invocation.input(files.get(files.size() - 1));
         Portfolio portfolio = invocation.during(
                 "Reading the portfolio",
@@ -202,7 +201,7 @@ final class LossCommand extends EngineCommand {
         double level =
                 intervalLevel == null ? INTERVAL_LEVEL : InputException.requireLevel("--interval-level", intervalLevel);
         request = request.withBootstrap(Arguments.replicates(replicates), level);
-        source.check(files.size());
+        source.check(files.size(), time.hasTable());
         if (replicates != null && !source.isFitted()) {
             throw new InputException(
                     "--bootstrap refits the model, so it needs the data: give --cohorts COHORTS in place of the model file.");

@@ -1,4 +1,6 @@
 package org.maxfactor.cli.command;
+import org.maxfactor.cli.option.CohortOptions;
+import org.maxfactor.cli.option.TimeOptions;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,7 +29,7 @@ import picocli.CommandLine.Parameters;
         description = "How many events next period?",
         footer = {
             "  maxfactor predict examples/paper-fit.json --exposed BB=900,B=950",
-            "  maxfactor predict examples/paper-fit.json --exceedance 0.05,0.3 --factor-quantile 0.995"
+            "  maxfactor predict examples/paper-fit.json --horizon 5", "  maxfactor predict examples/paper-fit.json --exceedance 0.05,0.3 --factor-quantile 0.995"
         })
 final class PredictCommand extends EngineCommand {
     @Parameters(paramLabel = "MODEL", description = EngineOptions.MODEL)
@@ -73,7 +75,11 @@ final class PredictCommand extends EngineCommand {
     final ScenarioOptions scenarios = new ScenarioOptions();
 
     @Mixin
-    final ScenarioOptions.Stress stress = new ScenarioOptions.Stress();
+    final TimeOptions time = new TimeOptions();
+
+ @Mixin final CohortOptions.CovariateFile covariateFile = new CohortOptions.CovariateFile();
+
+ @Mixin final CohortOptions selection = new CohortOptions();
 
     @Mixin
     final TableOptions tables = new TableOptions();
@@ -83,7 +89,7 @@ final class PredictCommand extends EngineCommand {
     }
 
     @Override
-    int answer() {
+    int answer() { int horizon = time.horizon();
 
         Map<String, Integer> sizes = Arguments.pairs("--exposed", exposed, (name, size) -> Arguments.count(size));
         sizes.forEach((name, size) -> InputException.requireWithin("--exposed " + name, size, 0, Cohorts.MAX_EXPOSED));
@@ -99,8 +105,13 @@ final class PredictCommand extends EngineCommand {
                 .withRates(rates);
         invocation.willWrite(distribution);
         Estimated model = setup.readWithDraws(modelFile);
-        List<Named<Scenario>> named = stress.apply(
-                scenarios.complete(invocation, tables, model.plugIn().covariates()), Map.of());
+        List<String> covariates = model.plugIn().covariates();
+        if (!time.hasTable() && (selection.isGiven() || covariateFile.isGiven())) {
+            throw new InputException("The options that select from cohorts, and --covariates, need --after COHORTS here.");
+        }
+        List<Named<Scenario>> named = time.apply(
+                scenarios.complete(invocation, tables, covariates, horizon), Map.of(), setup.engine(),
+                file -> selection.read(invocation, file, covariateFile.forModel(invocation, tables.options(invocation), covariates)));
 
         PredictionResult result = setup.analysis().predict(model, request.withScenarios(named));
         PredictionReport report = invocation.reporter().of(result);

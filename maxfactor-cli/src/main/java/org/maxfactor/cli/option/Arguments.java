@@ -108,10 +108,9 @@ public final class Arguments {
         return pairs(
                 option,
                 lists,
-                (name, value) -> name.equals(Cohorts.TREND)
-                        ? Periods.time(value).orElseGet(() -> number(value))
-                        : number(value));
-    }
+                Arguments::covariate); }
+
+ static double covariate(String name, String value) { return name.equals(Cohorts.TREND) ? Periods.time(value).orElseGet(() -> number(value)) : number(value); }
 
     /** Reads lists of NAME=VALUE with commas between them. A name may hold commas and equals signs. */
     public static <T> Map<String, T> pairs(String option, List<String> lists, BiFunction<String, String, T> reader) {

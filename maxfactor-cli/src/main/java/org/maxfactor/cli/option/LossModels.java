@@ -1,4 +1,7 @@
 package org.maxfactor.cli.option;
+import java.util.function.Function;
+import org.maxfactor.io.ReadOptions;
+import java.util.Set;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +29,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The models under which {@code loss} works: those of files, or those fitted to a table of cohorts. */
-public final class LossModels {
+public final class LossModels { private static final Set<String> READING = Set.of("--cohort-columns", "--cohort-sheet", "--categories", "--periods", "--sum-rows", "--event", "--covariates", "--observation");
+
+
     @Option(
             names = "--cohorts",
             paramLabel = "COHORTS",
@@ -68,7 +73,8 @@ public final class LossModels {
         return table != null;
     }
 
-    public void check(int files) {
+    /** Checks the files and the options. Those that read cohorts serve the table of a cycle too. */
+ public void check(int files, boolean hasCycle) {
         if (table == null ? files < 2 : files != 1) {
             throw new InputException(
                     table == null
@@ -77,7 +83,7 @@ public final class LossModels {
         }
         for (OptionSpec option :
                 Objects.requireNonNull(command).commandLine().getParseResult().matchedOptions()) {
-            if (table == null && Objects.requireNonNull(own).findOption(option.longestName()) != null) {
+            if (table == null && Objects.requireNonNull(own).findOption(option.longestName()) != null && !(hasCycle && READING.contains(option.longestName()))) {
                 throw new InputException(option.longestName() + " applies to a fit, so it needs --cohorts COHORTS.");
             }
         }
@@ -91,21 +97,29 @@ public final class LossModels {
         for (int i = 0; i < models.size(); i++) {
             fromFiles.add(new Named<>(names.get(i), models.get(i)));
         }
-        if (table != null) {
-            Map<String, String> roles = new LinkedHashMap<>(tables.columns());
-            roles.keySet().removeIf("category"::equalsIgnoreCase);
-            roles.putAll(Arguments.pairs("--cohort-columns", columns, (role, name) -> name));
-            Consumer<Diagnostic> receiver = found -> invocation.found(Flags.forCohorts(found));
-            try {
-                cohorts = fitting.read(
-                        invocation,
-                        table,
-                        tables.options(invocation, roles, sheet)
-                                .withNoteDiagnostics(receiver)
-                                .withWarnings(receiver));
-            } catch (InputException e) {
-                throw new InputException(Flags.forCohorts(e.diagnostic()));
-            }
+        Path file = table;
+        if (file != null) {
+            cohorts = read(invocation, tables, options -> fitting.read(invocation, file, options));
+        }
+    }
+
+    /** Returns the table after which a forecast starts. It is read as the table of the fit is, and only once if it is that. */
+    public Cohorts readAfter(Invocation invocation, TableOptions tables, Path file) {
+        if (cohorts != null && file.equals(table)) {
+            return cohorts;
+        }
+        return read(invocation, tables, options -> fitting.selection.read(invocation, file, fitting.covariateFile.forModel(invocation, options, covariates())));
+    }
+
+    private Cohorts read(Invocation invocation, TableOptions tables, Function<ReadOptions, Cohorts> reader) {
+        Map<String, String> roles = new LinkedHashMap<>(tables.columns());
+        roles.keySet().removeIf("category"::equalsIgnoreCase);
+        roles.putAll(Arguments.pairs("--cohort-columns", columns, (role, name) -> name));
+        Consumer<Diagnostic> receiver = found -> invocation.found(Flags.forCohorts(found));
+        try {
+            return reader.apply(tables.options(invocation, roles, sheet).withNoteDiagnostics(receiver).withWarnings(receiver));
+        } catch (InputException e) {
+            throw new InputException(Flags.forCohorts(e.diagnostic()));
         }
     }
 

@@ -63,7 +63,7 @@ public final class TimeSeriesCheck {
                 if (2 * pValue(Math.abs(trend.getR()), worth) < threshold) {
                     trending.add(0, global ? "" : names.get(series));
                 }
-                if (!(global && sample.isChained()) && pValue(beyond, (double) lag.getN()) < threshold) {
+                if (!(sample.isChained() && (global || serial == model.persistence())) && pValue(beyond, (double) lag.getN()) < threshold) {
                     persistent.add(0, global ? "" : names.get(series));
                     strongest = global || !persistent.contains("") ? Math.max(strongest, lag.getR()) : strongest;
                 }

@@ -1,4 +1,5 @@
 package org.maxfactor.report.content;
+import org.maxfactor.estimation.Posterior;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -51,9 +52,12 @@ public final class BacktestDocument {
         Document document = new Document("Backtest report", name + " on " + Descriptions.data(cohorts));
         PeriodSections periods = new PeriodSections(cohorts);
         document.on(Medium.SCREEN, screen -> inShort(screen, wording));
+        if (result.model().persistence() > 0) {
+            document.on(Medium.SCREEN, screen -> screen.paragraph("The global factor persists, so each period is scored and predicted given those before it."));
+        }
         document.on(Medium.PAGE, page -> {
             findings(page);
-            periods.bands(page, name, backtest);
+            periods.bands(page, result.model(), backtest);
             if (!outside.isEmpty()) {
                 page.add(misses(outside.stream().limit(MOST_ON_PAGE).toList())
                         .titled(
@@ -73,7 +77,9 @@ public final class BacktestDocument {
                         Optional.empty())
                 .addTo(document);
         document.on(Medium.PAGE, page -> {
-            periods.factors(page, name, result.posterior());
+            Posterior posterior = result.posterior();
+ result.outlook().ifPresent(outlook -> TermSection.outlook(page, result.model(), posterior, outlook));
+ periods.factors(page, name, posterior);
             page.section("The model");
             page.add(ParameterSection.given(name, result.model()));
         });

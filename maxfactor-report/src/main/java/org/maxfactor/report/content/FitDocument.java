@@ -98,12 +98,13 @@ public final class FitDocument {
             Posterior posterior = result.posterior(best);
             Backtest backtest = result.backtest();
             findings(page, posterior, backtest);
-            periods.bands(page, best.name(), backtest);
+            periods.bands(page, best.model(), backtest);
             page.paragraph(PeriodSections.coverage(backtest)
                     + " The model was fitted to these same counts, and the bands take its parameters as known.");
             new FitCheckSection(best, wording).addTo(page);
             excess(page);
-            periods.factors(page, best.name(), posterior);
+            result.outlook().ifPresent(outlook -> TermSection.outlook(page, best.model(), posterior, outlook));
+ periods.factors(page, best.name(), posterior);
             if (!Block.DominanceMap.suits(posterior)) {
                 runnerUpMap(page);
             }

@@ -64,7 +64,10 @@ public final class LossDocument {
     }
 
     private Document build(int largestRows) {
-        String horizon = result.periodLength().map(PeriodLength::toString).orElse("one period");
+        int periods = first.scenario().value().horizon();
+        String horizon = periods == 1
+                ? result.periodLength().map(PeriodLength::toString).orElse("one period")
+                : periods + " periods" + result.periodLength().map(length -> " of " + length).orElse("");
         Document document = new Document("Loss report", portfolio(money.page()) + ", over " + horizon);
         document.on(Medium.SCREEN, screen -> {
             screen.lines(opening());
@@ -129,14 +132,14 @@ public final class LossDocument {
                     .bootstrap()
                     .ifPresent(found -> lines.add("The bootstrap takes a row's own pd as known"));
         }
-        lines.addAll(notes());
-        return List.copyOf(lines);
+        lines.addAll(notes()); return List.copyOf(lines);
     }
 
     private List<String> notes() {
-        return wording.notes(cases.stream()
-                .flatMap(one -> one.forecast().diagnostics().stream())
-                .toList());
+        return Stream.concat(
+                        Descriptions.longRun(cases.stream().map(one -> one.model().value()).toList(), first.scenario().value(), wording).stream(),
+                        wording.notes(cases.stream().flatMap(one -> one.remarks().stream()).toList()).stream())
+                .toList();
     }
 
     private void findings(Document page) {
@@ -213,6 +216,9 @@ public final class LossDocument {
             return "The predictive figures rest on "
                     + Descriptions.draws(result.predictive().get(0).draws()) + ", with seed " + result.seed() + ".";
         }
+        if (first.isSampled()) {
+            return "The expected losses are computed. The distribution rests on sampled paths of the factors, with seed " + result.seed() + ".";
+        }
         if (cases.stream().allMatch(LossCase::isExact)) {
             return "Computed without simulation, and with no loss rounded.";
         }
@@ -261,9 +267,9 @@ public final class LossDocument {
                 ? "simulated over " + Words.count(one.simulations()) + " periods"
                 : one.isPredictive()
                         ? "a mixture over the draws, with a Monte Carlo error"
-                        : one.isExact() ? "computed, with no loss rounded" : "computed, with an error estimate";
+                        : one.isSampled() ? "computed given sampled paths of the factors, with a Monte Carlo error" : one.isExact() ? "computed, with no loss rounded" : "computed, with an error estimate";
         return method
-                + (scenario.covariates().isEmpty() ? "" : ";" + Descriptions.at(scenario.covariates()))
+                + (scenario.covariates().isEmpty() ? "" : ";" + Descriptions.course(scenario)) + scenario.cycle().map(cycle -> "; point in time, after " + cycle.lastPeriod()).orElse("")
                 + (one.baseline().isEmpty() || !result.portfolio().hasOwnPds()
                         ? ""
                         : "; rows' own pds hold" + Descriptions.at(one.baseline()))

@@ -1,4 +1,8 @@
 package org.maxfactor.report.content;
+import org.maxfactor.report.document.Chart;
+import java.util.stream.Collectors;
+import org.maxfactor.report.document.Figure;
+import java.util.Map;
 
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -40,7 +44,7 @@ final class MeasureSection {
         this.money = money;
         this.cases = cases;
         first = cases.get(0);
-        drawn = isDrawn(first);
+        drawn = first.isSampled();
     }
 
     /** Returns a case's name, which says that it is a plug-in one where a predictive case stands beside it. */
@@ -52,9 +56,7 @@ final class MeasureSection {
         return result.predictiveOf(one).isPresent() ? " (plug-in)" : "";
     }
 
-    private static boolean isDrawn(LossCase one) {
-        return one.isPredictive() || one.simulations() > 0;
-    }
+    
 
     private String model(LossCase one) {
         return one.model().name() + kind(result, one);
@@ -66,8 +68,8 @@ final class MeasureSection {
                 .titled(
                         "Loss in " + horizon + (drawn ? " (standard errors)" : ""),
                         "All amounts are in the units of the portfolio's exposures."));
-        List<Line> lines = lines(
-                first.tails().stream().map(tail -> Words.level(tail.level())).toList());
+        byPeriod(document);
+ List<Line> lines = lines( first.tails().stream().map(tail -> Words.level(tail.level())).toList());
         document.on(Medium.SCREEN, screen -> {
             tails(screen, lines);
             queries(
@@ -97,13 +99,23 @@ final class MeasureSection {
         });
     }
 
-    private Table<LossCase> moments() {
-        Table<LossCase> table =
+    private void byPeriod(Document document) {
+        int horizon = first.scenario().value().horizon();
+        if (horizon > 1) {
+            Map<LossCase, List<Double>> means = cases.stream().collect(Collectors.toMap(one -> one, one -> one.forecast().expectedLossByPeriod()));
+            document.add(TermSection.columns(labelled(), horizon, one -> means.getOrDefault(one, List.of()), money).titled("Expected loss by period", "The expected loss in each period."));
+            Chart chart = Chart.upright("", TermSection.ahead(horizon), ContributionSection.AMOUNTS);
+            cases.forEach(one -> chart.add(Chart.Mark.PATH, name(result, one), chart.series().size(), TermSection.points(means.getOrDefault(one, List.of()), 1)));
+            document.add(new Figure("The term structure of the expected loss. A risk that has had its event has no other.", List.of(chart)));
+        }
+    }
+
+    private Table<LossCase> labelled() { Table<LossCase> table =
                 Table.of(cases).label("Model", this::model).onPage("Case").onPage(one -> name(result, one));
         if (!first.scenario().name().isEmpty()) {
-            table.label("Scenario", one -> one.scenario().name()).only(Medium.SCREEN);
-        }
-        if (result.fits().size() > 1 && !first.isPredictive()) {
+            table.label("Scenario", one -> one.scenario().name()).only(Medium.SCREEN); } return table; }
+
+ private Table<LossCase> moments() { Table<LossCase> table = labelled(); if (result.fits().size() > 1 && !first.isPredictive()) {
             table.figure("AIC", one -> result.fitOf(one).orElseThrow().aic(), Form.fixed(2))
                     .only(Medium.SCREEN);
         }
@@ -125,13 +137,13 @@ final class MeasureSection {
                 table,
                 "Value at risk",
                 line -> line.tail().valueAtRisk(),
-                line -> isDrawn(line.of) ? line.tail().valueAtRiskError() : Double.NaN);
+                line -> line.of.isSampled() ? line.tail().valueAtRiskError() : Double.NaN);
         error(table, "Error", line -> line.tail().valueAtRiskError());
         amount(
                 table,
                 "Expected shortfall",
                 line -> line.tail().expectedShortfall(),
-                line -> isDrawn(line.of) ? line.tail().expectedShortfallError() : Double.NaN);
+                line -> line.of.isSampled() ? line.tail().expectedShortfallError() : Double.NaN);
         error(table, "Error", line -> line.tail().expectedShortfallError());
         document.add(table.figure("Economic capital", line -> line.tail().economicCapital(), money)
                 .titled(
@@ -214,7 +226,7 @@ final class MeasureSection {
                         row -> Figures.withError(
                                 money.screen().apply(value.applyAsDouble(row)),
                                 error.applyAsDouble(row),
-                                first.isPredictive() ? Figures::error : money.screen()))
+                                (first.isSampled() && first.simulations() == 0) || first.isPredictive() ? Figures::error : money.screen()))
                 .onPage(row -> money.page().apply(value.applyAsDouble(row)));
     }
 

@@ -1,4 +1,5 @@
 package org.maxfactor.report.content;
+import org.maxfactor.api.Model;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -59,12 +60,12 @@ final class PeriodSections {
                                 })));
     }
 
-    void bands(Document page, String model, Backtest backtest) {
+    void bands(Document page, Model model, Backtest backtest) {
         Map<List<String>, Backtest.Cell> cells = new HashMap<>();
         backtest.cells().forEach(cell -> cells.put(List.of(cell.category(), cell.period()), cell));
         page.section("Predicted and observed counts");
         page.add(Figure.of(
-                "What " + model + " predicts for each period's cohort before its factors are known, and what happened."
+                "What " + model.type() + " predicts for each period's cohort before its factors are known, " + (model.persistence() > 0 ? "given the periods before it, " : "") + "and what happened."
                         + " Counts of one period share its global factor, so they tend to miss together.",
                 cohorts.categories(),
                 category -> band(category, cells, backtest.level())));
@@ -108,7 +109,7 @@ final class PeriodSections {
         }
         String name = "Posterior mean, with " + Words.level(posterior.level()) + " interval";
         page.add(new Figure(
-                "The global factor under " + model + ", given each period's counts. Higher is worse.",
+                "The global factor under " + model + ", given the counts. Higher is worse.",
                 List.of(Chart.upright("", time, Axis.free("Global factor (no unit)"))
                         .add(Mark.DOT, name, 0, byPeriod(j -> {
                             Posterior.Period period = posterior.periods().get(j);

@@ -120,8 +120,6 @@ record RankingSection(FitResult result, Wording wording) {
     /** Says which periods the left-out scores cover, in words that follow their name; nothing if they cover all. */
     private String scope() {
         CrossValidation first = result.crossValidation().get(0);
-        return first.periodsUsed() < first.score().periods().size()
-                ? ", over the " + first.periodsUsed() + " periods that every model could score"
-                : "";
+        return (result.options().persistence() ? ", each given the periods before it" : "") + (first.periodsUsed() < first.score().periods().size() ? ", over the " + first.periodsUsed() + " periods that every model could score" : "");
     }
 }

@@ -112,9 +112,11 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
                 .withWarnings(Stream.concat(reading.stream(), model.provenance().warnings().stream())
                         .toList());
         Tree tree = new Tree()
-                .withAll(ModelTree.of(model))
-                .withAll(results)
-                .with("warnings", wording.warnings(provenance.warnings()));
+                .withAll(ModelTree.of(model));
+        if (result.options().persistence()) {
+            tree.with("format", ModelTree.NEWEST_FORMAT).with(Parameter.PERSISTENCE.name(), model.persistence());
+        }
+        tree.withAll(results).with("warnings", wording.warnings(provenance.warnings()));
         bayes().ifPresent(bayes -> tree.with("bayes", bayes.of(model.type().name())));
         return tree.with("version", version)
                 .with("settings", settings.withAll(ModelTree.settings(provenance)))
@@ -193,7 +195,7 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
                 .with("lastPeriod", periods.get(periods.size() - 1))
                 .with("covariates", options.covariates())
                 .with("fixed", fixed)
-                .with("commonScale", options.commonScale())
+                .with("persistence", options.persistence()).with("commonScale", options.commonScale())
                 .with("commonSlopes", options.commonSlopes())
                 .with("randomStarts", options.randomStarts())
                 .with("level", result.request().level())

@@ -32,7 +32,7 @@ public record LossData(LossResult result, Wording wording, int top) implements D
 
     private static Tree withMeasures(Tree tree, LossCase one, IntFunction<Tree> level) {
         return tree.with("expectedLoss", one.forecast().expectedLoss())
-                .with("standardDeviation", one.forecast().standardDeviation())
+                .with("expectedLossByPeriod", one.forecast().expectedLossByPeriod()).with("standardDeviation", one.forecast().standardDeviation())
                 .with("levels", Tree.each(one.tails().size(), level))
                 .with("exceedance", queries(one.exceedances(), "loss", "probability"))
                 .with("stopLoss", queries(one.stopLosses(), "retention", "premium"));
@@ -96,8 +96,7 @@ public record LossData(LossResult result, Wording wording, int top) implements D
                     .with("unit", computed.unit().orElse(Double.NaN));
         } else {
             withErrors(
-                    tree.with("method", "simulation")
-                            .with("simulations", one.simulations())
+                    tree.with("method", one.simulations() > 0 ? "simulation" : "sampled").with("simulations", one.simulations() > 0 ? one.simulations() : null)
                             .with("seed", result.seed()),
                     one);
         }
@@ -118,7 +117,7 @@ public record LossData(LossResult result, Wording wording, int top) implements D
         return tree.with(
                         "notes",
                         wording.notes(
-                                Stream.concat(forecast.diagnostics().stream(), result.estimationError(one).stream())
+                                Stream.concat(one.remarks().stream(), result.estimationError(one).stream())
                                         .toList()))
                 .with(
                         "warnings",
@@ -211,6 +210,10 @@ public record LossData(LossResult result, Wording wording, int top) implements D
                         .with(query, "retention,premium,error")
                         .add(null, null));
         figures(rows, one, null, "totalExposure", "periodLength");
+        List<Node> byPeriod = one.get("expectedLossByPeriod").items();
+        for (int h = 0; h < byPeriod.size() && byPeriod.size() > 1; h++) {
+            rows.add("expectedLossByPeriod", null, h + 1, byPeriod.get(h), null, null, null);
+        }
         Node parts = one.get("contributions");
         for (Node part : parts.get("categories").items()) {
             for (String key : MEASURES) {

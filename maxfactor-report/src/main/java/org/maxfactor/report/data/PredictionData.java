@@ -51,8 +51,11 @@ public record PredictionData(PredictionResult result, Wording wording) implement
         PredictionRequest asked = result.request();
         RateForecast rate = line.rate();
         estimate(tree, "probability", rate.mean(), rate.meanError());
-        line.count()
-                .ifPresent(count -> estimate(
+        tree.with("cumulativeProbability", line.cumulative().values());
+        if (!line.cumulative().errors().isEmpty()) {
+            tree.with("cumulativeProbabilityError", line.cumulative().errors());
+        }
+        line.count() .ifPresent(count -> estimate(
                                 tree.with("exposed", count.exposed()), "expected", count.mean(), count.meanError())
                         .with("standardDeviation", count.standardDeviation())
                         .with(
@@ -121,6 +124,12 @@ public record PredictionData(PredictionResult result, Wording wording) implement
                     .items()
                     .forEach(interval -> named(interval, interval.get("level"), "lower", "upper", "coverage"));
             forecast.get("quantiles").items().forEach(at -> add("quantile", at.get("level"), at, "events"));
+            for (String key : List.of("cumulativeProbability", "cumulativeProbabilityError")) {
+                List<Node> terms = forecast.get(key).items();
+                for (int h = 0; h < terms.size() && terms.size() > 1; h++) {
+                    rows.add(prefix + key, h + 1, terms.get(h));
+                }
+            }
             named(forecast, null, "rateStandardDeviation");
             for (Node at : forecast.get("rateQuantiles").items()) {
                 add("rateQuantile", at.get("level"), at, "rate");

@@ -1,4 +1,5 @@
 package org.maxfactor.report.data;
+import org.maxfactor.api.Cycle;
 
 import java.util.AbstractList;
 import java.util.AbstractMap;
@@ -117,7 +118,11 @@ public final class Tree extends AbstractMap<String, @Nullable Object> {
     Tree withScenario(Named<Scenario> scenario) {
         return with("scenario", scenario.name().isEmpty() ? null : scenario.name())
                 .with("at", scenario.value().covariates())
-                .with("factorQuantile", scenario.value().factorQuantile().orElse(Double.NaN));
+                .with("factorQuantile", scenario.value().factorQuantile().orElse(Double.NaN))
+                .with("start", scenario.value().cycle().isPresent() ? "pointInTime" : "longRun")
+                .with("after", scenario.value().cycle().map(Cycle::lastPeriod).orElse(null))
+                .with("horizon", scenario.value().horizon())
+                .with("paths", scenario.value().paths());
     }
 
     Tree withDraws(PosteriorDraws draws) {

@@ -37,29 +37,32 @@ public final class FactorAxis {
     private final double slack;
     private final double factor;
     private final double[] marks;
+    private final GlobalScore global;
 
-    private FactorAxis(double[] edges, double[] required, double top, double widest, double slack, double factor) {
+    private FactorAxis(double[] edges, double[] required, double top, double widest, double slack, double factor, GlobalScore global) {
         this.edges = edges;
         this.required = required;
         this.top = top;
         this.widest = widest;
         this.slack = slack;
         this.factor = factor;
+        this.global = global;
         this.marks = march();
     }
 
     /**
      * Returns the axis on which the integrand moves by about 1 from node to node, and by more far in the tails.
      *
-     * @param move how far the integrand moves from one score to another
+     * @param global a law under which the nodes must serve, as well as under the standard one
+ * @param move how far the integrand moves from one score to another
      */
-    public static FactorAxis fit(double top, double widest, DoubleBinaryOperator move) {
-        DoubleStream.Builder edges = DoubleStream.builder().add(LOW);
+    public static FactorAxis fit(double top, double widest, GlobalScore global, DoubleBinaryOperator move) {
+        double from = Math.min(LOW, global.quantile(LOW));
+        double end = Math.max(top, global.quantile(top));
+        DoubleStream.Builder edges = DoubleStream.builder().add(from);
         DoubleStream.Builder required = DoubleStream.builder();
-        double from = LOW;
         double step = widest;
-        for (int cells = 0; from < top; ) {
-            double depth = from < 0 ? from / 5.5 : from / (top - 0.4);
+        for (int cells = 0; from < end; ) { double rarity = rarity(global, from); double depth = rarity < 0 ? rarity / 5.5 : rarity / (top - 0.4);
             double size = move.applyAsDouble(from, from + step) / (1 + depth * depth * depth * depth);
             if (size > 2.5 && step > NARROWEST && cells < MOST_CELLS) {
                 step /= 2;
@@ -71,17 +74,26 @@ public final class FactorAxis {
             required.add(Math.max(NARROWEST, size > 1e-3 ? step / size : widest));
             step = Math.min(widest, size < 1 ? 2 * step : step);
         }
-        return new FactorAxis(edges.build().toArray(), required.build().toArray(), top, widest, 1, 1);
+        return new FactorAxis(edges.build().toArray(), required.build().toArray(), top, widest, 1, 1, global); }
+
+    /** Returns how far out a score lies, under whichever of its two laws makes it likelier. */
+    double rarity(double score) {
+        return rarity(global, score);
+    }
+
+    private static double rarity(GlobalScore global, double score) {
+        double other = global.rarity(score);
+        return Math.abs(other) < Math.abs(score) ? other : score;
     }
 
     /** Returns this axis with every step multiplied by a factor. */
     public FactorAxis times(double by) {
-        return new FactorAxis(edges, required, top, widest, slack, factor * by);
+        return new FactorAxis(edges, required, top, widest, slack, factor * by, global);
     }
 
     /** Returns this axis with its narrow steps multiplied by a factor. */
     public FactorAxis relaxed(double by) {
-        return new FactorAxis(edges, required, top, widest, slack * by, factor);
+        return new FactorAxis(edges, required, top, widest, slack * by, factor, global);
     }
 
     /** Returns the score up to which the nodes were asked for. */
@@ -103,11 +115,11 @@ public final class FactorAxis {
         return smoothed(pad, true);
     }
 
-    /** Returns the nodes' probabilities, which sum to 1. */
-    public double[] weights() {
+    /** Returns the nodes' probabilities under a law, which sum to 1. */
+    public double[] weights(GlobalScore law) {
         double[] scores = scores(0);
         double[] weights = widths(0);
-        Arrays.setAll(weights, i -> weights[i] * NormalScores.density(scores[i]));
+        Arrays.setAll(weights, i -> weights[i] * law.density(scores[i]));
         double total = Arrays.stream(weights).sum();
         return Arrays.stream(weights).map(weight -> weight / total).toArray();
     }
@@ -126,8 +138,7 @@ public final class FactorAxis {
         for (int e = cells - 1; e >= 0; e--) {
             steps[e] = Math.min(steps[e], steps[e + 1] + GROWTH * (edges[e + 1] - edges[e]));
         }
-        DoubleStream.Builder scores = DoubleStream.builder().add(LOW);
-        double score = LOW;
+        DoubleStream.Builder scores = DoubleStream.builder().add(edges[0]); double score = edges[0];
         for (int e = 0; e < cells; e++) {
             while (score < edges[e + 1]) {
                 score += steps[e] + (steps[e + 1] - steps[e]) * (score - edges[e]) / (edges[e + 1] - edges[e]);

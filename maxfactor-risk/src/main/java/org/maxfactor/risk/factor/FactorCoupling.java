@@ -122,15 +122,15 @@ public final class FactorCoupling {
     }
 
     /** Returns a value that X exceeds with a probability of about 1e-14. */
-    public double extreme() {
+    public double extreme(GlobalScore start) {
         if (kind == Kind.GENERAL_HELD) {
             return law.combine(factor, value(7.7), fixed);
         }
         if (kind != Kind.SHIFTED && kind != Kind.GENERAL) {
-            return node(reach(7.7));
+            return node(followsGlobal() ? Math.max(reach(7.7), start.quantile(7.7)) : 7.7);
         }
         return IntStream.rangeClosed(0, 16)
-                .mapToDouble(m -> sum(8 * Math.sin(m * Math.PI / 32), 8 * Math.cos(m * Math.PI / 32)))
+                .mapToDouble(m -> sum(8 * Math.sin(m * Math.PI / 32), start.quantile(8 * Math.cos(m * Math.PI / 32))))
                 .max()
                 .orElseThrow();
     }
@@ -161,7 +161,7 @@ public final class FactorCoupling {
     private ConditionalExpectation ownAlone(int count, FactorAxis axis) {
         double atom = floored ? Math.exp(own * factor.logCdf(fixed)) : 0;
         double[] scores = axis.scores(0);
-        double[] tail = axis.weights();
+        double[] tail = axis.weights(GlobalScore.LONG_RUN);
         double[] nodes = new double[scores.length + 1];
         double[] weights = new double[nodes.length];
         Arrays.setAll(nodes, j -> j == 0 && atom > 0 ? fixed : node(scores[Math.max(0, j - 1)]));

@@ -1,4 +1,6 @@
 package org.maxfactor.risk.factor;
+import java.util.function.DoubleUnaryOperator;
+import org.maxfactor.risk.numeric.Numerics;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -83,6 +85,32 @@ public interface FactorLaw {
         @Override
         public double atScore(double score) {
             return Math.max(floor, NormalScores.atLogCdf(factor, NormalScores.logCdf(score) / power));
+        }
+    }
+
+
+    /** X is a floored law's, whose parent has any continuous law. */
+    record Floored(Distribution factor, ConditionalLaw law, FactorLaw parent) implements FactorLaw {
+        @Override
+        public double tail(double x, boolean upper) {
+            return combined(x, upper, parent.tail(ConditionalLaw.power(factor, 1 / law.global(), x), upper));
+        }
+
+        @Override
+        public double quickTail(double x, boolean upper) {
+            return combined(x, upper, parent.quickTail(ConditionalLaw.power(factor, 1 / law.global(), x), upper));
+        }
+
+        @Override
+        public double atScore(double score) {
+            DoubleUnaryOperator value = u -> NormalScores.value(factor, Math.max(-NormalScores.LIMIT, Math.min(NormalScores.LIMIT, u)));
+            double side = score > 0 ? -1 : 1;
+            return value.applyAsDouble(Numerics.root(u -> side * NormalScores.ofProbability(tail(value.applyAsDouble(u), score > 0)) - score, score, 1));
+        }
+
+        private double combined(double x, boolean upper, double ofParent) {
+            Powered own = new Powered(factor, law.own(), Double.NEGATIVE_INFINITY);
+            return (upper ? own.tail(x, true) : 0) + own.tail(x, false) * ofParent;
         }
     }
 }

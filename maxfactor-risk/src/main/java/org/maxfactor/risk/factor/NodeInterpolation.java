@@ -39,7 +39,7 @@ final class NodeInterpolation {
     /** Returns the own factor's score beyond which the joint mass is left out. */
     static double reach(FactorAxis axis, double globalScore) {
         double radius = axis.top() + MARGIN;
-        return Math.sqrt(Math.max(LEAST_REACH * LEAST_REACH, radius * radius - globalScore * globalScore));
+        return Math.sqrt(Math.max(LEAST_REACH * LEAST_REACH, radius * radius - Math.pow(axis.rarity(globalScore), 2)));
     }
 
     /** Returns the map with these rows of weights, each cut to its band and scaled to 1. */

@@ -92,7 +92,7 @@ public final class RateLaw {
     /** Returns roughly the quantile of Q at a normal score. */
     public double roughQuantile(double score) {
         double[] scores = FactorLaw.landmarkScores();
-        if (!(factor instanceof TabulatedLaw)) {
+        if (factor instanceof FactorLaw.Scaled || factor instanceof FactorLaw.Powered || factor instanceof HeldLaw) {
             return link.cdf(predictor(factor.atScore(score)));
         }
         double[] values = factor.landmarks();

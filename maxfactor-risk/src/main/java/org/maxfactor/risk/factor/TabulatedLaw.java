@@ -1,4 +1,5 @@
 package org.maxfactor.risk.factor;
+import java.util.function.DoubleUnaryOperator;
 
 import java.util.Arrays;
 import java.util.Map;
@@ -15,24 +16,25 @@ import org.maxfactor.risk.numeric.Numerics;
  */
 public abstract class TabulatedLaw implements FactorLaw {
     private static final double[] BREAKS = {-26, -18, -12, -8, -4, 0, 4, 8, 12, 18, 26};
-    private static final double KNOT_SPACING = 0.1;
+    static final double KNOT_SPACING = 0.1;
 
-    /** The table ends at this score on the diagonal. */
-    private static final double TABLE_END = 12;
+    private static final double OFF_CENTRE = 0.99;
 
-    private static final int MIDDLE_KNOT = (int) (TABLE_END / KNOT_SPACING) + Numerics.STENCIL;
+ final Distribution factor; private final double[] factorLandmarks;
 
-    final Distribution factor;
-    private final double[] factorLandmarks;
-
-    /** The bits of the score of X at each knot, filled on demand. Threads that race write the same value. */
-    private final AtomicLongArray knots = new AtomicLongArray(2 * MIDDLE_KNOT + 1);
+    private final ScoreTable table;
 
     private final Map<Double, Double> quantiles = new ConcurrentHashMap<>();
 
     TabulatedLaw(Distribution factor) {
+        this(factor, new Scaled(factor, 0, 1), 1);
+    }
+
+    /** Takes the law of the factor that is not integrated over, and about the width of its normal score. */
+    TabulatedLaw(Distribution factor, FactorLaw inner, double width) {
         this.factor = factor;
-        factorLandmarks = new Scaled(factor, 0, 1).landmarks();
+        factorLandmarks = inner.landmarks();
+        table = new ScoreTable(this::scoreAt, KNOT_SPACING * width);
     }
 
     /** Returns X when both factors have this value. */
@@ -85,36 +87,17 @@ public abstract class TabulatedLaw implements FactorLaw {
     /** Interpolates the score of X, which is nearly linear in the score on the diagonal. */
     @Override
     public double quickTail(double x, boolean upper) {
-        double u = NormalScores.of(factor, fromDiagonal(x));
-        if (Math.abs(u) > TABLE_END) {
-            return (u < 0) == upper ? 1 : 0;
-        }
-        int cell = (int) Math.floor(u / KNOT_SPACING);
-        double[] weights = Numerics.lagrange(u / KNOT_SPACING - cell);
-        double score = 0;
-        for (int m = 0; m < weights.length; m++) {
-            score += weights[m] * knot(cell - Numerics.BELOW + m);
-        }
-        return NormalScores.cdf(upper ? -score : score);
-    }
-
-    private double knot(int k) {
-        long bits = knots.get(MIDDLE_KNOT + k);
-        if (bits == 0) {
-            bits = Double.doubleToLongBits(scoreAt(k * KNOT_SPACING));
-            knots.set(MIDDLE_KNOT + k, bits);
-        }
-        return Double.longBitsToDouble(bits);
-    }
+        return table.tail(NormalScores.of(factor, fromDiagonal(x)), upper); }
 
     private double valueAt(double u) {
         return onDiagonal(NormalScores.value(factor, Math.max(-NormalScores.LIMIT, Math.min(NormalScores.LIMIT, u))));
     }
 
     private double scoreAt(double u) {
-        return u < 0
-                ? NormalScores.ofProbability(tail(valueAt(u), false))
-                : -NormalScores.ofProbability(tail(valueAt(u), true));
+        double near = tail(valueAt(u), u >= 0);
+        // A law that is off centre has its smaller tail on the other side.
+        boolean upper = (u >= 0) == (near < OFF_CENTRE);
+        return (upper ? -1 : 1) * NormalScores.ofProbability(near < OFF_CENTRE ? near : tail(valueAt(u), upper));
     }
 
     /** X = major * P + minor * P', by integration over P'. */
@@ -183,6 +166,57 @@ public abstract class TabulatedLaw implements FactorLaw {
         @Override
         public FactorLaw roughlyGiven(double outer) {
             return new HeldLaw.Sampled(given(outer));
+        }
+    }
+
+
+    /** X combines the own factor with a parent that has any law, by integration over the own factor. */
+    static final class Nested extends TabulatedLaw {
+        private final ConditionalLaw law;
+        private final FactorLaw parent;
+        private final DoubleUnaryOperator parentOnDiagonal;
+        private final boolean isSum;
+        private final MonotoneInverse inverse;
+        private final MonotoneInverse ofParent;
+
+        Nested(Distribution factor, ConditionalLaw law, FactorLaw parent, DoubleUnaryOperator parentOnDiagonal, double width) {
+            super(factor, parent, width);
+            this.law = law;
+            this.parent = parent;
+            this.parentOnDiagonal = parentOnDiagonal;
+            isSum = law.form() == ConditionalLaw.Form.SHIFTED;
+            inverse = MonotoneInverse.over(factor);
+            ofParent = new MonotoneInverse(parentOnDiagonal.applyAsDouble(inverse.low()), parentOnDiagonal.applyAsDouble(inverse.high()));
+        }
+
+        @Override
+        double onDiagonal(double value) {
+            return law.combine(factor, value, parentOnDiagonal.applyAsDouble(value));
+        }
+
+        @Override
+        double fromDiagonal(double x) {
+            return isSum ? x / onDiagonal(1) : inverse.of(this::onDiagonal, x);
+        }
+
+        @Override
+        FactorLaw given(double own) {
+            return new FactorLaw() {
+                @Override
+                public double tail(double x, boolean upper) {
+                    return parent.quickTail(isSum ? (x - law.own() * own) / law.global() : ofParent.of(y -> law.combine(factor, own, y), x), upper);
+                }
+
+                @Override
+                public double atScore(double score) {
+                    return law.combine(factor, own, parent.atScore(score));
+                }
+            };
+        }
+
+        @Override
+        double outerAt(double x, double inner) {
+            return isSum ? (x - law.global() * inner) / law.own() : inverse.of(own -> law.combine(factor, own, inner), x);
         }
     }
 }

@@ -99,7 +99,7 @@ public final class LossExtent {
     /** Returns Chernoff's bound when every category's factor is at its extreme. */
     private static double bound(ResolvedPortfolio book, List<Pools> pools) {
         List<double[]> probabilities = pools.stream()
-                .map(p -> p.probabilities(p.segment.coupling.extreme()))
+                .map(p -> p.probabilities(p.segment.coupling.extreme(book.global)))
                 .toList();
         double best = book.total;
         double previous = Double.POSITIVE_INFINITY;

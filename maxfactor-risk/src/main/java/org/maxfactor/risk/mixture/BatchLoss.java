@@ -12,6 +12,11 @@ public interface BatchLoss {
 
     double mean();
 
+    /** Returns the part of the mean that falls in a period. */
+    default double mean(int period) {
+        return period == 0 ? mean() : 0;
+    }
+
     double variance();
 
     /** Returns P(L &gt; loss). */

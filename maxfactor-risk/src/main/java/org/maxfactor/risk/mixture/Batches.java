@@ -27,6 +27,11 @@ public final class Batches {
     /** The most batches of one model. An error from so many is itself good to about 18%. */
     static final int PER_MODEL = 16;
 
+    /** About so many draws are filtered, and of each model at least the second number. */
+    private static final int MOST_FILTERED = 4000;
+
+    private static final int FEWEST_FILTERED = 256;
+
     /**
      * Some draws of one model.
      *
@@ -85,6 +90,14 @@ public final class Batches {
         }
         return new Batches(
                 List.copyOf(names), List.copyOf(batches), weights.build().toArray());
+    }
+
+    /** Returns a mixture of few enough draws to filter a table under each. Every model keeps its weight. */
+    public static Mixture forFiltering(Mixture mixture) {
+        return new Mixture(mixture.byModel().stream()
+                .flatMap(part -> thinned(part.mixture().draws(), (int) Math.max(FEWEST_FILTERED, MOST_FILTERED * part.weight())).stream()
+                        .map(draw -> new Mixture.Draw(part.weight() * draw.weight(), draw.model())))
+                .toList());
     }
 
     /** Returns whether a mixture has so few draws that each one's own forecast can be computed. */

@@ -1,17 +1,21 @@
 package org.maxfactor.risk.mixture;
-
-import java.util.List;
-import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import org.maxfactor.api.Category;
-import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
-import org.maxfactor.api.LatentFactorDistribution;
+import org.maxfactor.risk.factor.FactorRule;
+import org.maxfactor.risk.scenario.FactorTree;
+import java.util.stream.IntStream;
+import org.maxfactor.risk.factor.Lineage;
+import java.util.List;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
-import org.maxfactor.risk.factor.RateLaw;
+import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
 import org.maxfactor.risk.portfolio.PdLocationTable;
+import org.maxfactor.risk.factor.RateLaw;
 import org.maxfactor.risk.scenario.ResolvedScenario;
+import org.maxfactor.risk.scenario.TermStructure;
+import org.maxfactor.risk.numeric.Vectors;
 
 /**
  * One draw of a mixture, resolved against the portfolio and the scenario.
@@ -23,55 +27,66 @@ public final class ResolvedDraw {
     /** What one batch may spend on resolving its draws, in means of a category's probability. */
     private static final int MOST_MEANS = 8000;
 
-    /** About how many such means the locations of own pds take, and a mean over two factors. */
+    /** About how many such means the locations of own pds take, a mean over two factors, and a filter. */
     private static final int MEANS_FOR_OWN_PDS = 12;
 
     private static final int MEANS_FOR_A_SUM = 10;
+    private static final int MEANS_FOR_A_FILTER = 10;
     private static final int FEWEST_DRAWS = 32;
 
-    public final double weight;
-    public final LatentFactorDistribution family;
+    /** A model that stands alone has exact means, at up to so many locations. */
+    private static final int MOST_EXACT = 300;
 
-    /** The value at which the global factor is held, if it is. */
-    public final OptionalDouble held;
+    public final double weight;
+    public final FactorTree tree;
 
     /** By segment. */
-    public final ConditionalLaw[] laws;
-
     public final double[] scales;
 
-    /** The location under the scenario, by segment and knot. */
+    /** The location in the first period, by segment and knot. */
     public final double[][] locations;
+
+    /** How far the covariates move it, by segment and period. */
+    private final double[][] drifts;
 
     /** By segment, whether the scenario moves its rows off their own pds. */
     private final boolean[] moved;
 
+    private final ResolvedScenario scenario;
     private final Distribution link;
+
+    /** The means of a model that stands alone, which all its batches share. */
+    private @Nullable Means alone;
+
+    /**
+     * Event probabilities.
+     *
+     * @param total over the horizon, by segment and knot
+     * @param byPeriod the mean loss of the uncertain rows in each period
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+    public record Means(double[][] total, double[] byPeriod) {}
 
     private ResolvedDraw(Mixture.Draw draw, SharedPortfolio shared, FactorRule.Cache rules) {
         Model model = draw.model();
-        ResolvedScenario scenario = shared.scenario.apply(model);
+        scenario = shared.scenario.apply(model);
         weight = draw.weight();
-        family = model.type().family();
         link = model.type().link();
-        held = scenario.held();
-        laws = new ConditionalLaw[shared.segments()];
-        scales = new double[laws.length];
-        moved = new boolean[laws.length];
+        tree = new FactorTree(scenario, shared.categories);
+        scales = new double[shared.segments()];
+        drifts = Arrays.stream(shared.categories).mapToObj(scenario::drifts).toArray(double[][]::new);
+        moved = new boolean[scales.length];
         locations = shared.atKnots();
-        for (int r = 0; r < laws.length; r++) {
+        for (int r = 0; r < scales.length; r++) {
             Category category = scenario.categories().get(shared.categories[r]);
             PdLocationTable knots = shared.knots(r);
-            laws[r] = model.type().law(category.share());
             scales[r] = category.scale();
             locations[r][0] = category.location();
             if (knots.size() > 1) {
                 double shift = scenario.shift(shared.categories[r]);
-                moved[r] = shift != 0 || held.isPresent();
-                double[] pds =
-                        IntStream.range(1, knots.size()).mapToDouble(knots::pd).toArray();
-                double[] solved =
-                        rules.of(family, laws[r], OptionalDouble.empty()).locations(link, scales[r], pds);
+                moved[r] = shift != 0 || !tree.start.isLongRun() || tree.horizon > 1;
+                double[] pds = IntStream.range(1, knots.size()).mapToDouble(knots::pd).toArray();
+                double[] solved = rules.of(Lineage.of(model, category), OptionalDouble.empty()).locations(link, scales[r], pds);
                 for (int k = 1; k < knots.size(); k++) {
                     locations[r][k] = solved[k - 1] + shift;
                 }
@@ -82,10 +97,8 @@ public final class ResolvedDraw {
     /** Resolves a batch's draws, or if they are too many for the portfolio, fewer that stand for them. */
     public static List<ResolvedDraw> of(Batches.Batch batch, SharedPortfolio shared) {
         int cost = (batch.hasConvolutions() ? MEANS_FOR_A_SUM : 1)
-                * IntStream.range(0, shared.segments())
-                        .map(r ->
-                                Math.min(MEANS_FOR_OWN_PDS, 4 * shared.knots(r).size() - 3))
-                        .sum();
+                * (TermStructure.isPlain(shared.scenario.apply(batch.draws().get(0).model())) ? 1 : MEANS_FOR_A_FILTER)
+                * IntStream.range(0, shared.segments()).map(r -> Math.min(MEANS_FOR_OWN_PDS, 4 * shared.knots(r).size() - 3)).sum();
         return each(Batches.thinned(batch.draws(), Math.max(FEWEST_DRAWS, MOST_MEANS / Math.max(1, cost))), shared);
     }
 
@@ -95,26 +108,49 @@ public final class ResolvedDraw {
         return draws.stream().map(draw -> new ResolvedDraw(draw, shared, rules)).toList();
     }
 
-    /** Returns the event probabilities of some draws together, by segment and knot. */
-    public static double[][] means(List<ResolvedDraw> draws, SharedPortfolio shared) {
-        double[][] means = shared.atKnots();
+    /** Returns the event probabilities of some draws together. */
+    public static Means means(List<ResolvedDraw> draws, SharedPortfolio shared) {
+        if (draws.size() == 1 && draws.get(0).tree.horizon > 1) {
+            return draws.get(0).alone(shared);
+        }
+        return means(draws, shared, false);
+    }
+
+    private synchronized Means alone(SharedPortfolio shared) {
+        if (alone == null) {
+            long work = IntStream.range(0, scales.length).mapToLong(r -> locations[r].length * Arrays.stream(drifts[r]).distinct().count()).sum();
+            alone = means(List.of(this), shared, work <= MOST_EXACT);
+        }
+        return alone;
+    }
+
+    private static Means means(List<ResolvedDraw> draws, SharedPortfolio shared, boolean exact) {
+        Means means = new Means(shared.atKnots(), new double[draws.get(0).tree.horizon]);
         FactorRule.Cache rules = new FactorRule.Cache();
         for (ResolvedDraw draw : draws) {
-            for (int r = 0; r < means.length; r++) {
-                FactorRule rule = rules.of(draw.family, draw.laws[r], draw.held);
-                for (int k = shared.amounts[r][0] == 0 ? 1 : 0; k < means[r].length; k++) {
-                    double mean = k == 0 || draw.moved[r]
-                            ? rule.probability(draw.link, draw.locations[r][k], draw.scales[r])
-                            : shared.knots(r).pd(k);
-                    means[r][k] += draw.weight * mean;
+            for (int r = 0; r < means.total.length; r++) {
+                TermStructure terms = new TermStructure(draw.scenario, shared.categories[r], exact, rules);
+                for (int k = shared.amounts[r][0] == 0 ? 1 : 0; k < means.total[r].length; k++) {
+                    double[] events = k == 0 || draw.moved[r] ? terms.byPeriod(draw.locations[r][k]) : new double[] {shared.knots(r).pd(k)};
+                    means.total[r][k] += draw.weight * Arrays.stream(events).sum();
+                    Vectors.add(means.byPeriod, draw.weight * shared.amounts[r][k], events);
                 }
             }
         }
         return means;
     }
 
-    /** Returns the event probability at a location, when a segment's combined factor is x. */
-    public double probability(int segment, double location, double x) {
-        return link.cdf(RateLaw.predictor(location, scales[segment], x));
+    /** Returns the event probability in one period at a first period's location, when a segment's combined factor is x. */
+    double probability(int segment, int period, double location, double x) {
+        return link.cdf(RateLaw.predictor(location + drifts[segment][period], scales[segment], x));
+    }
+
+    /** Returns the probability of an event within the horizon, given the segment's combined factor in each period. */
+    public double probability(int segment, double location, double[] factors) {
+        double sum = 0;
+        for (int h = 0; h < factors.length; h++) {
+            sum += (1 - sum) * probability(segment, h, location, factors[h]);
+        }
+        return sum;
     }
 }

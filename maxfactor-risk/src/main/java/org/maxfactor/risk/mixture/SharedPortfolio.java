@@ -65,13 +65,14 @@ public final class SharedPortfolio {
                         .link()
                         .cdf(resolved.categories().get(c).location());
                 locations[c] += draw.weight()
-                        * first.type().link().quantile(Math.max(STAND_IN_BOUND, Math.min(1 - STAND_IN_BOUND, pd)));
+                        * first.type().link().quantile(Math.max(STAND_IN_BOUND, Math.min(1 - STAND_IN_BOUND, resolved.horizon() > 1 ? 1 - Math.pow(1 - pd, resolved.horizon()) : pd)));
             }
         }
         Model standIn = first.withCategories(IntStream.range(0, locations.length)
                 .mapToObj(c -> standIn(first.categories().get(c), locations[c]))
                 .toList());
-        ResolvedPortfolio book = new ResolvedPortfolio(scenario.apply(standIn).unstressed(), risks);
+        ResolvedScenario conditions = scenario.apply(standIn.withGroups(List.of()));
+ ResolvedPortfolio book = new ResolvedPortfolio(conditions.unstressed(), risks, conditions.path());
         return new SharedPortfolio(
                 book,
                 scenario,
@@ -86,7 +87,7 @@ public final class SharedPortfolio {
         return new Obligors(portfolio, rivals -> {
             SharedPortfolio shared = of(mixture, rivals, scenario.andThen(ResolvedScenario::unstressed));
             List<ResolvedDraw> draws = ResolvedDraw.each(Batches.thinned(mixture.draws(), OBLIGOR_DRAWS), shared);
-            double[] means = shared.byPosition(ResolvedDraw.means(draws, shared));
+            double[] means = shared.byPosition(ResolvedDraw.means(draws, shared).total());
             for (int i = 0; i < means.length; i++) {
                 // Equal pds must stay equal, which an interpolated value would not.
                 double pd = rivals.rows().get(i).pd().orElse(Double.NaN);

@@ -27,7 +27,7 @@ public final class SimulatedBatchLoss implements BatchLoss {
     private final List<ResolvedDraw> draws;
     private final Supplier<UniformRandomProvider> stream;
     private final double[] sorted;
-    private final double mean;
+    private final double mean; private final double[] byPeriod;
     private final double variance;
 
     /** Simulates so many periods. The supplier gives the same stream each time. */
@@ -37,7 +37,7 @@ public final class SimulatedBatchLoss implements BatchLoss {
         this.stream = stream;
         draws = ResolvedDraw.of(batch, shared);
         sorted = new double[periods];
-        run((period, loss, rows) -> sorted[period] = loss);
+        double[] sums = run((period, loss, rows) -> sorted[period] = loss); byPeriod = Arrays.stream(sums).map(sum -> sum / periods).toArray();
         Arrays.sort(sorted);
         mean = Arrays.stream(sorted).sum() / periods;
         variance =
@@ -49,8 +49,9 @@ public final class SimulatedBatchLoss implements BatchLoss {
         return mean;
     }
 
-    @Override
-    public double variance() {
+    @Override public double mean(int period) { return (period == 0 ? shared.book.certainLoss : 0) + byPeriod[period]; }
+
+ @Override public double variance() {
         return variance;
     }
 
@@ -106,8 +107,8 @@ public final class SimulatedBatchLoss implements BatchLoss {
         void visit(int period, double loss, double[] rows);
     }
 
-    /** The periods are dealt to the draws in proportion to their weights, by systematic sampling. */
-    private void run(Visitor visitor) {
+    /** The periods are dealt to the draws in proportion to their weights, by systematic sampling. Returns the losses summed by the period of the horizon. */
+ private double[] run(Visitor visitor) { double[] sums = new double[draws.get(0).tree.horizon];
         UniformRandomProvider random = stream.get();
         Draws sampler = new Draws(
                 random::nextLong, (a, b) -> ChengBetaSampler.of(random, a, b).sample());
@@ -122,10 +123,7 @@ public final class SimulatedBatchLoss implements BatchLoss {
             int end = d == draws.size() - 1 ? sorted.length : Math.min(sorted.length, (int) passed);
             double[][] locations = period < end ? rowLocations(draw) : new double[0][];
             for (; period < end; period++) {
-                visitor.visit(period, Amounts.rounded(book.certainLoss + period(draw, locations, sampler, rows)), rows);
-            }
-        }
-    }
+                visitor.visit(period, Amounts.rounded(book.certainLoss + period(draw, locations, sampler, rows, sums)), rows); } } return sums; }
 
     private double[][] rowLocations(ResolvedDraw draw) {
         double[][] locations = new double[shared.segments()][];
@@ -137,18 +135,24 @@ public final class SimulatedBatchLoss implements BatchLoss {
         return locations;
     }
 
-    private double period(ResolvedDraw draw, double[][] locations, Draws sampler, double[] rows) {
-        double global = draw.held.orElseGet(() -> draw.family.quantile(sampler.uniform()));
+    private double period(ResolvedDraw draw, double[][] locations, Draws sampler, double[] rows, double[] sums) {
+        double[][] parents = draw.tree.drawParents(sampler::uniform);
+        double[] chances = new double[sums.length];
         double loss = 0;
         for (int r = 0; r < locations.length; r++) {
             Segment segment = shared.book.segments.get(r);
-            double x = draw.laws[r].combine(draw.family, draw.family.quantile(sampler.uniform()), global);
-            double p = 0;
+            double[] factors = draw.tree.combine(draw.tree.laws.get(r), draw.tree.draw(sampler::uniform), parents[r]);
             for (int row = 0; row < locations[r].length; row++) {
-                if (row == 0 || locations[r][row] != locations[r][row - 1]) {
-                    p = draw.probability(r, locations[r][row], x);
+                for (int h = 0; h < chances.length && (row == 0 || locations[r][row] != locations[r][row - 1]); h++) {
+                    chances[h] = draw.probability(r, h, locations[r][row], factors[h]);
                 }
-                double own = segment.losses[row] * (double) sampler.binomial(segment.counts[row], p);
+                long left = segment.counts[row];
+                for (int h = 0; h < chances.length && left > 0; h++) {
+                    long events = sampler.binomial(left, chances[h]);
+                    sums[h] += segment.losses[row] * (double) events;
+                    left -= events;
+                }
+                double own = segment.losses[row] * (double) (segment.counts[row] - left);
                 rows[segment.positions[row]] = own;
                 loss += own;
             }

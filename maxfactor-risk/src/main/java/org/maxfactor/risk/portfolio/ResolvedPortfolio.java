@@ -1,4 +1,6 @@
 package org.maxfactor.risk.portfolio;
+import org.maxfactor.risk.scenario.FactorTree;
+import org.maxfactor.risk.factor.GlobalScore;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,8 +34,11 @@ public final class ResolvedPortfolio {
     /** Gives what undermines the forecast of these rows under any model with the same categories. */
     public final Function<Model, List<Diagnostic>> caveats;
 
-    /** The value at which the global factor is held, if it is. */
-    public final OptionalDouble held;
+    /** The law of the global factor, unless it is held. */
+    public final GlobalScore global;
+
+    /** The factors above the segments. */
+    public final FactorTree tree;
 
     /** The positions of the rows that always have an event. */
     public final int[] certainRows;
@@ -48,10 +53,15 @@ public final class ResolvedPortfolio {
     public final double events;
 
     public ResolvedPortfolio(ResolvedScenario scenario, Portfolio given) {
+        this(scenario, given, scenario.path());
+    }
+
+    /** Resolves the first period, with caveats about the covariates of all these. */
+    public ResolvedPortfolio(ResolvedScenario scenario, Portfolio given, List<Map<String, Double>> path) {
         // An obligor's category does not depend on where the factor is held.
         obligors = new Obligors(given, risks -> new ResolvedPortfolio(scenario.unstressed(), risks).expectedLosses());
         portfolio = obligors.risks;
-        held = scenario.held();
+        global = scenario.global();
         Model model = scenario.model();
         List<Category> categories = scenario.categories();
         List<IntStream.Builder> members =
@@ -80,20 +90,21 @@ public final class ResolvedPortfolio {
         certainRows = certain.build().toArray();
         certainLoss = Arrays.stream(certainRows).mapToDouble(this::amount).sum();
         Map<String, Caveats.Use> uses = new HashMap<>();
-        Map<String, Double> baseline = Map.of();
+        Map<String, Double> baseline = Map.of(); IntStream.Builder used = IntStream.builder();
         for (int r = 0; r < categories.size(); r++) {
             int[] rows = members.get(r).build().toArray();
             baseline = hasOwnPd[r] ? scenario.baseline() : baseline;
             if (usesModelPd[r] || usesOwnPd[r]) {
                 uses.put(categories.get(r).name(), new Caveats.Use(usesModelPd[r], usesOwnPd[r], rows.length > 0));
             }
-            if (rows.length > 0) {
+            if (rows.length > 0) { used.add(r);
                 segments.add(
                         new Segment(scenario, categories.get(r), hasOwnPd[r] ? scenario.shift(r) : 0, portfolio, rows));
             }
         }
-        Map<String, Double> ownPdBaseline = baseline;
-        caveats = other -> Caveats.of(other, scenario.covariates(), ownPdBaseline, uses);
+        tree = new FactorTree(scenario, used.build().toArray());
+ Map<String, Double> ownPdBaseline = baseline;
+        caveats = other -> Caveats.of(other, path, ownPdBaseline, uses);
         diagnostics = Stream.concat(caveats.apply(model).stream(), obligors.diagnostics.stream())
                 .toList();
         mean = sum((segment, row) -> segment.amount(row) * segment.mean(row));
@@ -107,7 +118,7 @@ public final class ResolvedPortfolio {
         obligors = whole.obligors;
         diagnostics = whole.diagnostics;
         caveats = whole.caveats;
-        held = whole.held;
+        global = whole.global; tree = whole.tree;
         certainRows = new int[0];
         certainLoss = 0;
         segments.addAll(parts);

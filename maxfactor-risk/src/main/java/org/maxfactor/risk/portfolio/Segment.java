@@ -41,7 +41,7 @@ public final class Segment {
 
     Segment(ResolvedScenario scenario, Category category, double shift, Portfolio portfolio, int[] rows) {
         ModelType type = scenario.model().type();
-        boolean held = scenario.held().isPresent();
+        boolean held = scenario.held().isPresent() || !scenario.global().isLongRun();
         observed = List.of();
         factor = type.family();
         link = type.link();

@@ -1,4 +1,5 @@
 package org.maxfactor.risk.quadrature;
+import org.maxfactor.risk.factor.GlobalScore;
 
 import java.util.Arrays;
 import java.util.List;
@@ -23,6 +24,10 @@ public final class QuadraturePlan {
     public static final double WIDER = 1.4;
 
     private static final double WIDEST = 0.35;
+
+    /** The widest step of the global factor, in the standard deviations of its law's components. */
+    private static final double WIDEST_IN_DEVIATIONS = 0.65;
+
     private static final double WIDEST_INTERPOLATED = 0.16;
     private static final int MOST_NODES = 100_000;
 
@@ -33,11 +38,11 @@ public final class QuadraturePlan {
 
     private final List<Segment> segments;
     private final List<FactorCoupling> couplings;
-    private final FactorAxis outer;
+    private final GlobalScore global; private final FactorAxis outer;
     private final List<FactorAxis> inner;
 
     private QuadraturePlan(
-            List<Segment> segments, List<FactorCoupling> couplings, FactorAxis outer, List<FactorAxis> inner) {
+            List<Segment> segments, List<FactorCoupling> couplings, GlobalScore global, FactorAxis outer, List<FactorAxis> inner) { this.global = global;
         this.segments = segments;
         this.couplings = couplings;
         this.outer = outer;
@@ -63,15 +68,15 @@ public final class QuadraturePlan {
         StepGauge gauge = new StepGauge(frequency, damping);
         List<FactorAxis> inner = outline.stream()
                 .map(pools -> FactorAxis.fit(
-                        high, widestInner(pools.segment.coupling), (from, to) -> gauge.inner(pools, from, to)))
+                        high, widestInner(pools.segment.coupling), pools.segment.coupling.followsGlobal() ? book.global : GlobalScore.LONG_RUN, (from, to) -> gauge.inner(pools, from, to)))
                 .toList();
         double widest = couplings.stream()
                 .filter(coupling -> coupling.kind == FactorCoupling.Kind.FLOORED)
                 .mapToDouble(coupling -> Math.min(0.2, 0.5 / coupling.reach(1)))
-                .reduce(WIDEST, Math::min);
+                .reduce(Math.min(WIDEST, WIDEST_IN_DEVIATIONS * book.global.noise), Math::min);
         double top = couplings.stream().mapToDouble(c -> c.reach(high)).reduce(high, Math::max);
-        FactorAxis outer = FactorAxis.fit(top, widest, (from, to) -> gauge.outer(outline, from, to));
-        return new QuadraturePlan(book.segments, couplings, outer, inner);
+        FactorAxis outer = FactorAxis.fit(top, widest, book.global, (from, to) -> gauge.outer(outline, from, to));
+        return new QuadraturePlan(book.segments, couplings, book.global, outer, inner);
     }
 
     /** In a sum the nodes should resolve the own factor's density, or else be close enough to interpolate. */
@@ -129,7 +134,7 @@ public final class QuadraturePlan {
 
     /** Returns the quadrature on these nodes. */
     public FactorGrid grid() {
-        double[] weights = hasOuterNodes() ? outer.weights() : new double[] {1};
+        double[] weights = hasOuterNodes() ? outer.weights(global) : new double[] {1};
         ConditionalExpectation[] expectations = new ConditionalExpectation[inner.size()];
         Arrays.setAll(expectations, r -> couplings.get(r).expectation(weights.length, outer, inner.get(r)));
         return new FactorGrid(weights, expectations)
@@ -162,8 +167,7 @@ public final class QuadraturePlan {
     private QuadraturePlan map(UnaryOperator<FactorAxis> change) {
         return new QuadraturePlan(
                 segments,
-                couplings,
-                change.apply(outer),
+                couplings, global, change.apply(outer),
                 inner.stream().map(change).toList());
     }
 

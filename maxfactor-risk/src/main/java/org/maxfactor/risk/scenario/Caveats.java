@@ -1,4 +1,5 @@
 package org.maxfactor.risk.scenario;
+import java.util.DoubleSummaryStatistics;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -36,10 +37,10 @@ public final class Caveats {
      * @param baseline the covariates' values at which rows' own pds hold; none if no row has one
      */
     public static List<Diagnostic> of(
-            Model model, Map<String, Double> covariates, Map<String, Double> baseline, Map<String, Use> uses) {
+            Model model, List<Map<String, Double>> path, Map<String, Double> baseline, Map<String, Use> uses) {
         List<Diagnostic> certain = model.withProvenance(Provenance.none()).diagnostics(Map.of());
         List<Diagnostic> found = new ArrayList<>();
-        for (Diagnostic diagnostic : model.diagnostics(covariates)) {
+        for (Diagnostic diagnostic : model.diagnostics(path.get(0))) {
             if (certain.contains(diagnostic) && !diagnostic.categories().isEmpty()) {
                 Category category = model.categories()
                         .get(model.indexOf(diagnostic.categories().get(0)));
@@ -47,6 +48,14 @@ public final class Caveats {
                         .ifPresent(use -> found.add(use.ownPd ? overridden(category, use) : diagnostic));
             } else {
                 found.add(qualified(diagnostic, uses.keySet()));
+            }
+        }
+        for (String name : model.covariates()) {
+            // Of the later periods, only the furthest out is named.
+            if (model.extrapolations(Map.of(name, path.get(0).getOrDefault(name, Double.NaN))).isEmpty() && path.size() > 1) {
+                DoubleSummaryStatistics values = path.stream().mapToDouble(period -> period.getOrDefault(name, Double.NaN)).summaryStatistics();
+                found.addAll(model.extrapolations(Map.of(name, values.getMin())));
+                found.addAll(model.extrapolations(Map.of(name, values.getMax())));
             }
         }
         model.extrapolations(baseline).forEach(outside -> found.add(outside.prefixed("The baseline ")));

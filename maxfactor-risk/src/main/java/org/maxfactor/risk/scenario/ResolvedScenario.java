@@ -1,4 +1,9 @@
 package org.maxfactor.risk.scenario;
+import org.maxfactor.api.CycleState;
+import org.maxfactor.risk.factor.GlobalScore;
+import org.maxfactor.risk.factor.Lineage;
+import org.maxfactor.risk.numeric.NormalScores;
+import java.util.function.Supplier;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,18 +22,18 @@ import org.maxfactor.risk.factor.FactorLaw;
  * @param model the model as given
  * @param categories its categories at the covariates
  * @param statedBaseline the covariates' values at which rows' own pds hold, as far as the user gave them
- * @param held the value at which the global factor is held, if it is
+ * @param path the covariates in each period
+ * @param held the value at which the first period's global factor is held, if it is
+ * @param start gives that factor's law otherwise, which takes a filter and is often not needed
  */
 public record ResolvedScenario(
         Model model,
         List<Category> categories,
-        Map<String, Double> covariates,
-        Map<String, Double> statedBaseline,
-        OptionalDouble held) {
+        List<Map<String, Double>> path, Map<String, Double> statedBaseline, OptionalDouble held, Supplier<CycleState> start) {
 
     /** Checks that the covariates and the baseline suit the model. */
     public static ResolvedScenario of(
-            Model model, Map<String, Double> covariates, Map<String, Double> baseline, OptionalDouble factorQuantile) {
+            Model model, List<Map<String, Double>> path, Map<String, Double> baseline, OptionalDouble factorQuantile, Supplier<CycleState> start) { Map<String, Double> covariates = path.get(0);
         List<String> missing = missing(model, covariates);
         if (!missing.isEmpty()) {
             throw new InputException("The model depends on covariates, so a forecast needs a scenario with a value for "
@@ -38,17 +43,42 @@ public record ResolvedScenario(
         model.at(overlay(covariates, baseline));
         OptionalDouble held =
                 factorQuantile.stream().map(model.type().family()::quantile).findFirst();
-        return new ResolvedScenario(model, model.at(covariates).categories(), covariates, baseline, held);
-    }
+        return new ResolvedScenario(model, model.at(covariates).categories(), path, baseline, held, start); }
 
-    /** Returns these conditions with the global factor random. */
+    /** Returns the first period of these conditions, with the global factor under its long-run law. */
     public ResolvedScenario unstressed() {
-        return new ResolvedScenario(model, categories, covariates, statedBaseline, OptionalDouble.empty());
+        return new ResolvedScenario(model, categories, path.subList(0, 1), statedBaseline, OptionalDouble.empty(), () -> CycleState.LONG_RUN);
     }
 
-    /** Returns the law of a category's combined factor. */
+    /** Returns the covariates of the first period. */
+    public Map<String, Double> covariates() {
+        return path.get(0);
+    }
+
+    public int horizon() {
+        return path.size();
+    }
+
+    /** Returns the law of the first period's global factor, unless it is held. */
+    public GlobalScore global() {
+        return GlobalScore.of(start.get());
+    }
+
+    /** Returns that law, held or not. */
+    public GlobalScore first() {
+        return held.isPresent() ? GlobalScore.at(NormalScores.of(model.type().family(), held.getAsDouble())) : global();
+    }
+
+    /** Returns the law of a category's combined factor in the first period. */
     public FactorLaw factor(Category category) {
-        return FactorLaw.of(model.type().family(), model.type().law(category.share()), held);
+        return Lineage.of(model, category).factor(held, global());
+    }
+
+    /** Returns how far the covariates move the r-th category's location in each period, from the first. */
+    public double[] drifts(int r) {
+        Category category = model.categories().get(r);
+        double first = category.shift(covariates());
+        return path.stream().mapToDouble(values -> category.shift(values) - first).toArray();
     }
 
     /** Returns the covariates' values at which rows' own pds hold. */
@@ -70,7 +100,7 @@ public record ResolvedScenario(
     /** Returns how far the covariates move the r-th category's location from the baseline. */
     public double shift(int r) {
         Category category = model.categories().get(r);
-        return category.shift(covariates) - category.shift(baseline());
+        return category.shift(covariates()) - category.shift(baseline());
     }
 
     private static Map<String, Double> overlay(Map<String, Double> defaults, Map<String, Double> stated) {

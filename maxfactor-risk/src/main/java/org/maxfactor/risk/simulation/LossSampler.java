@@ -38,12 +38,11 @@ public final class LossSampler {
     }
 
     private double period(UniformRandomProvider random, Draws draws) {
-        Distribution factor = book.segments.get(0).factor;
-        double global = book.held.orElseGet(() -> factor.quantile(draws.uniform()));
+        Distribution factor = book.tree.family; double[][] parents = book.tree.drawParents(draws::uniform);
         double loss = 0;
         for (int r = 0; r < locations.length; r++) {
             Segment segment = book.segments.get(r);
-            double x = segment.law.combine(factor, factor.quantile(draws.uniform()), global);
+            double x = segment.law.combine(factor, factor.quantile(draws.uniform()), parents[r][0]);
             double[] rowLocations = locations[r];
             double location = Double.NaN;
             double p = 0;

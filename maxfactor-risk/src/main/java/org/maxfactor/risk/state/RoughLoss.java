@@ -1,4 +1,5 @@
 package org.maxfactor.risk.state;
+import java.util.function.Function;
 
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +49,7 @@ final class RoughLoss {
     }
 
     /** Returns each class's rough loss under a draw, as a function of the segments' combined factors. */
-    UnaryOperator<double[]> under(ResolvedDraw draw) {
+    Function<double[][], double[]> under(ResolvedDraw draw) {
         double[][] locations = new double[pds.length][];
         Arrays.setAll(
                 locations,

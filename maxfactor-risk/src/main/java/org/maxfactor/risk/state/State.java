@@ -13,10 +13,10 @@ import org.maxfactor.risk.portfolio.ResolvedPortfolio;
  * predictive law is a mixture of laws of independent risks, whatever the draws' models are.
  *
  * @param weight its share of its batch
- * @param factors the combined factor X of each segment
+ * @param factors the combined factor X by segment and period
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-record State(double weight, ResolvedDraw draw, double[] factors) {
+record State(double weight, ResolvedDraw draw, double[][] factors) {
 
     State withWeight(double other) {
         return new State(other, draw, factors);

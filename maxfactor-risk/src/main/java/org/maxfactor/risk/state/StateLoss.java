@@ -1,4 +1,7 @@
 package org.maxfactor.risk.state;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +50,7 @@ public final class StateLoss implements BatchLoss {
     private final double certain;
 
     /** By segment and knot, the event probability. It is computed when it is first needed, as is the variance. */
-    private double[][] means = {};
+    private ResolvedDraw.@Nullable Means means;
 
     private double variance = Double.NaN;
 
@@ -78,12 +81,15 @@ public final class StateLoss implements BatchLoss {
                 .orElseGet(() -> StateInversion.affordableStates(book));
         RoughLoss rough = new RoughLoss(
                 cut.map(rows -> List.of(rows.large(), rows.rest())).orElse(List.of(book)));
-        List<List<ResolvedDraw>> draws =
-                runner.map("Resolving the draws", count, b -> ResolvedDraw.of(batches.get(b), shared));
+        // A model that stands alone fills many batches.
+        Map<Batches.Batch, List<ResolvedDraw>> alone = new ConcurrentHashMap<>();
+        List<List<ResolvedDraw>> draws = runner.map("Resolving the draws", count, b -> batches.get(b).draws().size() == 1
+                ? alone.computeIfAbsent(batches.get(b), batch -> ResolvedDraw.of(batch, shared))
+                : ResolvedDraw.of(batches.get(b), shared));
         List<List<State>> states = runner.map("Sampling the factors", count, b -> {
             int strata = (int) Math.min(
                     affordable / count,
-                    Math.min(MOST_STRATA, STRATA_PER_DRAW * draws.get(b).size()));
+                    Math.min(MOST_STRATA, STRATA_PER_DRAW * StateSampler.worth(draws.get(b))));
             return StateSampler.sample(draws.get(b), rough, Math.max(FEWEST_STRATA, strata), runner.random(b));
         });
         StateInversion inversion = new StateInversion(book, states, runner);
@@ -105,11 +111,15 @@ public final class StateLoss implements BatchLoss {
 
     @Override
     public double mean() {
-        return certain + SharedPortfolio.dot(means(), shared.amounts);
+        return certain + SharedPortfolio.dot(means().total(), shared.amounts);
     }
 
     @Override
-    public synchronized double variance() {
+    public double mean(int period) {
+        return (period == 0 ? certain : 0) + means().byPeriod()[period];
+    }
+
+    @Override public synchronized double variance() {
         if (Double.isNaN(variance)) {
             double[][][] table = moments(states);
             variance = Math.max(
@@ -158,7 +168,7 @@ public final class StateLoss implements BatchLoss {
                 .mapToInt(segment -> segment.length)
                 .sum();
         double[][][] table = moments(sampler.apply(Math.max(MOST_STRATA, COVARIANCE_WORK / knots)));
-        double[] own = shared.byPosition(means());
+        double[] own = shared.byPosition(means().total());
         double[] tails = new double[own.length];
         if (mass > 0) {
             // From a loss of 0 upwards the worst outcomes include every one with a loss.
@@ -176,8 +186,7 @@ public final class StateLoss implements BatchLoss {
         return values;
     }
 
-    private synchronized double[][] means() {
-        if (means.length == 0) {
+    private synchronized ResolvedDraw.Means means() { if (means == null) {
             means = ResolvedDraw.means(draws, shared);
         }
         return means;
@@ -190,7 +199,7 @@ public final class StateLoss implements BatchLoss {
                 .mapToDouble(p -> SharedPortfolio.dot(p, shared.amounts))
                 .toArray();
         double centre = Vectors.dot(sample.stream().mapToDouble(State::weight).toArray(), losses);
-        double[][] centres = means();
+        double[][] centres = means().total();
         double[][][] table = {shared.atKnots(), shared.atKnots()};
         for (int s = 0; s < losses.length; s++) {
             double weight = sample.get(s).weight();

@@ -1,4 +1,6 @@
 package org.maxfactor.risk.state;
+import org.maxfactor.risk.scenario.FactorTree;
+import java.util.function.Function;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +33,7 @@ import org.maxfactor.risk.numeric.Vectors;
  */
 final class StateSampler {
     private static final int STATES_PER_DRAW = 16;
-    private static final int FEWEST_CANDIDATES = 512;
+    private static final int FEWEST_CANDIDATES = 512; private static final int WORTH_ALONE = 1024;
 
     /** The most values of combined factors in the first phase. */
     private static final int MOST_VALUES = 200_000;
@@ -71,7 +73,7 @@ final class StateSampler {
     /** Returns one or two states for each of about so many strata. Their weights sum to 1. */
     static List<State> sample(List<ResolvedDraw> draws, RoughLoss rough, int strata, UniformRandomProvider random) {
         StateSampler sampler = new StateSampler(rough, random);
-        int wanted = Math.min(STATES_PER_DRAW * draws.size(), MOST_VALUES / Math.max(1, rough.segments()));
+        int wanted = Math.min(STATES_PER_DRAW * worth(draws), MOST_VALUES / Math.max(1, rough.segments() * draws.get(0).tree.horizon));
         double offset = random.nextDouble();
         for (ResolvedDraw draw : draws) {
             offset = (offset + Numerics.GOLDEN) % 1;
@@ -80,14 +82,23 @@ final class StateSampler {
         return sampler.stratify(strata);
     }
 
+    /** Returns as how many draws some count. A model that stands alone over a horizon gets the states of many. */
+    static int worth(List<ResolvedDraw> draws) {
+        return draws.size() == 1 && draws.get(0).tree.horizon > 1 ? WORTH_ALONE : draws.size();
+    }
+
     /** Adds a draw's states. One evenly spaced variable decides which factor is tilted, and that factor's value. */
     private void add(ResolvedDraw draw, int count, double offset) {
         int segments = rough.segments();
-        int[] own = IntStream.range(0, segments)
-                .filter(r -> draw.scales[r] > 0 && draw.laws[r].own() > 0)
+        FactorTree tree = draw.tree;
+        // The factors that are not the global one: the segments' own, and then the groups'.
+        int[] own = IntStream.range(0, segments + tree.groups.size())
+                .filter(r -> r >= segments || (draw.scales[r] > 0 && tree.laws.get(r).own() > 0))
                 .toArray();
-        UnaryOperator<double[]> loss = rough.under(draw);
-        double globalShare = draw.held.isEmpty() ? GLOBAL_SHARE : 0;
+        TiltedPath ofGlobal = new TiltedPath(tree.horizon, tree.persistence, tree.start.noise);
+        TiltedPath ofOwn = new TiltedPath(tree.horizon, 0, 1);
+        Function<double[][], double[]> loss = rough.under(draw);
+        double globalShare = ofGlobal.isRandom() ? GLOBAL_SHARE : 0;
         double ownShare = own.length > 0 ? OWN_SHARE : 0;
         double total = PLAIN_SHARE + globalShare + ownShare;
         int states = total == PLAIN_SHARE ? 1 : count;
@@ -95,19 +106,19 @@ final class StateSampler {
             double v = total * (j + offset) / states - PLAIN_SHARE;
             double u = v < 0 ? -v / PLAIN_SHARE : v < globalShare ? tilted(v / globalShare) : random.nextDouble();
             double position = v < globalShare || own.length == 0 ? -1 : (v - globalShare) / ownShare * own.length;
-            double global = draw.held.isPresent() ? draw.held.getAsDouble() : above(draw.family, u);
-            double density = PLAIN_SHARE + globalShare * tilt(u);
-            double[] factors = new double[segments];
-            for (int r = 0, next = 0; r < segments; r++) {
-                double value = global;
-                if (next < own.length && own[next] == r) {
-                    double ownU = Math.floor(position) == next ? tilted(position - next) : random.nextDouble();
-                    density += ownShare / own.length * tilt(ownU);
-                    value = above(draw.family, ownU);
-                    next++;
-                }
-                factors[r] = draw.laws[r].combine(draw.family, value, global);
+            double[] path = ofGlobal.draw(u, random);
+            double[] globals = tree.globals(tree.start.centre(random::nextDouble), path);
+            double density = PLAIN_SHARE + globalShare * ofGlobal.density(path, StateSampler::tilt);
+            double[][] values = new double[segments + tree.groups.size()][];
+            Arrays.fill(values, globals);
+            for (int next = 0; next < own.length; next++) {
+                double[] scores = ofOwn.draw(Math.floor(position) == next ? tilted(position - next) : random.nextDouble(), random);
+                density += ownShare / own.length * ofOwn.density(scores, StateSampler::tilt);
+                Arrays.setAll(scores, h -> NormalScores.value(tree.family, scores[h]));
+                values[own[next]] = scores;
             }
+            double[][] factors = tree.parents(globals, g -> values[segments + g]);
+            Arrays.setAll(factors, r -> tree.combine(tree.laws.get(r), values[r], factors[r]));
             double[] byClass = loss.apply(factors);
             candidates.add(new Candidate(
                     new State(draw.weight / states * total / density, draw, factors),
@@ -186,8 +197,5 @@ final class StateSampler {
         return 1 / ((u + RAREST) * LOG_RANGE);
     }
 
-    /** Returns the finite value that a factor exceeds with the probability u. */
-    private static double above(Distribution family, double u) {
-        return family.quantile(Math.max(0x1p-52, Math.min(1 - 0x1p-52, 1 - u)));
-    }
+    
 }

@@ -1,4 +1,5 @@
-package org.maxfactor.risk.mixture;
+package org.maxfactor.risk.factor;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,9 +17,6 @@ import org.apache.commons.math3.util.FastMath;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.LatentFactorDistribution;
-import org.maxfactor.risk.factor.FactorLaw;
-import org.maxfactor.risk.factor.RateLaw;
-import org.maxfactor.risk.factor.TabulatedLaw;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.numeric.Numerics;
 
@@ -26,7 +24,7 @@ import org.maxfactor.risk.numeric.Numerics;
  * Means over one category's combined factor X, to about five digits, in a few microseconds: thousands of draws each need
  * some. It is the trapezoidal rule in normal scores, whose step is halved until the result settles. Not thread-safe.
  */
-final class FactorRule {
+public final class FactorRule {
     private static final int LOWEST_SCORE = -6;
     private static final int HIGHEST_SCORE = 7;
 
@@ -44,9 +42,11 @@ final class FactorRule {
     /** Up to so many pds are solved for one by one. */
     private static final int FEW_PDS = 4;
 
-    private final Distribution family;
-    private final ConditionalLaw law;
-    private final FactorLaw factor;
+    private final Lineage lineage;
+    private final OptionalDouble held;
+
+    /** Empty if X has no closed form. */
+    private final Optional<FactorLaw> closed;
 
     /** The probability of a floor, which has a node of its own so that the rest is smooth. */
     private final double atom;
@@ -55,29 +55,32 @@ final class FactorRule {
     private final List<double[][]> levels = new ArrayList<>();
 
     /** Hands out one rule for each law of X. Most draws of a model share that law, and so its nodes. */
-    static final class Cache {
+    public static final class Cache {
         private final Map<FactorLaw, FactorRule> rules = new HashMap<>();
 
-        FactorRule of(LatentFactorDistribution family, ConditionalLaw law, OptionalDouble held) {
-            FactorLaw factor = FactorLaw.of(family, law, held);
-            return held.isPresent() || factor instanceof TabulatedLaw
-                    ? new FactorRule(family, law, factor)
-                    : rules.computeIfAbsent(factor, shared -> new FactorRule(family, law, shared));
+        /** Returns the rule with the global factor held, or else under its long-run law. */
+        public FactorRule of(Lineage lineage, OptionalDouble held) {
+            FactorRule rule = new FactorRule(lineage.flattened(), held);
+            return held.isPresent() ? rule : rule.closed.map(law -> rules.computeIfAbsent(law, shared -> rule)).orElse(rule);
         }
     }
 
-    private FactorRule(Distribution family, ConditionalLaw law, FactorLaw factor) {
-        this.family = family;
-        this.law = law;
-        this.factor = factor;
-        atom = factor instanceof FactorLaw.Powered powered ? powered.tail(powered.floor(), false) : 0;
+    private FactorRule(Lineage lineage, OptionalDouble held) {
+        this.lineage = lineage;
+        this.held = held;
+        closed = lineage.group().isPresent()
+                ? Optional.empty()
+                : Optional.of(FactorLaw.of(lineage.family(), lineage.law(), held)).filter(law -> !(law instanceof TabulatedLaw));
+        atom = closed.orElse(null) instanceof FactorLaw.Powered powered ? powered.tail(powered.floor(), false) : 0;
     }
 
     /** Returns the mean of a function of X that is nowhere negative. */
-    double mean(DoubleUnaryOperator f) {
-        double onFloor =
-                atom > 0 && factor instanceof FactorLaw.Powered powered ? atom * f.applyAsDouble(powered.floor()) : 0;
-        int most = factor instanceof TabulatedLaw ? MOST_HALVINGS_OF_A_SUM : MOST_HALVINGS;
+    public double mean(DoubleUnaryOperator f) {
+        if (closed.orElse(null) instanceof FactorLaw.Scaled still && still.weight() == 0) {
+            return f.applyAsDouble(still.shift());
+        }
+        double onFloor = atom > 0 && closed.orElse(null) instanceof FactorLaw.Powered powered ? atom * f.applyAsDouble(powered.floor()) : 0;
+        int most = closed.isPresent() ? MOST_HALVINGS : hasThreeFactors() ? 1 : MOST_HALVINGS_OF_A_SUM;
         double sum = 0;
         double mass = 0;
         double previous = Double.NaN;
@@ -96,12 +99,12 @@ final class FactorRule {
     }
 
     /** Returns the event probability at a location. */
-    double probability(Distribution link, double location, double scale) {
+    public double probability(Distribution link, double location, double scale) {
         return Math.min(1, mean(x -> link.cdf(RateLaw.predictor(location, scale, x))));
     }
 
     /** Returns the locations at which the event probability has these rising values. */
-    double[] locations(Distribution link, double scale, double[] pds) {
+    public double[] locations(Distribution link, double scale, double[] pds) {
         double[] logits = Arrays.stream(pds).map(NormalScores::logit).toArray();
         if (scale == 0) {
             return Arrays.stream(logits).map(y -> NormalScores.atLogit(link, y)).toArray();
@@ -180,12 +183,12 @@ final class FactorRule {
 
     private double[][] level(int halvings) {
         if (halvings == levels.size()) {
-            levels.add(factor instanceof TabulatedLaw ? pairs(halvings) : singles(halvings));
+            levels.add(closed.map(law -> singles(law, halvings)).orElseGet(() -> products(halvings)));
         }
         return levels.get(halvings);
     }
 
-    private double[][] singles(int halvings) {
+    private double[][] singles(FactorLaw factor, int halvings) {
         double[] all = scores(halvings);
         double[] added = IntStream.range(0, all.length)
                 .filter(j -> halvings == 0 || j % 2 == 1)
@@ -200,21 +203,28 @@ final class FactorRule {
         };
     }
 
-    /** A law without a closed form takes the rule in both factors, within a circle. */
-    private double[][] pairs(int halvings) {
+    private boolean hasThreeFactors() {
+        return lineage.group().isPresent() && held.isEmpty();
+    }
+
+    /** A law without a closed form takes the rule in each factor that is random, within a ball. */
+    private double[][] products(int halvings) {
         double[] scores = scores(halvings);
-        double[] values =
-                Arrays.stream(scores).map(s -> NormalScores.value(family, s)).toArray();
+        double[] values = Arrays.stream(scores).map(s -> NormalScores.value(lineage.family(), s)).toArray();
         double[] densities = Arrays.stream(scores).map(NormalScores::density).toArray();
         DoubleStream.Builder nodes = DoubleStream.builder();
         DoubleStream.Builder weights = DoubleStream.builder();
+        boolean three = hasThreeFactors();
         for (int i = 0; i < scores.length; i++) {
             for (int j = 0; j < scores.length; j++) {
-                double reach = scores[i] + scores[j] < 0 ? LOWEST_SCORE : HIGHEST_SCORE;
-                if ((halvings == 0 || i % 2 == 1 || j % 2 == 1)
-                        && scores[i] * scores[i] + scores[j] * scores[j] <= reach * reach) {
-                    nodes.add(law.combine(family, values[i], values[j]));
-                    weights.add(densities[i] * densities[j]);
+                for (int k = 0; k < (three ? scores.length : 1); k++) {
+                    double third = three ? scores[k] : 0;
+                    double reach = scores[i] + scores[j] + third < 0 ? LOWEST_SCORE : HIGHEST_SCORE;
+                    if ((halvings == 0 || i % 2 == 1 || j % 2 == 1 || k % 2 == 1)
+                            && scores[i] * scores[i] + scores[j] * scores[j] + third * third <= reach * reach) {
+                        nodes.add(lineage.combine(values[i], values[j], held.orElse(values[three ? k : j])));
+                        weights.add(densities[i] * densities[j] * (three ? densities[k] : 1));
+                    }
                 }
             }
         }
