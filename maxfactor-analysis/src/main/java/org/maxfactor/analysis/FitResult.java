@@ -225,8 +225,9 @@ public final class FitResult implements Result {
         return bench.backtest(best().model(), best().cohorts(), request.level());
     }
 
-    @Override
-    public List<Diagnostic> diagnostics() {
+    @Override public List<Diagnostic> caveats() { return fitted.notes(); }
+
+ @Override public List<Diagnostic> diagnostics() {
         Warnings warnings = fitted.warnings();
         profile.ifPresent(found -> warnings.add(best().name(), found.diagnostics()));
         bootstrap.ifPresent(found -> warnings.add(best().name(), bootstrapDiagnostics()));

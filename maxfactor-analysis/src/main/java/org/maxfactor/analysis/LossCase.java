@@ -26,7 +26,7 @@ public final class LossCase {
     private final LossRequest request;
     private final List<TailRisk> tails;
     private final Optional<Contributions> contributions;
-    private final Optional<LossBootstrap> bootstrap;
+    private final Optional<LossBootstrap> bootstrap; private final List<TailRisk> groupsApart;
 
     /**
      * A figure at an amount that was asked for.
@@ -49,21 +49,31 @@ public final class LossCase {
         this.request = request;
         tails = request.levels.stream().map(forecast::tail).toList();
         contributions = allocated ? allocate() : Optional.empty();
-        bootstrap = Optional.empty();
-    }
+        bootstrap = Optional.empty(); groupsApart = List.of(); }
 
-    private LossCase(LossCase plain, LossBootstrap bootstrap) {
+ private LossCase(LossCase plain, Optional<LossBootstrap> bootstrap, List<TailRisk> groupsApart) { this.groupsApart = groupsApart;
         model = plain.model;
         scenario = plain.scenario;
         forecast = plain.forecast;
         request = plain.request;
         tails = plain.tails;
         contributions = plain.contributions;
-        this.bootstrap = Optional.of(bootstrap);
+        this.bootstrap = bootstrap;
     }
 
     LossCase with(LossBootstrap bootstrap) {
-        return new LossCase(this, bootstrap);
+        return new LossCase(this, Optional.of(bootstrap), groupsApart); }
+
+    LossCase withGroupsApart(LossForecast apart) {
+        return new LossCase(this, bootstrap, request.levels.stream().map(apart::tail).toList());
+    }
+
+    /**
+     * Returns the measures at each level if each category had its own copy of its group's factor. What the {@link #tails}
+     * have more is what the groups add. There are none if no group has a factor, or the case is predictive.
+     */
+    public List<TailRisk> groupsApart() {
+        return groupsApart;
     }
 
     /** Returns the model. That of a predictive case is the plug-in model beside it, under the case's own name. */

@@ -109,18 +109,20 @@ final class LossComparison {
     private LossCase compute(Named<Model> named, Named<Scenario> shared, boolean first) {
         Model model = named.value();
         Scenario scenario = shared.value().within(model);
-        LossForecast forecast;
+        LossCase one = new LossCase(named, new Named<>(shared.name(), scenario), forecast(model, scenario), request, isAllocated(first));
+        return model.groups().stream().anyMatch(group -> group.share() > 0) ? one.withGroupsApart(forecast(GroupsApart.of(model), GroupsApart.of(scenario, model))) : one;
+    }
+
+    private LossForecast forecast(Model model, Scenario scenario) {
         if (scenario.horizon() > 1) {
             PredictiveOptions options = bench.predictive(request.seed);
-            forecast = request.simulations > 0
+            return request.simulations > 0
                     ? HorizonLoss.simulate(model, portfolio, scenario, request.simulations, options)
                     : HorizonLoss.of(model, portfolio, scenario, options);
-        } else {
-            forecast = request.simulations > 0
-                    ? LossSimulation.of(model, portfolio, scenario, request.simulations, request.seed, bench.threads())
-                    : LossDistribution.of(model, portfolio, scenario);
         }
-        return new LossCase(named, new Named<>(shared.name(), scenario), forecast, request, isAllocated(first));
+        return request.simulations > 0
+                ? LossSimulation.of(model, portfolio, scenario, request.simulations, request.seed, bench.threads())
+                : LossDistribution.of(model, portfolio, scenario);
     }
 
     private boolean isAllocated(boolean first) {

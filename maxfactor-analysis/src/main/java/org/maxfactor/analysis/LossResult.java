@@ -1,4 +1,5 @@
 package org.maxfactor.analysis;
+import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.Optional;
@@ -101,10 +102,7 @@ public final class LossResult implements Result {
 
     @Override
     public List<Diagnostic> caveats() {
-        return cases.stream()
-                .flatMap(one -> estimationError(one).stream())
-                .limit(1)
-                .toList();
+        return Stream.concat(fitted.stream().flatMap(found -> found.notes().stream()), cases.stream().flatMap(one -> estimationError(one).stream()).limit(1)).toList();
     }
 
     @Override

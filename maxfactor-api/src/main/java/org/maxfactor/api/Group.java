@@ -28,10 +28,7 @@ public record Group(String name, double share, List<String> categories) {
         return new Group(name, share, categories);
     }
 
-    /** Returns groups of these names and categories, each with the share 0. */
-    public static List<Group> of(Map<String, List<String>> members) {
-        return members.entrySet().stream().map(group -> new Group(group.getKey(), 0, group.getValue())).toList();
-    }
+    
 
     /**
      * Checks that groups make a tree over these categories.

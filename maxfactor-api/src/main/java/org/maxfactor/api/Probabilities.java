@@ -39,6 +39,15 @@ public record Probabilities(List<Double> marginal, List<List<Double>> joint) {
         return variances > 0 ? (joint(r, s) - marginal(r) * marginal(s)) / Math.sqrt(variances) : Double.NaN;
     }
 
+    /** Returns the mean of that correlation over the pairs of different categories from two lists; NaN if there is none. */
+    public double meanCorrelation(List<Integer> some, List<Integer> others) {
+        return some.stream()
+                .flatMapToDouble(r -> others.stream().filter(s -> !s.equals(r)).mapToDouble(s -> defaultCorrelation(r, s)))
+                .filter(correlation -> !Double.isNaN(correlation))
+                .average()
+                .orElse(Double.NaN);
+    }
+
     /** Returns how many times likelier an event in r is when a risk in s has one than when it has none. */
     public double relativeRisk(int r, int s) {
         return joint(r, s) * (1 - marginal(s)) / ((marginal(r) - joint(r, s)) * marginal(s));

@@ -51,7 +51,9 @@ public record Remedy(Setting setting, List<String> values) {
         TREND("FitOptions.withCovariate(Cohorts.TREND)", Argument.NONE),
         /** A global factor that persists. */
         PERSISTENCE("FitOptions.withPersistence", Argument.SWITCH),
-        /** The table after which a forecast starts. */
+        /** A group of categories. */
+ GROUP("FitOptions.withGroup", Argument.NONE),
+ /** The table after which a forecast starts. */
         AFTER("Scenario.withCycle", Argument.NONE),
         /** The number of periods ahead. */
         HORIZON("Scenario.withHorizon", Argument.CODE),

@@ -1,4 +1,5 @@
 package org.maxfactor.cli.option;
+import org.maxfactor.api.Group;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ public final class FittingOptions {
             paramLabel = "PARAMETER=VALUE",
             order = 11,
             description =
-                    "Hold a parameter: shape, persistence, location:CATEGORY, scale:CATEGORY, share:CATEGORY,"
+                    "Hold a parameter: shape, persistence, location:CATEGORY, scale:CATEGORY, share:CATEGORY or share:GROUP,"
                             + " slope:COVARIATE:CATEGORY or assetCorrelation:CATEGORY. Without the category, that of all. Repeatable.")
     List<String> fixed = new ArrayList<>();
 
@@ -42,6 +43,10 @@ public final class FittingOptions {
 
     @Option(names = "--persistence", order = 12, description = "Let the global factor persist from one period to the next.")
     boolean persistence;
+
+    @Option(names = "--group", paramLabel = "NAME=A,B", order = 12,
+            description = "Give these categories a factor in common, between their own and the global one. Repeatable. Default: the table's column of groups.")
+    List<String> groups = new ArrayList<>();
 
     @Option( names = "--random-starts",
             paramLabel = "N",
@@ -111,8 +116,12 @@ public final class FittingOptions {
                 .withCommonScale(commonScale).withPersistence(persistence)
                 .withCommonSlopes(commonSlopes)
                 .withRandomStarts(randomStarts);
-        for (String name : names) {
-            options = options.withCovariate(name);
+        for (String name : names) { options = options.withCovariate(name); }
+        if (!groups.isEmpty() && !cohorts.groups().isEmpty()) {
+            throw new InputException("--group and the table's column of groups both give groups. Leave the option out, or the column with --columns group=none.");
+        }
+        for (Group group : groups.isEmpty() ? cohorts.groups() : groups.stream().map(text -> group(text, cohorts.categories())).toList()) {
+            options = options.withGroup(group.name(), group.categories());
         }
         for (Map.Entry<String, Double> held : Arguments.pairs("--fix", fixed, (name, value) -> Arguments.number(value))
                 .entrySet()) {
@@ -131,5 +140,25 @@ public final class FittingOptions {
                 .withPrior(prior == null ? Prior.defaults() : Prior.named(prior))
                 .withDraws(count)
                 .withSeed(seed));
+    }
+
+
+    /** Reads NAME=A,B. A category's own name may hold commas. */
+    private static Group group(String text, List<String> categories) {
+        String[] sides = text.split("=", 2);
+        if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
+            throw new InputException("--group takes NAME=A,B: a name, and the group's categories. It has '" + text + "'.");
+        }
+        List<String> pieces = List.of(sides[1].split(",", -1));
+        List<String> members = new ArrayList<>();
+        for (int from = 0; from < pieces.size(); ) {
+            int to = pieces.size();
+            while (to > from + 1 && !categories.contains(String.join(",", pieces.subList(from, to)).strip())) {
+                to--;
+            }
+            members.add(String.join(",", pieces.subList(from, to)).strip());
+            from = to;
+        }
+        return new Group(sides[0].strip(), 0, members);
     }
 }

@@ -70,7 +70,7 @@ public final class Flags {
             case POOL_TOTALS -> "--pool-totals";
             case SUM_ROWS -> "--sum-rows";
             case EVENT -> "--event";
-            case TREND -> "--trend"; case PERSISTENCE -> "--persistence"; case AFTER -> "--after"; case HORIZON -> "--horizon"; case FACTOR_QUANTILE -> "--factor-quantile";
+            case TREND -> "--trend"; case PERSISTENCE -> "--persistence"; case GROUP -> "--group"; case AFTER -> "--after"; case HORIZON -> "--horizon"; case FACTOR_QUANTILE -> "--factor-quantile";
             case RANDOM_STARTS -> "--random-starts";
             case COMMON_SCALE -> "--common-scale";
             case MODELS -> "--model";

@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.likelihood;
+import org.maxfactor.estimation.quadrature.CellBlock;
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.Cell;
 import org.maxfactor.api.ConditionalLaw;
@@ -21,20 +22,18 @@ public final class CellTable implements Integrator.Table {
 
     private final ModelFunctions functions;
     private final @Nullable Cell[][] cells;
-    private final int[][] groups;
+    private final CellBlock block;
     private final ConditionalLaw.Form form;
 
     CellTable(ModelFunctions functions, Counts counts, int[][] groups) {
         this.functions = functions;
-        this.groups = groups;
+        
         form = functions.aggregator.law(functions.aggregator.coordinate(0)).form();
         double[][] exposure = counts.exposure();
         cells = new Cell[exposure.length][exposure[0].length];
         for (int j = 0; j < cells.length; j++) {
             for (int r = 0; r < cells[j].length; r++) {
-                cells[j][r] = exposure[j][r] > 0 ? new Cell(functions, counts.observation(), exposure[j][r], counts.events()[j][r]) : null;
-            }
-        }
+                cells[j][r] = exposure[j][r] > 0 ? new Cell(functions, counts.observation(), exposure[j][r], counts.events()[j][r]) : null; } } block = CellBlock.of(cells, groups);
     }
 
     @Override
@@ -53,9 +52,9 @@ public final class CellTable implements Integrator.Table {
 
     PeriodIntegral evaluator(Accuracy accuracy) {
         return switch (form) {
-            case SHIFTED -> new ShiftedIntegral(functions, cells, accuracy);
-            case FLOORED -> new FlooredIntegral(functions, cells, accuracy);
-            case GENERAL -> new GeneralIntegral(functions, cells, accuracy);
+            case SHIFTED -> new ShiftedIntegral(functions, block, accuracy);
+            case FLOORED -> new FlooredIntegral(functions, block, accuracy);
+            case GENERAL -> new GeneralIntegral(functions, block, accuracy);
         };
     }
 

@@ -11,7 +11,7 @@ import org.maxfactor.api.Distribution;
  * <p>A binomial h is Q^events (1 - Q)^nonEvents. A Poisson one has the same form, with the intensity -log(1 - Q) in
  * place of the first Q, and the time at risk in place of the non-events.
  */
-public final class Cell {
+public final class Cell implements Curve {
     /** Above this many events, or non-events, the two terms of log h cancel by too many digits. */
     private static final double LARGE = 1e6;
 
@@ -31,10 +31,10 @@ public final class Cell {
     final double logPeak;
 
     /** The predictor at which h peaks; with no events or no others, where h has fallen to about a half. */
-    public final double centre;
+    private final double centre;
 
     /** The curvature of log h at the centre. */
-    public final double information;
+    private final double information;
 
     /** How fast log Q or log(1 - Q), whichever is faster, changes at the centre. */
     private final double steepness;
@@ -83,14 +83,17 @@ public final class Cell {
         return events > 0 && nonEvents > 0;
     }
 
-    /**
-     * Returns how fast x moves at a point, where h is like exp(-exp(x)) and so is tame only within pi / 2 of the real
-     * line. Far from its centre, h shows by its own slope that it changes more slowly than there.
-     *
-     * @param slope the derivative of log h by the predictor
-     * @param blur the spread of any own factor over which h has been averaged
-     */
-    public double steepness(double logH, double slope, double blur) {
+    @Override public double centre() { return centre; }
+
+@Override public double information() { return information; }
+
+@Override public boolean hasEdge(double low, double high) {
+    for (double edge : functions.edges) { if (low <= edge && edge <= high) { return true; } }
+    return false;
+}
+
+/** Far from its centre, h shows by its own slope that it changes more slowly than there. */
+@Override public double steepness(double logH, double slope, double blur) {
         if (!(logH < LOG_PLATEAU)) {
             return 0;
         }
@@ -98,13 +101,11 @@ public final class Cell {
         return 2 * Math.abs(slope) < -central * logH ? -2 * Math.abs(slope) / logH : central;
     }
 
-    /** Returns whether the count is so small that h is far from a bell. */
-    public boolean isSparse() {
+    @Override public boolean isSparse() {
         return events < SPARSE || (nonEvents < SPARSE && !isPoisson);
     }
 
-    /** Evaluates log h, which is at most 0. */
-    public void evaluate(double predictor, Jet out) {
+    @Override public void evaluate(double predictor, Jet out) {
         PiecewiseChebyshev.Piece event = logEvent.piece(predictor);
         PiecewiseChebyshev.Piece noEvent = functions.logNoEvent.piece(predictor);
         if (event.fits() && noEvent.fits() && !isLarge) {

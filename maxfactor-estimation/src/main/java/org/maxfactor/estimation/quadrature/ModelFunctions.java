@@ -136,16 +136,7 @@ public final class ModelFunctions {
         }
     }
 
-    /** Returns whether shift + spread * factor crosses an edge of the link between two values of the coordinate. */
-    public boolean hasEdge(double shift, double spread, double low, double high, Jet scratch) {
-        for (int i = 0; i < edges.length && spread > 0; i++) {
-            coordinate((edges[i] - shift) / spread, scratch);
-            if (low <= scratch.value && scratch.value <= high) {
-                return true;
-            }
-        }
-        return false;
-    }
+    
 
     private static void logTail(Distribution link, double x, double logTail, int sign, Jet out) {
         double hazard = sign * Math.exp(link.logDensity(x) - logTail);

@@ -81,7 +81,7 @@ public final class BacktestDocument {
  result.outlook().ifPresent(outlook -> TermSection.outlook(page, result.model(), posterior, outlook));
  periods.factors(page, name, posterior);
             page.section("The model");
-            page.add(ParameterSection.given(name, result.model()));
+            page.add(ParameterSection.given(name, result.model())); ParameterSection.tree(page, name, result.model());
         });
         document.fact("Convergence", "nothing was fitted" + Descriptions.finerRule(score.quadratureError()));
         return document;

@@ -1,4 +1,5 @@
 package org.maxfactor.report.content;
+import java.util.Objects;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -135,7 +136,7 @@ record BayesSection(ModelAverage average, double level) {
             Marginal marginal = best.marginal(parameter);
             String cell = FIGURE.screen().apply(marginal.median()) + " ("
                     + Figures.interval(marginal.interval(level), FIGURE.screen()) + ")";
-            if (parameter.category() == null) {
+            if (!categories.contains(Objects.requireNonNullElse(parameter.category(), ""))) {
                 shared.append("; ").append(parameter).append(' ').append(cell);
             } else {
                 columns.computeIfAbsent(

@@ -1,4 +1,5 @@
 package org.maxfactor.report.content;
+import org.maxfactor.api.Group;
 
 import java.util.List;
 import org.maxfactor.analysis.LossCase;
@@ -32,7 +33,7 @@ record ContributionSection(List<LossCase> cases, Form money, Wording wording) {
                 Medium.SCREEN,
                 screen -> first.contributions()
                         .filter(parts -> rowsOnScreen > 0)
-                        .ifPresent(parts -> tables(screen, parts, CATEGORIES_ON_SCREEN, rowsOnScreen)));
+                        .ifPresent(parts -> tables(screen, first, parts, CATEGORIES_ON_SCREEN, rowsOnScreen)));
         document.on(Medium.PAGE, page -> {
             first.contributions().or(first::allocate).ifPresentOrElse(parts -> section(page, first, parts), () -> {
                 page.section("Contributions");
@@ -55,10 +56,15 @@ record ContributionSection(List<LossCase> cases, Form money, Wording wording) {
                                 Contributions.largest(parts.categories(), Integer.MAX_VALUE),
                                 parts),
                         bars("The largest rows", "Row", Contributions.largest(parts.rows(), ROWS_ON_PAGE), parts))));
-        tables(page, parts, Integer.MAX_VALUE, ROWS_ON_PAGE);
+        tables(page, one, parts, Integer.MAX_VALUE, ROWS_ON_PAGE);
     }
 
-    private void tables(Document document, Contributions parts, int mostCategories, int mostRows) {
+    private void tables(Document document, LossCase one, Contributions parts, int mostCategories, int mostRows) {
+        List<Group> groups = one.model().value().groups();
+        if (!groups.isEmpty()) {
+            document.add(measures(Table.of(Contributions.largest(parts.byGroup(groups), mostCategories)).label("Group", Part::name), parts)
+                    .titled("Contributions by group", "By group. A category without one stands by itself."));
+        }
         List<Part> categories = Contributions.largest(parts.categories(), mostCategories);
         document.add(measures(Table.of(categories).label("Category", Part::name), parts)
                 .titled(

@@ -246,8 +246,7 @@ public final class LossDocument {
         Set<Model> shown = new HashSet<>();
         result.cases().stream()
                 .filter(one -> shown.add(one.model().value()))
-                .forEachOrdered(one ->
-                        page.add(ParameterSection.given(one.name(), one.model().value())));
+                .forEachOrdered(one -> { page.add(ParameterSection.given(one.name(), one.model().value())); ParameterSection.tree(page, one.name(), one.model().value()); });
         page.fact("Portfolio hash (SHA-256)", PortfolioHash.of(result.portfolio()));
         result.cohorts()
                 .ifPresentOrElse(

@@ -34,7 +34,9 @@ final class MeasureSection {
             return of.tails().get(k);
         }
 
-        LossBootstrap bootstrap() {
+        TailRisk apart() { return of.groupsApart().get(k); }
+
+ LossBootstrap bootstrap() {
             return of.bootstrap().orElseThrow();
         }
     }
@@ -71,7 +73,7 @@ final class MeasureSection {
         byPeriod(document);
  List<Line> lines = lines( first.tails().stream().map(tail -> Words.level(tail.level())).toList());
         document.on(Medium.SCREEN, screen -> {
-            tails(screen, lines);
+            tails(screen, lines); groups(screen, lines);
             queries(
                     screen,
                     "Exceedance probabilities",
@@ -91,8 +93,8 @@ final class MeasureSection {
             for (int from = 0; from < lines.size(); from += cases.size()) {
                 tails(page, lines.subList(from, from + cases.size()));
             }
-            page.paragraph(
-                    "Economic capital is the value at risk less the expected loss. An error is that of the computation, or the standard error of a simulation"
+            groups(page, lines);
+ page.paragraph( "Economic capital is the value at risk less the expected loss. An error is that of the computation, or the standard error of a simulation"
                             + (first.isPredictive()
                                     ? " or of the posterior's draws. A plug-in figure takes the estimates as the truth, and a predictive one allows for the doubt about them."
                                     : "; it leaves out the doubt about the model and its parameters."));
@@ -171,6 +173,20 @@ final class MeasureSection {
                                 "Estimation risk: " + Words.level(found.level()) + " bootstrap intervals",
                                 "The " + Words.level(found.level()) + " bootstrap intervals at the level " + level
                                         + ".")));
+    }
+
+    private void groups(Document document, List<Line> all) {
+        List<Line> lines = all.stream().filter(line -> !line.of.groupsApart().isEmpty()).toList();
+        if (!lines.isEmpty()) {
+            String title = "What the groups add to the tail, against each category with its own copy of its group's factor";
+            document.add(table("Level", lines)
+                    .label("Level", Line::label).only(Medium.PAGE)
+                    .figure("Value at risk", "without", line -> line.apart().valueAtRisk(), money).onPage("Value at risk without")
+                    .figure("added", line -> line.tail().valueAtRisk() - line.apart().valueAtRisk(), money)
+                    .figure("Shortfall", "without", line -> line.apart().expectedShortfall(), money).onPage("Shortfall without")
+                    .figure("added", line -> line.tail().expectedShortfall() - line.apart().expectedShortfall(), money)
+                    .titled(title, title + "."));
+        }
     }
 
     private void queries(

@@ -1,4 +1,6 @@
 package org.maxfactor.report.content;
+import org.maxfactor.report.document.Block;
+import org.maxfactor.api.Group;
 import java.util.Arrays;
 
 import java.util.LinkedHashMap;
@@ -47,8 +49,7 @@ final class ParameterSection {
     /** Returns the parameters of a model that is taken as given. */
     static Table<Category> given(String name, Model model) {
         ModelType type = model.type();
-        Table<Category> table = Table.of(model.categories()).label("Category", Category::name);
-        for (ParameterKind.Column column : ParameterKind.columns(model.covariates())) {
+        Table<Category> table = Table.of(model.categories()).label("Category", Category::name); groupColumn(table, model, Category::name); for (ParameterKind.Column column : ParameterKind.columns(model.covariates())) {
             table.column(
                     column.kind().title() + (column.covariate() == null ? "" : " on " + column.covariate()),
                     category ->
@@ -61,6 +62,19 @@ final class ParameterSection {
                 + ".");
     }
 
+    private static <T> void groupColumn(Table<T> table, Model model, Function<T, String> category) {
+        if (!model.groups().isEmpty()) {
+            table.label("Group", row -> model.groupOf(category.apply(row)).map(Group::name).orElse(Figures.MISSING));
+        }
+    }
+
+    /** Adds the tree of a model's factors, if it has groups. */
+    static void tree(Document page, String name, Model model) {
+        if (!model.groups().isEmpty()) {
+            page.add(new Block.FactorTree(name, model));
+        }
+    }
+
     void addTo(Document document) {
         document.section("Parameters of " + fit.name());
         document.on(Medium.SCREEN, screen -> screen.add(byCategory()));
@@ -70,7 +84,8 @@ final class ParameterSection {
     private Table<Integer> byCategory() {
         Map<String, List<String>> customary = cells(fit.customaryParameters());
         Table<Integer> table = Table.ofLabels("Category", fit.model().categoryNames());
-        cells(fit.parameters()).forEach((name, cells) -> {
+        groupColumn(table, fit.model(), r -> fit.model().categoryNames().get(r));
+ cells(fit.parameters()).forEach((name, cells) -> {
             // A customary parameter that only renames this one shares its column.
             String twin = customary.entrySet().stream()
                     .filter(other -> other.getValue().equals(cells))
@@ -82,22 +97,24 @@ final class ParameterSection {
         });
         customary.forEach((name, cells) -> table.column(name, cells::get));
         String shared = fit.parameters().stream()
-                .filter(estimate -> estimate.parameter().category() == null)
+                .filter(estimate -> !isOfCategory(estimate))
                 .map(estimate -> "; " + estimate.parameter() + " " + cell(estimate))
                 .collect(Collectors.joining());
         return table.titled("Parameters of " + fit.name() + " (standard errors)" + shared
                 + (fit.options().covariates().isEmpty() ? "" : "; locations hold at covariates 0"));
     }
 
-    /** Returns the categories' estimates, by the name of their parameter and covariate. */
-    private static Map<String, List<Estimate>> byName(List<Estimate> estimates, String separator) {
+    private boolean isOfCategory(Estimate estimate) { return estimate.parameter().category() != null && !fit.options().isGroupShare(estimate.parameter()); }
+
+/** Returns the categories' estimates, by the name of their parameter and covariate. */
+ private Map<String, List<Estimate>> byName(List<Estimate> estimates, String separator) {
         return estimates.stream()
-                .filter(estimate -> estimate.parameter().category() != null)
+                .filter(this::isOfCategory)
                 .collect(Collectors.groupingBy(
                         estimate -> name(estimate, separator), LinkedHashMap::new, Collectors.toList()));
     }
 
-    private static Map<String, List<String>> cells(List<Estimate> estimates) {
+    private Map<String, List<String>> cells(List<Estimate> estimates) {
         Map<String, List<String>> cells = new LinkedHashMap<>();
         byName(estimates, ":")
                 .forEach((name, own) ->
@@ -119,11 +136,12 @@ final class ParameterSection {
     private void inFull(Document page) {
         page.paragraph("The location sets a category's level, and the scale how strongly the factors move it."
                 + (fit.model().type().aggregator().hasShare()
-                        ? " The share is the part of its own factor, against the global one."
+                        ? " The share is the part of its own factor, against " + (fit.model().groups().isEmpty() ? "the global one." : "its group's and the global one.")
                         : "")
                 + (fit.model().covariates().isEmpty() ? "" : " The location holds where every covariate is 0.")
                 + " " + String.join(" ", wording.notes(fit.diagnostics())));
-        Map<String, Function<Estimate, Interval>> intervals = new LinkedHashMap<>();
+        tree(page, fit.name(), fit.model());
+ Map<String, Function<Estimate, Interval>> intervals = new LinkedHashMap<>();
         result.profile()
                 .ifPresent(
                         found -> intervals.put(level + " profile", estimate -> result.profileOf(estimate.parameter())));

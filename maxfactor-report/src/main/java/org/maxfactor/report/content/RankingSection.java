@@ -24,7 +24,8 @@ record RankingSection(FitResult result, Wording wording) {
     void addTo(Document document) {
         document.section("The ranking");
         document.add(ranking());
-        List<String> verdict = result.comparison().verdict();
+        document.lines(wording.notes(result.caveats()));
+ List<String> verdict = result.comparison().verdict();
         document.on(
                 Medium.SCREEN,
                 screen -> screen.lines(verdict.isEmpty() ? verdict : List.of(String.join(" ", verdict))));

@@ -40,8 +40,7 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
     public Tree tree() {
         Tree tree = result.fits().isEmpty() ? ofMedians() : ofFits();
         bayes().ifPresent(bayes -> tree.with("bayes", bayes.whole()));
-        return tree.with(
-                        "nonparametric",
+        return tree.with("notes", wording.notes(result.caveats())).with("observation", result.cohorts().observation().toString()).with( "nonparametric",
                         NonparametricData.estimates(result.nonparametric().weighted()))
                 .with(
                         "observed",
@@ -164,7 +163,7 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
                         .with("globalPercentile", period.globalPercentile())
                         .with("probability", Tree.each(period.cells(), Posterior.Cell::probability))
                         .with("probabilityInterval", Tree.each(period.cells(), cell -> Tree.ends(cell.interval())))
-                        .with("ownFactorWon", Tree.each(period.cells(), Posterior.Cell::ownFactorWon))));
+                        .with("ownFactorWon", Tree.each(period.cells(), Posterior.Cell::ownFactorWon)).with("groupFactorWon", fit.model().groups().isEmpty() ? null : Tree.each(period.cells(), Posterior.Cell::groupFactorWon))));
     }
 
     @Override

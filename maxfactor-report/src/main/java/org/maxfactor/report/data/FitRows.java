@@ -44,16 +44,14 @@ final class FitRows {
     }
 
     static void posteriors(Node periods, List<String> categories, Rows rows) {
-        rows.header(
-                "period,globalFactor,globalLower,globalUpper,globalPercentile,category,probability,probabilityLower,probabilityUpper,ownFactorWon");
-        for (Node period : periods.items()) {
+        boolean grouped = periods.at(0).get("groupFactorWon").exists();
+ rows.header( "period,globalFactor,globalLower,globalUpper,globalPercentile,category,probability,probabilityLower,probabilityUpper,ownFactorWon" + (grouped ? ",groupFactorWon" : "")); for (Node period : periods.items()) {
             Rows cells = rows.with(period, "period,globalFactor")
                     .withEnds(period.get("globalInterval"))
                     .with(period, "globalPercentile");
             for (int r = 0; r < categories.size(); r++) {
-                cells.startingWith(categories.get(r), period.get("probability").at(r))
-                        .withEnds(period.get("probabilityInterval").at(r))
-                        .add(period.get("ownFactorWon").at(r));
+                Rows cell = cells.startingWith(categories.get(r), period.get("probability").at(r)).withEnds(period.get("probabilityInterval").at(r)).startingWith(period.get("ownFactorWon").at(r));
+ (grouped ? cell.startingWith(period.get("groupFactorWon").at(r)) : cell).add();
             }
         }
     }

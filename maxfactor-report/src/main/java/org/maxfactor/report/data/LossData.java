@@ -76,7 +76,7 @@ public record LossData(LossResult result, Wording wording, int top) implements D
                         "contributions",
                         new Tree()
                                 .with("level", parts.level())
-                                .with("categories", Tree.each(parts.categories(), LossData::part))
+                                .with("groups", one.model().value().groups().isEmpty() ? List.of() : Tree.each(parts.byGroup(one.model().value().groups()), LossData::part)).with("categories", Tree.each(parts.categories(), LossData::part))
                                 .with("rows", Tree.each(Contributions.largest(parts.rows(), top), LossData::part))));
         return tree;
     }
@@ -136,6 +136,11 @@ public record LossData(LossResult result, Wording wording, int top) implements D
                 .with("economicCapital", tail.economicCapital())
                 .with("valueAtRiskError", tail.valueAtRiskError())
                 .with("expectedShortfallError", tail.expectedShortfallError());
+        if (!one.groupsApart().isEmpty()) {
+            TailRisk apart = one.groupsApart().get(k);
+            tree.with("valueAtRiskDueToGroups", tail.valueAtRisk() - apart.valueAtRisk())
+                    .with("expectedShortfallDueToGroups", tail.expectedShortfall() - apart.expectedShortfall());
+        }
         one.bootstrap()
                 .ifPresent(found -> tree.with(
                                 "valueAtRiskInterval",
@@ -197,8 +202,7 @@ public record LossData(LossResult result, Wording wording, int top) implements D
                         "valueAtRisk",
                         "expectedShortfall",
                         "economicCapital",
-                        "dueToParameters",
-                        "dueToModel"));
+                        "valueAtRiskDueToGroups", "expectedShortfallDueToGroups", "dueToParameters", "dueToModel"));
         one.get("exceedance")
                 .items()
                 .forEach(query -> rows.startingWith("exceedance", null)
@@ -215,10 +219,15 @@ public record LossData(LossResult result, Wording wording, int top) implements D
             rows.add("expectedLossByPeriod", null, h + 1, byPeriod.get(h), null, null, null);
         }
         Node parts = one.get("contributions");
-        for (Node part : parts.get("categories").items()) {
+        parts(rows, parts, "categories", "Part");
+        parts(rows, parts, "groups", "GroupPart");
+    }
+
+    private static void parts(Rows rows, Node parts, String list, String suffix) {
+        for (Node part : parts.get(list).items()) {
             for (String key : MEASURES) {
                 Node at = key.equals("expectedShortfall") ? parts.get("level") : null;
-                rows.add(key + "Part", part.get("name"), at, part.get(key), part.get(key + "Error"), null, null);
+                rows.add(key + suffix, part.get("name"), at, part.get(key), part.get(key + "Error"), null, null);
             }
         }
     }

@@ -54,7 +54,9 @@ public final class Page {
             place("table", context(table));
         } else if (block instanceof Figure figure) {
             place("figure", ChartData.context(figure));
-        } else if (block instanceof Block.DominanceMap map) {
+        } else if (block instanceof Block.FactorTree tree) {
+ place("tree", TreeDiagram.context(tree));
+} else if (block instanceof Block.DominanceMap map) {
             place("map", new DominanceGrid(map.model(), map.posterior()).context());
         }
     }

@@ -1,4 +1,5 @@
 package org.maxfactor.risk.allocation;
+import java.util.ArrayList;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -66,8 +67,7 @@ public final class Moments {
         double[][][] probabilities = new double[count][][];
         double[][] marginals = new double[count][];
         double[][] deviations = new double[count][];
-        double[][] givenGlobal = new double[count][];
-        double[] allGivenGlobal = new double[grid.weights.length];
+        double[][] givenParent = new double[count][];
         for (int r = 0; r < count; r++) {
             Segment segment = book.segments.get(r);
             ConditionalExpectation expectation = grid.expectations[r];
@@ -79,15 +79,11 @@ public final class Moments {
             }
             double mean = Vectors.dot(marginals[r], losses);
             deviations[r] = Arrays.stream(losses).map(loss -> loss - mean).toArray();
-            givenGlobal[r] = expectation.apply(deviations[r]);
-            Vectors.add(allGivenGlobal, 1, givenGlobal[r]);
-        }
+            givenParent[r] = expectation.apply(deviations[r]); } double[][] others = others(grid, givenParent);
         Map<Segment, double[][]> tables = new HashMap<>();
         double variance = 0;
         for (int r = 0; r < count; r++) {
-            double[] others = Vectors.add(allGivenGlobal.clone(), -1, givenGlobal[r]);
-            Arrays.setAll(others, i -> others[i] * grid.weights[i]);
-            double[] weights = grid.expectations[r].transpose(others);
+            double[] weights = grid.expectations[r].transpose(others[r]);
             double[][] table = new double[2][probabilities[r].length];
             for (int k = 0; k < probabilities[r].length; k++) {
                 double[] p = probabilities[r][k];
@@ -101,5 +97,32 @@ public final class Moments {
             tables.put(book.segments.get(r), table);
         }
         return new Moments(Math.max(0, variance), variance > 0 ? Math.abs(previous / variance - 1) : 0, tables);
+    }
+
+
+    /** Returns, for each segment and each node of its branch, the node's probability times the other segments' mean there. */
+    private static double[][] others(FactorGrid grid, double[][] givenParent) {
+        List<double[]> sums = new ArrayList<>();
+        double[] all = new double[grid.weights.length];
+        for (FactorGrid.Branch branch : grid.branches) {
+            double[] sum = new double[branch.nodes()];
+            Arrays.stream(branch.segments()).forEach(r -> Vectors.add(sum, 1, givenParent[r]));
+            sums.add(sum);
+            Vectors.add(all, 1, branch.up(sum));
+        }
+        double[][] others = new double[givenParent.length][];
+        for (int b = 0; b < sums.size(); b++) {
+            FactorGrid.Branch branch = grid.branches.get(b);
+            double[] sum = sums.get(b);
+            double[] outside = Vectors.add(all.clone(), -1, branch.up(sum));
+            Arrays.setAll(outside, i -> outside[i] * grid.weights[i]);
+            double[] carried = branch.down(outside);
+            double[] masses = branch.down(grid.weights);
+            for (int r : branch.segments()) {
+                others[r] = new double[masses.length];
+                Arrays.setAll(others[r], i -> carried[i] + masses[i] * (sum[i] - givenParent[r][i]));
+            }
+        }
+        return others;
     }
 }

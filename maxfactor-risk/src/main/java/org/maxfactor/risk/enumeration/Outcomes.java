@@ -1,4 +1,7 @@
 package org.maxfactor.risk.enumeration;
+import org.maxfactor.risk.factor.ConditionalExpectation;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,6 +32,9 @@ public final class Outcomes {
     /** The segments from the slowest digits to the fastest, which belong to the one with the most outcomes. */
     private final int[] order;
 
+/** The same, with the members of each group together. */
+ private final List<Block> blocks;
+
     public Outcomes(List<Segment> segments) {
         pools = segments.stream().map(segment -> new Pools(segment, 0, 0)).toList();
         sizes = pools.stream()
@@ -36,11 +42,25 @@ public final class Outcomes {
                         .mapToDouble(pool -> (double) pool.count() + 1)
                         .reduce(1, (a, b) -> a * b))
                 .toArray();
-        order = IntStream.range(0, sizes.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(r -> sizes[r]))
-                .mapToInt(r -> r)
-                .toArray();
+        blocks = Stream.concat(
+                        IntStream.range(0, sizes.length).filter(r -> segments.get(r).group.isEmpty()).mapToObj(this::segment),
+                        Segment.groups(segments).stream().map(this::group))
+                .sorted(Comparator.comparingDouble(Block::size))
+                .toList();
+        order = blocks.stream().flatMap(block -> block.members.isEmpty() ? Stream.of(block) : block.members.stream()).mapToInt(Block::segment).toArray();
+    }
+
+    /** A segment, or a group with its members and any one of them as its segment, and the number of its own outcomes. */
+    private record Block(int segment, List<Block> members, double size) {}
+
+    private Block segment(int r) {
+        return new Block(r, List.of(), sizes[r]);
+    }
+
+    private Block group(int[] members) {
+        return new Block(members[0],
+                Arrays.stream(members).mapToObj(this::segment).sorted(Comparator.comparingDouble(Block::size)).toList(),
+                Arrays.stream(members).mapToDouble(r -> sizes[r]).reduce(1, (a, b) -> a * b));
     }
 
     /** Returns the number of outcomes, which may be far too large to write out. */
@@ -138,12 +158,12 @@ public final class Outcomes {
     double work(QuadraturePlan plan) {
         int last = order[order.length - 1];
         double others = count() / sizes[last];
-        double work = count() * 2 * Math.max(plan.nodes(last), plan.outerNodes());
+        double work = count() * 2 * Math.max(plan.nodes(last), Math.max(plan.parentNodes(last), plan.outerNodes()));
         for (int r = 0; r < sizes.length; r++) {
             double binomials = pools.get(r).list.stream()
                     .mapToDouble(pool -> (double) pool.count() + 1)
                     .sum();
-            work += plan.outerNodes() * plan.band(r) * Math.min(others, sizes[r]);
+            work += plan.parentNodes(r) * plan.band(r) * Math.min(others, sizes[r]);
             work += BINOMIAL_COST * plan.nodes(r) * binomials;
         }
         return work + plan.work(pools, 0);
@@ -151,45 +171,54 @@ public final class Outcomes {
 
     /** Returns each outcome's probability. */
     double[] probabilities(FactorGrid grid) {
-        int last = order[order.length - 1];
-        // Where one segment has most of the digits, it is cheaper to carry the others to its nodes than the reverse.
-        boolean carried = sizes[last] * sizes[last] >= count();
-        int outer = grid.weights.length;
-        boolean[] all = Vectors.all(outer);
-        double[][][] givenGlobal = new double[sizes.length][][];
-        for (int r = 0; r < sizes.length; r++) {
-            if (r != last || !carried) {
-                Conditional conditional = new Conditional(pools.get(r));
-                double[][] atNodes = Arrays.stream(grid.expectations[r].nodes)
-                        .mapToObj(conditional::at)
-                        .toArray(double[][]::new);
-                givenGlobal[r] = grid.expectations[r].apply(atNodes, all);
-            }
-        }
         double[] probabilities = new double[(int) count()];
-        if (carried) {
-            double[][] others = new double[outer][];
-            Arrays.setAll(others, i -> allButLast(givenGlobal, i, grid.weights[i]));
-            double[][] atNodes = grid.expectations[last].transpose(others);
-            Conditional conditional = new Conditional(pools.get(last));
-            for (int j = 0; j < atNodes.length; j++) {
-                addProducts(probabilities, atNodes[j], conditional.at(grid.expectations[last].nodes[j]));
-            }
-        } else {
-            for (int i = 0; i < outer; i++) {
-                addProducts(probabilities, allButLast(givenGlobal, i, grid.weights[i]), givenGlobal[last][i]);
-            }
-        }
+        add(grid, Arrays.stream(grid.weights).mapToObj(weight -> new double[] {weight}).toArray(double[][]::new), blocks, probabilities);
         Arrays.setAll(probabilities, o -> Math.max(0, probabilities[o]));
         return probabilities;
     }
 
-    private double[] allButLast(double[][][] givenGlobal, int node, double weight) {
-        double[] product = {weight};
-        for (int n = 0; n < order.length - 1; n++) {
-            product = products(product, givenGlobal[order[n]][node]);
+    /** Adds, over the nodes of one factor, the weights of the slower digits times the probabilities of the blocks that hang on it. */
+    private void add(FactorGrid grid, double[][] weights, List<Block> hanging, double[] sums) {
+        Block last = hanging.get(hanging.size() - 1);
+        List<double[][]> earlier = hanging.subList(0, hanging.size() - 1).stream().map(block -> givenParent(grid, block, weights.length)).toList();
+        IntFunction<double[]> others = i -> earlier.stream().map(given -> given[i]).reduce(weights[i], Outcomes::products);
+        // Where one block has most of the digits, it is cheaper to carry the others to its nodes than the reverse.
+        if (last.size * last.size < sums.length) {
+            double[][] given = givenParent(grid, last, weights.length);
+            for (int i = 0; i < weights.length; i++) {
+                addProducts(sums, others.apply(i), given[i]);
+            }
+            return;
         }
-        return product;
+        ConditionalExpectation link = link(grid, last);
+        double[][] atNodes = link.transpose(IntStream.range(0, weights.length).mapToObj(others).toArray(double[][]::new));
+        if (!last.members.isEmpty()) {
+            add(grid, atNodes, last.members, sums);
+            return;
+        }
+        Conditional conditional = new Conditional(pools.get(last.segment));
+        for (int j = 0; j < atNodes.length; j++) {
+            addProducts(sums, atNodes[j], conditional.at(link.nodes[j]));
+        }
+    }
+
+    private double[][] givenParent(FactorGrid grid, Block block, int parents) {
+        ConditionalExpectation link = link(grid, block);
+        double[][] atNodes = new double[link.nodes.length][];
+        if (block.members.isEmpty()) {
+            Conditional conditional = new Conditional(pools.get(block.segment));
+            Arrays.setAll(atNodes, j -> conditional.at(link.nodes[j]));
+        } else {
+            List<double[][]> members = block.members.stream().map(member -> givenParent(grid, member, atNodes.length)).toList();
+            Arrays.setAll(atNodes, j -> members.stream().map(given -> given[j]).reduce(Outcomes::products).orElseThrow());
+        }
+        return link.apply(atNodes, Vectors.all(parents));
+    }
+
+    private static ConditionalExpectation link(FactorGrid grid, Block block) {
+        return block.members.isEmpty()
+                ? grid.expectations[block.segment]
+                : grid.branches.stream().filter(branch -> branch.segments()[0] == block.segment).findFirst().flatMap(FactorGrid.Branch::link).orElseThrow();
     }
 
     private static double[] products(double[] slow, double[] fast) {

@@ -1,4 +1,6 @@
 package org.maxfactor.risk.factor;
+import java.util.Comparator;
+import java.util.stream.IntStream;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
@@ -39,6 +41,11 @@ public final class FactorAxis {
     private final double[] marks;
     private final GlobalScore global;
 
+    /** Where that law is one point, the node that lies on it, and how far all nodes are moved for that. */
+    private final int pin;
+
+    private final double shift;
+
     private FactorAxis(double[] edges, double[] required, double top, double widest, double slack, double factor, GlobalScore global) {
         this.edges = edges;
         this.required = required;
@@ -48,6 +55,10 @@ public final class FactorAxis {
         this.factor = factor;
         this.global = global;
         this.marks = march();
+        double held = global.quantile(0);
+        double[] scores = global.noise == 0 ? smoothed(0, false) : new double[0];
+        pin = IntStream.range(0, scores.length).boxed().min(Comparator.comparingDouble(i -> Math.abs(scores[i] - held))).orElse(-1);
+        shift = pin < 0 ? 0 : held - scores[pin];
     }
 
     /**
@@ -107,7 +118,7 @@ public final class FactorAxis {
 
     /** Returns the nodes' scores, with some more nodes beyond each end. */
     double[] scores(int pad) {
-        return smoothed(pad, false);
+        return Arrays.stream(smoothed(pad, false)).map(score -> score + shift).toArray();
     }
 
     /** Returns the trapezoidal rule's width at each of those nodes. */
@@ -119,7 +130,7 @@ public final class FactorAxis {
     public double[] weights(GlobalScore law) {
         double[] scores = scores(0);
         double[] weights = widths(0);
-        Arrays.setAll(weights, i -> weights[i] * law.density(scores[i]));
+        Arrays.setAll(weights, i -> law.noise > 0 ? weights[i] * law.density(scores[i]) : i == pin ? 1 : 0);
         double total = Arrays.stream(weights).sum();
         return Arrays.stream(weights).map(weight -> weight / total).toArray();
     }

@@ -1,4 +1,5 @@
 package org.maxfactor.risk.factor;
+import java.util.Optional;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -8,14 +9,20 @@ import org.maxfactor.api.Distribution;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.numeric.Vectors;
 
-/** How one category hangs on the global factor, and the quadrature that suits it. */
+/**
+ * How one category, or one group, hangs on the global factor, and the quadrature that suits it. For a member of a group
+ * that is the group's factor, and a score of it stands for the group's own factor and the global one both at that score.
+ */
 public final class FactorCoupling {
     /** The weights of f(m) - f(-m), m from 1, that correct the trapezoidal rule to tenth order where it starts. */
     private static final double[] END_CORRECTION = {
         252769.0 / 3628800, -68119.0 / 3628800, 1469.0 / 403200, -2497.0 / 7257600
     };
 
-    /** What X depends on. */
+    /** A weight that changes no figure. */
+ private static final double TRACE = 1e-12;
+
+/** What X depends on. */
     public enum Kind {
         /** Nothing that is random. */
         CONSTANT,
@@ -36,17 +43,30 @@ public final class FactorCoupling {
     public final Kind kind;
     public final double own;
     public final double global;
-    private final Distribution factor;
+    
+/** The group on which a category hangs, if any. */
+ public final Optional<FactorCoupling> group;
+
+ private final Distribution factor;
     private final ConditionalLaw law;
     private final boolean floored;
 
     /** The held global factor's part: the floor of X, or its shift; under a general law, the factor itself. */
     private final double fixed;
 
-    public FactorCoupling(Distribution factor, ConditionalLaw law, double scale, OptionalDouble held) {
+    /** Couples a group, whose factor is never held. Under a floored law it keeps a trace of the global factor, whose nodes its members need. */
+    public static FactorCoupling ofGroup(Distribution factor, ConditionalLaw law) {
+        return new FactorCoupling(factor,
+                law.form() == ConditionalLaw.Form.FLOORED ? new ConditionalLaw(law.form(), law.own(), Math.max(TRACE, law.global())) : law,
+                Optional.empty(), 1, OptionalDouble.empty());
+    }
+
+    public FactorCoupling(Distribution factor, ConditionalLaw law, Optional<FactorCoupling> group, double scale, OptionalDouble held) {
         this.factor = factor;
+        this.group = group;
         own = law.own();
-        global = law.global();
+        // A floor under a floor is one more floor on the global factor's nodes.
+        global = law.global() * group.filter(parent -> parent.floored).map(parent -> parent.global).orElse(1.0);
         floored = law.form() == ConditionalLaw.Form.FLOORED;
         this.law = law;
         boolean general = law.form() == ConditionalLaw.Form.GENERAL && own > 0 && global > 0;
@@ -61,7 +81,7 @@ public final class FactorCoupling {
             kind = Kind.CONSTANT;
         } else if (general) {
             kind = held.isPresent() ? Kind.GENERAL_HELD : Kind.GENERAL;
-        } else if (held.isPresent() || global < 1e-13) {
+        } else if (held.isPresent() || law.global() < TRACE / 10) {
             kind = Kind.OWN;
         } else {
             kind = own == 0 ? Kind.GLOBAL : floored ? Kind.FLOORED : Kind.SHIFTED;
@@ -88,11 +108,9 @@ public final class FactorCoupling {
         if (kind == Kind.CONSTANT) {
             return fixed;
         }
-        if (isGeneral()) {
-            return sum(score, score);
-        }
+        if (isGeneral() || (kind == Kind.GLOBAL && !floored)) { return sum(score, score); }
         if (!floored) {
-            return kind == Kind.OWN ? fixed + own * value(score) : (own + global) * value(score);
+            return kind == Kind.OWN ? fixed + own * value(score) : stretch() * value(score);
         }
         if (kind != Kind.OWN) {
             return NormalScores.atLogCdf(factor, NormalScores.logCdf(score) / global);
@@ -108,7 +126,14 @@ public final class FactorCoupling {
 
     /** Returns X with both factors at their scores. */
     public double sum(double ownScore, double globalScore) {
-        return law.combine(factor, value(ownScore), value(globalScore));
+        return law.combine(factor, value(ownScore), parentOnDiagonal(value(globalScore))); }
+
+    private double parentOnDiagonal(double value) {
+        return group.isPresent() ? group.get().law.combine(factor, value, value) : value;
+    }
+
+    private double stretch() {
+        return own + global * parentOnDiagonal(1);
     }
 
     /** Returns the log of the probability that a floored X is at its floor, at a score of the global factor. */
@@ -126,7 +151,7 @@ public final class FactorCoupling {
         if (kind == Kind.GENERAL_HELD) {
             return law.combine(factor, value(7.7), fixed);
         }
-        if (kind != Kind.SHIFTED && kind != Kind.GENERAL) {
+        if ((kind != Kind.SHIFTED && kind != Kind.GENERAL) || group.isPresent()) {
             return node(followsGlobal() ? Math.max(reach(7.7), start.quantile(7.7)) : 7.7);
         }
         return IntStream.rangeClosed(0, 16)
@@ -140,22 +165,27 @@ public final class FactorCoupling {
         return own * (value(0.5) - value(-0.5));
     }
 
-    /** Returns the quadrature at so many nodes of the global factor. */
-    public ConditionalExpectation expectation(int count, FactorAxis outer, FactorAxis inner) {
+    /** Returns the quadrature at the nodes of the parent. */
+    public ConditionalExpectation expectation(Parents parents, FactorAxis inner) {
+        int count = parents.count();
         return switch (kind) {
             case CONSTANT -> independent(count, new double[] {fixed}, new double[] {1});
             case OWN -> ownAlone(count, inner);
-            case GLOBAL ->
-                new ConditionalExpectation(
-                        Arrays.stream(outer.scores(0)).map(this::node).toArray(),
-                        IntStream.range(0, count).toArray(),
-                        repeat(count, new double[] {1}),
-                        Vectors.ZEROS);
-            case FLOORED -> floored(outer);
-            case SHIFTED -> SumQuadrature.expectation(factor, own, global, outer.scores(0), inner);
-            case GENERAL -> new GeneralQuadrature(factor, law, inner).at(outer.scores(0));
-            case GENERAL_HELD -> new GeneralQuadrature(factor, law, inner).held(count, fixed);
+            case GLOBAL -> new ConditionalExpectation(
+                    floored ? Arrays.stream(parents.scores()).map(this::node).toArray() : parents.values(),
+                    IntStream.range(0, count).toArray(), repeat(count, new double[] {1}), Vectors.ZEROS);
+            case FLOORED -> floored(parents);
+            case SHIFTED -> SumQuadrature.expectation(factor, own, global, stretch(), parents, inner);
+            case GENERAL -> new GeneralQuadrature(factor, law, this::parentOnDiagonal, inner).at(parents);
+            case GENERAL_HELD -> new GeneralQuadrature(factor, law, this::parentOnDiagonal, inner).held(count, fixed);
         };
+    }
+
+    /** Returns the nodes of a group's quadrature as those on which its members hang. */
+    public Parents asParents(ConditionalExpectation expectation, FactorAxis outer, FactorAxis inner) {
+        int pad = ConditionalExpectation.PAD;
+        double[] scores = floored ? outer.scores(pad) : kind == Kind.OWN ? new double[expectation.nodes.length] : inner.scores(NodeInterpolation.PAD);
+        return new Parents(expectation.nodes, scores, outer, pad);
     }
 
     private ConditionalExpectation ownAlone(int count, FactorAxis axis) {
@@ -180,15 +210,12 @@ public final class FactorCoupling {
     }
 
     /** The nodes are the floors of the global factor's nodes, so one cumulative pass integrates every tail. */
-    private ConditionalExpectation floored(FactorAxis outer) {
-        int pad = ConditionalExpectation.PAD;
-        double[] scores = outer.scores(pad);
-        double[] tail = outer.widths(pad);
+    private ConditionalExpectation floored(Parents parents) { int pad = ConditionalExpectation.PAD; double[] scores = parents.outer().scores(parents.pad() + pad); double[] tail = parents.outer().widths(parents.pad() + pad);
         double power = own / global;
         for (int j = 0; j < tail.length; j++) {
             tail[j] *= power * Math.exp((power - 1) * NormalScores.logCdf(scores[j])) * NormalScores.density(scores[j]);
         }
-        double[][] bands = new double[outer.size()][2 * pad + 1];
+        double[][] bands = new double[parents.count()][2 * pad + 1];
         double above = 0;
         for (int j = tail.length - 1; j >= pad; j--) {
             if (j - pad < bands.length) {

@@ -28,13 +28,13 @@ final class GeneralQuadrature {
     private final int size;
     private final NodeInterpolation between;
 
-    GeneralQuadrature(Distribution factor, ConditionalLaw law, FactorAxis axis) {
+    GeneralQuadrature(Distribution factor, ConditionalLaw law, DoubleUnaryOperator parentOnDiagonal, FactorAxis axis) {
         this.factor = factor;
         this.law = law;
         this.axis = axis;
         double[] nodes = Arrays.stream(axis.scores(PAD))
                 .map(s -> NormalScores.value(factor, s))
-                .map(p -> law.combine(factor, p, p))
+                .map(p -> law.combine(factor, p, parentOnDiagonal.applyAsDouble(p)))
                 .toArray();
         for (int j = 1; j < nodes.length; j++) {
             if (!(nodes[j] > nodes[j - 1] && Double.isFinite(nodes[j] - nodes[j - 1]))) {
@@ -49,11 +49,9 @@ final class GeneralQuadrature {
                 nodes, Arrays.stream(nodes).map(FastMath::asinh).toArray());
     }
 
-    /** Returns the quadrature at these scores of the global factor. */
-    ConditionalExpectation at(double[] scores) {
-        return between.expectation(
-                scores.length,
-                i -> row(NormalScores.value(factor, scores[i]), NodeInterpolation.reach(axis, scores[i])));
+    /** Returns the quadrature at these nodes of the parent. */
+    ConditionalExpectation at(Parents parents) {
+        return between.expectation(parents.count(), i -> row(parents.values()[i], NodeInterpolation.reach(axis, parents.scores()[i])));
     }
 
     /** Returns the same row so many times, for a global factor that is held. */

@@ -21,6 +21,10 @@ final class SumQuadrature {
     private final double own;
     private final double global;
 
+/** X over the factors' value, where they all have the same. */
+ private final double stretch;
+
+
     private final double[] nodes;
 
     /** The trapezoidal rule's widths in P. */
@@ -28,31 +32,29 @@ final class SumQuadrature {
 
     private final NodeInterpolation between;
 
-    private SumQuadrature(Distribution factor, double own, double global, FactorAxis axis) {
-        this.factor = factor;
+    private SumQuadrature(Distribution factor, double own, double global, double stretch, FactorAxis axis) { this.factor = factor; this.stretch = stretch;
         this.axis = axis;
         this.own = own;
         this.global = global;
         double[] scores = axis.scores(PAD);
         nodes = Arrays.stream(scores)
-                .map(s -> (own + global) * NormalScores.value(factor, s))
+                .map(s -> stretch * NormalScores.value(factor, s))
                 .toArray();
         widths = axis.widths(PAD);
         for (int j = 0; j < nodes.length; j++) {
-            double density = Math.exp(factor.logDensity(nodes[j] / (own + global)));
-            widths[j] *= (own + global) / own * NormalScores.density(scores[j]) / density;
+            double density = Math.exp(factor.logDensity(nodes[j] / stretch));
+            widths[j] *= stretch / own * NormalScores.density(scores[j]) / density;
         }
         between = new NodeInterpolation(nodes, scores);
     }
 
     static ConditionalExpectation expectation(
-            Distribution factor, double own, double global, double[] outer, FactorAxis inner) {
-        SumQuadrature shared = new SumQuadrature(factor, own, global, inner);
-        return shared.between.expectation(outer.length, i -> shared.row(outer[i]));
+            Distribution factor, double own, double global, double stretch, Parents parents, FactorAxis inner) {
+        SumQuadrature shared = new SumQuadrature(factor, own, global, stretch, inner);
+        return shared.between.expectation(parents.count(), i -> shared.row(parents.values()[i], parents.scores()[i]));
     }
 
-    private double[] row(double globalScore) {
-        double shift = global * NormalScores.value(factor, globalScore);
+    private double[] row(double parent, double globalScore) { double shift = global * parent;
         double reach = NodeInterpolation.reach(axis, globalScore);
         int first = between.cellOf(shift + own * NormalScores.value(factor, -reach));
         int last = between.cellOf(shift + own * NormalScores.value(factor, reach));
@@ -79,7 +81,7 @@ final class SumQuadrature {
                     between.deposit(
                             row,
                             cell,
-                            NormalScores.of(factor, x / (own + global)),
+                            NormalScores.of(factor, x / stretch),
                             half * RULE.getWeight(n) * NormalScores.density(score));
                 }
             }

@@ -1,4 +1,6 @@
 package org.maxfactor.risk.fourier;
+import java.util.function.ObjIntConsumer;
+import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -53,8 +55,14 @@ final class CharacteristicFunction {
             double[] ones = new double[width];
             Arrays.fill(ones, 1);
             Terms terms = weighted(ones, new double[width]);
-            for (int r = 0; r < segments.size(); r++) {
-                terms.multiply(conditional(r, from, width, terms.alive()));
+            for (FactorGrid.Branch branch : grid.branches) {
+                Optional<ConditionalExpectation> link = branch.link();
+                boolean[] wanted = terms.alive();
+                Terms product = link.isEmpty() ? terms : Terms.ones(link.get().needs(wanted), width);
+                for (int r : branch.segments()) {
+                    product.multiply(conditional(r, from, width, product.alive()));
+                }
+                link.ifPresent(map -> terms.multiply(product.up(map, wanted)));
             }
             for (int i = 0; i < terms.re.length; i++) {
                 for (int k = 0; k < terms.re[i].length; k++) {
@@ -75,31 +83,44 @@ final class CharacteristicFunction {
         segments.forEach(PoolTransform::avoidHalves);
         double[][] inside = new double[count][];
         Arrays.setAll(inside, r -> new double[pools.get(r).size()]);
-        boolean[] all = Vectors.all(grid.weights.length);
         int block = blockWidth(count);
-        for (int from = 0; from < lattice.frequencies(); from += block) {
+        for (int first = 0; first < lattice.frequencies(); first += block) {
+            int from = first;
             int to = Math.min(from + block, lattice.frequencies());
-            // The product of the other segments is that of those before and of those after.
-            Terms[] conditionals = new Terms[count];
-            Terms[] before = new Terms[count];
-            for (int r = 0; r < count; r++) {
-                conditionals[r] = conditional(r, from, to - from, all);
-                before[r] = r == 0
-                        ? weighted(
-                                Arrays.copyOfRange(coefficients[0], from, to),
-                                Arrays.copyOfRange(coefficients[1], from, to))
-                        : before[r - 1].copy().multiply(conditionals[r - 1]);
+            List<List<Terms>> conditionals = grid.branches.stream()
+                    .map(branch -> Arrays.stream(branch.segments()).mapToObj(r -> conditional(r, from, to - from, Vectors.all(branch.nodes()))).toList())
+                    .toList();
+            List<Terms> products = new ArrayList<>();
+            for (int b = 0; b < conditionals.size(); b++) {
+                FactorGrid.Branch branch = grid.branches.get(b);
+                // A lone branch has no others to be multiplied by.
+                Terms product = Terms.ones(Vectors.all(conditionals.size() > 1 ? branch.nodes() : 0), to - from);
+                conditionals.get(b).forEach(product::multiply);
+                products.add(conditionals.size() > 1 ? branch.link().map(map -> product.up(map, Vectors.all(grid.weights.length))).orElse(product) : product);
             }
-            Terms after = conditionals[count - 1].copy();
-            addEvents(count - 1, from, to - from, before[count - 1], inside[count - 1]);
-            for (int r = count - 2; r >= 0; r--) {
-                addEvents(r, from, to - from, before[r].multiply(after), inside[r]);
-                after.multiply(conditionals[r]);
-            }
+            Terms start = weighted(Arrays.copyOfRange(coefficients[0], from, to), Arrays.copyOfRange(coefficients[1], from, to));
+            allButOne(start, products, (ofOthers, b) -> {
+                FactorGrid.Branch branch = grid.branches.get(b);
+                allButOne(branch.link().map(ofOthers::down).orElse(ofOthers), conditionals.get(b),
+                        (others, m) -> addEvents(branch.segments()[m], from, to - from, others, inside[branch.segments()[m]]));
+            });
         }
         double[][] outside = new double[count][];
         Arrays.setAll(outside, r -> Vectors.add(means(r), -1, inside[r]));
         return outside;
+    }
+
+    /** Hands on, for each factor, the start times all the others: the product of those before it and of those after. */
+    private static void allButOne(Terms start, List<Terms> factors, ObjIntConsumer<Terms> action) {
+        int last = factors.size() - 1;
+        Terms[] before = new Terms[factors.size()];
+        Arrays.setAll(before, i -> i == 0 ? start : before[i - 1].copy().multiply(factors.get(i - 1)));
+        Terms after = factors.get(last).copy();
+        action.accept(before[last], last);
+        for (int i = last - 1; i >= 0; i--) {
+            action.accept(before[i].multiply(after), i);
+            after.multiply(factors.get(i));
+        }
     }
 
     private void addEvents(int r, int from, int width, Terms others, double[] sums) {
@@ -137,7 +158,7 @@ final class CharacteristicFunction {
                 .max()
                 .orElse(1);
         int waves = pools.stream().mapToInt(List::size).max().orElse(1);
-        int rows = Math.max(nodes, waves) + copies * grid.weights.length;
+        int rows = Math.max(nodes, waves) + copies * grid.branches.stream().mapToInt(FactorGrid.Branch::nodes).reduce(grid.weights.length, Math::max);
         return Math.max(4, Math.min(WIDEST_BLOCK, VALUES_IN_MEMORY / rows));
     }
 
@@ -149,6 +170,25 @@ final class CharacteristicFunction {
         Terms(double[][] re, double[][] im) {
             this.re = re;
             this.im = im;
+        }
+
+        /** Returns 1 at the wanted nodes. */
+        static Terms ones(boolean[] wanted, int width) {
+            Terms ones = new Terms(new double[wanted.length][], new double[wanted.length][]);
+            for (int i = 0; i < wanted.length; i++) {
+                ones.re[i] = new double[wanted[i] ? width : 0];
+                ones.im[i] = ones.re[i].clone();
+                Arrays.fill(ones.re[i], 1);
+            }
+            return ones;
+        }
+
+        Terms up(ConditionalExpectation map, boolean[] wanted) {
+            return new Terms(map.apply(re, wanted), map.apply(im, wanted));
+        }
+
+        Terms down(ConditionalExpectation map) {
+            return new Terms(map.transpose(re), map.transpose(im));
         }
 
         boolean[] alive() {

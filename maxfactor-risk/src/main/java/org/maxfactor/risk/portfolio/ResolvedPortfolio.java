@@ -61,7 +61,7 @@ public final class ResolvedPortfolio {
         // An obligor's category does not depend on where the factor is held.
         obligors = new Obligors(given, risks -> new ResolvedPortfolio(scenario.unstressed(), risks).expectedLosses());
         portfolio = obligors.risks;
-        global = scenario.global();
+        global = scenario.isPinned() ? scenario.first() : scenario.global();
         Model model = scenario.model();
         List<Category> categories = scenario.categories();
         List<IntStream.Builder> members =

@@ -1,4 +1,9 @@
 package org.maxfactor.risk.portfolio;
+import org.maxfactor.api.Group;
+import java.util.stream.IntStream;
+import org.maxfactor.risk.factor.Lineage;
+import java.util.Optional;
+import java.util.OptionalDouble;
 
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +25,11 @@ public final class Segment {
     public final ConditionalLaw law;
     final double scale;
     public final FactorCoupling coupling;
-    public final PdLocationTable knots;
+    
+/** The name of the group whose factor moves these rows, if there is one. */
+ public final Optional<String> group;
+
+ public final PdLocationTable knots;
 
     /** Each row's position in the portfolio. */
     public final int[] positions;
@@ -47,7 +56,12 @@ public final class Segment {
         link = type.link();
         law = type.law(category.share());
         scale = category.scale();
-        coupling = new FactorCoupling(factor, law, scale, scenario.held());
+        Optional<Group> parent = Lineage.groupOf(scenario.model(), category);
+        Lineage lineage = Lineage.of(scenario.model(), category);
+        Lineage shortest = parent.filter(one -> one.categories().size() > 1).isPresent() ? lineage : lineage.flattened();
+        coupling = new FactorCoupling(factor, shortest.law(), shortest.group().map(upper -> FactorCoupling.ofGroup(factor, upper)),
+                scale, scenario.isPinned() ? OptionalDouble.empty() : scenario.held());
+        group = parent.filter(one -> coupling.group.isPresent() && coupling.followsGlobal()).map(Group::name);
         double[] rowLosses = new double[rows.length];
         long[] rowCounts = new long[rows.length];
         double[] rowPds = new double[rows.length];
@@ -83,7 +97,7 @@ public final class Segment {
         link = whole.link;
         law = whole.law;
         scale = whole.scale;
-        coupling = whole.coupling;
+        coupling = whole.coupling; group = whole.group;
         knots = whole.knots;
         boolean all = to - from == whole.size();
         positions = all ? whole.positions : Arrays.copyOfRange(whole.positions, from, to);
@@ -93,6 +107,13 @@ public final class Segment {
         this.observed = observed;
         this.means = means;
         this.moved = moved;
+    }
+
+    /** Returns the positions of the segments in each group. */
+    public static List<int[]> groups(List<Segment> segments) {
+        return segments.stream().flatMap(segment -> segment.group.stream()).distinct()
+                .map(name -> IntStream.range(0, segments.size()).filter(r -> segments.get(r).group.equals(Optional.of(name))).toArray())
+                .toList();
     }
 
     /** So many events among so many risks at one location. */

@@ -1,26 +1,50 @@
 package org.maxfactor.risk.quadrature;
-
 import java.util.Arrays;
-import java.util.List;
 import org.maxfactor.risk.factor.ConditionalExpectation;
-import org.maxfactor.risk.numeric.Vectors;
+import java.util.List;
+import java.util.Optional;
 import org.maxfactor.risk.portfolio.Segment;
+import org.maxfactor.risk.numeric.Vectors;
 
-/** The weights of the global factor's nodes, and each segment's conditional expectation. */
+/** The weights of the global factor's nodes, and the conditional expectations of the groups and the segments below it. */
 public final class FactorGrid {
     public final double[] weights;
+
+    /** By segment, from its nodes to those of its branch. */
     public final ConditionalExpectation[] expectations;
 
-    /** By segment, the mean of 1 at each node of the global factor; empty unless events are given. */
+    public final List<Branch> branches;
+
+    /** By segment, the mean of 1 at each node of its branch; empty unless events are given. */
     private final double[][] masses;
 
-    FactorGrid(double[] weights, ConditionalExpectation[] expectations) {
-        this(weights, expectations, Vectors.zeros(expectations.length));
+    /**
+     * The segments that hang on one factor: a group's, or the global one itself.
+     *
+     * @param link the expectation from a group's nodes to the global factor's
+     * @param nodes the number of the factor's nodes
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
+    public record Branch(Optional<ConditionalExpectation> link, int[] segments, int nodes) {
+        /** Returns a function's means at the global factor's nodes. */
+        public double[] up(double[] values) {
+            return link.map(map -> map.apply(values)).orElse(values);
+        }
+
+        /** Carries weights of the global factor's nodes to this branch's. */
+        public double[] down(double[] weights) {
+            return link.map(map -> map.transpose(weights)).orElse(weights);
+        }
     }
 
-    private FactorGrid(double[] weights, ConditionalExpectation[] expectations, double[][] masses) {
+    FactorGrid(double[] weights, ConditionalExpectation[] expectations, List<Branch> branches) {
+        this(weights, expectations, branches, Vectors.zeros(expectations.length));
+    }
+
+    private FactorGrid(double[] weights, ConditionalExpectation[] expectations, List<Branch> branches, double[][] masses) {
         this.weights = weights;
         this.expectations = expectations;
+        this.branches = branches;
         this.masses = masses;
     }
 
@@ -38,22 +62,33 @@ public final class FactorGrid {
                 means[r] = expectations[r].apply(likelihoods);
             }
         }
-        double total = Arrays.stream(new FactorGrid(weights, weighted, means).marginal(0))
-                .sum();
-        double[] scaled = Arrays.stream(weights)
-                .map(w -> total > Double.MIN_NORMAL ? w / total : 0)
-                .toArray();
-        return new FactorGrid(scaled, weighted, means);
+        double total = Arrays.stream(new FactorGrid(weights, weighted, branches, means).marginal(0)).sum();
+        double[] scaled = Arrays.stream(weights).map(w -> total > Double.MIN_NORMAL ? w / total : 0).toArray();
+        return new FactorGrid(scaled, weighted, branches, means);
     }
 
     /** Returns the probability of each node of a segment's combined factor. */
     public double[] marginal(int segment) {
+        Branch own = branches.stream().filter(branch -> Arrays.binarySearch(branch.segments, segment) >= 0).findFirst().orElseThrow();
         double[] outer = weights.clone();
-        for (int r = 0; r < masses.length; r++) {
-            for (int i = 0; i < masses[r].length && r != segment; i++) {
-                outer[i] *= masses[r][i];
+        for (Branch other : branches) {
+            if (!other.equals(own) && Arrays.stream(other.segments).anyMatch(r -> masses[r].length > 0)) {
+                double[] ones = new double[other.nodes];
+                Arrays.fill(ones, 1);
+                double[] means = other.up(withMasses(ones, other, segment));
+                Arrays.setAll(outer, i -> outer[i] * means[i]);
             }
         }
-        return expectations[segment].transpose(outer);
+        return expectations[segment].transpose(withMasses(own.down(outer), own, segment));
+    }
+
+    /** Multiplies values at a branch's nodes, in place, by the masses of all its segments but one. */
+    private double[] withMasses(double[] values, Branch branch, int skipped) {
+        for (int r : branch.segments) {
+            for (int i = 0; i < masses[r].length && r != skipped; i++) {
+                values[i] *= masses[r][i];
+            }
+        }
+        return values;
     }
 }

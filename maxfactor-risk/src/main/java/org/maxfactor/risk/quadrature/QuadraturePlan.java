@@ -1,4 +1,9 @@
 package org.maxfactor.risk.quadrature;
+import java.util.ArrayList;
+import java.util.stream.IntStream;
+import java.util.Optional;
+import org.maxfactor.risk.factor.Parents;
+import java.util.stream.Stream;
 import org.maxfactor.risk.factor.GlobalScore;
 
 import java.util.Arrays;
@@ -37,13 +42,17 @@ public final class QuadraturePlan {
     private static final double LINK_COST = 80;
 
     private final List<Segment> segments;
+    private final List<int[]> groups;
+
+    /** The segments' couplings and then the groups', each with its own axis. */
     private final List<FactorCoupling> couplings;
+
     private final GlobalScore global; private final FactorAxis outer;
     private final List<FactorAxis> inner;
 
     private QuadraturePlan(
             List<Segment> segments, List<FactorCoupling> couplings, GlobalScore global, FactorAxis outer, List<FactorAxis> inner) { this.global = global;
-        this.segments = segments;
+        this.segments = segments; groups = Segment.groups(segments);
         this.couplings = couplings;
         this.outer = outer;
         this.inner = inner;
@@ -63,19 +72,21 @@ public final class QuadraturePlan {
     /** The same, up to a chosen normal score of each factor. */
     public static QuadraturePlan fit(
             ResolvedPortfolio book, List<Pools> outline, double frequency, double damping, double high) {
-        List<FactorCoupling> couplings =
-                book.segments.stream().map(s -> s.coupling).toList();
+        List<List<Pools>> groups = Segment.groups(book.segments).stream().map(members -> Arrays.stream(members).mapToObj(outline::get).toList()).toList();
+        List<FactorCoupling> couplings = Stream.concat(
+                        book.segments.stream().map(s -> s.coupling), groups.stream().map(members -> members.get(0).segment.coupling.group.orElseThrow()))
+                .toList();
         StepGauge gauge = new StepGauge(frequency, damping);
-        List<FactorAxis> inner = outline.stream()
-                .map(pools -> FactorAxis.fit(
-                        high, widestInner(pools.segment.coupling), pools.segment.coupling.followsGlobal() ? book.global : GlobalScore.LONG_RUN, (from, to) -> gauge.inner(pools, from, to)))
+        List<FactorAxis> inner = IntStream.range(0, couplings.size())
+                .mapToObj(c -> FactorAxis.fit(high, widestInner(couplings.get(c)), couplings.get(c).followsGlobal() ? book.global : GlobalScore.LONG_RUN,
+                        (from, to) -> c < outline.size() ? gauge.inner(outline.get(c), from, to) : gauge.inner(groups.get(c - outline.size()), from, to)))
                 .toList();
         double widest = couplings.stream()
                 .filter(coupling -> coupling.kind == FactorCoupling.Kind.FLOORED)
                 .mapToDouble(coupling -> Math.min(0.2, 0.5 / coupling.reach(1)))
-                .reduce(Math.min(WIDEST, WIDEST_IN_DEVIATIONS * book.global.noise), Math::min);
+                .reduce(book.global.noise > 0 ? Math.min(WIDEST, WIDEST_IN_DEVIATIONS * book.global.noise) : WIDEST, Math::min);
         double top = couplings.stream().mapToDouble(c -> c.reach(high)).reduce(high, Math::max);
-        FactorAxis outer = FactorAxis.fit(top, widest, book.global, (from, to) -> gauge.outer(outline, from, to));
+        FactorAxis outer = FactorAxis.fit(top, widest, book.global, (from, to) -> gauge.outer(outline, groups, from, to));
         return new QuadraturePlan(book.segments, couplings, book.global, outer, inner);
     }
 
@@ -117,16 +128,14 @@ public final class QuadraturePlan {
 
     /** Returns about how many complex products a transform takes if no node can be skipped. */
     public double work(List<Pools> pools, int frequencies) {
-        double outerNodes = outerNodes();
-        double work = 0;
-        for (int r = 0; r < inner.size(); r++) {
+        double work = 0; for (int r = 0; r < inner.size(); r++) { double outerNodes = parentNodes(r);
             double nodes = nodes(r);
             double band = band(r);
             if (couplings.get(r).followsGlobal() && couplings.get(r).hasInnerNodes()) {
                 work += PAIR_COST * outerNodes * (band + 60);
             }
-            int size = pools.get(r).list.size();
-            work += frequencies * (nodes * (pools.get(r).products() + 2) + outerNodes * (2 + band / 2) + 8.0 * size);
+            int size = r < pools.size() ? pools.get(r).list.size() : 0;
+            work += frequencies * (nodes * ((r < pools.size() ? pools.get(r).products() : 0) + 2) + outerNodes * (2 + band / 2) + 8.0 * size);
             work += LINK_COST * nodes * size;
         }
         return work;
@@ -135,9 +144,22 @@ public final class QuadraturePlan {
     /** Returns the quadrature on these nodes. */
     public FactorGrid grid() {
         double[] weights = hasOuterNodes() ? outer.weights(global) : new double[] {1};
-        ConditionalExpectation[] expectations = new ConditionalExpectation[inner.size()];
-        Arrays.setAll(expectations, r -> couplings.get(r).expectation(weights.length, outer, inner.get(r)));
-        return new FactorGrid(weights, expectations)
+        Parents root = hasOuterNodes() ? Parents.global(segments.get(0).factor, outer) : Parents.none(outer);
+        ConditionalExpectation[] expectations = new ConditionalExpectation[segments.size()];
+        int[] loose = IntStream.range(0, expectations.length).filter(r -> segments.get(r).group.isEmpty()).toArray();
+        Arrays.stream(loose).forEach(r -> expectations[r] = couplings.get(r).expectation(root, inner.get(r)));
+        List<FactorGrid.Branch> branches = new ArrayList<>();
+        if (loose.length > 0) {
+            branches.add(new FactorGrid.Branch(Optional.empty(), loose, weights.length));
+        }
+        for (int g = 0; g < groups.size(); g++) {
+            int c = segments.size() + g;
+            ConditionalExpectation link = couplings.get(c).expectation(root, inner.get(c));
+            Parents parents = couplings.get(c).asParents(link, outer, inner.get(c));
+            Arrays.stream(groups.get(g)).forEach(r -> expectations[r] = couplings.get(r).expectation(parents, inner.get(r)));
+            branches.add(new FactorGrid.Branch(Optional.of(link), groups.get(g), parents.count()));
+        }
+        return new FactorGrid(weights, expectations, branches)
                 .given(segments, segments.stream().map(s -> s.observed).toList());
     }
 
@@ -146,10 +168,19 @@ public final class QuadraturePlan {
         return hasOuterNodes() ? outer.size() : 1;
     }
 
+    /** Returns the number of the nodes on which a segment hangs: the global factor's, or its group's. */
+    public double parentNodes(int r) {
+        return IntStream.range(0, groups.size())
+                .filter(g -> Arrays.binarySearch(groups.get(g), r) >= 0)
+                .mapToDouble(g -> nodes(segments.size() + g))
+                .findFirst()
+                .orElse(outerNodes());
+    }
+
     /** Returns the number of the nodes of a segment's combined factor. */
     public double nodes(int r) {
         FactorCoupling coupling = couplings.get(r);
-        return coupling.hasInnerNodes() ? inner.get(r).size() : coupling.followsGlobal() ? outerNodes() : 1;
+        return coupling.hasInnerNodes() ? inner.get(r).size() : coupling.followsGlobal() ? parentNodes(r) : 1;
     }
 
     /** Returns about how many of those nodes the mean at one node of the global factor takes. */

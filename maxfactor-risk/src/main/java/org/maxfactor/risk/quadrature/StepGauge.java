@@ -33,11 +33,29 @@ record StepGauge(double frequency, double damping) {
     }
 
     /** Returns how far all the segments move with the global factor. */
-    double outer(List<Pools> outline, double fromScore, double toScore) {
-        return outline.stream()
-                .map(pools -> outer(pools, fromScore, toScore))
-                .reduce(Move.NONE, Move::plus)
-                .size();
+    double outer(List<Pools> outline, List<List<Pools>> groups, double fromScore, double toScore) {
+        Move total = Move.NONE;
+        for (Pools pools : outline) {
+            total = pools.segment.group.isEmpty() ? total.plus(outer(pools, fromScore, toScore)) : total;
+        }
+        for (List<Pools> members : groups) {
+            FactorCoupling group = members.get(0).segment.coupling.group.orElseThrow();
+            if (group.followsGlobal()) {
+                Move move = together(members, fromScore, toScore);
+                total = total.plus(group.kind == FactorCoupling.Kind.SHIFTED ? blurred(move, group, fromScore, toScore) : move);
+            }
+        }
+        return total.size();
+    }
+
+    /** Returns how far a group's members move with the nodes of its own. */
+    double inner(List<Pools> members, double fromScore, double toScore) {
+        FactorCoupling group = members.get(0).segment.coupling.group.orElseThrow();
+        return group.hasInnerNodes() ? inner(group, together(members, fromScore, toScore).size(), fromScore, toScore) : 0;
+    }
+
+    private Move together(List<Pools> members, double fromScore, double toScore) {
+        return members.stream().map(pools -> outer(pools, fromScore, toScore)).reduce(Move.NONE, Move::plus);
     }
 
     /** Returns how far a segment moves with the nodes of its own. */
@@ -46,14 +64,15 @@ record StepGauge(double frequency, double damping) {
         if (!coupling.hasInnerNodes()) {
             return 0;
         }
-        double from = coupling.node(fromScore);
-        double to = coupling.node(toScore);
-        double size = between(pools, from, to).size();
+        return inner(coupling, between(pools, coupling.node(fromScore), coupling.node(toScore)).size(), fromScore, toScore);
+    }
+
+    private static double inner(FactorCoupling coupling, double size, double fromScore, double toScore) {
         if (coupling.kind != FactorCoupling.Kind.SHIFTED && !coupling.isGeneral()) {
             return size;
         }
         // Under an own factor narrower than the step the law is interpolated, which takes closer nodes.
-        double blur = coupling.isGeneral() ? 0 : coupling.ownSpread() / (to - from) * size;
+        double blur = coupling.isGeneral() ? 0 : coupling.ownSpread() / (coupling.node(toScore) - coupling.node(fromScore)) * size;
         return size * (1.25 + 2 / (1 + blur * blur));
     }
 
@@ -68,11 +87,12 @@ record StepGauge(double frequency, double damping) {
             double single = coupling.kind == FactorCoupling.Kind.FLOORED ? 1.5 * move.single : move.single;
             return new Move(move.squares, move.cycles, single, move.discount);
         }
-        double from = coupling.sum(0, fromScore);
-        double to = coupling.sum(0, toScore);
-        Move move = between(pools, from, to);
-        // The own factor blurs the move, to at most the shift in units of its spread.
-        double shift = (to - from) / coupling.ownSpread();
+        return blurred(between(pools, coupling.sum(0, fromScore), coupling.sum(0, toScore)), coupling, fromScore, toScore);
+    }
+
+    /** The own factor of a sum blurs a move, to at most the shift in units of its spread. */
+    private static Move blurred(Move move, FactorCoupling coupling, double fromScore, double toScore) {
+        double shift = (coupling.sum(0, toScore) - coupling.sum(0, fromScore)) / coupling.ownSpread();
         double squares = move.squares == 0 ? 0 : 1 / (1 / move.squares + 1 / (shift * shift));
         return new Move(squares, move.cycles, Math.min(move.single, shift / 3), move.discount);
     }

@@ -64,6 +64,11 @@ public record ResolvedScenario(
         return GlobalScore.of(start.get());
     }
 
+    /** Returns whether the global factor is held above groups. A quadrature then keeps its nodes, and weights one alone. */
+    public boolean isPinned() {
+        return held.isPresent() && model.groups().stream().anyMatch(group -> group.share() > 0);
+    }
+
     /** Returns that law, held or not. */
     public GlobalScore first() {
         return held.isPresent() ? GlobalScore.at(NormalScores.of(model.type().family(), held.getAsDouble())) : global();

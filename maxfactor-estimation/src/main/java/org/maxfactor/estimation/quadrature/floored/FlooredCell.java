@@ -69,14 +69,32 @@ final class FlooredCell {
             edges[i] = jet.value;
         }
         if (scale > 0 && cell.hasPeak()) {
-            functions.coordinate((cell.centre - location) / scale, jet);
+            functions.coordinate((cell.centre() - location) / scale, jet);
             boolean reachable = jet.value > LOWEST && jet.value < HIGHEST && jet.slope > 0;
             peak = reachable ? jet.value : Math.copySign(Double.POSITIVE_INFINITY, jet.value);
-            peakCurvature = reachable ? cell.information * scale * scale / (jet.slope * jet.slope) : 0;
+            peakCurvature = reachable ? cell.information() * scale * scale / (jet.slope * jet.slope) : 0;
         } else {
             peak = scale > 0 && cell.events > 0 ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY;
             peakCurvature = 0;
         }
+    }
+
+    private FlooredCell(FlooredCell other, double shift) {
+        functions = other.functions;
+        cell = other.cell;
+        location = other.location;
+        scale = other.scale;
+        mean = other.mean;
+        own = other.own;
+        offset = other.offset + shift;
+        edges = other.edges;
+        peak = other.peak;
+        peakCurvature = other.peakCurvature;
+    }
+
+    /** Returns this member of a group as the global factor sees it, where the group's floor is that factor plus a shift. */
+    FlooredCell under(double shift) {
+        return new FlooredCell(this, shift);
     }
 
     /** Returns the point at the floor that a value of the global factor sets. */

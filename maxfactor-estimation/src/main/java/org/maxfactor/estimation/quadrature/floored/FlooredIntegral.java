@@ -1,4 +1,8 @@
 package org.maxfactor.estimation.quadrature.floored;
+import org.maxfactor.estimation.quadrature.Branch;
+import org.maxfactor.estimation.quadrature.CellBlock;
+import java.util.stream.IntStream;
+import java.util.BitSet;
 import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.ArrayList;
@@ -17,13 +21,28 @@ public final class FlooredIntegral extends PeriodIntegral {
     /** The derivatives of K level off later than K itself, so its plateau begins this much deeper. */
     private static final double PLATEAU_MARGIN = 6;
 
+    /** A group's search is repeated at most so often, each time reaching further. */
+    private static final int MOST_ROUNDS = 4;
+
     private final List<FlooredCell> terms = new ArrayList<>();
+
+    /** In a group's integral, which nodes are floors; at the others the group's own factor has won. */
+    final BitSet floors = new BitSet();
+
+    /** In a group's integral, the derivatives of each member's three scores by each node's position. */
+    private double[] scoreSlopes = {};
+
+    private final List<FlooredBranch> branches;
+    private final List<FlooredBranch> placed = new ArrayList<>();
     private final Accuracy accuracy;
     private final Jet jet = new Jet();
 
-    public FlooredIntegral(ModelFunctions functions, @Nullable Cell[][] cells, Accuracy accuracy) {
-        super(functions, cells);
+    public FlooredIntegral(ModelFunctions functions, CellBlock block, Accuracy accuracy) {
+        super(functions, block);
         this.accuracy = accuracy;
+        branches = IntStream.range(0, block.groups().length)
+                .mapToObj(g -> new FlooredBranch(new FlooredIntegral(functions, block.group(g), accuracy), block, g))
+                .toList();
     }
 
     @Override
@@ -33,21 +52,71 @@ public final class FlooredIntegral extends PeriodIntegral {
     }
 
     @Override
+    protected void placeGroup(int place, int g, double coordinate) {
+        placed.subList(place - cellCount, placed.size()).clear();
+        placed.add(branches.get(g));
+        branches.get(g).start(place, functions.aggregator, coordinate);
+    }
+
+    @Override
+    protected Branch branch(int g) {
+        return branches.get(g);
+    }
+
+    @Override
     protected double integrate(Coupling coupling) {
-        terms.subList(activeCount, terms.size()).clear();
-        double sharpest = 0;
-        for (FlooredCell term : terms) {
-            sharpest = Math.max(sharpest, term.peakCurvature);
+        placed.subList(activeCount - cellCount, placed.size()).clear();
+        boolean settled = false;
+        for (int round = 0; !settled && round < MOST_ROUNDS; round++) {
+            List<FlooredCell> cells = new ArrayList<>(cells());
+            List<Forest.Tree> trees = new ArrayList<>();
+            for (FlooredBranch branch : placed) {
+                trees.add(branch.addTo(cells, coupling));
+            }
+            PanelSearch search = new PanelSearch(new Forest(1, FlooredCell.LOWEST, cells, cellCount, trees), accuracyFor(cells), coupling);
+            search.place(nodes);
+            settled = true;
+            for (int g = 0; g < placed.size() && nodes.count > 0; g++) {
+                settled &= placed.get(g).serves(nodes.position[nodes.count - 1], search.logLeverage(g) + coupling.lift());
+            }
         }
-        new PanelSearch(terms, accuracy.forCurvature(sharpest), coupling).place(nodes);
         for (int node = 0; node < nodes.count; node++) {
             double e = FastExp.of(-nodes.position[node]);
             nodes.set(node, -nodes.position[node] - e, e - 1, -e);
         }
-        for (int place = 0; place < activeCount; place++) {
-            multiplyBy(place);
+        multiplyByCells();
+        for (FlooredBranch branch : placed) {
+            branch.multiply(nodes);
         }
         return nodes.normalize();
+    }
+
+    /** Returns the period's categories without a group. */
+    List<FlooredCell> cells() {
+        return terms.subList(0, cellCount);
+    }
+
+    Accuracy accuracyFor(List<FlooredCell> cells) {
+        double sharpest = 0;
+        for (FlooredCell cell : cells) {
+            sharpest = Math.max(sharpest, cell.peakCurvature);
+        }
+        return accuracy.forCurvature(sharpest);
+    }
+
+    /** Multiplies the nodes, which fall, by those categories' means. */
+    void multiplyByCells() {
+        if (block.isGroup() && scoreSlopes.length < 3 * cellCount * nodes.count) {
+            scoreSlopes = new double[2 * 3 * cellCount * nodes.count];
+        }
+        for (int place = 0; place < cellCount; place++) {
+            multiplyBy(place);
+        }
+    }
+
+    /** Writes down the derivatives of a group's scores by a node's position. */
+    void scoreSlopes(int node, double[] slopes) {
+        scatter(scoreSlopes, 3 * cellCount * node, 3, slopes);
     }
 
     private void multiplyBy(int place) {
@@ -68,7 +137,8 @@ public final class FlooredIntegral extends PeriodIntegral {
                 double logAtomsBelow = floor.logAtom - (floor.u <= term.peak ? 0 : floor.logH);
                 onPlateau = logAtomsBelow < jet.value - needed.depth() - PLATEAU_MARGIN;
             }
-            nodes.logValue[node] += jet.value;
+            if (block.isGroup()) { System.arraycopy(term.mean.scoresByFloor, 0, scoreSlopes, 3 * (cellCount * node + place), 3); }
+ nodes.logValue[node] += jet.value;
             nodes.slope[node] += jet.slope;
             nodes.second[node] += jet.second;
         }
@@ -76,7 +146,7 @@ public final class FlooredIntegral extends PeriodIntegral {
 
     /** A stretch of the own factor counts with the posterior mass, over K, of all the floors below it. */
     @Override
-    protected double describe(int place, DiscretePosterior predictor) {
+    protected Drivers describe(int place, DiscretePosterior predictor) {
         FlooredCell term = terms.get(place);
         List<List<double[]>> stretches = new ArrayList<>();
         TailIntegral tail = new TailIntegral(
@@ -88,7 +158,7 @@ public final class FlooredIntegral extends PeriodIntegral {
                     point.logTailDensity() + Math.log(term.own * width)
                 }));
         double[] logMeans = new double[nodes.count];
-        double ownWon = 0;
+        double ownWon = 0; double groupWon = block.isGroup() ? 0 : Double.NaN;
 
         for (int node = 0; node < nodes.count; node++) {
             stretches.add(new ArrayList<>());
@@ -98,7 +168,7 @@ public final class FlooredIntegral extends PeriodIntegral {
             if (nodes.mass[node] > 0) {
                 double atom = nodes.mass[node] * FastExp.of(floor.logAtom - logMeans[node]);
                 predictor.add(term.predictor(floor), term.stretch(floor, nodes.width[node]), atom);
-                ownWon += nodes.mass[node] - atom;
+                ownWon += nodes.mass[node] - atom; groupWon += floors.get(node) ? 0 : atom;
             }
         }
         double logBelow = Double.NEGATIVE_INFINITY;
@@ -111,6 +181,6 @@ public final class FlooredIntegral extends PeriodIntegral {
                 predictor.add(stretch[0], stretch[1], FastExp.of(stretch[2] + logBelow));
             }
         }
-        return Math.max(0, Math.min(1, ownWon));
+        return new Drivers(Math.max(0, Math.min(1, ownWon)), Math.min(1, groupWon));
     }
 }

@@ -14,25 +14,28 @@ import org.maxfactor.estimation.quadrature.Jet;
  */
 final class FlooredMean {
     /** At weight 0 the tail is no part of K and can dwarf it; any huge slope then tells the optimiser the same. */
-    private static final double MOST_TAIL = 1e26;
+    static final double MOST_TAIL = 1e26;
 
     /** An atom with less of K than this is dropped, since the derivatives of h can overflow where h is so small. */
-    private static final double LEAST_ATOM = 1e-100;
+    static final double LEAST_ATOM = 1e-100;
 
     private final double own;
     private final double scale;
 
     /** The first two derivatives of w, and of y, by the share's coordinate. */
-    private final double ownRate;
+    final double ownRate;
 
     private final double ownSecond;
-    private final double floorRate;
+    final double floorRate;
     private final double floorSecond;
 
     /** The atom over K, at the last floor. */
-    private double atom;
+    double atom;
 
-    /** What turns a moment of the tail into a fraction of K, at the last floor. */
+    /** The derivatives by the floor of the three scores there, which a group needs of its members. */
+ final double[] scoresByFloor = new double[3];
+
+/** What turns a moment of the tail into a fraction of K, at the last floor. */
     private double unit;
 
     FlooredMean(ConditionalLaw law, Aggregator.Derivatives rates, double scale) {
@@ -45,7 +48,7 @@ final class FlooredMean {
     }
 
     /** Returns log K at a floor, given the tail above it. */
-    double log(Point floor, TailIntegral tail) {
+    double log(Point floor, TailMoments tail) {
         double gap = floor.logAtom - tail.level;
         if (!(own * tail.mass > 0)) {
             atom = floor.logAtom > Double.NEGATIVE_INFINITY ? 1 : 0;
@@ -66,7 +69,7 @@ final class FlooredMean {
      * Writes the derivatives of log K by the parameters into an outer node's notes. Leaves log K, with its derivatives
      * by the floor, in {@code out}.
      */
-    void differentiate(Point floor, TailIntegral tail, double[] notes, int at, Jet out) {
+    void differentiate(Point floor, TailMoments tail, double[] notes, int at, Jet out) {
         double logMean = log(floor, tail);
         double e = floor.e;
         double x = floor.factor;
@@ -115,6 +118,9 @@ final class FlooredMean {
         notes[at + 6] = byLocationShare - byShare * byLocation;
         notes[at + 7] = byScaleShare - byShare * byScale;
         notes[at + 8] = byShareShare - byShare * byShare;
+        scoresByFloor[0] = byLocationFloor - byLocation * byFloor;
+        scoresByFloor[1] = byScaleFloor - byScale * byFloor;
+        scoresByFloor[2] = byOwnFloor * ownRate + byFloorFloor * floorRate - byShare * byFloor;
         out.set(logMean, byFloor, byFloorFloor - byFloor * byFloor);
     }
 }

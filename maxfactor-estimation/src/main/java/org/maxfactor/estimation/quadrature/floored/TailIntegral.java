@@ -8,10 +8,9 @@ import org.maxfactor.estimation.quadrature.GaussLegendre;
 /**
  * The integral of E exp(-w E) h above a floor, which is lowered step by step, so that one pass serves every outer node.
  *
- * <p>It keeps the moments that the derivatives of K need, all relative to exp(level). In their names, slope is h'/h and
- * second is h''/h by the predictor, x is the factor, and e is E.
+ * 
  */
-final class TailIntegral {
+final class TailIntegral extends TailMoments {
 
     /** A panel that needs more nodes is cheaper in two parts. */
     private static final int MAX_ORDER = 16;
@@ -28,27 +27,14 @@ final class TailIntegral {
     /** A peak whose curvature times the squared width exceeds this, so four deviations, gets a cut of its own. */
     private static final double SPIKE = 16;
 
-    /** How far a node may lie above the level before that is raised, and below it before it is dropped. */
-    private static final double LEVEL_ABOVE = 50;
-
-    private static final double LEVEL_BELOW = 100;
+    
 
     /** Hears of every node. */
     interface Listener {
         void node(Point point, double width);
     }
 
-    double level;
-    double mass;
-    double slope;
-    double slopeX;
-    double e;
-    double second;
-    double secondX;
-    double secondXx;
-    double slopeE;
-    double slopeXe;
-    double ee;
+    
 
     private final FlooredCell cell;
     private final Accuracy accuracy;
@@ -62,7 +48,6 @@ final class TailIntegral {
         this.accuracy = accuracy;
         this.listener = listener;
         logOwn = Math.log(cell.own);
-        level = Double.NEGATIVE_INFINITY;
     }
 
     /** Continues from an earlier state, of which only the mass is kept. */
@@ -170,10 +155,7 @@ final class TailIntegral {
         }
     }
 
-    private void raiseLevelTo(double value) {
-        rescale(FastExp.of(level - value));
-        level = value;
-    }
+    
 
     private void panel(double low, double width, int order) {
         GaussLegendre rule = GaussLegendre.of(order);
@@ -182,48 +164,5 @@ final class TailIntegral {
         for (int part = 0; part < parts; part++) {
             for (int i = 0; i < order; i++) {
                 cell.evaluate(low + radius * (2 * part + 1 + rule.nodes[i]), node);
-                add(radius * rule.weights[i]);
-            }
-        }
-    }
-
-    private void add(double width) {
-        double value = node.logTailDensity();
-        if (value > level + LEVEL_ABOVE) {
-            raiseLevelTo(value);
-        }
-        if (!(value > level - LEVEL_BELOW)) {
-            return;
-        }
-        double weight = width * FastExp.of(value - level);
-        double first = weight * node.slope;
-        double bent = weight * node.second + first * node.slope;
-        double x = node.factor;
-        mass += weight;
-        slope += first;
-        slopeX += first * x;
-        e += weight * node.e;
-        second += bent;
-        secondX += bent * x;
-        secondXx += bent * x * x;
-        slopeE += first * node.e;
-        slopeXe += first * x * node.e;
-        ee += weight * node.e * node.e;
-        if (listener != null) {
-            listener.node(node, width);
-        }
-    }
-
-    private void rescale(double factor) {
-        mass *= factor;
-        slope *= factor;
-        slopeX *= factor;
-        e *= factor;
-        second *= factor;
-        secondX *= factor;
-        secondXx *= factor;
-        slopeE *= factor;
-        slopeXe *= factor;
-        ee *= factor;
-    }
+                if (add(node, radius * rule.weights[i]) && listener != null) { listener.node(node, radius * rule.weights[i]); } } } }
 }

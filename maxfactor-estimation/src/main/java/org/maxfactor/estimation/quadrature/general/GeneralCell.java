@@ -147,8 +147,8 @@ final class GeneralCell implements BellIntegrand {
     /** Returns how far the predictor lies above the count's own, in its standard errors. */
     private double miss(double u) {
         functions.factor(u, jet);
-        return (predictor(combined(term.law(), jet.value, global)) - term.cell().centre)
-                * Math.sqrt(term.cell().information);
+        return (predictor(combined(term.law(), jet.value, global)) - term.cell().centre())
+                * Math.sqrt(term.cell().information());
     }
 
     double combined(ConditionalLaw law, double own, double z) {
@@ -186,7 +186,7 @@ final class GeneralCell implements BellIntegrand {
 
     @Override
     public boolean hasKink(double low, double high) {
-        return functions.edges.length > 0 && crossesEdge(functions, term, at(low), at(high));
+        return functions.edges.length > 0 && term.cell().hasEdge(predictor(at(low)), predictor(at(high)));
     }
 
     private double at(double u) {
@@ -194,12 +194,7 @@ final class GeneralCell implements BellIntegrand {
         return combined(term.law(), jet.value, global);
     }
 
-    /** Returns whether the link reaches 0 or 1 between two values of X. */
-    static boolean crossesEdge(ModelFunctions functions, Term term, double low, double high) {
-        return Arrays.stream(functions.edges)
-                .map(edge -> (edge - term.location()) / term.scale())
-                .anyMatch(x -> low <= x && x <= high);
-    }
+    
 
     double note(int node, int which) {
         return nodes.notes[NOTES * node + which];

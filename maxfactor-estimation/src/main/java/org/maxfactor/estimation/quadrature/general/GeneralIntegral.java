@@ -1,4 +1,7 @@
 package org.maxfactor.estimation.quadrature.general;
+import org.maxfactor.estimation.quadrature.CellBlock;
+import org.maxfactor.estimation.quadrature.Curve;
+import org.maxfactor.estimation.quadrature.SmoothIntegral;
 import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.ArrayList;
@@ -18,7 +21,7 @@ import org.maxfactor.estimation.quadrature.TrapezoidRule;
 import org.maxfactor.estimation.spi.Integrator;
 
 /** A period's likelihood when each category's factor is any monotone function of its own and the global one. */
-public final class GeneralIntegral extends PeriodIntegral implements BellIntegrand {
+public final class GeneralIntegral extends SmoothIntegral {
     /**
      * On a bound one factor has no part, and differences of X say nothing. So this near one, as a part of the range,
      * the share's derivatives are continued from here.
@@ -28,8 +31,7 @@ public final class GeneralIntegral extends PeriodIntegral implements BellIntegra
     /** A usual squared scale. Times a cell's information, it is how far the terms of a second derivative cancel. */
     private static final double USUAL_VARIANCE = 0.05;
 
-    /** Among a category's notes, those by the share: the first derivative, and where the second ones begin. */
-    private static final int BY_SHARE = 2;
+    /** Among a category's notes, where the second derivatives by the share begin. */
 
     private static final int SECOND_BY_SHARE = 6;
 
@@ -38,12 +40,12 @@ public final class GeneralIntegral extends PeriodIntegral implements BellIntegra
 
     private final Term[] terms;
     private final double[] coordinates;
-    private final Accuracy fine;
+    
 
     /** A cell for each outer node and category, as far as they go, so that the derivatives find their nodes filled. */
     private final List<GeneralCell> kept = new ArrayList<>();
 
-    private final TrapezoidRule rule;
+    
 
     /** On a bound the share's derivatives only decide whether to leave it, so a coarse rule is enough. */
     private final GeneralCell coarse;
@@ -53,55 +55,50 @@ public final class GeneralIntegral extends PeriodIntegral implements BellIntegra
     private final double lower;
     private final double upper;
 
-    public GeneralIntegral(ModelFunctions functions, @Nullable Cell[][] cells, Accuracy accuracy) {
-        super(functions, cells);
-        terms = new Term[cells[0].length];
+    public GeneralIntegral(ModelFunctions functions, CellBlock block, Accuracy accuracy) {
+        this(functions, block, accuracy, USUAL_VARIANCE * Arrays.stream(block.cells()).flatMap(Arrays::stream).filter(Objects::nonNull).mapToDouble(Cell::information).max().orElse(0));
+    }
+
+    private GeneralIntegral(ModelFunctions functions, CellBlock block, Accuracy accuracy, double curvature) {
+        super(functions, block, accuracy.forCurvature(curvature), group -> new GeneralIntegral(functions, group, accuracy, curvature));
+        terms = new Term[block.columns().length];
         coordinates = new double[terms.length];
         lower = functions.aggregator.coordinate(0);
         upper = functions.aggregator.coordinate(1);
-        double information = Arrays.stream(cells)
-                .flatMap(Arrays::stream)
-                .filter(Objects::nonNull)
-                .mapToDouble(cell -> cell.information)
-                .max()
-                .orElse(0);
-        fine = accuracy.forCurvature(USUAL_VARIANCE * information);
-        rule = new TrapezoidRule(this, nodes, fine);
-        coarse = new GeneralCell(
-                functions,
-                Accuracy.of(Integrator.SEARCH, functions.standard, 1).forCurvature(USUAL_VARIANCE * information));
+        coarse = new GeneralCell(functions, Accuracy.of(Integrator.SEARCH, functions.standard, 1).forCurvature(curvature));
     }
 
     @Override
-    protected void place(int place, Cell cell, double location, double scale, double coordinate) {
+    protected void placeCurve(int place, Curve cell, double location, double scale, double coordinate) {
         terms[place] = new Term(cell, location, scale, functions.aggregator.law(coordinate));
         coordinates[place] = coordinate;
     }
 
-    /** Starts from the global factor that the cells would imply if X were a sum with the same shares. */
     @Override
-    protected double integrate(Coupling coupling) { rule.couple(coupling);
-        double precision = 0;
-        double sum = 0;
-        for (int place = 0; place < activeCount; place++) {
-            Term term = terms[place];
-            double weight = term.scale()
-                    * term.law().global()
-                    / (1 / term.cell().information
-                            + term.scale() * term.scale() * term.law().own());
-            precision += weight * term.scale();
-            sum += weight * (term.cell().centre - term.location());
+    protected Hinge hinge(int place) {
+        Term term = terms[place];
+        return new Hinge(term.cell(), term.location(), term.scale() * Math.sqrt(term.law().global()), term.scale() * Math.sqrt(term.law().own()));
+    }
+
+    @Override
+    protected double argument(int place, double parent) {
+        return terms[place].location() + terms[place].scale() * coarse.combined(terms[place].law(), parent, parent);
+    }
+
+    @Override
+    protected void list(int place, int node, double coordinate, PointSink sink) {
+        GeneralCell inner = kept(node, place);
+        parent(nodes.position[node], jet);
+        inner.integrate(new Term(terms[place].cell(), 0, 1, functions.aggregator.law(coordinate)), jet.value);
+        for (int i = 0; i < inner.nodes.count; i++) {
+            sink.add(inner.note(i, GeneralCell.X), inner.nodes.mass[i]);
         }
-        functions.coordinate(precision > 0 ? sum / precision : 0, jet);
-        return rule.integrate(jet, precision);
     }
 
     /** Only a probe, which has no width, needs the slopes. */
     @Override
     public void evaluate(Nodes nodes, int node) {
-        double u = nodes.position[node];
-        functions.factor(u, jet);
-        double value = -u * u / 2;
+        parent(nodes.position[node], jet); double value = 0;
         double byZ = 0;
         double byZz = 0;
         double steepness = 0;
@@ -123,29 +120,12 @@ public final class GeneralIntegral extends PeriodIntegral implements BellIntegra
             }
         }
         nodes.steepness[node] = steepness * jet.slope;
-        nodes.set(node, value, byZ * jet.slope - u, byZz * jet.slope * jet.slope + byZ * jet.second - 1);
-    }
-
-    @Override
-    public boolean hasKink(double low, double high) {
-        for (int place = 0; place < activeCount && functions.edges.length > 0; place++) {
-            if (GeneralCell.crossesEdge(functions, terms[place], onDiagonal(place, low), onDiagonal(place, high))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private double onDiagonal(int place, double u) {
-        functions.factor(u, jet);
-        return coarse.combined(terms[place].law(), jet.value, jet.value);
-    }
+        set(nodes, node, value, byZ, byZz, jet); }
 
     /** The slopes are too rough to correct the covariance, so they are cleared. */
     @Override
     protected void annotate() {
-        Arrays.fill(nodes.slope, 0);
-        Arrays.fill(nodes.second, 0);
+        if (!block.isGroup()) { Arrays.fill(nodes.slope, 0); Arrays.fill(nodes.second, 0); }
         double margin = NEAR_BOUND * (upper - lower);
         for (int place = 0; place < activeCount; place++) {
             Term term = terms[place];
@@ -176,7 +156,7 @@ public final class GeneralIntegral extends PeriodIntegral implements BellIntegra
     }
 
     private void note(GeneralCell cell, Term term, int node, CellDerivatives.@Nullable Stencil stencil) {
-        functions.factor(nodes.position[node], jet);
+        parent(nodes.position[node], jet);
         cell.integrate(term, jet.value);
         cell.derivatives.byParameters(term, jet.value, stencil, notes);
     }
@@ -184,17 +164,17 @@ public final class GeneralIntegral extends PeriodIntegral implements BellIntegra
     private GeneralCell kept(int node, int place) {
         int index = Math.min(MOST_KEPT, node * activeCount + place);
         while (kept.size() <= index) {
-            kept.add(new GeneralCell(functions, fine));
+            kept.add(new GeneralCell(functions, accuracy));
         }
         return kept.get(index);
     }
 
     /** A point stands for the stretch that its predictor covers across its node, in whichever factor that is longer. */
     @Override
-    protected double describe(int place, DiscretePosterior predictor) {
+    protected Drivers describe(int place, DiscretePosterior predictor) {
         Term term = terms[place];
         for (int node = 0; node < nodes.count; node++) {
-            functions.factor(nodes.position[node], jet);
+            parent(nodes.position[node], jet);
             GeneralCell inner = kept(node, place);
             inner.integrate(term, jet.value);
             double globalStep = GeneralCell.STEP * (1 + Math.abs(jet.value));
@@ -208,7 +188,7 @@ public final class GeneralIntegral extends PeriodIntegral implements BellIntegra
                 double alongGlobal =
                         (inner.combined(term.law(), own, jet.value + globalStep) - x) / globalStep * jet.slope;
                 // Where the cell's own count pins the predictor, the own factor makes up for the global one.
-                double follows = 1 / (1 + term.cell().information * Math.pow(term.scale() * alongOwn, 2));
+                double follows = 1 / (1 + term.cell().information() * Math.pow(term.scale() * alongOwn, 2));
                 predictor.add(
                         term.location() + term.scale() * x,
                         term.scale()
@@ -216,6 +196,6 @@ public final class GeneralIntegral extends PeriodIntegral implements BellIntegra
                         nodes.mass[node] * inner.nodes.mass[i]);
             }
         }
-        return Double.NaN;
+        return Drivers.NONE;
     }
 }

@@ -1,4 +1,6 @@
 package org.maxfactor.estimation.quadrature.shifted;
+import org.maxfactor.estimation.quadrature.Curve;
+import org.maxfactor.estimation.quadrature.SmoothIntegral;
 
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.BellIntegrand;
@@ -25,7 +27,7 @@ final class ShiftedCell implements BellIntegrand {
     private final Nodes nodes = new Nodes(NOTES);
     private final TrapezoidRule rule;
     private final Jet jet = new Jet();
-    private Cell cell;
+    private Curve cell;
     private double shift;
     private double spread;
 
@@ -35,7 +37,7 @@ final class ShiftedCell implements BellIntegrand {
         rule = new TrapezoidRule(this, nodes, accuracy);
     }
 
-    void integrate(Cell cell, double shift, double spread) {
+    void integrate(Curve cell, double shift, double spread) {
         this.cell = cell;
         this.shift = shift;
         this.spread = spread;
@@ -43,9 +45,17 @@ final class ShiftedCell implements BellIntegrand {
             atom();
             return;
         }
-        functions.coordinate((cell.centre - shift) / spread, jet);
-        logMean = rule.integrate(jet, cell.information * spread * spread);
+        functions.coordinate((cell.centre() - shift) / spread, jet);
+        logMean = rule.integrate(jet, cell.information() * spread * spread);
         differentiate();
+    }
+
+    /** Lists the posterior of the curve's argument. */
+    void list(SmoothIntegral.PointSink sink) {
+        if (spread == 0) { sink.add(shift, 1); return; }
+        for (int i = 0; i < nodes.count; i++) {
+            sink.add(shift + spread * nodes.notes[NOTES * i + 2], nodes.mass[i]);
+        }
     }
 
     /** Adds the predictor's posterior given the last shift, which stands for a stretch of the given width. */
@@ -81,7 +91,11 @@ final class ShiftedCell implements BellIntegrand {
 
     @Override
     public boolean hasKink(double low, double high) {
-        return functions.hasEdge(shift, spread, low, high, jet);
+        if (functions.edges.length == 0) { return false; }
+        functions.factor(low, jet);
+        double from = shift + spread * jet.value;
+        functions.factor(high, jet);
+        return cell.hasEdge(from, shift + spread * jet.value);
     }
 
     private void atom() {

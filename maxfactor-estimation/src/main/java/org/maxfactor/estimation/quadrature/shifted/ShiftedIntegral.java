@@ -1,4 +1,7 @@
 package org.maxfactor.estimation.quadrature.shifted;
+import org.maxfactor.estimation.quadrature.CellBlock;
+import org.maxfactor.estimation.quadrature.Curve;
+import org.maxfactor.estimation.quadrature.SmoothIntegral;
 import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.ArrayList;
@@ -16,54 +19,53 @@ import org.maxfactor.estimation.quadrature.Nodes;
 import org.maxfactor.estimation.quadrature.PeriodIntegral;
 import org.maxfactor.estimation.quadrature.TrapezoidRule;
 
-/** A period's likelihood when the global factor shifts each category's law: a bell-shaped outer integrand. */
-public final class ShiftedIntegral extends PeriodIntegral implements BellIntegrand {
-
-    private record Term(Cell cell, double location, double scale, ConditionalLaw law, Aggregator.Derivatives rates) {}
+/** A period's likelihood when the global factor shifts each category's law. */
+public final class ShiftedIntegral extends SmoothIntegral { private record Term(Curve cell, double location, double scale, ConditionalLaw law, Aggregator.Derivatives rates) {}
 
     private final List<Term> terms = new ArrayList<>();
     private final ShiftedCell inner;
-    private final TrapezoidRule rule;
+    
     private final Jet jet = new Jet();
     private final boolean hasShare;
 
-    public ShiftedIntegral(ModelFunctions functions, @Nullable Cell[][] cells, Accuracy accuracy) {
-        super(functions, cells);
+    public ShiftedIntegral(ModelFunctions functions, CellBlock block, Accuracy accuracy) { super(functions, block, accuracy, group -> new ShiftedIntegral(functions, group, accuracy));
         hasShare = functions.aggregator.hasShare();
         inner = new ShiftedCell(functions, accuracy);
-        rule = new TrapezoidRule(this, nodes, accuracy);
+        
     }
 
     @Override
-    protected void place(int place, Cell cell, double location, double scale, double coordinate) {
+    protected void placeCurve(int place, Curve cell, double location, double scale, double coordinate) {
         terms.subList(place, terms.size()).clear();
         Aggregator aggregator = functions.aggregator;
         terms.add(new Term(cell, location, scale, aggregator.law(coordinate), aggregator.derivatives(coordinate)));
     }
 
-    /** Starts from the weighted mean of the global factors that the cells imply one by one. */
     @Override
-    protected double integrate(Coupling coupling) { rule.couple(coupling);
-        double precision = 0;
-        double sum = 0;
-        for (int place = 0; place < activeCount; place++) {
-            Term term = terms.get(place);
-            double loading = term.scale * term.law.global();
-            double spread = term.scale * term.law.own();
-            double weight = loading / (1 / term.cell.information + spread * spread);
-            precision += weight * loading;
-            sum += weight * (term.cell.centre - term.location);
-        }
-        functions.coordinate(precision > 0 ? sum / precision : 0, jet);
-        return rule.integrate(jet, precision);
+    protected Hinge hinge(int place) {
+        Term term = terms.get(place);
+        return new Hinge(term.cell, term.location, term.scale * term.law.global(), term.scale * term.law.own());
+    }
+
+    @Override
+    protected double argument(int place, double parent) {
+        Term term = terms.get(place);
+        return term.location + term.scale * term.law.global() * parent;
+    }
+
+    @Override
+    protected void list(int place, int node, double coordinate, PointSink sink) {
+        ConditionalLaw law = functions.aggregator.law(coordinate);
+        parent(nodes.position[node], jet);
+        inner.integrate(terms.get(place).cell, law.global() * jet.value, law.own());
+        inner.list(sink);
     }
 
     @Override
     public void evaluate(Nodes nodes, int node) {
-        double u = nodes.position[node];
-        functions.factor(u, jet);
+        parent(nodes.position[node], jet);
         double z = jet.value;
-        double value = -0.5 * u * u;
+        double value = 0;
         double byZ = 0;
         double byZz = 0;
         double steepness = 0;
@@ -81,19 +83,7 @@ public final class ShiftedIntegral extends PeriodIntegral implements BellIntegra
             note(term, z, nodes.notes, node * nodes.stride + NOTES * place);
         }
         nodes.steepness[node] = steepness * jet.slope;
-        nodes.set(node, value, byZ * jet.slope - u, byZz * jet.slope * jet.slope + byZ * jet.second - 1);
-    }
-
-    @Override
-    public boolean hasKink(double low, double high) {
-        for (int place = 0; place < activeCount; place++) {
-            Term term = terms.get(place);
-            if (functions.hasEdge(term.location, term.scale * term.law.global(), low, high, jet)) {
-                return true;
-            }
-        }
-        return false;
-    }
+        set(nodes, node, value, byZ, byZz, jet); }
 
     /** The chain rule, with shift = location + scale * global * z and spread = scale * own. */
     private void note(Term term, double z, double[] notes, int at) {
@@ -123,17 +113,17 @@ public final class ShiftedIntegral extends PeriodIntegral implements BellIntegra
     }
 
     @Override
-    protected double describe(int place, DiscretePosterior predictor) {
+    protected Drivers describe(int place, DiscretePosterior predictor) {
         Term term = terms.get(place);
         double loading = term.scale * term.law.global();
         for (int node = 0; node < nodes.count; node++) {
-            functions.factor(nodes.position[node], jet);
+            parent(nodes.position[node], jet);
             inner.integrate(term.cell, term.location + loading * jet.value, term.scale * term.law.own());
             // Where the cell's own count pins the predictor, it moves less than the shift does.
             double spread = term.scale * term.law.own();
             double follows = Math.max(0, Math.min(1, 1 + spread * spread * inner.byShiftShift));
             inner.describe(nodes.mass[node], follows * loading * jet.slope * nodes.width[node], predictor);
         }
-        return Double.NaN;
+        return Drivers.NONE;
     }
 }
