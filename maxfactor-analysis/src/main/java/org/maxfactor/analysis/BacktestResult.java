@@ -1,8 +1,8 @@
 package org.maxfactor.analysis;
-import java.util.Optional;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
@@ -14,7 +14,8 @@ import org.maxfactor.risk.Backtest;
 
 /** A model, as it stands, set against a table. */
 public final class BacktestResult implements Result {
-    private final Workbench bench; private final Engine engine;
+    private final Workbench bench;
+    private final Engine engine;
     private final Model model;
     private final Cohorts cohorts;
     private final Score score;
@@ -23,7 +24,8 @@ public final class BacktestResult implements Result {
 
     BacktestResult(Workbench bench, Model whole, Cohorts cohorts, double level) {
         this.cohorts = cohorts;
-        this.bench = bench; engine = bench.engine();
+        this.bench = bench;
+        engine = bench.engine();
         model = whole.withCategories(cohorts.categories().stream()
                 .map(name -> whole.categories().get(whole.indexOf(name)))
                 .toList());
@@ -69,12 +71,15 @@ public final class BacktestResult implements Result {
 
     /** Computes what the model expects after the table, if it has a persistence above 0 and finds the table possible. */
     public Optional<Outlook> outlook() {
-        return model.persistence() > 0 && Double.isFinite(score.logLikelihood()) && Horizons.against(model, cohorts).isEmpty()
+        return model.persistence() > 0
+                        && Double.isFinite(score.logLikelihood())
+                        && Horizons.against(model, cohorts).isEmpty()
                 ? Optional.of(Outlook.of(bench, model, cohorts, backtest.level()))
                 : Optional.empty();
     }
 
-    @Override public List<Diagnostic> diagnostics() {
+    @Override
+    public List<Diagnostic> diagnostics() {
         return new Warnings()
                 .add(Horizons.against(model, cohorts))
                 .add(score.diagnostics())

@@ -217,7 +217,9 @@ public final class FitResult implements Result {
 
     /** Computes what the best model expects after the table, if it has a persistence above 0. */
     public Optional<Outlook> outlook() {
-        return Optional.of(best().model()).filter(model -> model.persistence() > 0).map(model -> Outlook.of(bench, model, cohorts(), request.level()));
+        return Optional.of(best().model())
+                .filter(model -> model.persistence() > 0)
+                .map(model -> Outlook.of(bench, model, cohorts(), request.level()));
     }
 
     /** Computes the best model's prediction intervals for the counts that it was fitted to. */
@@ -225,9 +227,13 @@ public final class FitResult implements Result {
         return bench.backtest(best().model(), best().cohorts(), request.level());
     }
 
-    @Override public List<Diagnostic> caveats() { return fitted.notes(); }
+    @Override
+    public List<Diagnostic> caveats() {
+        return fitted.notes();
+    }
 
- @Override public List<Diagnostic> diagnostics() {
+    @Override
+    public List<Diagnostic> diagnostics() {
         Warnings warnings = fitted.warnings();
         profile.ifPresent(found -> warnings.add(best().name(), found.diagnostics()));
         bootstrap.ifPresent(found -> warnings.add(best().name(), bootstrapDiagnostics()));

@@ -21,7 +21,12 @@ import org.maxfactor.estimation.ModelPosterior;
  * What fitting found. It has a comparison, a posterior or both: a table without events, or of one period, has no maximum
  * of the likelihood.
  */
-record Fitted(Cohorts cohorts, FitOptions options, Optional<Comparison> comparison, Optional<ModelAverage> bayes, List<Diagnostic> notes) {
+record Fitted(
+        Cohorts cohorts,
+        FitOptions options,
+        Optional<Comparison> comparison,
+        Optional<ModelAverage> bayes,
+        List<Diagnostic> notes) {
     Fitted with(Comparison tested) {
         return new Fitted(cohorts, options, Optional.of(tested), bayes, notes);
     }

@@ -1,15 +1,15 @@
 package org.maxfactor.analysis;
-import org.maxfactor.api.Diagnostic;
-import org.maxfactor.api.InputException;
-import org.maxfactor.api.Observation;
-import org.maxfactor.api.Remedy;
-import org.maxfactor.api.internal.Words;
 
 import java.util.List;
 import java.util.Optional;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.InputException;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Providers;
+import org.maxfactor.api.Remedy;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.BayesOptions;
 import org.maxfactor.estimation.Engine;
 import org.maxfactor.estimation.Fit;
@@ -57,9 +57,15 @@ public final class Fitting {
     Fitted apply(Engine engine, Cohorts cohorts) {
         Providers providers = engine.providers();
         List<ModelType> types = models.isEmpty()
-                ? defaults(providers, cohorts) : models.stream().map(providers::type).toList();
+                ? defaults(providers, cohorts)
+                : models.stream().map(providers::type).toList();
         if (bayes.isEmpty()) {
-            return new Fitted(cohorts, options, Optional.of(engine.compare(cohorts, types, options)), Optional.empty(), leftOut(providers, types));
+            return new Fitted(
+                    cohorts,
+                    options,
+                    Optional.of(engine.compare(cohorts, types, options)),
+                    Optional.empty(),
+                    leftOut(providers, types));
         }
         ModelAverage average = engine.bayes(cohorts, types, options, bayes.get());
         List<Fit> fits = types.stream()
@@ -70,25 +76,43 @@ public final class Fitting {
                 cohorts,
                 options,
                 fits.isEmpty() ? Optional.empty() : Optional.of(engine.compare(fits)),
-                Optional.of(average), leftOut(providers, types));
+                Optional.of(average),
+                leftOut(providers, types));
     }
-
 
     /** Returns those of the paper's models that suit the table and the options. */
     private List<ModelType> defaults(Providers providers, Cohorts cohorts) {
         boolean rates = cohorts.observation() == Observation.RATE;
         boolean grouped = !options.groups().isEmpty();
         if (rates && grouped) {
-            throw new InputException(Diagnostic.error("needs-sizes", "A model with ", Remedy.Setting.GROUP,
-                    " needs cohort sizes, and the table has rates alone. Give approximate sizes with ", Remedy.Setting.EXPOSED.to("N"), "."));
+            throw new InputException(Diagnostic.error(
+                    "needs-sizes",
+                    "A model with ",
+                    Remedy.Setting.GROUP,
+                    " needs cohort sizes, and the table has rates alone. Give approximate sizes with ",
+                    Remedy.Setting.EXPOSED.to("N"),
+                    "."));
         }
-        return providers.paperModels().stream().filter(type -> type.aggregator().hasShare() ? !rates : !grouped).toList();
+        return providers.paperModels().stream()
+                .filter(type -> type.aggregator().hasShare() ? !rates : !grouped)
+                .toList();
     }
 
     /** Says which of the paper's models were left out, and why. */
     private List<Diagnostic> leftOut(Providers providers, List<ModelType> types) {
-        List<String> names = (models.isEmpty() ? providers.paperModels() : types).stream().filter(type -> !types.contains(type)).map(ModelType::name).toList();
-        return names.isEmpty() ? List.of() : List.of(Diagnostic.note("models-left-out", Words.series(names), " are left out: ",
-                options.groups().isEmpty() ? "rates alone cannot identify a category's own factor." : "they have only the global factor, and so no groups."));
+        List<String> names = (models.isEmpty() ? providers.paperModels() : types)
+                .stream()
+                        .filter(type -> !types.contains(type))
+                        .map(ModelType::name)
+                        .toList();
+        return names.isEmpty()
+                ? List.of()
+                : List.of(Diagnostic.note(
+                        "models-left-out",
+                        Words.series(names),
+                        " are left out: ",
+                        options.groups().isEmpty()
+                                ? "rates alone cannot identify a category's own factor."
+                                : "they have only the global factor, and so no groups."));
     }
 }

@@ -1,17 +1,17 @@
 package org.maxfactor.analysis;
-import org.maxfactor.api.Cycle;
-import org.maxfactor.api.CycleState;
-import java.util.Locale;
-import org.maxfactor.risk.Scenario;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Cycle;
+import org.maxfactor.api.CycleState;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.risk.Scenario;
 
 /** Says where a forecast starts, and warns where a model's period is not as long as what it is set against. */
 final class Horizons {
@@ -54,7 +54,6 @@ final class Horizons {
                 .toList();
     }
 
-
     /** Returns a note on where a forecast starts, if that is not the long run. */
     static List<Diagnostic> start(Model model, Scenario scenario) {
         Optional<Cycle> cycle = scenario.cycle();
@@ -63,12 +62,22 @@ final class Horizons {
         }
         CycleState state = cycle.get().next(model);
         String last = cycle.get().lastPeriod();
-        return List.of(model.persistence() == 0
-                ? Diagnostic.note("no-persistence", model.type() + " has no persistence, so " + last
-                        + " says nothing of the period after it: its point-in-time figures are the long-run ones.")
-                : Diagnostic.note("point-in-time", String.format(Locale.ROOT,
-                                "Point in time: after %s, the global factor of %s is expected %.2f standard deviations on the %s side of its long-run centre.",
-                                last, model.type(), Math.abs(state.mean()), state.mean() > 0 ? "bad" : "good"))
-                        .with("mean", state.mean()).with("standardDeviation", state.standardDeviation()));
+        return List.of(
+                model.persistence() == 0
+                        ? Diagnostic.note(
+                                "no-persistence",
+                                model.type() + " has no persistence, so " + last
+                                        + " says nothing of the period after it: its point-in-time figures are the long-run ones.")
+                        : Diagnostic.note(
+                                        "point-in-time",
+                                        String.format(
+                                                Locale.ROOT,
+                                                "Point in time: after %s, the global factor of %s is expected %.2f standard deviations on the %s side of its long-run centre.",
+                                                last,
+                                                model.type(),
+                                                Math.abs(state.mean()),
+                                                state.mean() > 0 ? "bad" : "good"))
+                                .with("mean", state.mean())
+                                .with("standardDeviation", state.standardDeviation()));
     }
 }

@@ -1,8 +1,4 @@
 package org.maxfactor.analysis;
-import org.maxfactor.risk.HorizonLoss;
-import org.maxfactor.risk.LossForecast;
-import org.maxfactor.risk.PredictiveOptions;
-import org.maxfactor.risk.Scenario;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +12,11 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Interval;
+import org.maxfactor.risk.HorizonLoss;
 import org.maxfactor.risk.LossDistribution;
+import org.maxfactor.risk.LossForecast;
+import org.maxfactor.risk.PredictiveOptions;
+import org.maxfactor.risk.Scenario;
 import org.maxfactor.risk.TailRisk;
 
 /**
@@ -86,7 +86,9 @@ public record LossBootstrap(
     private static Outcome outcome(Model refit, Portfolio portfolio, LossCase fitted) {
         try {
             Scenario scenario = fitted.scenario().value();
-            LossForecast loss = scenario.horizon() > 1 ? HorizonLoss.of(refit, portfolio, scenario, PredictiveOptions.defaults()) : LossDistribution.approximate(refit, portfolio, scenario);
+            LossForecast loss = scenario.horizon() > 1
+                    ? HorizonLoss.of(refit, portfolio, scenario, PredictiveOptions.defaults())
+                    : LossDistribution.approximate(refit, portfolio, scenario);
             return new Outcome(
                     fitted.tails().stream().map(tail -> loss.tail(tail.level())).toList(), Optional.empty());
         } catch (InputException e) {

@@ -1,6 +1,4 @@
 package org.maxfactor.analysis;
-import org.maxfactor.risk.HorizonLoss;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,9 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
 import org.maxfactor.risk.Contributions;
+import org.maxfactor.risk.HorizonLoss;
 import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.LossForecast;
 import org.maxfactor.risk.LossSimulation;
@@ -26,7 +26,8 @@ public final class LossCase {
     private final LossRequest request;
     private final List<TailRisk> tails;
     private final Optional<Contributions> contributions;
-    private final Optional<LossBootstrap> bootstrap; private final List<TailRisk> groupsApart;
+    private final Optional<LossBootstrap> bootstrap;
+    private final List<TailRisk> groupsApart;
 
     /**
      * A figure at an amount that was asked for.
@@ -49,9 +50,12 @@ public final class LossCase {
         this.request = request;
         tails = request.levels.stream().map(forecast::tail).toList();
         contributions = allocated ? allocate() : Optional.empty();
-        bootstrap = Optional.empty(); groupsApart = List.of(); }
+        bootstrap = Optional.empty();
+        groupsApart = List.of();
+    }
 
- private LossCase(LossCase plain, Optional<LossBootstrap> bootstrap, List<TailRisk> groupsApart) { this.groupsApart = groupsApart;
+    private LossCase(LossCase plain, Optional<LossBootstrap> bootstrap, List<TailRisk> groupsApart) {
+        this.groupsApart = groupsApart;
         model = plain.model;
         scenario = plain.scenario;
         forecast = plain.forecast;
@@ -62,10 +66,12 @@ public final class LossCase {
     }
 
     LossCase with(LossBootstrap bootstrap) {
-        return new LossCase(this, Optional.of(bootstrap), groupsApart); }
+        return new LossCase(this, Optional.of(bootstrap), groupsApart);
+    }
 
     LossCase withGroupsApart(LossForecast apart) {
-        return new LossCase(this, bootstrap, request.levels.stream().map(apart::tail).toList());
+        return new LossCase(
+                this, bootstrap, request.levels.stream().map(apart::tail).toList());
     }
 
     /**
@@ -117,7 +123,9 @@ public final class LossCase {
     public int simulations() {
         return forecast instanceof LossSimulation simulated
                 ? simulated.periods()
-                : forecast instanceof PredictiveLoss mixed ? mixed.periods() : forecast instanceof HorizonLoss paths ? paths.simulations() : 0;
+                : forecast instanceof PredictiveLoss mixed
+                        ? mixed.periods()
+                        : forecast instanceof HorizonLoss paths ? paths.simulations() : 0;
     }
 
     /** Returns the position of the highest level among the {@link #tails}. */
@@ -160,8 +168,11 @@ public final class LossCase {
         if (forecast instanceof PredictiveLoss mixed && mixed.periods() == 0) {
             return Optional.of(mixed.contributions(level));
         }
-        if (forecast instanceof HorizonLoss paths && paths.simulations() == 0) { return Optional.of(paths.contributions(level)); }
- return forecast instanceof LossDistribution computed ? Optional.of(computed.contributions(level))
+        if (forecast instanceof HorizonLoss paths && paths.simulations() == 0) {
+            return Optional.of(paths.contributions(level));
+        }
+        return forecast instanceof LossDistribution computed
+                ? Optional.of(computed.contributions(level))
                 : Optional.empty();
     }
 
@@ -172,10 +183,12 @@ public final class LossCase {
 
     /** Returns what to know about the forecast as a whole. */
     public List<Diagnostic> remarks() {
-        return Stream.concat(Horizons.start(model.value(), scenario.value()).stream(), forecast.diagnostics().stream()).toList();
+        return Stream.concat(Horizons.start(model.value(), scenario.value()).stream(), forecast.diagnostics().stream())
+                .toList();
     }
 
-    /** Returns what to know about this case's figures. */ public List<Diagnostic> diagnostics() {
+    /** Returns what to know about this case's figures. */
+    public List<Diagnostic> diagnostics() {
         List<Diagnostic> all = new ArrayList<>(remarks());
         tails.forEach(tail -> all.addAll(tail.diagnostics()));
         if (forecast instanceof LossDistribution computed) {

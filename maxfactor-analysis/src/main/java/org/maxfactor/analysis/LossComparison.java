@@ -1,10 +1,7 @@
 package org.maxfactor.analysis;
-import org.maxfactor.risk.HorizonLoss;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +14,7 @@ import org.maxfactor.api.PosteriorDraws;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Fit;
+import org.maxfactor.risk.HorizonLoss;
 import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.LossForecast;
 import org.maxfactor.risk.LossSimulation;
@@ -109,8 +107,11 @@ final class LossComparison {
     private LossCase compute(Named<Model> named, Named<Scenario> shared, boolean first) {
         Model model = named.value();
         Scenario scenario = shared.value().within(model);
-        LossCase one = new LossCase(named, new Named<>(shared.name(), scenario), forecast(model, scenario), request, isAllocated(first));
-        return model.groups().stream().anyMatch(group -> group.share() > 0) ? one.withGroupsApart(forecast(GroupsApart.of(model), GroupsApart.of(scenario, model))) : one;
+        LossCase one = new LossCase(
+                named, new Named<>(shared.name(), scenario), forecast(model, scenario), request, isAllocated(first));
+        return model.groups().stream().anyMatch(group -> group.share() > 0)
+                ? one.withGroupsApart(forecast(GroupsApart.of(model), GroupsApart.of(scenario, model)))
+                : one;
     }
 
     private LossForecast forecast(Model model, Scenario scenario) {
@@ -194,8 +195,6 @@ final class LossComparison {
                     throw new InputException("A scenario gives " + name + ", but no model has that covariate.");
                 });
     }
-
-    
 
     private static InputException unused(Remedy.Setting setting, String reason) {
         return new InputException(Diagnostic.error("unused-setting", setting, reason));

@@ -1,8 +1,8 @@
 package org.maxfactor.analysis;
-import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
@@ -102,7 +102,12 @@ public final class LossResult implements Result {
 
     @Override
     public List<Diagnostic> caveats() {
-        return Stream.concat(fitted.stream().flatMap(found -> found.notes().stream()), cases.stream().flatMap(one -> estimationError(one).stream()).limit(1)).toList();
+        return Stream.concat(
+                        fitted.stream().flatMap(found -> found.notes().stream()),
+                        cases.stream()
+                                .flatMap(one -> estimationError(one).stream())
+                                .limit(1))
+                .toList();
     }
 
     @Override

@@ -1,11 +1,11 @@
 package org.maxfactor.analysis;
-import java.util.ArrayList;
-import org.maxfactor.api.Cycle;
-import java.util.Optional;
-import org.maxfactor.risk.Scenario;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.maxfactor.api.Cycle;
 import org.maxfactor.api.InputException;
+import org.maxfactor.risk.Scenario;
 
 /**
  * A model or a scenario under the name that tells it from others.
@@ -28,14 +28,16 @@ public record Named<T>(String name, T value) {
         return List.copyOf(items);
     }
 
-
     /** Returns scenarios, followed by the long-run twin of each one that starts from a cycle. */
     static List<Named<Scenario>> withLongRun(List<Named<Scenario>> scenarios) {
         List<Named<Scenario>> all = new ArrayList<>();
         List<Named<Scenario>> twins = new ArrayList<>();
         for (Named<Scenario> one : some("scenario", scenarios)) {
             Optional<Cycle> cycle = one.value.cycle();
-            all.add(one.name.isEmpty() && cycle.isPresent() ? new Named<>("after " + cycle.get().lastPeriod(), one.value) : one);
+            all.add(
+                    one.name.isEmpty() && cycle.isPresent()
+                            ? new Named<>("after " + cycle.get().lastPeriod(), one.value)
+                            : one);
             if (cycle.isPresent()) {
                 twins.add(new Named<>(one.name.isEmpty() ? "long-run" : one.name + ", long-run", one.value.longRun()));
             }

@@ -1,11 +1,12 @@
 package org.maxfactor.analysis;
-import org.maxfactor.api.Cohorts;
+
 import java.util.Collections;
-import org.maxfactor.api.Cycle;
-import java.util.stream.IntStream;
-import org.maxfactor.estimation.Interval;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Cycle;
 import org.maxfactor.api.Model;
+import org.maxfactor.estimation.Interval;
 import org.maxfactor.risk.Prediction;
 import org.maxfactor.risk.Scenario;
 
@@ -31,16 +32,24 @@ public record Outlook(double level, List<Period> factor, List<List<Double>> afte
 
     static Outlook of(Workbench bench, Model model, Cohorts cohorts, double level) {
         Cycle cycle = bench.engine().cycle(cohorts);
-        Scenario scenario = Scenario.of(cohorts.scenarios(model.covariates()).get(cohorts.periods().size() - 1)).withHorizon(PERIODS);
+        Scenario scenario = Scenario.of(cohorts.scenarios(model.covariates())
+                        .get(cohorts.periods().size() - 1))
+                .withHorizon(PERIODS);
         if (model.covariates().contains(Cohorts.TREND)) {
-            scenario = scenario.withPath(Cohorts.TREND, Collections.nCopies(PERIODS, scenario.covariates().getOrDefault(Cohorts.TREND, 0.0)));
+            scenario = scenario.withPath(
+                    Cohorts.TREND,
+                    Collections.nCopies(PERIODS, scenario.covariates().getOrDefault(Cohorts.TREND, 0.0)));
         }
         Prediction after = Prediction.of(model, scenario.withCycle(cycle));
         Prediction longRun = Prediction.of(model, scenario);
         return new Outlook(
                 level,
                 IntStream.range(0, PERIODS)
-                        .mapToObj(h -> new Period(after.globalFactor(h, 0.5), new Interval(after.globalFactor(h, (1 - level) / 2), after.globalFactor(h, (1 + level) / 2))))
+                        .mapToObj(h -> new Period(
+                                after.globalFactor(h, 0.5),
+                                new Interval(
+                                        after.globalFactor(h, (1 - level) / 2),
+                                        after.globalFactor(h, (1 + level) / 2))))
                         .toList(),
                 bench.map("Term structure", model.categoryNames(), after::cumulativeProbability),
                 bench.map("Long-run term structure", model.categoryNames(), longRun::cumulativeProbability));

@@ -37,7 +37,9 @@ public final class PredictionRequest {
                 Named.alone(Scenario.none()), Map.of(), List.of(0.9), List.of(0.5, 0.9, 0.99, 0.999), List.of());
     }
 
-    /** Sets the scenarios that stand side by side. One that starts from a cycle gets its long-run twin too. */ public PredictionRequest withScenarios(List<Named<Scenario>> scenarios) { return new PredictionRequest(Named.withLongRun(scenarios), exposed, levels, quantiles, rates);
+    /** Sets the scenarios that stand side by side. One that starts from a cycle gets its long-run twin too. */
+    public PredictionRequest withScenarios(List<Named<Scenario>> scenarios) {
+        return new PredictionRequest(Named.withLongRun(scenarios), exposed, levels, quantiles, rates);
     }
 
     /** Asks for the counts in cohorts of these sizes, and for their categories alone, in the map's order. */

@@ -43,13 +43,15 @@ public final class PredictionResult implements Result {
      * @param rate its event rate
      * @param count its number of events, if its cohort's size was given
      * @param cumulative the probability of an event within 1, 2, ... periods
- * @param predictive the predictive twin of this plug-in forecast, if there are draws
+     * @param predictive the predictive twin of this plug-in forecast, if there are draws
      */
     public record Line(
             String scenario,
             String category,
             RateForecast rate,
-            Optional<CountForecast> count, PredictiveEvents.TermForecast cumulative, Optional<Predictive> predictive) {
+            Optional<CountForecast> count,
+            PredictiveEvents.TermForecast cumulative,
+            Optional<Predictive> predictive) {
         /** Returns whether this is itself a predictive forecast. */
         public boolean isPredictive() {
             return rate instanceof PredictiveRate;
@@ -147,17 +149,23 @@ public final class PredictionResult implements Result {
                 source.draws().map(draws -> PredictiveEvents.of(draws.mixture(), scenario.value()));
         List<String> names =
                 request.exposed.isEmpty() ? model().categoryNames() : List.copyOf(request.exposed.keySet());
-        List<Line> lines = bench.map("Forecasting", names, name -> new Line(
+        List<Line> lines = bench.map(
+                "Forecasting",
+                names,
+                name -> new Line(
                         scenario.name(),
                         name,
                         prediction.rate(name),
-                        size(name).map(size -> prediction.count(name, size)), new PredictiveEvents.TermForecast(prediction.cumulativeProbability(name), List.of()),
+                        size(name).map(size -> prediction.count(name, size)),
+                        new PredictiveEvents.TermForecast(prediction.cumulativeProbability(name), List.of()),
                         mixed.map(events -> new Predictive(
                                 line(scenario, name, events),
                                 events.byModel().stream()
                                         .map(part -> new Weighted<>(
                                                 part.name(), part.weight(), line(scenario, name, part.events())))
-                                        .toList())))); List<Diagnostic> found = new ArrayList<>(source.estimationError()); found.addAll(Horizons.start(model(), scenario.value()));
+                                        .toList()))));
+        List<Diagnostic> found = new ArrayList<>(source.estimationError());
+        found.addAll(Horizons.start(model(), scenario.value()));
         if (mixed.isEmpty()) {
             found.addAll(prediction.diagnostics());
         } else {
@@ -175,7 +183,9 @@ public final class PredictionResult implements Result {
                 scenario.name(),
                 category,
                 events.rate(category),
-                size(category).map(size -> events.count(category, size)), events.cumulativeProbability(category), Optional.empty());
+                size(category).map(size -> events.count(category, size)),
+                events.cumulativeProbability(category),
+                Optional.empty());
     }
 
     private Optional<Integer> size(String category) {

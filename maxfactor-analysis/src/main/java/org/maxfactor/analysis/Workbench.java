@@ -31,7 +31,9 @@ record Workbench(Engine engine, int threads, Progress progress) {
     }
 
     Backtest backtest(Model model, Cohorts cohorts, double level) {
-        return progress.during("Prediction intervals", () -> Backtest.of(model, cohorts, engine.states(model, cohorts), level, threads));
+        return progress.during(
+                "Prediction intervals",
+                () -> Backtest.of(model, cohorts, engine.states(model, cohorts), level, threads));
     }
 
     /** Returns the options under which a predictive loss shows its progress here. */

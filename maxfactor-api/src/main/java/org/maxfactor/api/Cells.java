@@ -1,8 +1,9 @@
 package org.maxfactor.api;
-import java.util.Arrays;
+
 import java.nio.ByteBuffer;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,18 +13,25 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Compared by content, below.
 record Cells(Observation observation, double[][] exposure, double[][] events) {
     static double[][] decimal(long[][] counts) {
-        return Arrays.stream(counts).map(row -> Arrays.stream(row).asDoubleStream().toArray()).toArray(double[][]::new);
+        return Arrays.stream(counts)
+                .map(row -> Arrays.stream(row).asDoubleStream().toArray())
+                .toArray(double[][]::new);
     }
 
     static Cells ofRates(double[][] rates) {
-        return new Cells(Observation.RATE, map(rates, rate -> Double.isNaN(rate) ? 0 : 1), map(rates, rate -> Double.isNaN(rate) ? 0 : rate));
+        return new Cells(
+                Observation.RATE,
+                map(rates, rate -> Double.isNaN(rate) ? 0 : 1),
+                map(rates, rate -> Double.isNaN(rate) ? 0 : rate));
     }
 
     /** Returns a copy of these cells, if they are possible and have the table's shape. */
     Cells checked(List<String> periods, List<String> categories) {
         for (double[][] numbers : List.of(exposure, events)) {
-            if (numbers.length != periods.size() || Arrays.stream(numbers).anyMatch(row -> row.length != categories.size())) {
-                throw new InputException("The counts must be " + periods.size() + " periods by " + categories.size() + " categories.");
+            if (numbers.length != periods.size()
+                    || Arrays.stream(numbers).anyMatch(row -> row.length != categories.size())) {
+                throw new InputException(
+                        "The counts must be " + periods.size() + " periods by " + categories.size() + " categories.");
             }
         }
         for (int j = 0; j < exposure.length; j++) {
@@ -32,8 +40,16 @@ record Cells(Observation observation, double[][] exposure, double[][] events) {
                 double most = observation == Observation.POISSON && size > 0 ? Cohorts.MAX_EXPOSED : size;
                 if (!(events[j][r] >= 0 && events[j][r] <= most && size <= Cohorts.MAX_EXPOSED)) {
                     String cell = " of " + categories.get(r) + " in " + periods.get(j);
-                    InputException.requireWithin((observation == Observation.POISSON ? "The time at risk" : "The exposed") + cell, size, 0, Cohorts.MAX_EXPOSED);
-                    InputException.requireWithin((observation == Observation.RATE ? "The rate" : "The events") + cell, events[j][r], 0, most);
+                    InputException.requireWithin(
+                            (observation == Observation.POISSON ? "The time at risk" : "The exposed") + cell,
+                            size,
+                            0,
+                            Cohorts.MAX_EXPOSED);
+                    InputException.requireWithin(
+                            (observation == Observation.RATE ? "The rate" : "The events") + cell,
+                            events[j][r],
+                            0,
+                            most);
                 }
             }
         }
@@ -42,7 +58,8 @@ record Cells(Observation observation, double[][] exposure, double[][] events) {
     }
 
     Cells select(int[] periods) {
-        return new Cells(observation,
+        return new Cells(
+                observation,
                 Arrays.stream(periods).mapToObj(j -> exposure[j]).toArray(double[][]::new),
                 Arrays.stream(periods).mapToObj(j -> events[j]).toArray(double[][]::new));
     }
@@ -70,14 +87,23 @@ record Cells(Observation observation, double[][] exposure, double[][] events) {
     /** Returns what a cell adds to a hash. The same numbers differ under another law. */
     byte[] bytes(int j, int r) {
         return observation == Observation.BINOMIAL
-                ? ByteBuffer.allocate(16).putLong((long) exposure[j][r]).putLong((long) events[j][r]).array()
-                : ByteBuffer.allocate(17).putDouble(exposure[j][r]).putDouble(events[j][r]).put((byte) observation.name().charAt(0)).array();
+                ? ByteBuffer.allocate(16)
+                        .putLong((long) exposure[j][r])
+                        .putLong((long) events[j][r])
+                        .array()
+                : ByteBuffer.allocate(17)
+                        .putDouble(exposure[j][r])
+                        .putDouble(events[j][r])
+                        .put((byte) observation.name().charAt(0))
+                        .array();
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Cells cells && observation == cells.observation
-                && Arrays.deepEquals(exposure, cells.exposure) && Arrays.deepEquals(events, cells.events);
+        return other instanceof Cells cells
+                && observation == cells.observation
+                && Arrays.deepEquals(exposure, cells.exposure)
+                && Arrays.deepEquals(events, cells.events);
     }
 
     @Override
@@ -86,6 +112,8 @@ record Cells(Observation observation, double[][] exposure, double[][] events) {
     }
 
     private static double[][] map(double[][] numbers, DoubleUnaryOperator change) {
-        return Arrays.stream(numbers).map(row -> Arrays.stream(row).map(change).toArray()).toArray(double[][]::new);
+        return Arrays.stream(numbers)
+                .map(row -> Arrays.stream(row).map(change).toArray())
+                .toArray(double[][]::new);
     }
 }

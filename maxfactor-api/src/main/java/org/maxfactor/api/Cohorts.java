@@ -1,7 +1,5 @@
 package org.maxfactor.api;
-import org.maxfactor.api.internal.Words;
 
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.util.Arrays;
@@ -16,6 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.internal.Sha256;
+import org.maxfactor.api.internal.Words;
 
 /**
  * A table of periods by categories: how many risks were exposed, and how many had an event. Immutable.
@@ -43,7 +42,12 @@ public final class Cohorts {
     private final Map<String, List<Double>> covariates;
     private final List<Group> groups;
 
-    private Cohorts(List<String> periods, List<String> categories, Cells cells, Map<String, List<Double>> covariates, List<Group> groups) {
+    private Cohorts(
+            List<String> periods,
+            List<String> categories,
+            Cells cells,
+            Map<String, List<Double>> covariates,
+            List<Group> groups) {
         this.periods = periods;
         this.categories = categories;
         this.cells = cells;
@@ -54,7 +58,8 @@ public final class Cohorts {
     private static Cohorts of(List<String> periods, List<String> categories, Cells cells) {
         requireLabels("periods", periods, MAX_PERIODS);
         requireLabels("categories", categories, MAX_CATEGORIES);
-        return new Cohorts(List.copyOf(periods), List.copyOf(categories), cells.checked(periods, categories), Map.of(), List.of());
+        return new Cohorts(
+                List.copyOf(periods), List.copyOf(categories), cells.checked(periods, categories), Map.of(), List.of());
     }
 
     /**
@@ -71,7 +76,8 @@ public final class Cohorts {
      *
      * @throws InputException as {@link #of(List, List, long[][], long[][])} does, or if a cell has events and no time
      */
-    public static Cohorts ofClaims(List<String> periods, List<String> categories, double[][] timeAtRisk, long[][] events) {
+    public static Cohorts ofClaims(
+            List<String> periods, List<String> categories, double[][] timeAtRisk, long[][] events) {
         return of(periods, categories, new Cells(Observation.POISSON, timeAtRisk, Cells.decimal(events)));
     }
 
@@ -244,14 +250,16 @@ public final class Cohorts {
         }
         for (String name : sizes.keySet()) {
             if (!categories.contains(name)) {
-                throw new InputException("A size is given for " + name + ", which is no category. The table has " + Words.series(categories) + ".");
+                throw new InputException("A size is given for " + name + ", which is no category. The table has "
+                        + Words.series(categories) + ".");
             }
         }
         double[] each = new double[categories.size()];
         for (int r = 0; r < each.length; r++) {
             Long size = sizes.get(categories.get(r));
             if (size == null) {
-                throw new InputException("No size is given for " + categories.get(r) + ". Give each category one, or leave it out.");
+                throw new InputException(
+                        "No size is given for " + categories.get(r) + ". Give each category one, or leave it out.");
             }
             each[r] = InputException.requireWithin("The size of " + categories.get(r), (double) size, 1, MAX_EXPOSED);
         }
@@ -265,8 +273,9 @@ public final class Cohorts {
 
     /** Returns the table of the periods at these positions, with their covariates. */
     public Cohorts selectPeriods(int... positions) {
-        Cohorts selected = of(pick(periods, positions), categories, cells.select(positions)).withGroups(groups);
- for (Map.Entry<String, List<Double>> covariate : covariates.entrySet()) {
+        Cohorts selected = of(pick(periods, positions), categories, cells.select(positions))
+                .withGroups(groups);
+        for (Map.Entry<String, List<Double>> covariate : covariates.entrySet()) {
             selected = selected.withCovariate(covariate.getKey(), pick(covariate.getValue(), positions));
         }
         return selected;
@@ -278,7 +287,8 @@ public final class Cohorts {
         List<Integer> sortedCategories = sortedPositions(categories);
         for (int j : sortedPositions(periods)) {
             for (int r : sortedCategories) {
-                if (isObserved(j, r)) { digest.update((periods.get(j) + '\0' + categories.get(r) + '\0').getBytes(StandardCharsets.UTF_8));
+                if (isObserved(j, r)) {
+                    digest.update((periods.get(j) + '\0' + categories.get(r) + '\0').getBytes(StandardCharsets.UTF_8));
                     digest.update(cells.bytes(j, r));
                 }
             }
@@ -291,7 +301,8 @@ public final class Cohorts {
         return other instanceof Cohorts cohorts
                 && periods.equals(cohorts.periods)
                 && categories.equals(cohorts.categories)
-                && cells.equals(cohorts.cells) && groups.equals(cohorts.groups)
+                && cells.equals(cohorts.cells)
+                && groups.equals(cohorts.groups)
                 && covariates.equals(cohorts.covariates);
     }
 

@@ -1,4 +1,5 @@
 package org.maxfactor.api;
+
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,7 +20,8 @@ public record Group(String name, double share, List<String> categories) {
         InputException.requireWithin("The share of the group " + name, share, 0, 1);
         categories = List.copyOf(categories);
         if (name.isBlank() || categories.isEmpty()) {
-            throw new InputException(name.isBlank() ? "A group needs a name." : "The group " + name + " has no category.");
+            throw new InputException(
+                    name.isBlank() ? "A group needs a name." : "The group " + name + " has no category.");
         }
     }
 
@@ -27,8 +29,6 @@ public record Group(String name, double share, List<String> categories) {
     public Group withShare(double share) {
         return new Group(name, share, categories);
     }
-
-    
 
     /**
      * Checks that groups make a tree over these categories.
@@ -40,7 +40,8 @@ public record Group(String name, double share, List<String> categories) {
         Set<String> names = new HashSet<>();
         for (Group group : groups) {
             if (categories.contains(group.name)) {
-                throw new InputException("The group " + group.name + " is named like a category. Give it a name of its own.");
+                throw new InputException(
+                        "The group " + group.name + " is named like a category. Give it a name of its own.");
             }
             if (!names.add(group.name)) {
                 throw new InputException("The group " + group.name + " is given twice.");
@@ -52,9 +53,11 @@ public record Group(String name, double share, List<String> categories) {
                 }
                 String other = owners.put(category, group.name);
                 if (other != null) {
-                    throw new InputException("The category " + category + (other.equals(group.name)
-                            ? " stands twice in the group " + other + "."
-                            : " is in two groups, " + other + " and " + group.name + ", but can be in only one."));
+                    throw new InputException("The category " + category
+                            + (other.equals(group.name)
+                                    ? " stands twice in the group " + other + "."
+                                    : " is in two groups, " + other + " and " + group.name
+                                            + ", but can be in only one."));
                 }
             }
         }

@@ -21,11 +21,16 @@ import org.maxfactor.api.internal.Words;
  * @param groups the groups of categories that share a factor; a category need not be in one
  */
 public record Model(
-        ModelType type, List<Category> categories, Map<String, CovariateRange> fittedRanges, Provenance provenance, double persistence, List<Group> groups) {
+        ModelType type,
+        List<Category> categories,
+        Map<String, CovariateRange> fittedRanges,
+        Provenance provenance,
+        double persistence,
+        List<Group> groups) {
     /** The largest persistence. */
     public static final double MAX_PERSISTENCE = 0.99;
 
-/** Checks that the categories are distinct and suit the aggregator. */
+    /** Checks that the categories are distinct and suit the aggregator. */
     public Model {
         categories = List.copyOf(categories);
         fittedRanges = Collections.unmodifiableMap(new LinkedHashMap<>(fittedRanges));
@@ -39,7 +44,9 @@ public record Model(
             }
             if (category.share() != 0 && !type.aggregator().hasShare()) {
                 throw new InputException("Under " + type + " a category has no factor of its own, so the share of "
-                        + category.name() + " must be 0, but is " + category.share() + "."); } }
+                        + category.name() + " must be 0, but is " + category.share() + ".");
+            }
+        }
         InputException.requireWithin("The persistence", persistence, 0, MAX_PERSISTENCE);
         groups = List.copyOf(groups);
         if (!groups.isEmpty()) {
@@ -49,7 +56,11 @@ public record Model(
     }
 
     /** Creates a model without groups, whose periods are independent. */
-    public Model(ModelType type, List<Category> categories, Map<String, CovariateRange> fittedRanges, Provenance provenance) {
+    public Model(
+            ModelType type,
+            List<Category> categories,
+            Map<String, CovariateRange> fittedRanges,
+            Provenance provenance) {
         this(type, categories, fittedRanges, provenance, 0, List.of());
     }
 
@@ -67,7 +78,10 @@ public record Model(
     public Model withCategories(List<Category> categories) {
         List<Group> kept = new ArrayList<>();
         for (Group group : groups) {
-            List<String> members = categories.stream().map(Category::name).filter(group.categories()::contains).toList();
+            List<String> members = categories.stream()
+                    .map(Category::name)
+                    .filter(group.categories()::contains)
+                    .toList();
             if (!members.isEmpty()) {
                 kept.add(new Group(group.name(), group.share(), members));
             }
@@ -92,7 +106,9 @@ public record Model(
 
     /** Returns the group that a category is in, if it is in one. */
     public Optional<Group> groupOf(String category) {
-        return groups.stream().filter(group -> group.categories().contains(category)).findFirst();
+        return groups.stream()
+                .filter(group -> group.categories().contains(category))
+                .findFirst();
     }
 
     /** Returns each category's asset correlation, if this type of model has one. */
@@ -157,7 +173,10 @@ public record Model(
                         .map(c ->
                                 c.withLocation(c.location() + c.shift(scenario)).withSlopes(Map.of()))
                         .toList(),
-                Map.of(), provenance, persistence, groups);
+                Map.of(),
+                provenance,
+                persistence,
+                groups);
     }
 
     /** Returns the sentences of {@link #diagnostics}. */

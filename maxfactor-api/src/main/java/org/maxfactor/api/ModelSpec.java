@@ -23,20 +23,24 @@ public record ModelSpec(
         List<Entry> categories,
         Map<String, CovariateRange> fittedRanges,
         Provenance provenance,
-        Optional<PosteriorDraws> draws, double persistence, List<Group> groups) {
+        Optional<PosteriorDraws> draws,
+        double persistence,
+        List<Group> groups) {
 
     /** Copies the collections. */
     public ModelSpec {
-        categories = List.copyOf(categories); groups = List.copyOf(groups);
+        categories = List.copyOf(categories);
+        groups = List.copyOf(groups);
         fittedRanges = Collections.unmodifiableMap(new LinkedHashMap<>(fittedRanges));
     }
 
     /** Creates a specification that records no fit but for the covariates' ranges. */
     public ModelSpec(ModelType type, List<Entry> categories, Map<String, CovariateRange> fittedRanges) {
-        this(type, categories, fittedRanges, Provenance.none(), Optional.empty(), 0, List.of()); }
+        this(type, categories, fittedRanges, Provenance.none(), Optional.empty(), 0, List.of());
+    }
 
- /**
- * One category, and the figures that replace some of its parameters. The figures hold where all covariates are 0.
+    /**
+     * One category, and the figures that replace some of its parameters. The figures hold where all covariates are 0.
      *
      * @param category the parameters that are given
      * @param probability if present, the event probability from which the location is solved

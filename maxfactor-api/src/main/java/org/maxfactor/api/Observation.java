@@ -1,4 +1,5 @@
 package org.maxfactor.api;
+
 import java.util.Locale;
 
 /** What a table's cells hold, and so their law given the event probability Q. It belongs to the table, not to a model. */

@@ -1,6 +1,6 @@
 package org.maxfactor.api;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;

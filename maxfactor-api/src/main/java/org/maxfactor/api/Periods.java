@@ -1,15 +1,15 @@
 package org.maxfactor.api;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.Optional;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Reads time from the label of a period. */
 public final class Periods {
@@ -58,7 +58,6 @@ public final class Periods {
                 .toList();
     }
 
-
     /**
      * Returns, for each period, how many periods have passed since the one before it: 1 for a neighbour and for the
      * first. Whole numbers that are no years count periods.
@@ -83,10 +82,11 @@ public final class Periods {
             double gap = times[j] - times[j - 1];
             long count = Math.round(gap / unit);
             if (count < 1 || Math.abs(gap - (double) count * unit) > slack) {
-                throw irregular(labels.get(j) + (gap > 0
-                        ? " does not follow " + labels.get(j - 1) + " by a whole number of periods"
-                                + known.map(one -> " of " + one).orElse("")
-                        : " stands after " + labels.get(j - 1)));
+                throw irregular(labels.get(j)
+                        + (gap > 0
+                                ? " does not follow " + labels.get(j - 1) + " by a whole number of periods"
+                                        + known.map(one -> " of " + one).orElse("")
+                                : " stands after " + labels.get(j - 1)));
             }
             steps.add((int) Math.min(Integer.MAX_VALUE, count));
         }
@@ -103,11 +103,15 @@ public final class Periods {
     private static double unit(double[] times) {
         return Arrays.stream(times).allMatch(time -> time == Math.rint(time))
                 ? 1
-                : IntStream.range(1, times.length).mapToDouble(j -> Math.abs(times[j] - times[j - 1])).min().orElse(1);
+                : IntStream.range(1, times.length)
+                        .mapToDouble(j -> Math.abs(times[j] - times[j - 1]))
+                        .min()
+                        .orElse(1);
     }
 
     private static InputException irregular(String cause) {
-        return new InputException(Diagnostic.error("irregular-periods",
+        return new InputException(Diagnostic.error(
+                "irregular-periods",
                 "Persistence needs periods that tell a time at a regular step, or are numbered, but " + cause + "."));
     }
 }

@@ -42,7 +42,8 @@ public record Probabilities(List<Double> marginal, List<List<Double>> joint) {
     /** Returns the mean of that correlation over the pairs of different categories from two lists; NaN if there is none. */
     public double meanCorrelation(List<Integer> some, List<Integer> others) {
         return some.stream()
-                .flatMapToDouble(r -> others.stream().filter(s -> !s.equals(r)).mapToDouble(s -> defaultCorrelation(r, s)))
+                .flatMapToDouble(
+                        r -> others.stream().filter(s -> !s.equals(r)).mapToDouble(s -> defaultCorrelation(r, s)))
                 .filter(correlation -> !Double.isNaN(correlation))
                 .average()
                 .orElse(Double.NaN);

@@ -52,8 +52,8 @@ public record Remedy(Setting setting, List<String> values) {
         /** A global factor that persists. */
         PERSISTENCE("FitOptions.withPersistence", Argument.SWITCH),
         /** A group of categories. */
- GROUP("FitOptions.withGroup", Argument.NONE),
- /** The table after which a forecast starts. */
+        GROUP("FitOptions.withGroup", Argument.NONE),
+        /** The table after which a forecast starts. */
         AFTER("Scenario.withCycle", Argument.NONE),
         /** The number of periods ahead. */
         HORIZON("Scenario.withHorizon", Argument.CODE),

@@ -60,13 +60,20 @@ public record Comparison(List<Fit> fits, List<NestedTest> tests) {
         }
         List<String> structure = tests.stream()
                 .filter(test -> test.larger().equals(best().name()))
-                .filter(test -> best().restricted().stream().anyMatch(simpler -> simpler.name().equals(test.smaller())))
-                .map(test -> String.format(Locale.ROOT, "The data %s %s (%s %s).",
-                        test.pValue() > SIGNIFICANCE ? "do not reject" : "reject", test.smaller(),
+                .filter(test -> best().restricted().stream()
+                        .anyMatch(simpler -> simpler.name().equals(test.smaller())))
+                .map(test -> String.format(
+                        Locale.ROOT,
+                        "The data %s %s (%s %s).",
+                        test.pValue() > SIGNIFICANCE ? "do not reject" : "reject",
+                        test.smaller(),
                         test.simulated().isPresent() ? "simulated" : "approximate",
                         test.pValue() < 0.001 ? "p < 0.001" : String.format(Locale.ROOT, "p = %.3f", test.pValue())))
                 .toList();
-        if (fits.size() == 1) { sentences.addAll(structure); return sentences; }
+        if (fits.size() == 1) {
+            sentences.addAll(structure);
+            return sentences;
+        }
         Fit best = best();
         sentences.add(best.name() + " fits best by AIC.");
         Fit byBic = fits.stream().min(Comparator.comparingDouble(Fit::bic)).orElse(best);
@@ -96,6 +103,9 @@ public record Comparison(List<Fit> fits, List<NestedTest> tests) {
         if (!rivals.isEmpty()) {
             sentences.add("The data cannot tell " + best.name() + " apart from " + String.join(" or ", rivals) + ".");
         } else if (same < fits.size() - 1) {
-            sentences.add("The data favour " + (same == 0 ? "it" : best.name()) + " over each of the others."); } sentences.addAll(structure); return sentences;
+            sentences.add("The data favour " + (same == 0 ? "it" : best.name()) + " over each of the others.");
+        }
+        sentences.addAll(structure);
+        return sentences;
     }
 }

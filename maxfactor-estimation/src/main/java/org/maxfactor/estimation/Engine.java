@@ -1,13 +1,12 @@
 package org.maxfactor.estimation;
-import org.maxfactor.api.Cycle;
-import org.maxfactor.api.CycleState;
-import org.maxfactor.estimation.likelihood.TableCycle;
 
 import com.google.inject.Guice;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.List;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Cycle;
+import org.maxfactor.api.CycleState;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelSpec;
@@ -25,6 +24,7 @@ import org.maxfactor.estimation.inference.TableSimulator;
 import org.maxfactor.estimation.likelihood.Expectations;
 import org.maxfactor.estimation.likelihood.FactorPosteriors;
 import org.maxfactor.estimation.likelihood.PlainLikelihood;
+import org.maxfactor.estimation.likelihood.TableCycle;
 
 /**
  * Fits models, and says how sure they are.
@@ -209,7 +209,9 @@ public final class Engine {
 
     /** Returns the state of each of a table's periods, given those before it. */
     public List<CycleState> states(Model model, Cohorts cohorts) {
-        return posteriors.states(model, cohorts, false, true).subList(0, cohorts.periods().size());
+        return posteriors
+                .states(model, cohorts, false, true)
+                .subList(0, cohorts.periods().size());
     }
 
     /** Returns the log-likelihood of a table under a model, which has each of the table's categories. */

@@ -1,7 +1,7 @@
 package org.maxfactor.estimation;
-import java.util.stream.IntStream;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
@@ -38,7 +38,8 @@ public record Fit(
         List<Estimate> customaryParameters,
         Probabilities probabilities,
         List<Diagnostic> diagnostics,
-        GoodnessOfFit goodnessOfFit, List<Restricted> restricted) {
+        GoodnessOfFit goodnessOfFit,
+        List<Restricted> restricted) {
     /**
      * The maximum of a model that a fit contains, against which it is tested.
      *
@@ -50,12 +51,12 @@ public record Fit(
      */
     public record Restricted(String name, Model model, FitOptions options, double logLikelihood, int heldParameters) {}
 
-
     /** Copies the lists. */
     public Fit {
         parameters = List.copyOf(parameters);
         customaryParameters = List.copyOf(customaryParameters);
-        diagnostics = List.copyOf(diagnostics); restricted = List.copyOf(restricted);
+        diagnostics = List.copyOf(diagnostics);
+        restricted = List.copyOf(restricted);
     }
 
     /** Creates an unchecked fit whose findings are plain sentences. They get the code {@code other}. */
@@ -84,7 +85,8 @@ public record Fit(
                 customaryParameters,
                 probabilities,
                 Sentences.diagnostics(warnings, notes),
-                GoodnessOfFit.NONE, List.of());
+                GoodnessOfFit.NONE,
+                List.of());
     }
 
     /** Returns what limits the trust in these figures, in plain sentences. */

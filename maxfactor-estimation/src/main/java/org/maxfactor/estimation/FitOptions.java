@@ -1,15 +1,15 @@
 package org.maxfactor.estimation;
-import java.util.function.Consumer;
-import org.maxfactor.api.Group;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.InputException;
 
 /** What a fit estimates, ties together or holds. Immutable; start from {@link #defaults()}. */
@@ -52,7 +52,10 @@ public final class FitOptions {
         }
         Map<Parameter, Double> all = new LinkedHashMap<>(fixed);
         all.put(parameter, value);
-        return with(copy -> { copy.fixed = Collections.unmodifiableMap(all); copy.persistence |= parameter.equals(Parameter.PERSISTENCE); });
+        return with(copy -> {
+            copy.fixed = Collections.unmodifiableMap(all);
+            copy.persistence |= parameter.equals(Parameter.PERSISTENCE);
+        });
     }
 
     /** Holds every category's asset correlation, and so its scale. Every model that is fitted must have one. */
@@ -81,7 +84,8 @@ public final class FitOptions {
     /** Climbs from this many random points too, beside the starts that the data suggest. They are the same every time. */
     public FitOptions withRandomStarts(int count) {
         InputException.requireWithin("The number of random starts", count, 0, 100_000);
-        return with(copy -> copy.randomStarts = count); }
+        return with(copy -> copy.randomStarts = count);
+    }
 
     /** Lets the global factor persist from period to period, or makes the periods independent, whatever was held. */
     public FitOptions withPersistence(boolean persistent) {
@@ -93,7 +97,8 @@ public final class FitOptions {
 
     /** Gives these categories a factor in common, whose share is the parameter {@code share:NAME}. */
     public FitOptions withGroup(String name, List<String> categories) {
-        List<Group> all = Stream.concat(groups.stream(), Stream.of(new Group(name, 0, categories))).toList();
+        List<Group> all = Stream.concat(groups.stream(), Stream.of(new Group(name, 0, categories)))
+                .toList();
         return with(copy -> copy.groups = all);
     }
 
@@ -117,7 +122,8 @@ public final class FitOptions {
 
     /** Returns whether a parameter is the share of one of the groups. */
     public boolean isGroupShare(Parameter parameter) {
-        return parameter.name().equals(Parameter.SHARE) && groups.stream().anyMatch(group -> group.name().equals(parameter.category()));
+        return parameter.name().equals(Parameter.SHARE)
+                && groups.stream().anyMatch(group -> group.name().equals(parameter.category()));
     }
 
     /** Returns the covariates' names. */
@@ -151,7 +157,6 @@ public final class FitOptions {
     public int randomStarts() {
         return randomStarts;
     }
-
 
     private Map<Parameter, Double> fixedBut(Predicate<Parameter> dropped) {
         Map<Parameter, Double> kept = new LinkedHashMap<>(fixed);

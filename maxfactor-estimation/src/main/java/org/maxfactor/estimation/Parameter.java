@@ -1,5 +1,4 @@
 package org.maxfactor.estimation;
-import org.maxfactor.api.Group;
 
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.CustomaryForm;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
@@ -91,7 +91,8 @@ public record Parameter(
         Optional<ParameterKind> kind = ParameterKind.named(name);
         boolean ofModel = kind.filter(ParameterKind::isOfWholeModel).isPresent();
         if (ofModel && category == null && kind.orElseThrow().isIn(type)) {
-            return kind.orElseThrow().get(model); }
+            return kind.orElseThrow().get(model);
+        }
         for (Group group : model.groups()) {
             if (name.equals(SHARE) && group.name().equals(category)) {
                 return group.share();

@@ -84,13 +84,15 @@ public record Posterior(List<String> categories, double level, List<Period> peri
             sentences.add("Own factors drove some periods of " + (driven.size() - MOST_NAMED) + " more categories.");
         }
         List<String> shared = periods.stream()
-                .flatMap(period -> IntStream.range(0, categories.size()).filter(r -> period.cells.get(r).groupFactorWon >= CLEARLY_OWN)
+                .flatMap(period -> IntStream.range(0, categories.size())
+                        .filter(r -> period.cells.get(r).groupFactorWon >= CLEARLY_OWN)
                         .mapToObj(r -> categories.get(r) + " in " + period.label))
                 .toList();
         if (!shared.isEmpty()) {
             sentences.add("Its group's factor drove " + Words.list(shared, MOST_NAMED) + ".");
         }
-        return sentences; }
+        return sentences;
+    }
 
     /** Returns the periods that a category's own factor drove, the worst first; none if it drove them all. */
     private List<String> ownPeriods(int r) {

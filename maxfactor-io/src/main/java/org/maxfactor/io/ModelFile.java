@@ -1,9 +1,8 @@
 package org.maxfactor.io;
-import java.util.Arrays;
-import org.maxfactor.io.model.GroupEntries;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -29,6 +28,7 @@ import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.cell.Labels;
 import org.maxfactor.io.model.CategoryEntry;
+import org.maxfactor.io.model.GroupEntries;
 import org.maxfactor.io.model.JsonNode;
 import org.maxfactor.io.model.ProvenanceEntry;
 import org.maxfactor.io.output.DrawsTree;
@@ -89,8 +89,11 @@ public final class ModelFile {
                             type,
                             entries.stream().map(ModelSpec.Entry::category).toList())));
                 });
-        Model structure = structured(root, Model.of(type, entries.stream().map(ModelSpec.Entry::category).toList()));
-        return new ModelSpec(type, entries, ranges, ProvenanceEntry.read(root), draws, structure.persistence(), structure.groups());
+        Model structure = structured(
+                root,
+                Model.of(type, entries.stream().map(ModelSpec.Entry::category).toList()));
+        return new ModelSpec(
+                type, entries, ranges, ProvenanceEntry.read(root), draws, structure.persistence(), structure.groups());
     }
 
     /** Returns a model with the persistence and the groups that its entry states. */
@@ -129,7 +132,8 @@ public final class ModelFile {
                     categories.add(entry.category());
                 }
                 double weight = weights.column()[d];
-                Model model = structured(row, new Model(type, categories, ranges)); draws.add(weights.at(() -> new Mixture.Draw(weight, model)));
+                Model model = structured(row, new Model(type, categories, ranges));
+                draws.add(weights.at(() -> new Mixture.Draw(weight, model)));
             }
         }
         return new PosteriorDraws(
@@ -198,7 +202,10 @@ public final class ModelFile {
         JsonNode model = root.member("model");
         String name = model.string();
         ModelType type = model.at(() -> providers.type(name));
-        for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.TYPE)) { JsonNode node = root.members().get(kind.fileKey()); if (node != null && !node.isNull()) { ModelType before = type;
+        for (ParameterKind kind : ParameterKind.of(ParameterKind.Scope.TYPE)) {
+            JsonNode node = root.members().get(kind.fileKey());
+            if (node != null && !node.isNull()) {
+                ModelType before = type;
                 double value = node.number();
                 type = node.at(() -> kind.with(before, value));
             } else if (kind.isIn(type)) {
@@ -226,7 +233,9 @@ public final class ModelFile {
     private static List<String> keys(List<String> before, List<String> after) {
         return Stream.of(
                         before.stream(),
-                        Arrays.stream(ParameterKind.values()).filter(ParameterKind::isOfWholeModel).map(ParameterKind::fileKey),
+                        Arrays.stream(ParameterKind.values())
+                                .filter(ParameterKind::isOfWholeModel)
+                                .map(ParameterKind::fileKey),
                         after.stream())
                 .flatMap(keys -> keys)
                 .toList();

@@ -1,12 +1,11 @@
 package org.maxfactor.io;
-import java.util.Optional;
-import org.maxfactor.io.table.PeriodLabels;
 
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
@@ -18,6 +17,7 @@ import org.maxfactor.io.cell.Row;
 import org.maxfactor.io.cohort.CovariateFile;
 import org.maxfactor.io.table.Columns;
 import org.maxfactor.io.table.Numbers;
+import org.maxfactor.io.table.PeriodLabels;
 import org.maxfactor.io.table.Table;
 
 /** Reads named scenarios: a row for each, with its name and a column for each covariate. */
@@ -44,18 +44,23 @@ public final class ScenarioReader {
      *
      * @throws InputException as {@link #read(Input, ReadOptions, List)} does, or if a period is repeated or left out
      */
-    public static Map<String, List<Map<String, Double>>> readPaths(Input input, ReadOptions options, List<String> covariates) {
+    public static Map<String, List<Map<String, Double>>> readPaths(
+            Input input, ReadOptions options, List<String> covariates) {
         return read(input, options, covariates, true);
     }
 
-    private static Map<String, List<Map<String, Double>>> read(Input input, ReadOptions options, List<String> covariates, boolean paths) { return Table.read(
+    private static Map<String, List<Map<String, Double>>> read(
+            Input input, ReadOptions options, List<String> covariates, boolean paths) {
+        return Table.read(
                 input.source,
                 options.settings,
                 cell -> Role.SCENARIO.fit(cell) > Role.NONE
                         || covariates.stream().anyMatch(cell::equalsIgnoreCase),
-                table -> read(table, covariates, paths)); }
+                table -> read(table, covariates, paths));
+    }
 
- private static Map<String, List<Map<String, Double>>> read(Table table, List<String> covariates, boolean paths) { Columns columns = new Columns(table, paths ? List.of(Role.SCENARIO, Role.PERIOD) : List.of(Role.SCENARIO));
+    private static Map<String, List<Map<String, Double>>> read(Table table, List<String> covariates, boolean paths) {
+        Columns columns = new Columns(table, paths ? List.of(Role.SCENARIO, Role.PERIOD) : List.of(Role.SCENARIO));
         Map<String, Integer> found = CovariateFile.columns(columns, covariates);
         List<String> absent =
                 covariates.stream().filter(name -> !found.containsKey(name)).toList();
@@ -66,7 +71,7 @@ public final class ScenarioReader {
         boolean first = columns.find(Role.SCENARIO) == Columns.ABSENT && columns.isFree(0) && !covariates.isEmpty();
         int name = first ? columns.take(Role.SCENARIO, 0) : columns.require(Role.SCENARIO);
         int period = paths ? columns.find(Role.PERIOD) : Columns.ABSENT;
- for (int i = 0; i < table.names().size() && covariates.isEmpty(); i++) {
+        for (int i = 0; i < table.names().size() && covariates.isEmpty(); i++) {
             if (columns.isFree(i) && !table.names().get(i).isEmpty()) {
                 found.put(table.name(i), columns.named(table.name(i)));
                 columns.reserve(i);
@@ -77,13 +82,15 @@ public final class ScenarioReader {
         }
         columns.note();
         Numbers numbers = Numbers.ofCovariates(table, found.values());
-        Map<String, Map<String, Map<String, Double>>> scenarios = new LinkedHashMap<>(); Map<List<String>, Long> lines = new HashMap<>();
+        Map<String, Map<String, Map<String, Double>>> scenarios = new LinkedHashMap<>();
+        Map<List<String>, Long> lines = new HashMap<>();
         table.forEach(
                 found.values().stream().mapToInt(i -> i).toArray(),
                 row -> row.size() >= table.names().size() && !row.cell(0).contains(":"),
                 row -> {
                     String label = row.label(name);
-                    String when = period == Columns.ABSENT ? "" : row.label(period); Long earlier = lines.putIfAbsent(List.of(label, when), row.line);
+                    String when = period == Columns.ABSENT ? "" : row.label(period);
+                    Long earlier = lines.putIfAbsent(List.of(label, when), row.line);
                     if (label.isEmpty() || earlier != null) {
                         table.problems.add(
                                 row.line,
@@ -91,7 +98,8 @@ public final class ScenarioReader {
                                 label,
                                 label.isEmpty()
                                         ? "must name the scenario"
-                                        : "is repeated" + (when.isEmpty() ? "" : " for the period " + when) + ": it is also in line " + earlier);
+                                        : "is repeated" + (when.isEmpty() ? "" : " for the period " + when)
+                                                + ": it is also in line " + earlier);
                     }
                     if (lines.size() > MOST) {
                         throw table.input.error(
@@ -100,15 +108,21 @@ public final class ScenarioReader {
                     Map<String, Double> values = new LinkedHashMap<>();
                     found.forEach((covariate, column) ->
                             values.put(covariate, value(table, numbers, row, covariate, column)));
-                    scenarios.computeIfAbsent(label, key -> new LinkedHashMap<>()).put(when, Collections.unmodifiableMap(values)); });
+                    scenarios
+                            .computeIfAbsent(label, key -> new LinkedHashMap<>())
+                            .put(when, Collections.unmodifiableMap(values));
+                });
         table.problems.throwIfAny(table.input);
         Map<String, List<Map<String, Double>>> all = new LinkedHashMap<>();
         scenarios.forEach((label, periods) -> {
             List<String> written = List.copyOf(periods.keySet());
             PeriodLabels usual = PeriodLabels.of(written, table, true);
-            if (written.size() > 1 && !isUnbroken(written.stream().map(usual::normalise).toList())) {
-                throw table.input.error(lines.getOrDefault(List.of(label, written.get(0)), 0L),
-                        "the periods of the scenario " + Labels.quote(label) + " must follow one another without a gap, but are " + Labels.list(written, 10) + ".");
+            if (written.size() > 1
+                    && !isUnbroken(written.stream().map(usual::normalise).toList())) {
+                throw table.input.error(
+                        lines.getOrDefault(List.of(label, written.get(0)), 0L),
+                        "the periods of the scenario " + Labels.quote(label)
+                                + " must follow one another without a gap, but are " + Labels.list(written, 10) + ".");
             }
             all.put(label, List.copyOf(periods.values()));
         });

@@ -1,7 +1,6 @@
 package org.maxfactor.risk;
-import java.util.Collections;
-import org.maxfactor.api.CycleState;
 
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.CycleState;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
@@ -78,10 +78,12 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings, Li
     }
 
     /** Returns the backtest in which each period is predicted from its state, such as that given the periods before it. */
-    public static Backtest of(Model model, Cohorts cohorts, List<CycleState> states, double level, int threads) { InputException.requireLevel("The level", level);
+    public static Backtest of(Model model, Cohorts cohorts, List<CycleState> states, double level, int threads) {
+        InputException.requireLevel("The level", level);
         List<Map<String, Double>> scenarios = cohorts.scenarios(model.covariates());
         int[] positions = cohorts.categories().stream().mapToInt(model::indexOf).toArray();
-        Scenario any = Scenario.of(scenarios.get(0)); Prediction longRun = Prediction.of(model, any);
+        Scenario any = Scenario.of(scenarios.get(0));
+        Prediction longRun = Prediction.of(model, any);
         Map<Category, Double> means = new ConcurrentHashMap<>();
         List<List<Cell>> periods = Tasks.map(scenarios.size(), threads, j -> {
             boolean known = states.get(j).carry() > 0;
@@ -93,9 +95,10 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings, Li
                         Category category = categories.get(positions[r]);
                         RateLaw rate = prediction.law(positions[r], category);
                         long exposed = cohorts.exposed(j, r);
-                        double mean = !known && category.equals(model.categories().get(positions[r]))
-                                ? means.computeIfAbsent(category, unmoved -> rate.mean())
-                                : rate.mean();
+                        double mean =
+                                !known && category.equals(model.categories().get(positions[r]))
+                                        ? means.computeIfAbsent(category, unmoved -> rate.mean())
+                                        : rate.mean();
                         return new Cell(
                                 cohorts.periods().get(j),
                                 category.name(),

@@ -1,5 +1,4 @@
 package org.maxfactor.risk;
-import org.maxfactor.api.Group;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.Portfolio;
 
 /**
@@ -61,18 +61,28 @@ public record Contributions(double level, List<Part> rows, List<Part> categories
     public List<Part> byGroup(List<Group> groups) {
         Map<String, Part> sums = new LinkedHashMap<>();
         for (Group group : groups) {
-            categories.stream().filter(part -> group.categories().contains(part.name)).forEach(part -> addTo(sums, group.name(), part));
+            categories.stream()
+                    .filter(part -> group.categories().contains(part.name))
+                    .forEach(part -> addTo(sums, group.name(), part));
         }
         categories.stream()
-                .filter(part -> groups.stream().noneMatch(group -> group.categories().contains(part.name)))
+                .filter(part ->
+                        groups.stream().noneMatch(group -> group.categories().contains(part.name)))
                 .forEach(part -> addTo(sums, part.name, part));
         return List.copyOf(sums.values());
     }
 
     private static void addTo(Map<String, Part> sums, String name, Part part) {
         Part sum = sums.getOrDefault(name, new Part("", "", 0, 0, 0));
-        sums.put(name, new Part(name, name, sum.expectedLoss + part.expectedLoss, sum.standardDeviation + part.standardDeviation,
-                sum.expectedShortfall + part.expectedShortfall, sum.expectedShortfallError + part.expectedShortfallError));
+        sums.put(
+                name,
+                new Part(
+                        name,
+                        name,
+                        sum.expectedLoss + part.expectedLoss,
+                        sum.standardDeviation + part.standardDeviation,
+                        sum.expectedShortfall + part.expectedShortfall,
+                        sum.expectedShortfallError + part.expectedShortfallError));
     }
 
     /** Returns so many of some parts that add most to the shortfall, the largest first; of equal ones, the earlier. */
@@ -104,6 +114,8 @@ public record Contributions(double level, List<Part> rows, List<Part> categories
         for (int i = 0; i < means.length; i++) {
             Portfolio.Row row = portfolio.rows().get(i);
             rows.add(new Part(row.id(), row.category(), means[i], spreads[i], shortfalls[i], errors[i]));
-            addTo(categories, row.category(), rows.get(i)); } return new Contributions(level, rows, List.copyOf(categories.values()), diagnostics);
+            addTo(categories, row.category(), rows.get(i));
+        }
+        return new Contributions(level, rows, List.copyOf(categories.values()), diagnostics);
     }
 }

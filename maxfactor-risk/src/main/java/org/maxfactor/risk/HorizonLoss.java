@@ -1,6 +1,7 @@
 package org.maxfactor.risk;
-import org.maxfactor.api.Diagnostic;
+
 import java.util.List;
+import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
@@ -30,7 +31,8 @@ public final class HorizonLoss implements LossForecast {
     }
 
     /** Returns the same by plain Monte Carlo over about so many paths, which draws every event too: the check. */
-    public static HorizonLoss simulate(Model model, Portfolio portfolio, Scenario scenario, int paths, PredictiveOptions options) {
+    public static HorizonLoss simulate(
+            Model model, Portfolio portfolio, Scenario scenario, int paths, PredictiveOptions options) {
         return new HorizonLoss(PredictiveLoss.simulate(Mixture.of(model), portfolio, scenario, paths, options));
     }
 
@@ -54,26 +56,55 @@ public final class HorizonLoss implements LossForecast {
         return loss.tail(level, false);
     }
 
-@Override public double expectedLoss() { return loss.expectedLoss(); }
+    @Override
+    public double expectedLoss() {
+        return loss.expectedLoss();
+    }
 
-@Override public List<Double> expectedLossByPeriod() { return loss.expectedLossByPeriod(); }
+    @Override
+    public List<Double> expectedLossByPeriod() {
+        return loss.expectedLossByPeriod();
+    }
 
-@Override public double standardDeviation() { return loss.standardDeviation(); }
+    @Override
+    public double standardDeviation() {
+        return loss.standardDeviation();
+    }
 
-@Override public double standardDeviationError() { return loss.standardDeviationError(); }
+    @Override
+    public double standardDeviationError() {
+        return loss.standardDeviationError();
+    }
 
-@Override public double valueAtRisk(double level) { return loss.valueAtRisk(level); }
+    @Override
+    public double valueAtRisk(double level) {
+        return loss.valueAtRisk(level);
+    }
 
-@Override public double exceedance(double amount) { return loss.exceedance(amount); }
+    @Override
+    public double exceedance(double amount) {
+        return loss.exceedance(amount);
+    }
 
-@Override public double exceedanceError(double amount) { return loss.exceedanceError(amount); }
+    @Override
+    public double exceedanceError(double amount) {
+        return loss.exceedanceError(amount);
+    }
 
-@Override public double stopLoss(double retention) { return loss.stopLoss(retention); }
+    @Override
+    public double stopLoss(double retention) {
+        return loss.stopLoss(retention);
+    }
 
-@Override public double stopLossError(double retention) { return loss.stopLossError(retention); }
+    @Override
+    public double stopLossError(double retention) {
+        return loss.stopLossError(retention);
+    }
 
-@Override public List<Point> points() { return loss.points(); }
-
+    @Override
+    public List<Point> points() {
+        return loss.points();
+    }
 
     @Override
     public List<String> warnings() {

@@ -81,7 +81,8 @@ public final class LossDistribution implements LossForecast {
      * @throws InputException if the model lacks a row's category, or the scenario does not suit the model or has a horizon
      */
     public static LossDistribution of(Model model, Portfolio portfolio, Scenario scenario) {
-        return new LossDistribution(portfolio, new ResolvedPortfolio(scenario.ofOnePeriod().resolve(model), portfolio), false);
+        return new LossDistribution(
+                portfolio, new ResolvedPortfolio(scenario.ofOnePeriod().resolve(model), portfolio), false);
     }
 
     /**
@@ -91,7 +92,8 @@ public final class LossDistribution implements LossForecast {
      * @throws InputException as {@link #of(Model, Portfolio, Scenario)} does
      */
     public static LossDistribution approximate(Model model, Portfolio portfolio, Scenario scenario) {
-        return new LossDistribution(portfolio, new ResolvedPortfolio(scenario.ofOnePeriod().resolve(model), portfolio), true);
+        return new LossDistribution(
+                portfolio, new ResolvedPortfolio(scenario.ofOnePeriod().resolve(model), portfolio), true);
     }
 
     @Override

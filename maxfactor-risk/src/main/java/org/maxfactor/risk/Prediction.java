@@ -1,10 +1,6 @@
 package org.maxfactor.risk;
-import java.util.Arrays;
-import org.maxfactor.risk.factor.FactorRule;
-import org.maxfactor.risk.factor.GlobalScore;
-import org.maxfactor.risk.numeric.NormalScores;
-import org.maxfactor.risk.scenario.TermStructure;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -14,9 +10,13 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.risk.factor.FactorLaw;
+import org.maxfactor.risk.factor.FactorRule;
+import org.maxfactor.risk.factor.GlobalScore;
 import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.scenario.Caveats;
 import org.maxfactor.risk.scenario.ResolvedScenario;
+import org.maxfactor.risk.scenario.TermStructure;
 
 /**
  * A model's forecast of next period's event rates and counts. Nothing in it is simulated.
@@ -80,13 +80,18 @@ public final class Prediction {
         if (scenario.horizon() == 1) {
             return List.of(law(category).mean());
         }
-        return Arrays.stream(new TermStructure(scenario, r, true, new FactorRule.Cache()).cumulative(scenario.categories().get(r).location())).boxed().toList();
+        return Arrays.stream(new TermStructure(scenario, r, true, new FactorRule.Cache())
+                        .cumulative(scenario.categories().get(r).location()))
+                .boxed()
+                .toList();
     }
 
     /** Returns a quantile of the global factor so many periods after the first. */
     public double globalFactor(int later, double level) {
         GlobalScore law = scenario.first().next(Math.pow(model.persistence(), later));
-        return NormalScores.value(model.type().family(), law.quantile(NormalScores.ofProbability(InputException.requireLevel("The level", level))));
+        return NormalScores.value(
+                model.type().family(),
+                law.quantile(NormalScores.ofProbability(InputException.requireLevel("The level", level))));
     }
 
     /** Returns what a user of these figures should know. */

@@ -103,10 +103,15 @@ public final class PredictiveEvents {
     public TermForecast cumulativeProbability(String category) {
         MixedRate rate = mixed(category);
         double[][] terms = new double[batches.size()][];
-        batches.used().forEach(b -> terms[b] = scenario.horizon() == 1 ? new double[] {rate.mean(b)} : rate.cumulative(b));
+        batches.used()
+                .forEach(b -> terms[b] = scenario.horizon() == 1 ? new double[] {rate.mean(b)} : rate.cumulative(b));
         return new TermForecast(
-                IntStream.range(0, scenario.horizon()).mapToObj(h -> Math.min(1, batches.mean(b -> terms[b][h]))).toList(),
-                IntStream.range(0, scenario.horizon()).mapToObj(h -> batches.error(b -> terms[b][h])).toList());
+                IntStream.range(0, scenario.horizon())
+                        .mapToObj(h -> Math.min(1, batches.mean(b -> terms[b][h])))
+                        .toList(),
+                IntStream.range(0, scenario.horizon())
+                        .mapToObj(h -> batches.error(b -> terms[b][h]))
+                        .toList());
     }
 
     /**
@@ -136,9 +141,13 @@ public final class PredictiveEvents {
         return rates.computeIfAbsent(
                 firstDraw(0).indexOf(category),
                 r -> small
-                        ? new SingleDrawRates(IntStream.range(0, all.size())
-                                .mapToObj(b ->
-                                        Prediction.of(firstDraw(b), scenario).law(category)).toList(), b -> Prediction.of(firstDraw(b), scenario).cumulativeProbability(category)) : new BatchRates(all, r, scenario::resolveDraw));
+                        ? new SingleDrawRates(
+                                IntStream.range(0, all.size())
+                                        .mapToObj(b -> Prediction.of(firstDraw(b), scenario)
+                                                .law(category))
+                                        .toList(),
+                                b -> Prediction.of(firstDraw(b), scenario).cumulativeProbability(category))
+                        : new BatchRates(all, r, scenario::resolveDraw));
     }
 
     private Model firstDraw(int batch) {

@@ -1,11 +1,10 @@
 package org.maxfactor.risk;
-import java.util.function.Function;
-import org.maxfactor.risk.scenario.ResolvedScenario;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Diagnostic;
@@ -24,6 +23,7 @@ import org.maxfactor.risk.mixture.PredictiveCaveats;
 import org.maxfactor.risk.mixture.SharedPortfolio;
 import org.maxfactor.risk.mixture.SimulatedBatchLoss;
 import org.maxfactor.risk.portfolio.Obligors;
+import org.maxfactor.risk.scenario.ResolvedScenario;
 import org.maxfactor.risk.state.StateLoss;
 
 /**
@@ -55,15 +55,19 @@ public final class PredictiveLoss implements LossForecast {
     private final int[] periods;
 
     /** What the whole mixture and each of its models share. */
-    private record Setting(Portfolio portfolio, Obligors obligors, SharedPortfolio shared, BatchRunner runner, int horizon) { static Setting of(Mixture mixture, Portfolio portfolio, Scenario scenario, PredictiveOptions options) {
-            Function<Model, ResolvedScenario> resolver = Batches.isSmall(mixture) ? scenario::resolve : scenario::resolveDraw;
+    private record Setting(
+            Portfolio portfolio, Obligors obligors, SharedPortfolio shared, BatchRunner runner, int horizon) {
+        static Setting of(Mixture mixture, Portfolio portfolio, Scenario scenario, PredictiveOptions options) {
+            Function<Model, ResolvedScenario> resolver =
+                    Batches.isSmall(mixture) ? scenario::resolve : scenario::resolveDraw;
             Obligors obligors = SharedPortfolio.obligors(mixture, portfolio, resolver);
             SharedPortfolio shared = SharedPortfolio.of(mixture, obligors.risks, resolver);
             return new Setting(
                     portfolio,
                     obligors,
                     shared,
-                    new BatchRunner(options.seed(), options.threads(), options.listener()::report), scenario.horizon());
+                    new BatchRunner(options.seed(), options.threads(), options.listener()::report),
+                    scenario.horizon());
         }
     }
 
@@ -93,7 +97,8 @@ public final class PredictiveLoss implements LossForecast {
         boolean paths = scenario.horizon() > 1 && shared.segments() > 0;
         Batches batches = Batches.of(scenario.cycle().isPresent() ? Batches.forFiltering(mixture) : mixture, paths);
         boolean small = Batches.isSmall(mixture) || shared.segments() == 0;
-        IntPredicate sampled = b -> paths || (!small && batches.used(batches.get(b).model()).count() > 1);
+        IntPredicate sampled =
+                b -> paths || (!small && batches.used(batches.get(b).model()).count() > 1);
         List<Batches.Batch> many = IntStream.range(0, batches.size())
                 .filter(sampled)
                 .mapToObj(batches::get)
@@ -173,7 +178,9 @@ public final class PredictiveLoss implements LossForecast {
 
     @Override
     public List<Double> expectedLossByPeriod() {
-        return IntStream.range(0, setting.horizon).mapToObj(h -> loss.mean(law -> law.mean(h))).toList();
+        return IntStream.range(0, setting.horizon)
+                .mapToObj(h -> loss.mean(law -> law.mean(h)))
+                .toList();
     }
 
     /** Returns the standard error of {@link #expectedLoss}. */
@@ -210,7 +217,8 @@ public final class PredictiveLoss implements LossForecast {
     }
 
     /** Words its warnings for a posterior's draws, or for the paths of one model. */
-    TailRisk tail(double level, boolean drawn) { if (plugIn().isPresent()) {
+    TailRisk tail(double level, boolean drawn) {
+        if (plugIn().isPresent()) {
             return plugIn().get().tail(level);
         }
         double valueAtRisk = valueAtRisk(level);
@@ -219,7 +227,8 @@ public final class PredictiveLoss implements LossForecast {
         double shortfallError = stopLossError(valueAtRisk) / (1 - level);
         double relative =
                 Math.max(quantileError / (valueAtRisk > 0 ? valueAtRisk : shortfall), shortfallError / shortfall);
-        String figure = (drawn ? "The predictive" : "The") + " value at risk or shortfall at the level " + Words.level(level);
+        String figure =
+                (drawn ? "The predictive" : "The") + " value at risk or shortfall at the level " + Words.level(level);
         List<Diagnostic> warnings = new ArrayList<>();
         if (periods() > 0 && periods() * (1 - level) < FEW_IN_TAIL - 0.5) {
             warnings.add(Diagnostic.warning(
@@ -227,10 +236,15 @@ public final class PredictiveLoss implements LossForecast {
                     figure + " rests on only " + Math.round(periods() * (1 - level)),
                     " simulated periods, so even its standard error is unreliable. Simulate more periods."));
         } else if (relative > PredictiveCaveats.LARGE_ERROR) {
-            warnings.add(PredictiveCaveats.noisy(
-                    figure,
-                    relative, !drawn ? "The level may lie at a gap between possible losses, or too far out for the paths that were sampled." : periods() > 0 ? "More draws or more simulated periods make it smaller."
-                            : "More draws make it smaller, unless the level lies at a gap between possible losses."));
+            warnings.add(
+                    PredictiveCaveats.noisy(
+                            figure,
+                            relative,
+                            !drawn
+                                    ? "The level may lie at a gap between possible losses, or too far out for the paths that were sampled."
+                                    : periods() > 0
+                                            ? "More draws or more simulated periods make it smaller."
+                                            : "More draws make it smaller, unless the level lies at a gap between possible losses."));
         }
         return TailRisk.of(
                 level, valueAtRisk, shortfall, valueAtRisk - expectedLoss(), quantileError, shortfallError, warnings);
@@ -316,9 +330,12 @@ public final class PredictiveLoss implements LossForecast {
     }
 
     @Override
-    public List<Diagnostic> diagnostics() { return diagnostics(true); }
+    public List<Diagnostic> diagnostics() {
+        return diagnostics(true);
+    }
 
- List<Diagnostic> diagnostics(boolean drawn) { if (isPlugIn()) {
+    List<Diagnostic> diagnostics(boolean drawn) {
+        if (isPlugIn()) {
             return plugIn().orElseThrow().diagnostics();
         }
         List<Diagnostic> found = new ArrayList<>(PredictiveCaveats.of(loss.batches, setting.shared.book.caveats));

@@ -1,22 +1,23 @@
 package org.maxfactor.risk;
-import org.maxfactor.api.Cohorts;
+
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Cycle;
 import org.maxfactor.api.CycleState;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import org.maxfactor.api.Model;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Remedy;
-import org.maxfactor.risk.scenario.ResolvedScenario;
-import java.util.function.Supplier;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.risk.scenario.ResolvedScenario;
 
 /**
  * The conditions of the periods to be forecast.
@@ -31,8 +32,12 @@ import org.maxfactor.api.internal.Words;
  * @param paths for some covariates, the value in each period. The others keep theirs, but for the trend, which moves on
  */
 public record Scenario(
-        Map<String, Double> covariates, Map<String, Double> baseline, OptionalDouble factorQuantile,
-        Optional<Cycle> cycle, int horizon, Map<String, List<Double>> paths) {
+        Map<String, Double> covariates,
+        Map<String, Double> baseline,
+        OptionalDouble factorQuantile,
+        Optional<Cycle> cycle,
+        int horizon,
+        Map<String, List<Double>> paths) {
     /** The longest horizon: 50 years of months. */
     public static final int MAX_HORIZON = 600;
 
@@ -43,8 +48,10 @@ public record Scenario(
         Map<String, List<Double>> cut = new LinkedHashMap<>();
         for (Map.Entry<String, List<Double>> path : paths.entrySet()) {
             if (path.getValue().size() < horizon) {
-                throw new InputException("The covariate " + path.getKey() + " has " + Words.count(path.getValue().size(), "value", "values")
-                        + ", but the horizon is " + Words.count(horizon, "period", "periods") + ". Give one value for all periods, or one for each.");
+                throw new InputException("The covariate " + path.getKey() + " has "
+                        + Words.count(path.getValue().size(), "value", "values") + ", but the horizon is "
+                        + Words.count(horizon, "period", "periods")
+                        + ". Give one value for all periods, or one for each.");
             }
             path.getValue().forEach(value -> check(path.getKey(), value));
             first.put(path.getKey(), path.getValue().get(0));
@@ -55,7 +62,11 @@ public record Scenario(
         paths = Collections.unmodifiableMap(cut);
         factorQuantile.ifPresent(level -> InputException.requireLevel("The global factor's quantile", level));
         if (factorQuantile.isPresent() && cycle.isPresent()) {
-            throw new InputException(Diagnostic.error("conflicting-settings", Remedy.Setting.FACTOR_QUANTILE, " and ", Remedy.Setting.AFTER,
+            throw new InputException(Diagnostic.error(
+                    "conflicting-settings",
+                    Remedy.Setting.FACTOR_QUANTILE,
+                    " and ",
+                    Remedy.Setting.AFTER,
                     " each say where the global factor stands next. Leave one of the two out."));
         }
     }
@@ -109,18 +120,21 @@ public record Scenario(
 
     /** Returns this scenario without the covariates that a model lacks. */
     public Scenario within(Model model) {
-        return new Scenario(only(model, covariates), only(model, baseline), factorQuantile, cycle, horizon, only(model, paths));
+        return new Scenario(
+                only(model, covariates), only(model, baseline), factorQuantile, cycle, horizon, only(model, paths));
     }
 
     /** Returns the covariates in each period. The trend moves by the model's period in years, or else by 1. */
     public List<Map<String, Double>> covariatesByPeriod(Model model) {
         double step = model.provenance().periodLength().map(PeriodLength::years).orElse(1.0);
-        return IntStream.range(0, horizon).mapToObj(h -> {
-            Map<String, Double> values = new LinkedHashMap<>(covariates);
-            values.computeIfPresent(Cohorts.TREND, (name, start) -> start + h * step);
-            paths.forEach((name, path) -> values.put(name, path.get(h)));
-            return values;
-        }).toList();
+        return IntStream.range(0, horizon)
+                .mapToObj(h -> {
+                    Map<String, Double> values = new LinkedHashMap<>(covariates);
+                    values.computeIfPresent(Cohorts.TREND, (name, start) -> start + h * step);
+                    paths.forEach((name, path) -> values.put(name, path.get(h)));
+                    return values;
+                })
+                .toList();
     }
 
     ResolvedScenario resolve(Model model) {
@@ -139,7 +153,8 @@ public record Scenario(
     /** Checks that this is a scenario of one period, as a method needs. */
     Scenario ofOnePeriod() {
         if (horizon > 1) {
-            throw new InputException("This is the loss of one period. For a horizon of " + horizon + ", use HorizonLoss.");
+            throw new InputException(
+                    "This is the loss of one period. For a horizon of " + horizon + ", use HorizonLoss.");
         }
         return this;
     }

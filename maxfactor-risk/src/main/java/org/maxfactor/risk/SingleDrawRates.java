@@ -1,7 +1,7 @@
 package org.maxfactor.risk;
-import java.util.function.IntFunction;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.LongToDoubleFunction;
 import org.maxfactor.risk.factor.RateLaw;
 import org.maxfactor.risk.mixture.Batches;

@@ -1,5 +1,4 @@
 package org.maxfactor.cli.command;
-import org.maxfactor.cli.option.TimeOptions;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,6 +16,7 @@ import org.maxfactor.cli.option.LossModels;
 import org.maxfactor.cli.option.ReportOption;
 import org.maxfactor.cli.option.ScenarioOptions;
 import org.maxfactor.cli.option.TableOptions;
+import org.maxfactor.cli.option.TimeOptions;
 import org.maxfactor.cli.terminal.Invocation;
 import org.maxfactor.io.Input;
 import org.maxfactor.io.PortfolioReader;
@@ -172,7 +172,11 @@ final class LossCommand extends EngineCommand {
         LossRequest request = request();
         invocation.willWrite(distributionFile, contributionFile, page.file);
         source.read(invocation, setup, tables, files.subList(0, files.size() - 1));
-        List<Named<Scenario>> named = time.apply(scenarios.complete(invocation, tables, source.covariates(), time.horizon()), ScenarioOptions.values("--baseline", baseline, source.covariates()), setup.engine(), file -> source.readAfter(invocation, tables, file));
+        List<Named<Scenario>> named = time.apply(
+                scenarios.complete(invocation, tables, source.covariates(), time.horizon()),
+                ScenarioOptions.values("--baseline", baseline, source.covariates()),
+                setup.engine(),
+                file -> source.readAfter(invocation, tables, file));
         Input input = invocation.input(files.get(files.size() - 1));
         Portfolio portfolio = invocation.during(
                 "Reading the portfolio",

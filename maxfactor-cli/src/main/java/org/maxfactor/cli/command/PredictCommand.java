@@ -1,6 +1,4 @@
 package org.maxfactor.cli.command;
-import org.maxfactor.cli.option.CohortOptions;
-import org.maxfactor.cli.option.TimeOptions;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,9 +12,11 @@ import org.maxfactor.analysis.PredictionResult;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.cli.option.Arguments;
+import org.maxfactor.cli.option.CohortOptions;
 import org.maxfactor.cli.option.EngineOptions;
 import org.maxfactor.cli.option.ScenarioOptions;
 import org.maxfactor.cli.option.TableOptions;
+import org.maxfactor.cli.option.TimeOptions;
 import org.maxfactor.cli.terminal.Invocation;
 import org.maxfactor.report.PredictionReport;
 import org.maxfactor.risk.Scenario;
@@ -29,7 +29,8 @@ import picocli.CommandLine.Parameters;
         description = "How many events next period?",
         footer = {
             "  maxfactor predict examples/paper-fit.json --exposed BB=900,B=950",
-            "  maxfactor predict examples/paper-fit.json --horizon 5", "  maxfactor predict examples/paper-fit.json --exceedance 0.05,0.3 --factor-quantile 0.995"
+            "  maxfactor predict examples/paper-fit.json --horizon 5",
+            "  maxfactor predict examples/paper-fit.json --exceedance 0.05,0.3 --factor-quantile 0.995"
         })
 final class PredictCommand extends EngineCommand {
     @Parameters(paramLabel = "MODEL", description = EngineOptions.MODEL)
@@ -77,9 +78,11 @@ final class PredictCommand extends EngineCommand {
     @Mixin
     final TimeOptions time = new TimeOptions();
 
- @Mixin final CohortOptions.CovariateFile covariateFile = new CohortOptions.CovariateFile();
+    @Mixin
+    final CohortOptions.CovariateFile covariateFile = new CohortOptions.CovariateFile();
 
- @Mixin final CohortOptions selection = new CohortOptions();
+    @Mixin
+    final CohortOptions selection = new CohortOptions();
 
     @Mixin
     final TableOptions tables = new TableOptions();
@@ -89,7 +92,8 @@ final class PredictCommand extends EngineCommand {
     }
 
     @Override
-    int answer() { int horizon = time.horizon();
+    int answer() {
+        int horizon = time.horizon();
 
         Map<String, Integer> sizes = Arguments.pairs("--exposed", exposed, (name, size) -> Arguments.count(size));
         sizes.forEach((name, size) -> InputException.requireWithin("--exposed " + name, size, 0, Cohorts.MAX_EXPOSED));
@@ -107,11 +111,15 @@ final class PredictCommand extends EngineCommand {
         Estimated model = setup.readWithDraws(modelFile);
         List<String> covariates = model.plugIn().covariates();
         if (!time.hasTable() && (selection.isGiven() || covariateFile.isGiven())) {
-            throw new InputException("The options that select from cohorts, and --covariates, need --after COHORTS here.");
+            throw new InputException(
+                    "The options that select from cohorts, and --covariates, need --after COHORTS here.");
         }
         List<Named<Scenario>> named = time.apply(
-                scenarios.complete(invocation, tables, covariates, horizon), Map.of(), setup.engine(),
-                file -> selection.read(invocation, file, covariateFile.forModel(invocation, tables.options(invocation), covariates)));
+                scenarios.complete(invocation, tables, covariates, horizon),
+                Map.of(),
+                setup.engine(),
+                file -> selection.read(
+                        invocation, file, covariateFile.forModel(invocation, tables.options(invocation), covariates)));
 
         PredictionResult result = setup.analysis().predict(model, request.withScenarios(named));
         PredictionReport report = invocation.reporter().of(result);

@@ -105,12 +105,12 @@ public final class Arguments {
 
     /** Reads covariates' values. That of the trend may be the label of a period. */
     public static Map<String, Double> covariates(String option, List<String> lists) {
-        return pairs(
-                option,
-                lists,
-                Arguments::covariate); }
+        return pairs(option, lists, Arguments::covariate);
+    }
 
- static double covariate(String name, String value) { return name.equals(Cohorts.TREND) ? Periods.time(value).orElseGet(() -> number(value)) : number(value); }
+    static double covariate(String name, String value) {
+        return name.equals(Cohorts.TREND) ? Periods.time(value).orElseGet(() -> number(value)) : number(value);
+    }
 
     /** Reads lists of NAME=VALUE with commas between them. A name may hold commas and equals signs. */
     public static <T> Map<String, T> pairs(String option, List<String> lists, BiFunction<String, String, T> reader) {

@@ -42,9 +42,11 @@ public final class CohortOptions {
             description = "This word in the column of outcomes is an event, and other words are none. Repeatable.")
     List<String> eventWords = new ArrayList<>();
 
-    public boolean isGiven() { return !categories.isEmpty() || periods != null || sumRows || !eventWords.isEmpty(); }
+    public boolean isGiven() {
+        return !categories.isEmpty() || periods != null || sumRows || !eventWords.isEmpty();
+    }
 
- public Cohorts read(Invocation invocation, Path file, ReadOptions options) {
+    public Cohorts read(Invocation invocation, Path file, ReadOptions options) {
         ReadOptions selected =
                 options.withCategories(categories).withSumRows(sumRows).withEventWords(eventWords);
         ReadOptions all = periods == null ? selected : selected.withPeriods(periods);
@@ -62,9 +64,11 @@ public final class CohortOptions {
         @Nullable
         Path file;
 
-        public boolean isGiven() { return file != null; }
+        public boolean isGiven() {
+            return file != null;
+        }
 
-/** Adds the covariates of a fit; where none is named, those are all that the file has. */
+        /** Adds the covariates of a fit; where none is named, those are all that the file has. */
         public ReadOptions forFit(Invocation invocation, ReadOptions options, List<String> names) {
             ReadOptions named = options.withCovariates(names);
             return file == null ? named : named.withCovariateFile(invocation.input(file));

@@ -1,5 +1,4 @@
 package org.maxfactor.cli.option;
-import org.maxfactor.api.Group;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.Fitting;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.InputException;
 import org.maxfactor.cli.terminal.Invocation;
 import org.maxfactor.estimation.BayesOptions;
@@ -41,14 +41,22 @@ public final class FittingOptions {
     @Option(names = "--common-scale", order = 12, description = "Give all categories one scale.")
     boolean commonScale;
 
-    @Option(names = "--persistence", order = 12, description = "Let the global factor persist from one period to the next.")
+    @Option(
+            names = "--persistence",
+            order = 12,
+            description = "Let the global factor persist from one period to the next.")
     boolean persistence;
 
-    @Option(names = "--group", paramLabel = "NAME=A,B", order = 12,
-            description = "Give these categories a factor in common, between their own and the global one. Repeatable. Default: the table's column of groups.")
+    @Option(
+            names = "--group",
+            paramLabel = "NAME=A,B",
+            order = 12,
+            description =
+                    "Give these categories a factor in common, between their own and the global one. Repeatable. Default: the table's column of groups.")
     List<String> groups = new ArrayList<>();
 
-    @Option( names = "--random-starts",
+    @Option(
+            names = "--random-starts",
             paramLabel = "N",
             order = 13,
             description = "Also climb from N random points, the same on every run.")
@@ -113,14 +121,20 @@ public final class FittingOptions {
             throw new InputException("--common-slopes needs a covariate: give --covariate NAME or --trend.");
         }
         FitOptions options = FitOptions.defaults()
-                .withCommonScale(commonScale).withPersistence(persistence)
+                .withCommonScale(commonScale)
+                .withPersistence(persistence)
                 .withCommonSlopes(commonSlopes)
                 .withRandomStarts(randomStarts);
-        for (String name : names) { options = options.withCovariate(name); }
-        if (!groups.isEmpty() && !cohorts.groups().isEmpty()) {
-            throw new InputException("--group and the table's column of groups both give groups. Leave the option out, or the column with --columns group=none.");
+        for (String name : names) {
+            options = options.withCovariate(name);
         }
-        for (Group group : groups.isEmpty() ? cohorts.groups() : groups.stream().map(text -> group(text, cohorts.categories())).toList()) {
+        if (!groups.isEmpty() && !cohorts.groups().isEmpty()) {
+            throw new InputException(
+                    "--group and the table's column of groups both give groups. Leave the option out, or the column with --columns group=none.");
+        }
+        for (Group group : groups.isEmpty()
+                ? cohorts.groups()
+                : groups.stream().map(text -> group(text, cohorts.categories())).toList()) {
             options = options.withGroup(group.name(), group.categories());
         }
         for (Map.Entry<String, Double> held : Arguments.pairs("--fix", fixed, (name, value) -> Arguments.number(value))
@@ -142,18 +156,20 @@ public final class FittingOptions {
                 .withSeed(seed));
     }
 
-
     /** Reads NAME=A,B. A category's own name may hold commas. */
     private static Group group(String text, List<String> categories) {
         String[] sides = text.split("=", 2);
         if (sides.length < 2 || sides[0].isBlank() || sides[1].isBlank()) {
-            throw new InputException("--group takes NAME=A,B: a name, and the group's categories. It has '" + text + "'.");
+            throw new InputException(
+                    "--group takes NAME=A,B: a name, and the group's categories. It has '" + text + "'.");
         }
         List<String> pieces = List.of(sides[1].split(",", -1));
         List<String> members = new ArrayList<>();
         for (int from = 0; from < pieces.size(); ) {
             int to = pieces.size();
-            while (to > from + 1 && !categories.contains(String.join(",", pieces.subList(from, to)).strip())) {
+            while (to > from + 1
+                    && !categories.contains(
+                            String.join(",", pieces.subList(from, to)).strip())) {
                 to--;
             }
             members.add(String.join(",", pieces.subList(from, to)).strip());

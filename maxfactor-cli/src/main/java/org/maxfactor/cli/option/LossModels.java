@@ -1,7 +1,4 @@
 package org.maxfactor.cli.option;
-import java.util.function.Function;
-import org.maxfactor.io.ReadOptions;
-import java.util.Set;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,7 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.Analysis;
 import org.maxfactor.analysis.Estimated;
@@ -22,6 +21,7 @@ import org.maxfactor.api.InputException;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.cli.terminal.Flags;
 import org.maxfactor.cli.terminal.Invocation;
+import org.maxfactor.io.ReadOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -29,8 +29,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The models under which {@code loss} works: those of files, or those fitted to a table of cohorts. */
-public final class LossModels { private static final Set<String> READING = Set.of("--cohort-columns", "--cohort-sheet", "--categories", "--periods", "--sum-rows", "--event", "--covariates", "--observation");
-
+public final class LossModels {
+    private static final Set<String> READING = Set.of(
+            "--cohort-columns",
+            "--cohort-sheet",
+            "--categories",
+            "--periods",
+            "--sum-rows",
+            "--event",
+            "--covariates",
+            "--observation");
 
     @Option(
             names = "--cohorts",
@@ -74,7 +82,7 @@ public final class LossModels { private static final Set<String> READING = Set.o
     }
 
     /** Checks the files and the options. Those that read cohorts serve the table of a cycle too. */
- public void check(int files, boolean hasCycle) {
+    public void check(int files, boolean hasCycle) {
         if (table == null ? files < 2 : files != 1) {
             throw new InputException(
                     table == null
@@ -83,7 +91,9 @@ public final class LossModels { private static final Set<String> READING = Set.o
         }
         for (OptionSpec option :
                 Objects.requireNonNull(command).commandLine().getParseResult().matchedOptions()) {
-            if (table == null && Objects.requireNonNull(own).findOption(option.longestName()) != null && !(hasCycle && READING.contains(option.longestName()))) {
+            if (table == null
+                    && Objects.requireNonNull(own).findOption(option.longestName()) != null
+                    && !(hasCycle && READING.contains(option.longestName()))) {
                 throw new InputException(option.longestName() + " applies to a fit, so it needs --cohorts COHORTS.");
             }
         }
@@ -108,7 +118,11 @@ public final class LossModels { private static final Set<String> READING = Set.o
         if (cohorts != null && file.equals(table)) {
             return cohorts;
         }
-        return read(invocation, tables, options -> fitting.selection.read(invocation, file, fitting.covariateFile.forModel(invocation, options, covariates())));
+        return read(
+                invocation,
+                tables,
+                options -> fitting.selection.read(
+                        invocation, file, fitting.covariateFile.forModel(invocation, options, covariates())));
     }
 
     private Cohorts read(Invocation invocation, TableOptions tables, Function<ReadOptions, Cohorts> reader) {
@@ -117,7 +131,9 @@ public final class LossModels { private static final Set<String> READING = Set.o
         roles.putAll(Arguments.pairs("--cohort-columns", columns, (role, name) -> name));
         Consumer<Diagnostic> receiver = found -> invocation.found(Flags.forCohorts(found));
         try {
-            return reader.apply(tables.options(invocation, roles, sheet).withNoteDiagnostics(receiver).withWarnings(receiver));
+            return reader.apply(tables.options(invocation, roles, sheet)
+                    .withNoteDiagnostics(receiver)
+                    .withWarnings(receiver));
         } catch (InputException e) {
             throw new InputException(Flags.forCohorts(e.diagnostic()));
         }

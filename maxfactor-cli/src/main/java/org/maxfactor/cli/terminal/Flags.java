@@ -60,7 +60,9 @@ public final class Flags {
             case CATEGORIES -> "--categories";
             case PERIODS -> "--periods";
             case SHEET -> "--sheet";
-            case ROUND -> "--round"; case OBSERVATION -> "--observation"; case EXPOSED -> "--exposed";
+            case ROUND -> "--round";
+            case OBSERVATION -> "--observation";
+            case EXPOSED -> "--exposed";
             case COVARIATE_FILE -> "--covariates";
             case ENCODING -> "--encoding";
             case DECIMAL_MARK -> "--decimal";
@@ -70,7 +72,12 @@ public final class Flags {
             case POOL_TOTALS -> "--pool-totals";
             case SUM_ROWS -> "--sum-rows";
             case EVENT -> "--event";
-            case TREND -> "--trend"; case PERSISTENCE -> "--persistence"; case GROUP -> "--group"; case AFTER -> "--after"; case HORIZON -> "--horizon"; case FACTOR_QUANTILE -> "--factor-quantile";
+            case TREND -> "--trend";
+            case PERSISTENCE -> "--persistence";
+            case GROUP -> "--group";
+            case AFTER -> "--after";
+            case HORIZON -> "--horizon";
+            case FACTOR_QUANTILE -> "--factor-quantile";
             case RANDOM_STARTS -> "--random-starts";
             case COMMON_SCALE -> "--common-scale";
             case MODELS -> "--model";

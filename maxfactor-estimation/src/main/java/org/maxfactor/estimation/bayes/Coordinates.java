@@ -1,5 +1,4 @@
 package org.maxfactor.estimation.bayes;
-import org.maxfactor.api.Observation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.stream.IntStream;
 import org.maxfactor.api.LatentFactorDistribution.Shape;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Observation;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.likelihood.Axis;
@@ -88,7 +88,8 @@ final class Coordinates {
     /** Returns the event probability that a cell, or a sum of cells, suggests. It is never 0 or 1. */
     double rate(double events, double exposed) {
         double rate = (events + 0.5) / (exposed + 1);
-        return sample.counts.probability(sample.counts.observation() == Observation.POISSON ? Math.min(MOST_INTENSITY, rate) : rate);
+        return sample.counts.probability(
+                sample.counts.observation() == Observation.POISSON ? Math.min(MOST_INTENSITY, rate) : rate);
     }
 
     /** Returns the first and the second derivative of a function that is cheap and smooth, by central differences. */
@@ -167,7 +168,10 @@ final class Coordinates {
             if (axis.kind() == ParameterValues.SCALE) {
                 point[i] = Math.log(START_SCALE);
             } else if (axis.kind() == ParameterValues.SHARE) {
-                point[i] = NormalScores.of(leader < 0 || axis.categories().contains(leader) ? FOLLOWING : APART); } else if (axis.kind() == ParameterValues.GROUP_SHARE) { point[i] = NormalScores.of(FOLLOWING); }
+                point[i] = NormalScores.of(leader < 0 || axis.categories().contains(leader) ? FOLLOWING : APART);
+            } else if (axis.kind() == ParameterValues.GROUP_SHARE) {
+                point[i] = NormalScores.of(FOLLOWING);
+            }
         }
         shape.ifPresent(range -> point[axes.size()] = score(range, range.value()));
         return point;
@@ -182,7 +186,8 @@ final class Coordinates {
         ParameterValues values = ParameterValues.of(sample, model);
         for (int i = 0; i < axes.size(); i++) {
             Axis axis = axes.get(i);
-            for (int r : axis.categories()) { if (axis.kind() < 0 || !model.categories().get(r).isCertain()) {
+            for (int r : axis.categories()) {
+                if (axis.kind() < 0 || !model.categories().get(r).isCertain()) {
                     point[i] = frame.coordinate(i, values.get(axis.kind(), r));
                 }
             }
@@ -217,7 +222,9 @@ final class Coordinates {
                     .map(rate -> NormalScores.predictorUnit(type.link(), rate))
                     .toArray();
             for (int i = 0; i < units.length; i++) {
-                centres[i] = axes.get(i).kind() < 0 ? 0 : type.link().quantile(rates[axes.get(i).categories().get(0)]);
+                centres[i] = axes.get(i).kind() < 0
+                        ? 0
+                        : type.link().quantile(rates[axes.get(i).categories().get(0)]);
                 units[i] = unit(i, predictorUnits);
             }
         }
@@ -247,8 +254,10 @@ final class Coordinates {
             double[] arguments = map.lower.clone();
             for (int i = 0; i < units.length; i++) {
                 double value = value(i, point[i]);
-                arguments[axes.get(i).argument()] = ParameterValues.isShare(axes.get(i).kind()) ? type.aggregator().coordinate(value)
-                        : value;
+                arguments[axes.get(i).argument()] =
+                        ParameterValues.isShare(axes.get(i).kind())
+                                ? type.aggregator().coordinate(value)
+                                : value;
             }
             return arguments;
         }
@@ -258,7 +267,8 @@ final class Coordinates {
             return switch (axes.get(axis).kind()) {
                 case ParameterValues.LOCATION -> centres[axis] + units[axis] * coordinate;
                 case ParameterValues.SCALE -> units[axis] * Math.exp(coordinate);
-                case ParameterValues.SHARE, ParameterValues.GROUP_SHARE -> NormalScores.probability(coordinate); case ParameterValues.PERSISTENCE -> units[axis] * NormalScores.probability(coordinate);
+                case ParameterValues.SHARE, ParameterValues.GROUP_SHARE -> NormalScores.probability(coordinate);
+                case ParameterValues.PERSISTENCE -> units[axis] * NormalScores.probability(coordinate);
                 default -> units[axis] * coordinate;
             };
         }
@@ -267,7 +277,8 @@ final class Coordinates {
         double logStretch(int axis, double coordinate) {
             return switch (axes.get(axis).kind()) {
                 case ParameterValues.SCALE -> Math.log(units[axis]) + coordinate;
-                case ParameterValues.SHARE, ParameterValues.GROUP_SHARE -> NormalScores.logDensity(coordinate); case ParameterValues.PERSISTENCE -> Math.log(units[axis]) + NormalScores.logDensity(coordinate);
+                case ParameterValues.SHARE, ParameterValues.GROUP_SHARE -> NormalScores.logDensity(coordinate);
+                case ParameterValues.PERSISTENCE -> Math.log(units[axis]) + NormalScores.logDensity(coordinate);
                 default -> Math.log(units[axis]);
             };
         }
@@ -276,7 +287,9 @@ final class Coordinates {
         double[] derivatives(int axis, double coordinate) {
             return switch (axes.get(axis).kind()) {
                 case ParameterValues.SCALE -> new double[] {value(axis, coordinate), value(axis, coordinate)};
-                case ParameterValues.PERSISTENCE -> differences(x -> value(axis, x), coordinate); case ParameterValues.SHARE, ParameterValues.GROUP_SHARE -> differences(x -> type.aggregator().coordinate(NormalScores.probability(x)), coordinate);
+                case ParameterValues.PERSISTENCE -> differences(x -> value(axis, x), coordinate);
+                case ParameterValues.SHARE, ParameterValues.GROUP_SHARE ->
+                    differences(x -> type.aggregator().coordinate(NormalScores.probability(x)), coordinate);
                 default -> new double[] {units[axis], 0};
             };
         }
@@ -285,7 +298,9 @@ final class Coordinates {
             return switch (axes.get(axis).kind()) {
                 case ParameterValues.LOCATION -> (argument - centres[axis]) / units[axis];
                 case ParameterValues.SCALE -> Math.log(Math.max(INSIDE, argument * (1 - INSIDE) / units[axis]));
-                case ParameterValues.PERSISTENCE -> insideScore(argument / units[axis]); case ParameterValues.SHARE, ParameterValues.GROUP_SHARE -> insideScore(type.aggregator().share(argument));
+                case ParameterValues.PERSISTENCE -> insideScore(argument / units[axis]);
+                case ParameterValues.SHARE, ParameterValues.GROUP_SHARE ->
+                    insideScore(type.aggregator().share(argument));
                 default -> argument / units[axis];
             };
         }

@@ -58,7 +58,8 @@ final class Funnel {
         noise = (1 - rarer) / (count * hazard * hazard);
         Distribution link = frame.type.link();
         meanLocation = Arrays.stream(observed)
-                .mapToDouble(j -> link.quantile(coordinates.rate(sample.counts.events()[j][r], sample.counts.exposure()[j][r])))
+                .mapToDouble(j -> link.quantile(coordinates.rate(
+                        sample.counts.events()[j][r], sample.counts.exposure()[j][r])))
                 .map(predictor -> (predictor - link.quantile(rate)) / frame.unit(location))
                 .average()
                 .orElseThrow();

@@ -103,10 +103,7 @@ final class PosteriorDensity implements Target {
     }
 
     private Tables tables(Coordinates.Frame frame) {
-        return new Tables(
-                frame,
-                sample.table(integrator, frame.type),
-                EventProbability.table(integrator, frame.type));
+        return new Tables(frame, sample.table(integrator, frame.type), EventProbability.table(integrator, frame.type));
     }
 
     private Visit impossible(double[] point) {
@@ -128,7 +125,8 @@ final class PosteriorDensity implements Target {
 
         AtShape(Tables tables) {
             frame = tables.frame;
-            rough = likelihood(tables.counts, TableLikelihood.ROUGH); fine = likelihood(tables.counts, Integrator.SEARCH);
+            rough = likelihood(tables.counts, TableLikelihood.ROUGH);
+            fine = likelihood(tables.counts, Integrator.SEARCH);
             event = new EventProbability(frame.type, tables.oneRisk);
         }
 
@@ -208,7 +206,8 @@ final class PosteriorDensity implements Target {
                 boolean inRange = switch (axes.get(i).kind()) {
                     case ParameterValues.SCALE ->
                         value > SMALLEST_SCALE && value <= map.upper[axes.get(i).argument()];
-                    case ParameterValues.SHARE, ParameterValues.GROUP_SHARE, ParameterValues.PERSISTENCE -> value > 0 && value < 1;
+                    case ParameterValues.SHARE, ParameterValues.GROUP_SHARE, ParameterValues.PERSISTENCE ->
+                        value > 0 && value < 1;
                     default -> Math.abs(point[i]) < FARTHEST;
                 };
                 if (!inRange) {

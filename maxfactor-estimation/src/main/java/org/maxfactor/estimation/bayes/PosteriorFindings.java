@@ -88,14 +88,18 @@ final class PosteriorFindings {
         List<String> slopes = new ArrayList<>();
         for (int i = 0; i < coordinates.axes.size(); i++) {
             Axis axis = coordinates.axes.get(i);
-            if (axis.kind() < 0) { continue; }
- List<String> names = axis.categories().stream().map(coordinates.sample::name).toList();
+            if (axis.kind() < 0) {
+                continue;
+            }
+            List<String> names =
+                    axis.categories().stream().map(coordinates.sample::name).toList();
             int index = i;
             if (axis.kind() == ParameterValues.LOCATION) {
                 int r = axis.categories().get(0);
                 double events = coordinates.sample.totalEvents[r];
                 Marginal probability = summary.marginals.get(Parameter.of(Parameter.PROBABILITY, names.get(0)));
-                if (Math.min(events, coordinates.sample.counts.nonEvents(coordinates.sample.totalExposed[r], events)) == 0
+                if (Math.min(events, coordinates.sample.counts.nonEvents(coordinates.sample.totalExposed[r], events))
+                                == 0
                         || (probability != null && ratio(probability) > OPEN_PROBABILITY)) {
                     probabilities.addAll(names);
                 }

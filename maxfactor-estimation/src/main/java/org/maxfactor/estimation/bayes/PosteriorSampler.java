@@ -1,5 +1,4 @@
 package org.maxfactor.estimation.bayes;
-import org.maxfactor.api.Observation;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.BayesOptions;
@@ -89,7 +89,9 @@ public final class PosteriorSampler {
     private static boolean isAlike(FitOptions one, FitOptions other) {
         return one.covariates().equals(other.covariates())
                 && one.fixed().equals(other.fixed())
-                && one.persistence() == other.persistence() && one.groups().equals(other.groups()) && one.commonScale() == other.commonScale()
+                && one.persistence() == other.persistence()
+                && one.groups().equals(other.groups())
+                && one.commonScale() == other.commonScale()
                 && one.commonSlopes() == other.commonSlopes();
     }
 
@@ -102,7 +104,7 @@ public final class PosteriorSampler {
             throw new InputException("A model stands twice among those to be averaged.");
         }
         Sample sample = Sample.whole(cohorts, options);
- requireModerate(sample);
+        requireModerate(sample);
         if (!options.commonSlopes() && !options.covariates().isEmpty()) {
             sample.requireSlopesPerCategory();
         }
@@ -136,14 +138,24 @@ public final class PosteriorSampler {
     private static void requireModerate(Sample sample) {
         for (int r = 0; r < sample.categories.length; r++) {
             if (sample.cohorts.observation() == Observation.RATE && Double.isNaN(sample.counts.extremeRate(r, false))) {
-                throw new InputException(Diagnostic.error("needs-sizes",
-                        sample.name(r) + " has no rate between 0 and 1, and without sizes that says nothing to ", Remedy.Setting.BAYES,
-                        ". Leave it out with ", Remedy.Setting.CATEGORIES, ", or give approximate sizes with ", Remedy.Setting.EXPOSED.to("N"), "."));
+                throw new InputException(Diagnostic.error(
+                        "needs-sizes",
+                        sample.name(r) + " has no rate between 0 and 1, and without sizes that says nothing to ",
+                        Remedy.Setting.BAYES,
+                        ". Leave it out with ",
+                        Remedy.Setting.CATEGORIES,
+                        ", or give approximate sizes with ",
+                        Remedy.Setting.EXPOSED.to("N"),
+                        "."));
             }
             if (sample.totalEvents[r] > Coordinates.MOST_INTENSITY * sample.totalExposed[r]) {
-                throw new InputException(Diagnostic.error("too-many-claims",
-                        "The prior of ", Remedy.Setting.BAYES, " is on the probability of a claim in a period, which for " + sample.name(r)
-                                + " is all but 1: it has more than " + (int) Coordinates.MOST_INTENSITY + " claims for each period at risk. Count the exposure in smaller units."));
+                throw new InputException(Diagnostic.error(
+                        "too-many-claims",
+                        "The prior of ",
+                        Remedy.Setting.BAYES,
+                        " is on the probability of a claim in a period, which for " + sample.name(r)
+                                + " is all but 1: it has more than " + (int) Coordinates.MOST_INTENSITY
+                                + " claims for each period at risk. Count the exposure in smaller units."));
             }
         }
     }

@@ -83,7 +83,9 @@ final class Separation {
                 double[] row = covariates.stream()
                         .mapToDouble(c -> sample.covariates[c][period] + held * sample.means[c] / sample.deviations[c])
                         .toArray();
-                double exposure = sample.counts.exposure()[j][r]; double events = sample.counts.events()[j][r]; int side = (int) (Math.signum(events) - Math.signum(sample.counts.nonEvents(exposure, events)));
+                double exposure = sample.counts.exposure()[j][r];
+                double events = sample.counts.events()[j][r];
+                int side = (int) (Math.signum(events) - Math.signum(sample.counts.nonEvents(exposure, events)));
                 if (side != 0) {
                     constraints.add(new LinearConstraint(row, side > 0 ? Relationship.GEQ : Relationship.LEQ, 0));
                     Arrays.setAll(gain, c -> gain[c] + side * row[c]);

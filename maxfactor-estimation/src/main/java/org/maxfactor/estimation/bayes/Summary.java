@@ -1,6 +1,4 @@
 package org.maxfactor.estimation.bayes;
-import org.maxfactor.api.Group;
-import org.maxfactor.api.Provenance;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,9 +9,11 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Category;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Provenance;
 import org.maxfactor.estimation.Marginal;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.bayes.sampling.Target.Visit;
@@ -74,8 +74,10 @@ final class Summary {
         ModelType type = coordinates.shape.isPresent() ? base.withShape(median(Parameter.SHAPE)) : base;
         EventProbability event = new EventProbability(type, EventProbability.table(integrator, type));
         Model any = models.get(0);
-        List<Group> groups = any.groups().stream().map(group -> group.withShare(median(Parameter.of(Parameter.SHARE, group.name())))).toList();
- List<Category> categories = new ArrayList<>();
+        List<Group> groups = any.groups().stream()
+                .map(group -> group.withShare(median(Parameter.of(Parameter.SHARE, group.name()))))
+                .toList();
+        List<Category> categories = new ArrayList<>();
         for (Category drawn : any.categories()) {
             String name = drawn.name();
             Map<String, Double> slopes = new LinkedHashMap<>();
@@ -92,7 +94,13 @@ final class Summary {
                                     event.locationOf(probability, scale, share) - category.shift(any.baseline()))
                             : category);
         }
-        return new Model(type, categories, any.fittedRanges(), Provenance.none(), coordinates.sample.persists ? median(Parameter.PERSISTENCE) : 0, groups);
+        return new Model(
+                type,
+                categories,
+                any.fittedRanges(),
+                Provenance.none(),
+                coordinates.sample.persists ? median(Parameter.PERSISTENCE) : 0,
+                groups);
     }
 
     private void describe(int r, ModelType type) {

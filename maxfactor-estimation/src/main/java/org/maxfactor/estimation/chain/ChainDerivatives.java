@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.chain;
+
 import org.maxfactor.estimation.quadrature.PeriodIntegral;
 
 /**
@@ -83,7 +84,8 @@ public final class ChainDerivatives {
                 double v = step.from.scores[l];
                 double miss = (step.to.scores[i] - r * v) * precision;
                 double score = r * precision + miss * (v - r * miss);
-                double byR = precision * ((1 + r * r) * precision - v * v + 4 * r * miss * (v - r * miss)) - miss * miss;
+                double byR =
+                        precision * ((1 + r * r) * precision - v * v + 4 * r * miss * (v - r * miss)) - miss * miss;
                 double joint = mass * weight;
                 atNode += weight * score;
                 square += joint * score * score;

@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.chain;
+
 import java.util.Arrays;
 import org.maxfactor.estimation.quadrature.FastExp;
 

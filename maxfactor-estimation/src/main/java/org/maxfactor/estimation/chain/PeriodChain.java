@@ -1,17 +1,18 @@
 package org.maxfactor.estimation.chain;
-import org.maxfactor.estimation.quadrature.Accuracy;
+
 import java.util.Arrays;
-import org.maxfactor.estimation.quadrature.Coupling;
-import org.maxfactor.api.CycleState;
-import java.util.function.DoubleSupplier;
-import org.maxfactor.estimation.quadrature.FastExp;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.maxfactor.api.CycleState;
+import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.quadrature.Accuracy;
+import org.maxfactor.estimation.quadrature.Coupling;
+import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.PeriodIntegral;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import org.maxfactor.estimation.parallel.Workers;
 
 /**
  * The likelihood of periods whose global factor persists, by a forward filter on each period's own outer nodes.
@@ -58,7 +59,12 @@ public final class PeriodChain {
      * @param integrals gives a new integral at the accuracy each time
      * @param keeps whether there is room for an integral of each period
      */
-    public record Parts(ModelFunctions functions, Supplier<PeriodIntegral> integrals, Accuracy accuracy, int cells, boolean keeps) {}
+    public record Parts(
+            ModelFunctions functions,
+            Supplier<PeriodIntegral> integrals,
+            Accuracy accuracy,
+            int cells,
+            boolean keeps) {}
 
     /** Prepares the chain of periods that each lie so many steps after the one before. */
     public PeriodChain(Parts parts, int[] steps, Workers workers) {
@@ -68,7 +74,9 @@ public final class PeriodChain {
         this.steps = steps;
         this.workers = workers;
         tasks = Math.max(1, Math.min(Math.min(16, steps.length), parts.cells / CELLS_IN_A_TASK));
-        kept = Stream.generate(integrals).limit(parts.keeps ? steps.length : tasks).toList();
+        kept = Stream.generate(integrals)
+                .limit(parts.keeps ? steps.length : tasks)
+                .toList();
         stages = new Stage[steps.length];
         transitions = new Transition[steps.length];
     }
@@ -82,12 +90,16 @@ public final class PeriodChain {
     public double run(IntFunction<double[]> parameters, double persistence) {
         this.parameters = parameters;
         this.persistence = persistence;
-        double[] carries = Arrays.stream(steps).mapToDouble(step -> Math.pow(persistence, step)).toArray();
+        double[] carries = Arrays.stream(steps)
+                .mapToDouble(step -> Math.pow(persistence, step))
+                .toArray();
         double[] lifts = new double[steps.length];
         Arrays.fill(stages, null);
         place(carries, lifts);
         if (Arrays.stream(stages).anyMatch(stage -> !(stage.logAlone > Double.NEGATIVE_INFINITY))) {
-            Arrays.stream(stages).forEach(stage -> stage.logScore = stage.logAlone == Double.NEGATIVE_INFINITY ? stage.logAlone : Double.NaN);
+            Arrays.stream(stages)
+                    .forEach(stage ->
+                            stage.logScore = stage.logAlone == Double.NEGATIVE_INFINITY ? stage.logAlone : Double.NaN);
             return Double.NEGATIVE_INFINITY;
         }
         place(carries, Lifts.foresee(stages, carries));
@@ -138,7 +150,9 @@ public final class PeriodChain {
         double[] innovations = new double[stages.length];
         Stage last = stages[stages.length - 1];
         int node = 0;
-        for (double left = uniform.getAsDouble() - last.smoothed[0]; left > 0 && node + 1 < last.scores.length; left -= last.smoothed[node]) {
+        for (double left = uniform.getAsDouble() - last.smoothed[0];
+                left > 0 && node + 1 < last.scores.length;
+                left -= last.smoothed[node]) {
             node++;
         }
         for (int j = stages.length - 1; j > 0; j--) {
@@ -173,7 +187,7 @@ public final class PeriodChain {
                 if (due[j]) {
                     double before = j > 0 ? stiffness(carries[j]) : 0;
                     // After the last period comes the forecast.
- double after = stiffness(j + 1 < stages.length ? carries[j + 1] : persistence);
+                    double after = stiffness(j + 1 < stages.length ? carries[j + 1] : persistence);
                     Coupling coupling = new Coupling(Math.min(most, LEAST_LIFT + 1.25 * lifts[j]), before + after);
                     PeriodIntegral integral = kept.get(kept.size() == stages.length ? j : task);
                     double logAlone = integral.logLikelihood(j, parameters.apply(j), coupling);

@@ -1,9 +1,10 @@
 package org.maxfactor.estimation.chain;
+
 import java.util.Arrays;
-import org.maxfactor.estimation.quadrature.Coupling;
-import org.maxfactor.api.CycleState;
-import org.maxfactor.estimation.quadrature.GaussLegendre;
 import java.util.stream.IntStream;
+import org.maxfactor.api.CycleState;
+import org.maxfactor.estimation.quadrature.Coupling;
+import org.maxfactor.estimation.quadrature.GaussLegendre;
 import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.Nodes;
@@ -92,11 +93,16 @@ final class Stage {
 
     /** Returns the state of a later period, to which this much of the score is carried. */
     CycleState state(double carry) {
-        int[] kept = IntStream.range(0, scores.length).filter(i -> logFiltered[i] > Transition.LOG_NEGLIGIBLE).toArray();
-        double total = Arrays.stream(kept).mapToDouble(i -> Math.exp(logFiltered[i])).sum();
+        int[] kept = IntStream.range(0, scores.length)
+                .filter(i -> logFiltered[i] > Transition.LOG_NEGLIGIBLE)
+                .toArray();
+        double total =
+                Arrays.stream(kept).mapToDouble(i -> Math.exp(logFiltered[i])).sum();
         return new CycleState(
                 Arrays.stream(kept).mapToObj(i -> scores[i]).toList(),
-                Arrays.stream(kept).mapToObj(i -> Math.exp(logFiltered[i]) / total).toList(),
+                Arrays.stream(kept)
+                        .mapToObj(i -> Math.exp(logFiltered[i]) / total)
+                        .toList(),
                 carry);
     }
 }

@@ -1,5 +1,4 @@
 package org.maxfactor.estimation.diagnostics;
-import org.maxfactor.api.Observation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Estimate;
@@ -48,8 +48,11 @@ public final class FitDiagnostics {
         scales();
         shares();
         shape();
- StructureFindings structure = new StructureFindings(solution, estimates); warnings.addAll(structure.warnings); notes.addAll(structure.notes); explained.addAll(structure.explained);
- List<Parameter> flat = estimates.stream()
+        StructureFindings structure = new StructureFindings(solution, estimates);
+        warnings.addAll(structure.warnings);
+        notes.addAll(structure.notes);
+        explained.addAll(structure.explained);
+        List<Parameter> flat = estimates.stream()
                 .filter(estimate -> estimate.status() == Status.NOT_IDENTIFIED)
                 .map(Estimate::parameter)
                 .filter(parameter ->
@@ -59,7 +62,9 @@ public final class FitDiagnostics {
             warn(
                     "not-identified",
                     flat.stream()
-                            .flatMap(parameter -> Stream.ofNullable(parameter.category())).filter(model.categoryNames()::contains).distinct()
+                            .flatMap(parameter -> Stream.ofNullable(parameter.category()))
+                            .filter(model.categoryNames()::contains)
+                            .distinct()
                             .toList(),
                     "Not identified by these data: "
                             + Words.series(
@@ -80,7 +85,9 @@ public final class FitDiagnostics {
                 }
                 double exposed = sample.totalExposed[r];
                 double limit = -Math.expm1(Math.log(0.05) / exposed);
-                String amount = sample.cohorts.observation() == Observation.POISSON ? "in " + Words.brief(exposed) + " periods at risk" : "among " + (long) exposed + " exposed";
+                String amount = sample.cohorts.observation() == Observation.POISSON
+                        ? "in " + Words.brief(exposed) + " periods at risk"
+                        : "among " + (long) exposed + " exposed";
                 Diagnostic warning = category.location() < 0
                         ? Diagnostic.warning(
                                         "no-events",
@@ -88,7 +95,10 @@ public final class FitDiagnostics {
                                                 Locale.ROOT,
                                                 "%s has no event %s, so its probability is 0, on its bound. The"
                                                         + " 95%% upper confidence limit is %.3g if its risks are independent, and higher"
-                                                        + " if they are not.", category.name(), amount, limit))
+                                                        + " if they are not.",
+                                                category.name(),
+                                                amount,
+                                                limit))
                                 .with("upperLimit", limit)
                         : Diagnostic.warning(
                                         "only-events",
@@ -96,7 +106,8 @@ public final class FitDiagnostics {
                                                 Locale.ROOT,
                                                 "All %d exposed in %s had an event, so its probability is 1, on its bound. The"
                                                         + " 95%% lower confidence limit is 1 - %.3g if its risks are independent, and"
-                                                        + " lower if they are not.", (long) exposed,
+                                                        + " lower if they are not.",
+                                                (long) exposed,
                                                 category.name(),
                                                 limit))
                                 .with("lowerLimit", 1 - limit);
@@ -107,8 +118,12 @@ public final class FitDiagnostics {
 
     private static Diagnostic withoutSizes(Category category) {
         boolean never = category.location() < 0;
-        return Diagnostic.warning(never ? "no-events" : "only-events", category.name(),
-                        never ? " has no event in any period, so its probability is 0, on its bound." : " has only rates of 1, so its probability is 1, on its bound.",
+        return Diagnostic.warning(
+                        never ? "no-events" : "only-events",
+                        category.name(),
+                        never
+                                ? " has no event in any period, so its probability is 0, on its bound."
+                                : " has only rates of 1, so its probability is 1, on its bound.",
                         " Without cohort sizes there is no confidence limit for it.")
                 .about(List.of(category.name()));
     }
@@ -158,7 +173,9 @@ public final class FitDiagnostics {
         if (!model.type().aggregator().hasShare()) {
             return;
         }
-        if (sample.categories.length == 1 && !sample.isChained() && !solution.problem.map.isFixed(ParameterValues.SHARE, 0)) {
+        if (sample.categories.length == 1
+                && !sample.isChained()
+                && !solution.problem.map.isFixed(ParameterValues.SHARE, 0)) {
             explained.add(Parameter.of(Parameter.SHARE, sample.name(0)).toString());
             warn(
                     "one-category",
@@ -227,7 +244,8 @@ public final class FitDiagnostics {
 
     private List<String> onBound(String name, Predicate<Double> value) {
         return estimates.stream()
-                .filter(estimate -> estimate.parameter().name().equals(name) && !solution.problem.options.isGroupShare(estimate.parameter()))
+                .filter(estimate -> estimate.parameter().name().equals(name)
+                        && !solution.problem.options.isGroupShare(estimate.parameter()))
                 .filter(estimate -> estimate.status() == Status.ON_BOUND && value.test(estimate.value()))
                 .map(estimate -> String.valueOf(estimate.parameter().category()))
                 .toList();

@@ -1,5 +1,4 @@
 package org.maxfactor.estimation.diagnostics;
-import org.maxfactor.api.Observation;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -11,6 +10,7 @@ import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Observation;
 import org.maxfactor.estimation.likelihood.FactorPosteriors;
 import org.maxfactor.estimation.likelihood.Sample;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
@@ -54,20 +54,27 @@ public final class PeriodScores {
         leverages = missing(count);
         double[] levels = levels(Arrays.binarySearch(sample.periods, laws.period()));
         boolean followed = false;
-// Rates alone are fitted category by category, and so are checked.
- boolean rates = cohorts.observation() == Observation.RATE;
+        // Rates alone are fitted category by category, and so are checked.
+        boolean rates = cohorts.observation() == Observation.RATE;
         for (FactorPosteriors.CellLaw cell : laws.cells()) {
             int r = cell.category();
             double mean = cell.predictor().mean(x -> x);
             double variance = cell.predictor().mean(x -> (x - mean) * (x - mean));
             if (!rates) {
-                compare(r, cohorts.observation() == Observation.POISSON, cohorts.exposure(laws.period(), r), (double) cohorts.events(laws.period(), r), mean, variance);
+                compare(
+                        r,
+                        cohorts.observation() == Observation.POISSON,
+                        cohorts.exposure(laws.period(), r),
+                        (double) cohorts.events(laws.period(), r),
+                        mean,
+                        variance);
             }
             double scale = model.categories().get(r).scale();
             if (scale > 0) {
                 ConditionalLaw law = type.law(model.categories().get(r).share());
                 ranks[r] = type.family().cdf((mean - cell.location()) / scale);
-                followed |= law.global() > 0 && !rates; if (rates || (law.own() > 0 && TimeSeriesCheck.serial(model, r) < MOST_SERIAL)) {
+                followed |= law.global() > 0 && !rates;
+                if (rates || (law.own() > 0 && TimeSeriesCheck.serial(model, r) < MOST_SERIAL)) {
                     DoubleUnaryOperator score = factors.ofCategory(r);
                     draws[r] =
                             scores(cell.predictor(), levels, x -> score.applyAsDouble((x - cell.location()) / scale));
@@ -79,7 +86,9 @@ public final class PeriodScores {
             if (followed) {
                 draws[count] = laws.innovations().isEmpty()
                         ? scores(laws.global().get(), levels, factors::score)
-                        : laws.innovations().stream().mapToDouble(score -> score).toArray();
+                        : laws.innovations().stream()
+                                .mapToDouble(score -> score)
+                                .toArray();
             }
         }
     }
@@ -116,8 +125,10 @@ public final class PeriodScores {
         double excess = events - expected;
         double moved = events - Math.copySign(0.5, excess);
         double ofOthers = poisson ? expected - moved : (exposed - moved) * (Math.log1p(-moved / exposed) - logNoEvent);
-        double deviance = Math.abs(excess) <= 0.5 ? 0 : 2 * moved * (Math.log(moved / exposed) - logRate) + 2 * ofOthers;
-        double information = exposed * Math.exp(2 * link.logDensity(predictor) - logRate - (poisson ? 2 : 1) * logNoEvent);
+        double deviance =
+                Math.abs(excess) <= 0.5 ? 0 : 2 * moved * (Math.log(moved / exposed) - logRate) + 2 * ofOthers;
+        double information =
+                exposed * Math.exp(2 * link.logDensity(predictor) - logRate - (poisson ? 2 : 1) * logNoEvent);
         residuals[r] = Math.copySign(Math.sqrt(Math.max(0, deviance)), excess);
         leverages[r] = Double.isFinite(information) ? Math.min(1, information * variance) : 0;
     }

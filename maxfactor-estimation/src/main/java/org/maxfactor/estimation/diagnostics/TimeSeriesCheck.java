@@ -1,8 +1,4 @@
 package org.maxfactor.estimation.diagnostics;
-import org.maxfactor.api.Category;
-import org.maxfactor.api.Group;
-import org.maxfactor.api.Message;
-import org.maxfactor.api.Model;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,8 +6,12 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.Group;
+import org.maxfactor.api.Message;
+import org.maxfactor.api.Model;
 import org.maxfactor.api.Periods;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
@@ -63,7 +63,8 @@ public final class TimeSeriesCheck {
                 if (2 * pValue(Math.abs(trend.getR()), worth) < threshold) {
                     trending.add(0, global ? "" : names.get(series));
                 }
-                if (!(sample.isChained() && (global || serial == model.persistence())) && pValue(beyond, (double) lag.getN()) < threshold) {
+                if (!(sample.isChained() && (global || serial == model.persistence()))
+                        && pValue(beyond, (double) lag.getN()) < threshold) {
                     persistent.add(0, global ? "" : names.get(series));
                     strongest = global || !persistent.contains("") ? Math.max(strongest, lag.getR()) : strongest;
                 }
@@ -85,8 +86,11 @@ public final class TimeSeriesCheck {
                             String.format(
                                     Locale.ROOT,
                                     "%s serial correlation (%.2f from one period to the next), %s. Standard errors are too small, and forecasts ignore where %s stood.",
-                                    subject(persistent), strongest,
-                                    sample.isChained() ? "beyond what the global factor gives them" : "which the model assumes away",
+                                    subject(persistent),
+                                    strongest,
+                                    sample.isChained()
+                                            ? "beyond what the global factor gives them"
+                                            : "which the model assumes away",
                                     sample.isChained() ? "their own factors" : "the last period"),
                             sample.isChained() ? "" : Message.of(" Fit again with ", Remedy.Setting.PERSISTENCE, "."))
                     .about(concerned(persistent))
@@ -98,7 +102,9 @@ public final class TimeSeriesCheck {
     /** Returns about the most by which a model correlates a category's factor in neighbouring periods. */
     static double serial(Model model, int category) {
         Category own = model.categories().get(category);
-        return model.persistence() * (1 - own.share()) * (1 - model.groupOf(own.name()).map(Group::share).orElse(0.0));
+        return model.persistence()
+                * (1 - own.share())
+                * (1 - model.groupOf(own.name()).map(Group::share).orElse(0.0));
     }
 
     /** The empty name stands for the global factor, which speaks for the categories if it shows the pattern. */
@@ -111,7 +117,8 @@ public final class TimeSeriesCheck {
     }
 
     /** Returns the one-sided p-value of a correlation between this many pairs. */
-    private static double pValue(double correlation, double pairs) { double t = correlation * Math.sqrt((pairs - 2) / Math.max(1e-300, 1 - correlation * correlation));
+    private static double pValue(double correlation, double pairs) {
+        double t = correlation * Math.sqrt((pairs - 2) / Math.max(1e-300, 1 - correlation * correlation));
         return Double.isNaN(t) || pairs <= 2 ? 1 : TDistribution.of(pairs - 2).survivalProbability(t);
     }
 }

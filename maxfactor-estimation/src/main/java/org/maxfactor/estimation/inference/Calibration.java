@@ -26,14 +26,27 @@ public final class Calibration {
     }
 
     /** Returns the model that a file describes. */
-    public Model resolve(ModelSpec spec) { Model given = Model.of(spec.type(), spec.categories().stream().map(ModelSpec.Entry::category).toList()).withGroups(spec.groups());
+    public Model resolve(ModelSpec spec) {
+        Model given = Model.of(
+                        spec.type(),
+                        spec.categories().stream()
+                                .map(ModelSpec.Entry::category)
+                                .toList())
+                .withGroups(spec.groups());
         return new Model(
                 spec.type(),
                 spec.categories().stream()
-                        .map(entry -> resolve(given.withCategories(List.of(entry.category())), entry)).toList(), spec.fittedRanges(), spec.provenance(), spec.persistence(), spec.groups()); }
+                        .map(entry -> resolve(given.withCategories(List.of(entry.category())), entry))
+                        .toList(),
+                spec.fittedRanges(),
+                spec.provenance(),
+                spec.persistence(),
+                spec.groups());
+    }
 
     /** The model has this category alone, in its group. */
- private Category resolve(Model alone, ModelSpec.Entry entry) { ModelType type = alone.type();
+    private Category resolve(Model alone, ModelSpec.Entry entry) {
+        ModelType type = alone.type();
         Category given = entry.category();
         if (entry.probability().isEmpty()) {
             return given;
@@ -60,7 +73,8 @@ public final class Calibration {
         return located(alone, given, scale, probability).withSlopes(given.slopes());
     }
 
-    private Category located(Model alone, Category given, double scale, double probability) { ModelType type = alone.type();
+    private Category located(Model alone, Category given, double scale, double probability) {
+        ModelType type = alone.type();
         Category start = given.withLocation(type.link().quantile(probability)
                         - scale * type.family().quantile(0.5))
                 .withScale(scale)
@@ -83,7 +97,8 @@ public final class Calibration {
                 "No location gives " + given.name() + " a probability of " + probability + " under " + type + ".");
     }
 
-    private Probabilities probabilities(Model alone, Category category) { return expectations.probabilities(alone.withCategories(List.of(category)));
+    private Probabilities probabilities(Model alone, Category category) {
+        return expectations.probabilities(alone.withCategories(List.of(category)));
     }
 
     private static double root(DoubleUnaryOperator function, double low, double high) {

@@ -71,7 +71,8 @@ public final class Fitter {
     public Fit fit(Cohorts cohorts, Model start, FitOptions options) {
         requireUse(List.of(start.type()), options);
         try (Progress.Task task = progress.start("Fitting", 0)) {
-            Solver.Searches searches = solver.on(cohorts, options, task); return describe(searches.solveAlsoFrom(start), start.type(), searches);
+            Solver.Searches searches = solver.on(cohorts, options, task);
+            return describe(searches.solveAlsoFrom(start), start.type(), searches);
         }
     }
 
@@ -85,8 +86,10 @@ public final class Fitter {
         if (types.isEmpty()) {
             throw new InputException("There is no model to fit.");
         }
-        if (!options.groups().isEmpty()) { types.forEach(ModelType::requireGroups); }
- if (options.commonSlopes() && options.covariates().isEmpty()) {
+        if (!options.groups().isEmpty()) {
+            types.forEach(ModelType::requireGroups);
+        }
+        if (options.commonSlopes() && options.covariates().isEmpty()) {
             throw new InputException("Common slopes need a covariate or a trend.");
         }
         for (Parameter held : options.fixed().keySet()) {
@@ -127,8 +130,8 @@ public final class Fitter {
         FitDiagnostics findings = new FitDiagnostics(solution, information.parameters);
         List<Diagnostic> warnings = new ArrayList<>(findings.warnings);
         FactorScores factors = new FactorScores(model);
-        List<PeriodScores> scores =
-                posteriors.roughly(model, sample.cohorts, PeriodScores.DRAWS, laws -> new PeriodScores(model, factors, sample, laws));
+        List<PeriodScores> scores = posteriors.roughly(
+                model, sample.cohorts, PeriodScores.DRAWS, laws -> new PeriodScores(model, factors, sample, laws));
         warnings.addAll(TimeSeriesCheck.warnings(model, sample, scores));
         FitCheck check = new FitCheck(sample.cohorts, scores);
         warnings.addAll(check.warnings());
@@ -149,14 +152,21 @@ public final class Fitter {
                 Stream.of(model.type().diagnostics(), warnings, findings.notes)
                         .flatMap(List::stream)
                         .toList(),
-                check.result(), restricted(solution, asked, searches)); }
+                check.result(),
+                restricted(solution, asked, searches));
+    }
 
     private static List<Fit.Restricted> restricted(Solution larger, ModelType type, Solver.Searches searches) {
         List<Fit.Restricted> found = new ArrayList<>();
         searches.restricted(type).forEach((restriction, smaller) -> {
             int held = restriction.freed(larger.problem.map);
             if (held > 0 && Double.isFinite(smaller.logLikelihood())) {
-                found.add(new Fit.Restricted(restriction.nameOf(larger.problem.type.name()), smaller.model(), smaller.problem.options, smaller.logLikelihood(), held));
+                found.add(new Fit.Restricted(
+                        restriction.nameOf(larger.problem.type.name()),
+                        smaller.model(),
+                        smaller.problem.options,
+                        smaller.logLikelihood(),
+                        held));
             }
         });
         return found;

@@ -1,5 +1,4 @@
 package org.maxfactor.estimation.inference;
-import org.maxfactor.api.Model;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.LatentFactorDistribution;
+import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.Comparison;
 import org.maxfactor.estimation.Estimate;
@@ -43,11 +43,17 @@ public final class NestedTests {
             for (Fit.Restricted smaller : larger.restricted()) {
                 tests.add(test(smaller.name(), smaller.logLikelihood(), larger, smaller.heldParameters()));
             }
-            for (Fit smaller : ranked) { OptionalInt shares = heldShares(smaller, larger);
+            for (Fit smaller : ranked) {
+                OptionalInt shares = heldShares(smaller, larger);
                 OptionalInt shapes = heldShapes(smaller, larger);
                 int held = shares.orElse(0) + shapes.orElse(0);
                 if (shares.isPresent() && shapes.isPresent() && held > 0) {
-                    tests.add(test(smaller.name(), smaller.logLikelihood(), larger, held)); } } } return new Comparison(ranked, tests); }
+                    tests.add(test(smaller.name(), smaller.logLikelihood(), larger, held));
+                }
+            }
+        }
+        return new Comparison(ranked, tests);
+    }
 
     private static NestedTest test(String smaller, double logLikelihood, Fit larger, int held) {
         double statistic = statistic(logLikelihood, larger.logLikelihood());
@@ -60,9 +66,7 @@ public final class NestedTests {
                 comparison.fits(),
                 comparison.tests().stream()
                         .map(test -> simulate(
-                                test, smaller(comparison, test), named(comparison, test.larger()),
-                                replicates,
-                                seed))
+                                test, smaller(comparison, test), named(comparison, test.larger()), replicates, seed))
                         .toList());
     }
 
@@ -93,7 +97,8 @@ public final class NestedTests {
                 Optional.of(simulated));
     }
 
-    private static Optional<Double> maximum(Model model, Solver.Searches searches) { return Attempt.of(() -> searches.solve(model.type()), Solution::logLikelihood)
+    private static Optional<Double> maximum(Model model, Solver.Searches searches) {
+        return Attempt.of(() -> searches.solve(model.type()), Solution::logLikelihood)
                 .result();
     }
 
@@ -103,7 +108,8 @@ public final class NestedTests {
                 .findFirst()
                 .orElseGet(() -> {
                     Fit fit = named(comparison, test.smaller());
-                    return new Fit.Restricted(fit.name(), fit.model(), fit.options(), fit.logLikelihood(), test.boundParameters());
+                    return new Fit.Restricted(
+                            fit.name(), fit.model(), fit.options(), fit.logLikelihood(), test.boundParameters());
                 });
     }
 
@@ -141,13 +147,19 @@ public final class NestedTests {
         // At share 0 an aggregator's shape has no effect, and then the statistic has no such law.
         boolean idleShape = large.aggregator().shape().isPresent()
                 && !larger.options().fixed().containsKey(Parameter.SHAPE);
-        if (idleShape || !larger.options().groups().isEmpty() || small.aggregator().hasShare() || fixed.stream().anyMatch(share -> share.value() != 0)) {
+        if (idleShape
+                || !larger.options().groups().isEmpty()
+                || small.aggregator().hasShare()
+                || fixed.stream().anyMatch(share -> share.value() != 0)) {
             return OptionalInt.empty();
         }
         int categories = (int)
                 larger.model().categories().stream().filter(c -> !c.isCertain()).count();
-        if (larger.options().persistence() && larger.options().fixed().getOrDefault(Parameter.PERSISTENCE, 1.0) > 0) { return OptionalInt.of(categories - fixed.size()); }
- boolean confounded = categories == 2 && large.family().isSumStable() && large.law(0).form() == ConditionalLaw.Form.SHIFTED;
+        if (larger.options().persistence() && larger.options().fixed().getOrDefault(Parameter.PERSISTENCE, 1.0) > 0) {
+            return OptionalInt.of(categories - fixed.size());
+        }
+        boolean confounded =
+                categories == 2 && large.family().isSumStable() && large.law(0).form() == ConditionalLaw.Form.SHIFTED;
         return OptionalInt.of(Math.min(categories - fixed.size(), categories == 1 ? 0 : confounded ? 1 : categories));
     }
 

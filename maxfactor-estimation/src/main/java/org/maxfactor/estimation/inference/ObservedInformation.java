@@ -1,10 +1,10 @@
 package org.maxfactor.estimation.inference;
-import java.util.function.IntPredicate;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -60,7 +60,8 @@ final class ObservedInformation {
     /** The maxima at two shapes next to the best one, whose distance is {@link #shapeStep}; none if it is not free. */
     private final List<Solution> neighbours = new ArrayList<>();
 
-    private int flatDirections; private double shapeStep;
+    private int flatDirections;
+    private double shapeStep;
     private double shapeVariance;
 
     ObservedInformation(Solution solution) {
@@ -141,14 +142,19 @@ final class ObservedInformation {
         double[] point = solution.top.point();
         Status[] statuses = new Status[map.size];
         ParameterValues values = solution.values();
-        IntPredicate follows = r -> values.get(ParameterValues.SCALE, r) > 0 && solution.problem.type.aggregator().share(values.get(ParameterValues.SHARE, r)) < 1;
-        for (int kind : map.sample.kinds()) { for (int r = 0; r < map.sample.count(kind) && map.argument(kind, r) >= 0; r++) { int i = map.argument(kind, r);
- boolean idle = switch (kind) {
-     case ParameterValues.SHARE -> point[map.argument(ParameterValues.SCALE, r)] == 0;
-     case ParameterValues.GROUP_SHARE -> Arrays.stream(map.sample.members[r]).noneMatch(follows);
-     case ParameterValues.PERSISTENCE -> IntStream.range(0, map.sample.categories.length).noneMatch(follows);
-     default -> false;
- };
+        IntPredicate follows = r -> values.get(ParameterValues.SCALE, r) > 0
+                && solution.problem.type.aggregator().share(values.get(ParameterValues.SHARE, r)) < 1;
+        for (int kind : map.sample.kinds()) {
+            for (int r = 0; r < map.sample.count(kind) && map.argument(kind, r) >= 0; r++) {
+                int i = map.argument(kind, r);
+                boolean idle = switch (kind) {
+                    case ParameterValues.SHARE -> point[map.argument(ParameterValues.SCALE, r)] == 0;
+                    case ParameterValues.GROUP_SHARE ->
+                        Arrays.stream(map.sample.members[r]).noneMatch(follows);
+                    case ParameterValues.PERSISTENCE ->
+                        IntStream.range(0, map.sample.categories.length).noneMatch(follows);
+                    default -> false;
+                };
                 if (map.isFixed(kind, r)) {
                     statuses[i] = Status.FIXED;
                 } else if (idle || !map.isMovable(kind, r)) {
@@ -173,7 +179,8 @@ final class ObservedInformation {
         EigenDecomposition spectrum = new EigenDecomposition(information);
         DMatrixRMaj flat = spectrum.map(value -> value > FLAT ? 0 : 1);
         flatDirections = (int) Math.round(CommonOps_DDRM.trace(flat));
- for (int a = 0; a < free.length; a++) { if (flat.get(a, a) > IN_FLAT_DIRECTION) {
+        for (int a = 0; a < free.length; a++) {
+            if (flat.get(a, a) > IN_FLAT_DIRECTION) {
                 statuses[free[a]] = Status.NOT_IDENTIFIED;
             }
         }
@@ -220,7 +227,14 @@ final class ObservedInformation {
         int place = Arrays.binarySearch(free, argument);
         double variance = Math.pow(direction(argument).slope(parameter::valueIn), 2) * covariance.get(place, place);
         if (shapeVariance > 0) {
-            variance += shapeVariance * Math.pow(new DeltaMethod.Direction(neighbours.get(0).model(), neighbours.get(1).model(), shapeStep).slope(parameter::valueIn), 2);
+            variance += shapeVariance
+                    * Math.pow(
+                            new DeltaMethod.Direction(
+                                            neighbours.get(0).model(),
+                                            neighbours.get(1).model(),
+                                            shapeStep)
+                                    .slope(parameter::valueIn),
+                            2);
         }
         return new Estimate(parameter, value, Math.sqrt(variance), Status.FREE);
     }

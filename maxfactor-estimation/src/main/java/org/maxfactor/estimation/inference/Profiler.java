@@ -80,7 +80,9 @@ public final class Profiler {
 
     private static boolean isCertain(Fit fit, Parameter parameter) {
         String category = parameter.category();
-        return category != null && !fit.options().isGroupShare(parameter) && fit.model().categories().get(fit.model().indexOf(category)).isCertain();
+        return category != null
+                && !fit.options().isGroupShare(parameter)
+                && fit.model().categories().get(fit.model().indexOf(category)).isCertain();
     }
 
     /** Returns the parameter of all categories if the options tie this one to the others. */

@@ -53,13 +53,16 @@ public final class Resampling {
         List<Attempt<Score>> attempts = workers.map("Cross-validation of " + fit.name(), periods, left -> {
             if (fit.options().persistence()) {
                 // The period stays as a gap, so that the step between periods is the whole table's.
-                Cohorts soFar = cohorts.selectPeriods(IntStream.rangeClosed(0, left).toArray());
+                Cohorts soFar =
+                        cohorts.selectPeriods(IntStream.rangeClosed(0, left).toArray());
                 return Attempt.of(() -> refit(fit, cohorts.withMissing(left)), solution -> {
-                    Score all = expectations.score(solution.model().withProvenance(fit.model().provenance()), soFar);
+                    Score all = expectations.score(
+                            solution.model().withProvenance(fit.model().provenance()), soFar);
                     return new Score(all.periods().subList(left, left + 1), all.diagnostics(), all.quadratureError());
                 });
             }
-            Cohorts rest = cohorts.selectPeriods(IntStream.range(0, periods).filter(j -> j != left).toArray());
+            Cohorts rest = cohorts.selectPeriods(
+                    IntStream.range(0, periods).filter(j -> j != left).toArray());
             return Attempt.of(() -> refit(fit, rest), solution -> expectations.score(solution.model(), cohorts, left));
         });
         List<Diagnostic> warnings = new ArrayList<>();

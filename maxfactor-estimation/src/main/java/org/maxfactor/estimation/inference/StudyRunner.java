@@ -1,6 +1,4 @@
 package org.maxfactor.estimation.inference;
-import org.maxfactor.api.Group;
-import org.maxfactor.estimation.search.Solution;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -13,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
@@ -23,13 +22,15 @@ import org.maxfactor.estimation.Study;
 import org.maxfactor.estimation.StudyDesign;
 import org.maxfactor.estimation.likelihood.Expectations;
 import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.search.Solution;
 import org.maxfactor.estimation.search.Solver;
 import org.maxfactor.nonparametric.Nonparametric;
 
 /** Runs a simulation study. Every estimator sees the same tables, so their differences are sharper than their errors. */
 public final class StudyRunner {
 
-    private record Estimator(String name, BiFunction<Cohorts, Function<ModelType, Solution>, Optional<Probabilities>> estimate) {}
+    private record Estimator(
+            String name, BiFunction<Cohorts, Function<ModelType, Solution>, Optional<Probabilities>> estimate) {}
 
     private record Accuracies(String name, int failed, List<Study.Accuracy> marginal, List<Study.Accuracy> joint) {}
 
@@ -73,7 +74,8 @@ public final class StudyRunner {
             }
             Solver.Searches plain = solver.on(table, flat);
             Solver.Searches nested = truth.groups().isEmpty() ? plain : solver.on(table, grouped);
-            Function<ModelType, Solution> searches = type -> (type.aggregator().hasShare() ? nested : plain).solve(type);
+            Function<ModelType, Solution> searches =
+                    type -> (type.aggregator().hasShare() ? nested : plain).solve(type);
             return estimators.stream()
                     .map(estimator -> estimator.estimate.apply(table, searches))
                     .toList();

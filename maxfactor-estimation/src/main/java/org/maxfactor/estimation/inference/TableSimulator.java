@@ -1,25 +1,25 @@
 package org.maxfactor.estimation.inference;
-import java.util.Arrays;
-import org.maxfactor.api.Group;
-import java.util.HashMap;
-import org.maxfactor.api.InputException;
-import java.util.Map;
-import org.maxfactor.api.Observation;
-import org.maxfactor.estimation.quadrature.StandardLaw;
-import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ChengBetaSampler;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Distribution;
+import org.maxfactor.api.Group;
+import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.internal.Draws;
 import org.maxfactor.estimation.StudyDesign;
 import org.maxfactor.estimation.likelihood.AlignedTable;
+import org.maxfactor.estimation.quadrature.StandardLaw;
 
 /** Draws tables from a stream of its own, which depends on a seed, a purpose and an index alone. */
 public final class TableSimulator {
@@ -80,19 +80,28 @@ public final class TableSimulator {
             double global = family.quantile(level);
             Map<String, Double> parents = new HashMap<>();
             for (Group group : model.groups()) {
-                double shared = model.type().law(group.share()).combine(family, family.quantile(draws.uniform()), global);
+                double shared =
+                        model.type().law(group.share()).combine(family, family.quantile(draws.uniform()), global);
                 group.categories().forEach(name -> parents.put(name, shared));
             }
             for (int r = 0; r < categories.size(); r++) {
                 Category category = categories.get(r);
-                double factor = model.type().law(category.share())
-                        .combine(family, family.quantile(draws.uniform()), parents.getOrDefault(category.name(), global));
+                double factor = model.type()
+                        .law(category.share())
+                        .combine(
+                                family,
+                                family.quantile(draws.uniform()),
+                                parents.getOrDefault(category.name(), global));
                 drawn[j][r] = cell(model.type().link(), locations[r] + category.scale() * factor, like, j, r);
             }
         }
         return like.observation() == Observation.RATE
                 ? like.withRates(censored(drawn, like))
-                : like.withEvents(Arrays.stream(drawn).map(row -> Arrays.stream(row).mapToLong(count -> (long) count).toArray()).toArray(long[][]::new));
+                : like.withEvents(Arrays.stream(drawn)
+                        .map(row -> Arrays.stream(row)
+                                .mapToLong(count -> (long) count)
+                                .toArray())
+                        .toArray(long[][]::new));
     }
 
     private double cell(Distribution link, double predictor, Cohorts like, int j, int r) {
@@ -104,7 +113,8 @@ public final class TableSimulator {
         }
         double mean = like.isObserved(j, r) ? -like.exposure(j, r) * link.logSurvival(predictor) : 0;
         if (mean > Cohorts.MAX_EXPOSED / 2.0) {
-            throw new InputException("The model gives " + like.categories().get(r) + " more claims in " + like.periods().get(j) + " than a table can hold.");
+            throw new InputException("The model gives " + like.categories().get(r) + " more claims in "
+                    + like.periods().get(j) + " than a table can hold.");
         }
         return mean > 0 ? PoissonSampler.of(random, mean).sample() : 0;
     }
@@ -113,8 +123,12 @@ public final class TableSimulator {
     private static double[][] censored(double[][] rates, Cohorts like) {
         for (int r = 0; r < like.categories().size(); r++) {
             int category = r;
-            double[] seen = IntStream.range(0, rates.length).mapToDouble(j -> like.rate(j, category)).toArray();
-            double least = Arrays.stream(seen).anyMatch(rate -> rate == 0) ? Arrays.stream(seen).filter(rate -> rate > 0).min().orElse(0) : 0;
+            double[] seen = IntStream.range(0, rates.length)
+                    .mapToDouble(j -> like.rate(j, category))
+                    .toArray();
+            double least = Arrays.stream(seen).anyMatch(rate -> rate == 0)
+                    ? Arrays.stream(seen).filter(rate -> rate > 0).min().orElse(0)
+                    : 0;
             for (double[] period : rates) {
                 period[r] = period[r] < least ? 0 : period[r];
             }

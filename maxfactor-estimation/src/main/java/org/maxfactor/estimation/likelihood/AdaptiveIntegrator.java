@@ -1,23 +1,16 @@
 package org.maxfactor.estimation.likelihood;
-import java.util.Arrays;
-import org.maxfactor.api.InputException;
-import org.maxfactor.api.Observation;
 
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
+import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Aggregator;
+import org.maxfactor.api.InputException;
 import org.maxfactor.api.LatentFactorDistribution;
 import org.maxfactor.api.ModelType;
-import org.maxfactor.estimation.quadrature.Accuracy;
-import org.maxfactor.estimation.quadrature.Cell;
+import org.maxfactor.api.Observation;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
-import org.maxfactor.estimation.quadrature.PeriodIntegral;
-import org.maxfactor.estimation.quadrature.floored.FlooredIntegral;
-import org.maxfactor.estimation.quadrature.general.GeneralIntegral;
-import org.maxfactor.estimation.quadrature.shifted.ShiftedIntegral;
 import org.maxfactor.estimation.spi.Integrator;
 
 /** The engine's own integrator: it works in logarithms, and puts the nodes where each period's mass is. */
@@ -27,7 +20,7 @@ public final class AdaptiveIntegrator implements Integrator {
 
     static final int[][] NO_GROUPS = {};
 
-/** Two types of one name may come from different providers, even of one class, so those are part of the key. */
+    /** Two types of one name may come from different providers, even of one class, so those are part of the key. */
     private record Key(ModelType type, List<Object> providers) {}
 
     private final LoadingCache<Key, ModelFunctions> tabulated = CacheBuilder.newBuilder()
@@ -71,15 +64,20 @@ public final class AdaptiveIntegrator implements Integrator {
     }
 
     private static InputException swapped(String what) {
-        return new InputException("The engine's integrator was swapped, and the interface Integrator does not cover " + what + ".");
+        return new InputException(
+                "The engine's integrator was swapped, and the interface Integrator does not cover " + what + ".");
     }
 
     private static double[][] decimal(long[][] counts) {
-        return Arrays.stream(counts).map(row -> Arrays.stream(row).asDoubleStream().toArray()).toArray(double[][]::new);
+        return Arrays.stream(counts)
+                .map(row -> Arrays.stream(row).asDoubleStream().toArray())
+                .toArray(double[][]::new);
     }
 
     private static long[][] whole(double[][] counts) {
-        return Arrays.stream(counts).map(row -> Arrays.stream(row).mapToLong(count -> (long) count).toArray()).toArray(long[][]::new);
+        return Arrays.stream(counts)
+                .map(row -> Arrays.stream(row).mapToLong(count -> (long) count).toArray())
+                .toArray(long[][]::new);
     }
 
     /** Each member of a provider with a shape is a new object, so it is known by its class and some of its values. */

@@ -1,17 +1,18 @@
 package org.maxfactor.estimation.likelihood;
-import org.maxfactor.estimation.quadrature.CellBlock;
+
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.estimation.chain.PeriodChain;
+import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.Cell;
-import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.estimation.quadrature.CellBlock;
+import org.maxfactor.estimation.quadrature.ModelFunctions;
+import org.maxfactor.estimation.quadrature.PeriodIntegral;
 import org.maxfactor.estimation.quadrature.floored.FlooredIntegral;
 import org.maxfactor.estimation.quadrature.general.GeneralIntegral;
-import org.maxfactor.estimation.spi.Integrator;
-import org.maxfactor.estimation.quadrature.ModelFunctions;
-import org.jspecify.annotations.Nullable;
-import org.maxfactor.estimation.chain.PeriodChain;
-import org.maxfactor.estimation.quadrature.PeriodIntegral;
 import org.maxfactor.estimation.quadrature.shifted.ShiftedIntegral;
-import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.spi.Integrator;
 
 /** A table's cells. Its likelihood, its posteriors and a model's probabilities are all integrals over them. */
 public final class CellTable implements Integrator.Table {
@@ -27,13 +28,18 @@ public final class CellTable implements Integrator.Table {
 
     CellTable(ModelFunctions functions, Counts counts, int[][] groups) {
         this.functions = functions;
-        
+
         form = functions.aggregator.law(functions.aggregator.coordinate(0)).form();
         double[][] exposure = counts.exposure();
         cells = new Cell[exposure.length][exposure[0].length];
         for (int j = 0; j < cells.length; j++) {
             for (int r = 0; r < cells[j].length; r++) {
-                cells[j][r] = exposure[j][r] > 0 ? new Cell(functions, counts.observation(), exposure[j][r], counts.events()[j][r]) : null; } } block = CellBlock.of(cells, groups);
+                cells[j][r] = exposure[j][r] > 0
+                        ? new Cell(functions, counts.observation(), exposure[j][r], counts.events()[j][r])
+                        : null;
+            }
+        }
+        block = CellBlock.of(cells, groups);
     }
 
     @Override
@@ -47,7 +53,9 @@ public final class CellTable implements Integrator.Table {
     }
 
     Accuracy accuracy(int refinement) {
-        return refinement == TableLikelihood.ROUGH ? Accuracy.rough(functions.standard) : Accuracy.of(refinement, functions.standard, cells[0].length);
+        return refinement == TableLikelihood.ROUGH
+                ? Accuracy.rough(functions.standard)
+                : Accuracy.of(refinement, functions.standard, cells[0].length);
     }
 
     PeriodIntegral evaluator(Accuracy accuracy) {
@@ -65,7 +73,11 @@ public final class CellTable implements Integrator.Table {
      */
     PeriodChain chain(Accuracy accuracy, int[] steps, Workers workers, boolean differentiated) {
         int count = cells.length * cells[0].length;
-        boolean room = count * accuracy.split() <= (form == ConditionalLaw.Form.GENERAL ? MOST_KEPT_GENERAL : MOST_KEPT);
-        return new PeriodChain(new PeriodChain.Parts(functions, () -> evaluator(accuracy), accuracy, count, differentiated && room), steps, workers);
+        boolean room =
+                count * accuracy.split() <= (form == ConditionalLaw.Form.GENERAL ? MOST_KEPT_GENERAL : MOST_KEPT);
+        return new PeriodChain(
+                new PeriodChain.Parts(functions, () -> evaluator(accuracy), accuracy, count, differentiated && room),
+                steps,
+                workers);
     }
 }

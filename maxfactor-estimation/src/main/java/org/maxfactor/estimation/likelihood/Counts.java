@@ -1,9 +1,10 @@
 package org.maxfactor.estimation.likelihood;
+
 import java.util.Arrays;
-import org.maxfactor.api.Cohorts;
-import org.maxfactor.api.Distribution;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Observation;
 
 /**
@@ -27,7 +28,9 @@ public record Counts(Observation observation, double[][] exposure, double[][] ev
             for (int r = 0; r < categories.length; r++) {
                 if (cohorts.isObserved(periods[j], categories[r])) {
                     exposure[j][r] = rates ? 1 : cohorts.exposure(periods[j], categories[r]);
-                    events[j][r] = rates ? cohorts.rate(periods[j], categories[r]) : (double) cohorts.events(periods[j], categories[r]);
+                    events[j][r] = rates
+                            ? cohorts.rate(periods[j], categories[r])
+                            : (double) cohorts.events(periods[j], categories[r]);
                 }
             }
         }
@@ -36,7 +39,10 @@ public record Counts(Observation observation, double[][] exposure, double[][] ev
 
     /** Returns all of a table's cells. */
     static Counts of(Cohorts cohorts) {
-        return of(cohorts, IntStream.range(0, cohorts.periods().size()).toArray(), IntStream.range(0, cohorts.categories().size()).toArray());
+        return of(
+                cohorts,
+                IntStream.range(0, cohorts.periods().size()).toArray(),
+                IntStream.range(0, cohorts.categories().size()).toArray());
     }
 
     /** Returns cells in which every risk has an event. Their likelihood is a joint probability. */
@@ -70,12 +76,15 @@ public record Counts(Observation observation, double[][] exposure, double[][] ev
     /** Returns the variance of the predictor that one unit of exposure implies at a rate. */
     public double variance(Distribution link, double rate) {
         double logDensity = link.logDensity(predictor(link, rate));
-        return observation == Observation.POISSON ? rate * Math.exp(-2 * (logDensity + rate)) : rate * (1 - rate) * Math.exp(-2 * logDensity);
+        return observation == Observation.POISSON
+                ? rate * Math.exp(-2 * (logDensity + rate))
+                : rate * (1 - rate) * Math.exp(-2 * logDensity);
     }
 
     /** Returns a category's smallest rate above 0, or its largest below 1; NaN if it has none between the two. */
     public double extremeRate(int category, boolean largest) {
-        DoubleStream rates = Arrays.stream(events).mapToDouble(period -> period[category]).filter(rate -> rate > 0 && rate < 1);
+        DoubleStream rates =
+                Arrays.stream(events).mapToDouble(period -> period[category]).filter(rate -> rate > 0 && rate < 1);
         return (largest ? rates.max() : rates.min()).orElse(Double.NaN);
     }
 
@@ -91,7 +100,8 @@ public record Counts(Observation observation, double[][] exposure, double[][] ev
             double most = Double.isNaN(extremeRate(r, true)) ? 0.5 : extremeRate(r, true);
             for (int j = 0; j < sizes.length; j++) {
                 sizes[j][r] = exposure[j][r] * NOMINAL_EVENTS / Math.min(least, 1 - most);
-                counts[j][r] = sizes[j][r] * Math.max(CENSORED_PART * least, Math.min(1 - CENSORED_PART * (1 - most), events[j][r]));
+                counts[j][r] = sizes[j][r]
+                        * Math.max(CENSORED_PART * least, Math.min(1 - CENSORED_PART * (1 - most), events[j][r]));
             }
         }
         return new Counts(Observation.BINOMIAL, sizes, counts);

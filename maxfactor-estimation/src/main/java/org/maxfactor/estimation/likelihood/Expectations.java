@@ -1,22 +1,22 @@
 package org.maxfactor.estimation.likelihood;
-import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import org.maxfactor.api.Observation;
-import org.maxfactor.estimation.chain.PeriodChain;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Probabilities;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Score;
+import org.maxfactor.estimation.chain.PeriodChain;
 import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.spi.Integrator;
 
@@ -63,7 +63,9 @@ public final class Expectations {
     public Score score(Model model, Cohorts cohorts) {
         AlignedTable aligned = new AlignedTable(model, cohorts);
         Integrator.Table table = AdaptiveIntegrator.prepare(integrator, model.type(), aligned.counts, aligned.groups);
-        List<Refined> periods = model.persistence() > 0 ? filter(model, cohorts, aligned) : workers.map(cohorts.periods().size(), j -> refine(table, j, aligned.parameters(j), PERIOD_TOLERANCE));
+        List<Refined> periods = model.persistence() > 0
+                ? filter(model, cohorts, aligned)
+                : workers.map(cohorts.periods().size(), j -> refine(table, j, aligned.parameters(j), PERIOD_TOLERANCE));
         double error = periods.stream().mapToDouble(Refined::error).sum();
         List<Diagnostic> warnings = new ArrayList<>(quadratureWarning(error));
         List<String> impossible = IntStream.range(0, periods.size())
@@ -89,14 +91,19 @@ public final class Expectations {
 
     /** Scores the periods in turn. One that is impossible tells nothing of the factor, and is passed over. */
     private List<Refined> filter(Model model, Cohorts cohorts, AlignedTable aligned) {
-        CellTable table = AdaptiveIntegrator.forChain(AdaptiveIntegrator.prepare(integrator, model.type(), aligned.counts, aligned.groups));
+        CellTable table = AdaptiveIntegrator.forChain(
+                AdaptiveIntegrator.prepare(integrator, model.type(), aligned.counts, aligned.groups));
         int[] steps = aligned.steps();
         double[] coarser = new double[0];
         for (int refinement = Integrator.STANDARD; ; refinement++) {
             PeriodChain chain = table.chain(table.accuracy(refinement), steps, workers, false);
             chain.run(aligned::parameters, model.persistence());
-            double[] scores = IntStream.range(0, steps.length).mapToDouble(chain::logScore).toArray();
-            int[] impossible = IntStream.range(0, scores.length).filter(j -> scores[j] == Double.NEGATIVE_INFINITY).toArray();
+            double[] scores = IntStream.range(0, steps.length)
+                    .mapToDouble(chain::logScore)
+                    .toArray();
+            int[] impossible = IntStream.range(0, scores.length)
+                    .filter(j -> scores[j] == Double.NEGATIVE_INFINITY)
+                    .toArray();
             if (impossible.length > 0) {
                 Cohorts rest = cohorts;
                 for (int j : impossible) {
@@ -107,8 +114,12 @@ public final class Expectations {
                 return others;
             }
             double[] before = coarser;
-            List<Refined> periods = IntStream.range(0, before.length).mapToObj(j -> Refined.of(scores[j], before[j])).toList();
-            if (before.length > 0 && (refinement == Integrator.FINEST || periods.stream().allMatch(one -> one.isWithin(PERIOD_TOLERANCE)))) {
+            List<Refined> periods = IntStream.range(0, before.length)
+                    .mapToObj(j -> Refined.of(scores[j], before[j]))
+                    .toList();
+            if (before.length > 0
+                    && (refinement == Integrator.FINEST
+                            || periods.stream().allMatch(one -> one.isWithin(PERIOD_TOLERANCE)))) {
                 return periods;
             }
             coarser = scores;
@@ -123,7 +134,7 @@ public final class Expectations {
         double[] marginal = new double[count];
         double[][] joint = new double[count][count];
         Map<String, Integrator.Table> tables = new ConcurrentHashMap<>();
- workers.map(count, r -> {
+        workers.map(count, r -> {
             for (int s = 0; s <= r; s++) {
                 List<Category> pair = List.of(categories.get(r), categories.get(s));
                 Model own = model.withCategories(s == r ? pair.subList(0, 1) : pair);
@@ -165,7 +176,8 @@ public final class Expectations {
     }
 
     private static int[][] groupsOf(Model model, List<Category> pair) {
-        return AlignedTable.positions(model.groups(), pair.stream().map(Category::name).toList());
+        return AlignedTable.positions(
+                model.groups(), pair.stream().map(Category::name).toList());
     }
 
     private static boolean isApart(Category category, boolean fromOthers) {

@@ -1,26 +1,26 @@
 package org.maxfactor.estimation.likelihood;
-import java.util.function.BiFunction;
-import java.util.Collections;
-import org.maxfactor.api.CycleState;
-import org.maxfactor.api.InputException;
-import java.util.stream.IntStream;
-import org.maxfactor.api.Observation;
-import org.maxfactor.estimation.chain.PeriodChain;
-import org.apache.commons.rng.simple.RandomSource;
-import java.util.stream.Stream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 import jakarta.inject.Inject;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.CycleState;
 import org.maxfactor.api.Distribution;
+import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Observation;
 import org.maxfactor.estimation.Interval;
 import org.maxfactor.estimation.Posterior;
+import org.maxfactor.estimation.chain.PeriodChain;
 import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
@@ -65,7 +65,9 @@ public final class FactorPosteriors {
         AlignedTable table = new AlignedTable(model, cohorts);
         Source source = source(model, table, Double.isNaN(level) ? Optional.empty() : Optional.of(Accuracy.DENSE));
         List<Posterior.Period> periods = workers.map(
-                "Posteriors", cohorts.periods().size(), j -> period(model, table, source, j, cohorts.periods().get(j), level));
+                "Posteriors",
+                cohorts.periods().size(),
+                j -> period(model, table, source, j, cohorts.periods().get(j), level));
         return new Posterior(cohorts.categories(), level, periods);
     }
 
@@ -79,13 +81,16 @@ public final class FactorPosteriors {
         Source source = source(model, table, Optional.of(Accuracy.ROUGH));
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
         List<double[]> innovations = source.chain.stream()
-                .flatMap(chain -> Stream.generate(() -> chain.innovations(random::nextDouble)).limit(paths))
+                .flatMap(chain -> Stream.generate(() -> chain.innovations(random::nextDouble))
+                        .limit(paths))
                 .toList();
         return workers.map(cohorts.periods().size(), j -> {
             double[] parameters = table.parameters(j);
             List<CellLaw> laws = new ArrayList<>();
-            Optional<DiscretePosterior> global = source.laws.apply(j, (r, predictor, drivers) -> laws.add(new CellLaw(r, parameters[r], predictor)));
-            return reader.apply(new Laws(j, global, laws, innovations.stream().map(path -> path[j]).toList()));
+            Optional<DiscretePosterior> global =
+                    source.laws.apply(j, (r, predictor, drivers) -> laws.add(new CellLaw(r, parameters[r], predictor)));
+            return reader.apply(new Laws(
+                    j, global, laws, innovations.stream().map(path -> path[j]).toList()));
         });
     }
 
@@ -103,12 +108,17 @@ public final class FactorPosteriors {
         }
         CellTable cells = integrator.prepare(model.type(), table.counts, table.groups);
         int[] steps = table.steps();
-        
-        PeriodChain chain = cells.chain(cells.accuracy(rough ? TableLikelihood.ROUGH : Integrator.STANDARD + 1), steps, workers, false);
+
+        PeriodChain chain = cells.chain(
+                cells.accuracy(rough ? TableLikelihood.ROUGH : Integrator.STANDARD + 1), steps, workers, false);
         if (chain.run(table::parameters, model.persistence()) == Double.NEGATIVE_INFINITY) {
-            int impossible = IntStream.range(0, count).filter(j -> chain.logScore(j) == Double.NEGATIVE_INFINITY).findFirst().orElseThrow();
+            int impossible = IntStream.range(0, count)
+                    .filter(j -> chain.logScore(j) == Double.NEGATIVE_INFINITY)
+                    .findFirst()
+                    .orElseThrow();
             if (!all) {
-                throw new InputException("The model gives probability 0 to the counts of " + cohorts.periods().get(impossible)
+                throw new InputException("The model gives probability 0 to the counts of "
+                        + cohorts.periods().get(impossible)
                         + ", so it cannot tell where the cycle stood after that table.");
             }
             return states(model, cohorts.withMissing(impossible), rough, all);
@@ -119,7 +129,9 @@ public final class FactorPosteriors {
     }
 
     /** Gives a period's posterior, on any thread. */
-    private record Source(BiFunction<Integer, PeriodIntegral.PosteriorListener, Optional<DiscretePosterior>> laws, Optional<PeriodChain> chain) {}
+    private record Source(
+            BiFunction<Integer, PeriodIntegral.PosteriorListener, Optional<DiscretePosterior>> laws,
+            Optional<PeriodChain> chain) {}
 
     /** Without an accuracy it takes that of a fit. Under persistence one impossible period leaves no posterior at all. */
     private Source source(Model model, AlignedTable table, Optional<Accuracy> wanted) {
@@ -135,11 +147,13 @@ public final class FactorPosteriors {
                     ? new Source((j, listener) -> chain.smoothed(j).posterior(listener), Optional.of(chain))
                     : new Source((j, listener) -> Optional.empty(), Optional.empty());
         }
-        return new Source((j, listener) -> {
-            PeriodIntegral integral = cells.evaluator(accuracy);
-            integral.logLikelihood(j, table.parameters(j));
-            return integral.posterior(listener);
-        }, Optional.empty());
+        return new Source(
+                (j, listener) -> {
+                    PeriodIntegral integral = cells.evaluator(accuracy);
+                    integral.logLikelihood(j, table.parameters(j));
+                    return integral.posterior(listener);
+                },
+                Optional.empty());
     }
 
     private static Posterior.Period period(
@@ -157,10 +171,17 @@ public final class FactorPosteriors {
                                     Double.NaN)
                             : MISSING);
         }
-        return source.laws.apply(j, (r, predictor, drivers) -> {
+        return source.laws
+                .apply(j, (r, predictor, drivers) -> {
                     Interval interval = central(predictor, link::cdf, level);
                     boolean moves = table.categories.get(r).scale() > 0;
-                    cells.set(r, new Posterior.Cell(predictor.mean(link::cdf), interval, moves ? drivers.own() : Double.NaN, moves ? drivers.group() : Double.NaN));
+                    cells.set(
+                            r,
+                            new Posterior.Cell(
+                                    predictor.mean(link::cdf),
+                                    interval,
+                                    moves ? drivers.own() : Double.NaN,
+                                    moves ? drivers.group() : Double.NaN));
                 })
                 .map(global -> new Posterior.Period(
                         label,

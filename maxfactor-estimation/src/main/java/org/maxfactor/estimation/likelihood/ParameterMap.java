@@ -1,5 +1,4 @@
 package org.maxfactor.estimation.likelihood;
-import org.maxfactor.api.Observation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.LatentFactorDistribution.AssetCorrelation;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
@@ -34,7 +34,7 @@ public final class ParameterMap {
     private final List<Term> terms = new ArrayList<>();
 
     /** The argument of each value; -1 for a share that the model lacks. */
- private final int[] arguments;
+    private final int[] arguments;
 
     private final ModelType type;
     private final boolean[] fixed;
@@ -102,7 +102,10 @@ public final class ParameterMap {
 
     /** Returns whether there is one category, and never two risks of it that share a factor. */
     public boolean scaleIsUnidentified() {
-        return categories == 1 && !sample.isChained() && sample.counts.observation() == Observation.BINOMIAL && Arrays.stream(sample.counts.exposure()).allMatch(period -> period[0] < 2);
+        return categories == 1
+                && !sample.isChained()
+                && sample.counts.observation() == Observation.BINOMIAL
+                && Arrays.stream(sample.counts.exposure()).allMatch(period -> period[0] < 2);
     }
 
     /** Returns the argument behind a value, or -1. */
@@ -127,9 +130,16 @@ public final class ParameterMap {
         for (int kind : sample.kinds()) {
             for (int r = 0; r < sample.count(kind); r++) {
                 int argument = argument(kind, r);
-                List<Integer> tied = IntStream.range(0, sample.count(kind)).filter(s -> argument(kind, s) == argument).boxed().toList();
+                List<Integer> tied = IntStream.range(0, sample.count(kind))
+                        .filter(s -> argument(kind, s) == argument)
+                        .boxed()
+                        .toList();
                 if (isMovable(kind, r) && tied.get(0) == r) {
-                    axes.add(new Axis(tied.size() > 1 ? sample.parameter(kind, null) : sample.parameterOf(kind, r), kind, argument, tied));
+                    axes.add(new Axis(
+                            tied.size() > 1 ? sample.parameter(kind, null) : sample.parameterOf(kind, r),
+                            kind,
+                            argument,
+                            tied));
                 }
             }
         }
@@ -203,8 +213,8 @@ public final class ParameterMap {
         }
         for (int c = 0; c < sample.covariates.length; c++) {
             double slope = values.get(ParameterValues.SLOPE + c, r) + gap * offset(c) / (1 + norm);
-            boolean tied = categories > 1
-                    && argument(ParameterValues.SLOPE + c, 0) == argument(ParameterValues.SLOPE + c, 1);
+            boolean tied =
+                    categories > 1 && argument(ParameterValues.SLOPE + c, 0) == argument(ParameterValues.SLOPE + c, 1);
             for (int s = tied ? 0 : r; s < (tied ? categories : r + 1); s++) {
                 values.set(ParameterValues.SLOPE + c, s, slope);
             }

@@ -1,16 +1,16 @@
 package org.maxfactor.estimation.likelihood;
-import java.util.Arrays;
-import org.maxfactor.api.Group;
-import java.util.stream.IntStream;
-import org.maxfactor.api.Provenance;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Distribution;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Provenance;
 
 /**
  * A value for each parameter of each category in a sample, before any is tied or held. Locations hold at the
@@ -57,10 +57,14 @@ public final class ParameterValues {
             for (int c = 0; c < sample.covariates.length; c++) {
                 location += category.slopes().getOrDefault(sample.covariateNames.get(c), 0.0) * sample.means[c];
             }
-            values.set(LOCATION, r, location); }
+            values.set(LOCATION, r, location);
+        }
         for (int g = 0; g < sample.groups.size(); g++) {
             String name = sample.groups.get(g).name();
-            double share = model.groups().stream().filter(group -> group.name().equals(name)).mapToDouble(Group::share).sum();
+            double share = model.groups().stream()
+                    .filter(group -> group.name().equals(name))
+                    .mapToDouble(Group::share)
+                    .sum();
             values.set(GROUP_SHARE, g, model.type().aggregator().coordinate(share));
         }
         if (sample.persists) {
@@ -73,7 +77,8 @@ public final class ParameterValues {
     static double inner(Sample sample, Aggregator aggregator, int kind, double value) {
         return kind >= SLOPE
                 ? value * sample.deviations[kind - SLOPE]
-                : isShare(kind) ? aggregator.coordinate(value) : value; }
+                : isShare(kind) ? aggregator.coordinate(value) : value;
+    }
 
     /** Returns whether a kind is the share of a category or of a group. */
     public static boolean isShare(int kind) {
@@ -117,8 +122,6 @@ public final class ParameterValues {
         }
         return parameters;
     }
-
-    
 
     /** Returns a category in the user's units. */
     public Category category(int r, ModelType type) {

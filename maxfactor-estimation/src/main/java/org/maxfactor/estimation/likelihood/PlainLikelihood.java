@@ -79,7 +79,8 @@ public final class PlainLikelihood implements LogLikelihood {
     public double[] gradient(double[] point) {
         double[] inside = requireInside(point).clone();
         for (int i = 0; i < axes.size(); i++) {
-            inside[i] = ParameterValues.isShare(axes.get(i).kind()) ? Math.max(INSIDE, Math.min(1 - INSIDE, point[i]))
+            inside[i] = ParameterValues.isShare(axes.get(i).kind())
+                    ? Math.max(INSIDE, Math.min(1 - INSIDE, point[i]))
                     : point[i];
         }
         double[] arguments = arguments(inside);
@@ -135,7 +136,8 @@ public final class PlainLikelihood implements LogLikelihood {
             Parameter parameter = parameters.get(i);
             return (i == axes.size()
                             ? parameter
-                            : sample.parameterOf(axes.get(i).kind(), axes.get(i).categories().get(0)))
+                            : sample.parameterOf(
+                                    axes.get(i).kind(), axes.get(i).categories().get(0)))
                     .valueIn(model);
         });
         return point;
@@ -177,11 +179,7 @@ public final class PlainLikelihood implements LogLikelihood {
 
     private TableLikelihood likelihood(double[] point) {
         return new TableLikelihood(
-                map,
-                sample.table(integrator, typeAt(point)),
-                Integrator.STANDARD,
-                workers,
-                () -> {});
+                map, sample.table(integrator, typeAt(point)), Integrator.STANDARD, workers, () -> {});
     }
 
     private double[] requireInside(double[] point) {

@@ -1,9 +1,10 @@
 package org.maxfactor.estimation.likelihood;
-import org.maxfactor.estimation.quadrature.DiscretePosterior;
-import org.maxfactor.api.Distribution;
-import java.util.stream.IntStream;
-import org.maxfactor.api.ModelType;
+
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.maxfactor.api.Distribution;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.PeriodIntegral;
 
 /**

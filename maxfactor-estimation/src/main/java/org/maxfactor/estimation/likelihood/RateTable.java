@@ -1,10 +1,11 @@
 package org.maxfactor.estimation.likelihood;
+
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.InputException;
-import org.maxfactor.estimation.spi.Integrator;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Remedy;
+import org.maxfactor.estimation.spi.Integrator;
 
 /**
  * The likelihood of rates alone, which needs no integral: in a large pool the rate is Q, and so reveals the factor.
@@ -27,9 +28,11 @@ public final class RateTable implements Integrator.Table, Integrator.Evaluator {
 
     RateTable(ModelType type, Counts counts) {
         if (type.aggregator().hasShare()) {
-            throw new InputException(Diagnostic.error("needs-sizes",
+            throw new InputException(Diagnostic.error(
+                    "needs-sizes",
                     type + " needs cohort sizes, and the table has rates alone. Give approximate sizes with ",
-                    Remedy.Setting.EXPOSED.to("N"), ", or choose a model with a single factor."));
+                    Remedy.Setting.EXPOSED.to("N"),
+                    ", or choose a model with a single factor."));
         }
         family = type.family();
         this.counts = counts;
@@ -39,7 +42,9 @@ public final class RateTable implements Integrator.Table, Integrator.Evaluator {
             double least = counts.extremeRate(r, false);
             double most = counts.extremeRate(r, true);
             for (int j = 0; j < predictors.length; j++) {
-                predictors[j][r] = Double.isNaN(least) ? Double.NaN : type.link().quantile(Math.max(least, Math.min(most, counts.events()[j][r])));
+                predictors[j][r] = Double.isNaN(least)
+                        ? Double.NaN
+                        : type.link().quantile(Math.max(least, Math.min(most, counts.events()[j][r])));
                 logStretches[j][r] = type.link().logDensity(predictors[j][r]);
             }
         }
@@ -71,12 +76,16 @@ public final class RateTable implements Integrator.Table, Integrator.Evaluator {
                 continue;
             }
             if (Double.isNaN(predictors[period][r])) {
-                throw new InputException(Diagnostic.error("needs-sizes",
+                throw new InputException(Diagnostic.error(
+                        "needs-sizes",
                         "A category has no rate between 0 and 1, so there is none at which to censor the others. Leave it out, or give sizes with ",
-                        Remedy.Setting.EXPOSED.to("N"), "."));
+                        Remedy.Setting.EXPOSED.to("N"),
+                        "."));
             }
             double x = factor(period, r, parameters);
-            double log = side == 0 ? family.logDensity(x) - Math.log(scale) - logStretches[period][r] : side < 0 ? family.logCdf(x) : family.logSurvival(x);
+            double log = side == 0
+                    ? family.logDensity(x) - Math.log(scale) - logStretches[period][r]
+                    : side < 0 ? family.logCdf(x) : family.logSurvival(x);
             if (!Double.isFinite(log)) {
                 return Double.NEGATIVE_INFINITY;
             }

@@ -1,11 +1,4 @@
 package org.maxfactor.estimation.likelihood;
-import org.maxfactor.estimation.FitOptions;
-import org.maxfactor.api.Group;
-import org.maxfactor.estimation.spi.Integrator;
-import org.maxfactor.api.ModelType;
-import org.maxfactor.api.Observation;
-import java.util.Optional;
-import org.maxfactor.api.Periods;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,15 +6,22 @@ import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.CovariateRange;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.ModelType;
+import org.maxfactor.api.Observation;
+import org.maxfactor.api.Periods;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.ParameterKind;
+import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
+import org.maxfactor.estimation.spi.Integrator;
 
 /**
  * The part of a table that a fit can learn from: the categories that have both events and non-events, the periods in
@@ -99,9 +99,12 @@ public final class Sample {
         counts = Counts.of(cohorts, periods, used);
         groups = options.groups();
         Group.requireTree(groups, cohorts.categories());
-        members = AlignedTable.positions(groups, Arrays.stream(used).mapToObj(cohorts.categories()::get).toList());
+        members = AlignedTable.positions(
+                groups, Arrays.stream(used).mapToObj(cohorts.categories()::get).toList());
         persists = options.persistence();
-        steps = persists && options.fixed().getOrDefault(Parameter.PERSISTENCE, 1.0) > 0 ? steps(cohorts, periods) : new int[0];
+        steps = persists && options.fixed().getOrDefault(Parameter.PERSISTENCE, 1.0) > 0
+                ? steps(cohorts, periods)
+                : new int[0];
         covariates = new double[covariateNames.size()][];
         means = new double[covariates.length];
         deviations = new double[covariates.length];
@@ -128,7 +131,12 @@ public final class Sample {
     /** Returns the kinds of {@link ParameterValues}, in the order in which they stand. */
     public int[] kinds() {
         return IntStream.concat(
-                        IntStream.of(ParameterValues.LOCATION, ParameterValues.SCALE, ParameterValues.SHARE, ParameterValues.GROUP_SHARE, ParameterValues.PERSISTENCE),
+                        IntStream.of(
+                                ParameterValues.LOCATION,
+                                ParameterValues.SCALE,
+                                ParameterValues.SHARE,
+                                ParameterValues.GROUP_SHARE,
+                                ParameterValues.PERSISTENCE),
                         IntStream.range(ParameterValues.SLOPE, columns.size()))
                 .toArray();
     }
@@ -144,18 +152,25 @@ public final class Sample {
         if (kind < 0) {
             return ofCategories + (kind == ParameterValues.GROUP_SHARE ? owner : groups.size());
         }
-        return kind * categories.length + owner + (kind < ParameterValues.SLOPE ? 0 : groups.size() + (persists ? 1 : 0));
+        return kind * categories.length
+                + owner
+                + (kind < ParameterValues.SLOPE ? 0 : groups.size() + (persists ? 1 : 0));
     }
 
     /** Returns the schema's entry of a kind. */
     public ParameterKind schema(int kind) {
-        return kind >= 0 ? columns.get(kind).kind() : kind == ParameterValues.GROUP_SHARE ? ParameterKind.SHARE : ParameterKind.PERSISTENCE;
+        return kind >= 0
+                ? columns.get(kind).kind()
+                : kind == ParameterValues.GROUP_SHARE ? ParameterKind.SHARE : ParameterKind.PERSISTENCE;
     }
 
     /** Returns the name of a kind's value in a category or a group. */
     public Parameter parameterOf(int kind, int owner) {
-        return kind >= 0 ? parameter(kind, name(owner))
-                : kind == ParameterValues.GROUP_SHARE ? Parameter.of(Parameter.SHARE, groups.get(owner).name()) : Parameter.PERSISTENCE;
+        return kind >= 0
+                ? parameter(kind, name(owner))
+                : kind == ParameterValues.GROUP_SHARE
+                        ? Parameter.of(Parameter.SHARE, groups.get(owner).name())
+                        : Parameter.PERSISTENCE;
     }
 
     /** Returns whether the factor is the same in neighbouring periods to any degree. */
@@ -165,9 +180,13 @@ public final class Sample {
 
     static void requireSizesForPersistence(Cohorts cohorts) {
         if (cohorts.observation() == Observation.RATE) {
-            throw new InputException(Diagnostic.error("needs-sizes",
-                    "A model with ", Remedy.Setting.PERSISTENCE, " needs cohort sizes, and the table has rates alone. Give approximate sizes with ",
-                    Remedy.Setting.EXPOSED.to("N"), "."));
+            throw new InputException(Diagnostic.error(
+                    "needs-sizes",
+                    "A model with ",
+                    Remedy.Setting.PERSISTENCE,
+                    " needs cohort sizes, and the table has rates alone. Give approximate sizes with ",
+                    Remedy.Setting.EXPOSED.to("N"),
+                    "."));
         }
     }
 
@@ -175,7 +194,15 @@ public final class Sample {
         requireSizesForPersistence(cohorts);
         List<Integer> all = Periods.steps(cohorts.periods(), Optional.empty());
         int[] steps = new int[periods.length];
-        Arrays.setAll(steps, j -> j == 0 ? 1 : (int) Math.min(Integer.MAX_VALUE, IntStream.rangeClosed(periods[j - 1] + 1, periods[j]).mapToLong(all::get).sum()));
+        Arrays.setAll(
+                steps,
+                j -> j == 0
+                        ? 1
+                        : (int) Math.min(
+                                Integer.MAX_VALUE,
+                                IntStream.rangeClosed(periods[j - 1] + 1, periods[j])
+                                        .mapToLong(all::get)
+                                        .sum()));
         return steps;
     }
 

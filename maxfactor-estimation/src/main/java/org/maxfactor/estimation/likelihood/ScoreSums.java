@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.likelihood;
+
 import java.util.Arrays;
 import org.maxfactor.estimation.chain.ChainDerivatives;
 import org.maxfactor.estimation.quadrature.PeriodIntegral;

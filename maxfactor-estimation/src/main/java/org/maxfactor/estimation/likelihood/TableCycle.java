@@ -1,22 +1,23 @@
 package org.maxfactor.estimation.likelihood;
+
+import com.google.common.base.Throwables;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import com.google.common.util.concurrent.UncheckedExecutionException;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Cycle;
 import org.maxfactor.api.CycleState;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
-import java.util.List;
-import com.google.common.cache.LoadingCache;
 import org.maxfactor.api.Model;
-import java.util.Objects;
-import java.util.Optional;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Remedy;
-import java.util.Set;
 import org.maxfactor.api.internal.Words;
-import com.google.common.util.concurrent.UncheckedExecutionException;
-import com.google.common.base.Throwables;
 
 /** The cycle at the end of a table. It filters the table once for each model. */
 public final class TableCycle implements Cycle {
@@ -26,8 +27,14 @@ public final class TableCycle implements Cycle {
 
     public TableCycle(FactorPosteriors posteriors, Cohorts cohorts) {
         this.cohorts = cohorts;
-        exact = CacheBuilder.newBuilder().softValues().build(CacheLoader.from(model -> posteriors.states(model, cohorts, false, false).get(0)));
-        rough = CacheBuilder.newBuilder().softValues().build(CacheLoader.from(model -> posteriors.states(model, cohorts, true, false).get(0)));
+        exact = CacheBuilder.newBuilder()
+                .softValues()
+                .build(CacheLoader.from(
+                        model -> posteriors.states(model, cohorts, false, false).get(0)));
+        rough = CacheBuilder.newBuilder()
+                .softValues()
+                .build(CacheLoader.from(
+                        model -> posteriors.states(model, cohorts, true, false).get(0)));
     }
 
     @Override
@@ -57,19 +64,26 @@ public final class TableCycle implements Cycle {
 
     private void requireSuits(Model model) {
         if (!Set.copyOf(cohorts.categories()).equals(Set.copyOf(model.categoryNames()))) {
-            List<String> unknown = cohorts.categories().stream().filter(name -> !model.categoryNames().contains(name)).toList();
-            List<String> absent = model.categoryNames().stream().filter(name -> !cohorts.categories().contains(name)).toList();
-            throw unsuited("other categories than the model: it " + (unknown.isEmpty() ? "lacks " + Words.series(absent) : "has " + Words.series(unknown))
+            List<String> unknown = cohorts.categories().stream()
+                    .filter(name -> !model.categoryNames().contains(name))
+                    .toList();
+            List<String> absent = model.categoryNames().stream()
+                    .filter(name -> !cohorts.categories().contains(name))
+                    .toList();
+            throw unsuited("other categories than the model: it "
+                    + (unknown.isEmpty() ? "lacks " + Words.series(absent) : "has " + Words.series(unknown))
                     + ", and the model has " + Words.series(model.categoryNames()));
         }
         Optional<PeriodLength> own = model.provenance().periodLength();
         Optional<PeriodLength> table = PeriodLength.of(cohorts.periods());
         if (own.isPresent() && table.isPresent() && !own.equals(table)) {
-            throw unsuited("another period length than the model: its periods lie " + table.get() + " apart, and the model's period is " + own.get());
+            throw unsuited("another period length than the model: its periods lie " + table.get()
+                    + " apart, and the model's period is " + own.get());
         }
     }
 
     private static InputException unsuited(String cause) {
-        return new InputException(Diagnostic.error("unsuited-table", "The table of ", Remedy.Setting.AFTER, " has " + cause + "."));
+        return new InputException(
+                Diagnostic.error("unsuited-table", "The table of ", Remedy.Setting.AFTER, " has " + cause + "."));
     }
 }

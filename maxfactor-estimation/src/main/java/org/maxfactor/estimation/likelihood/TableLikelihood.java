@@ -1,12 +1,13 @@
 package org.maxfactor.estimation.likelihood;
-import org.maxfactor.estimation.spi.Evaluation;
-import java.util.stream.IntStream;
-import org.maxfactor.estimation.spi.Integrator;
+
 import java.util.List;
 import java.util.Optional;
-import org.maxfactor.estimation.chain.PeriodChain;
+import java.util.stream.IntStream;
 import org.maxfactor.estimation.Progress;
+import org.maxfactor.estimation.chain.PeriodChain;
 import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.spi.Evaluation;
+import org.maxfactor.estimation.spi.Integrator;
 
 /** A sample's log-likelihood as a function of the optimiser's arguments, at one refinement. For one caller at a time. */
 public final class TableLikelihood {
@@ -25,7 +26,8 @@ public final class TableLikelihood {
     private final List<Part> parts;
     private final Optional<PeriodChain> chain;
 
-    public TableLikelihood(ParameterMap map, Integrator.Table table, int refinement, Workers workers, Progress.Task progress) {
+    public TableLikelihood(
+            ParameterMap map, Integrator.Table table, int refinement, Workers workers, Progress.Task progress) {
         this.map = map;
         this.workers = workers;
         this.progress = progress;
@@ -38,7 +40,8 @@ public final class TableLikelihood {
         int most = Math.max(2, Math.min(MAX_PARTS, 4 * sample.periods.length / sample.categories.length));
         int count = chain.isPresent() ? 1 : Math.max(1, Math.min(most, sample.cells() / CELLS_IN_A_PART));
         parts = IntStream.range(0, count)
-                .mapToObj(first -> new Part(refinement == ROUGH ? table.roughEvaluator() : table.evaluator(refinement), first, count))
+                .mapToObj(first -> new Part(
+                        refinement == ROUGH ? table.roughEvaluator() : table.evaluator(refinement), first, count))
                 .toList();
     }
 
@@ -46,7 +49,9 @@ public final class TableLikelihood {
         ParameterValues values = map.values(point);
         double[] gradient = new double[map.size];
         double[][] hessian = new double[map.size][map.size];
-        Part total = workers.map(parts.size(), i -> parts.get(i).evaluate(values)).stream().reduce(Part::add).orElseThrow();
+        Part total = workers.map(parts.size(), i -> parts.get(i).evaluate(values)).stream()
+                .reduce(Part::add)
+                .orElseThrow();
         map.chain(total.sums.gradient(), total.sums.hessian(), gradient, hessian);
         double value = total.value;
         progress.step();
@@ -97,7 +102,10 @@ public final class TableLikelihood {
             }
             for (int j = first; j < sample.periods.length && value > Double.NEGATIVE_INFINITY; j += stride) {
                 int period = j;
-                value += sums.add(j, (gradient, hessian) -> evaluator.logLikelihood(period, values.inPeriod(period), gradient, hessian));
+                value += sums.add(
+                        j,
+                        (gradient, hessian) ->
+                                evaluator.logLikelihood(period, values.inPeriod(period), gradient, hessian));
             }
             return this;
         }

@@ -31,11 +31,13 @@ final class AdaptiveBisection {
 
     private final BellIntegrand integrand;
     private final Nodes nodes;
-    private final Accuracy accuracy; private final Coupling coupling;
+    private final Accuracy accuracy;
+    private final Coupling coupling;
     private final NavigableSet<Double> breaks = new TreeSet<>();
     private double logMass = Double.NEGATIVE_INFINITY;
 
-    AdaptiveBisection(BellIntegrand integrand, Nodes nodes, Accuracy accuracy, Coupling coupling) { this.coupling = coupling;
+    AdaptiveBisection(BellIntegrand integrand, Nodes nodes, Accuracy accuracy, Coupling coupling) {
+        this.coupling = coupling;
         this.integrand = integrand;
         this.nodes = nodes;
         this.accuracy = accuracy;
@@ -54,7 +56,8 @@ final class AdaptiveBisection {
         for (int side = -1; side <= 1; side += 2) {
             double distance = 1.5 * width;
             while (breaks.add(mode + side * distance)
-                    && probe(mode + side * distance) + Math.log(distance) > logMass - accuracy.depth() - coupling.lift()) {
+                    && probe(mode + side * distance) + Math.log(distance)
+                            > logMass - accuracy.depth() - coupling.lift()) {
                 distance *= 2;
             }
         }
@@ -84,7 +87,8 @@ final class AdaptiveBisection {
         double noise = ROUNDING * Math.abs(logMass);
         double tolerance = Math.max(Math.exp(-accuracy.depth()), noise) * Math.max(Math.exp(-coupling.lift()), gauss);
         boolean wide = gauss > tolerance && radius * radius * coupling.curvature() * accuracy.depth() > WIDEST_COUPLED;
-        if ((wide || Math.abs(gauss - lobatto) > tolerance) && halvings < MAX_HALVINGS
+        if ((wide || Math.abs(gauss - lobatto) > tolerance)
+                && halvings < MAX_HALVINGS
                 && nodes.count < MAX_NODES * accuracy.split()) {
             nodes.count = first;
             panel(low, low + radius, halvings + 1);

@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.quadrature;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -37,7 +38,9 @@ public abstract class Branch {
         this.members = members;
         int[] own = block.groups()[g];
         int categories = block.columns().length;
-        indices = IntStream.range(0, 3 * own.length).map(i -> i / own.length * categories + own[i % own.length]).toArray();
+        indices = IntStream.range(0, 3 * own.length)
+                .map(i -> i / own.length * categories + own[i % own.length])
+                .toArray();
         shareIndex = 3 * categories + g;
         parameters = new double[indices.length];
         byShare = new double[indices.length];

@@ -1,9 +1,9 @@
 package org.maxfactor.estimation.quadrature;
-import org.maxfactor.api.Observation;
-import org.apache.commons.statistics.distribution.PoissonDistribution;
 
 import org.apache.commons.statistics.distribution.BinomialDistribution;
+import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.maxfactor.api.Distribution;
+import org.maxfactor.api.Observation;
 
 /**
  * The probability h of one cell's count as a function of the predictor, relative to its peak. Immutable.
@@ -83,17 +83,29 @@ public final class Cell implements Curve {
         return events > 0 && nonEvents > 0;
     }
 
-    @Override public double centre() { return centre; }
+    @Override
+    public double centre() {
+        return centre;
+    }
 
-@Override public double information() { return information; }
+    @Override
+    public double information() {
+        return information;
+    }
 
-@Override public boolean hasEdge(double low, double high) {
-    for (double edge : functions.edges) { if (low <= edge && edge <= high) { return true; } }
-    return false;
-}
+    @Override
+    public boolean hasEdge(double low, double high) {
+        for (double edge : functions.edges) {
+            if (low <= edge && edge <= high) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** Far from its centre, h shows by its own slope that it changes more slowly than there. */
-@Override public double steepness(double logH, double slope, double blur) {
+    /** Far from its centre, h shows by its own slope that it changes more slowly than there. */
+    @Override
+    public double steepness(double logH, double slope, double blur) {
         if (!(logH < LOG_PLATEAU)) {
             return 0;
         }
@@ -101,11 +113,13 @@ public final class Cell implements Curve {
         return 2 * Math.abs(slope) < -central * logH ? -2 * Math.abs(slope) / logH : central;
     }
 
-    @Override public boolean isSparse() {
+    @Override
+    public boolean isSparse() {
         return events < SPARSE || (nonEvents < SPARSE && !isPoisson);
     }
 
-    @Override public void evaluate(double predictor, Jet out) {
+    @Override
+    public void evaluate(double predictor, Jet out) {
         PiecewiseChebyshev.Piece event = logEvent.piece(predictor);
         PiecewiseChebyshev.Piece noEvent = functions.logNoEvent.piece(predictor);
         if (event.fits() && noEvent.fits() && !isLarge) {
@@ -135,7 +149,10 @@ public final class Cell implements Curve {
         }
         if (isLarge && Math.abs(isPoisson ? event : event - noEvent) < 0.5) {
             // Taking one logarithm from the other makes their rounding errors cancel instead of adding up.
-            if (isPoisson) { noEvent = logNonRate * Math.expm1(event); } else if (events < nonEvents) { noEvent = Math.log1p(-events / nonEvents * Math.expm1(event));
+            if (isPoisson) {
+                noEvent = logNonRate * Math.expm1(event);
+            } else if (events < nonEvents) {
+                noEvent = Math.log1p(-events / nonEvents * Math.expm1(event));
             } else {
                 event = Math.log1p(-nonEvents / events * Math.expm1(noEvent));
             }

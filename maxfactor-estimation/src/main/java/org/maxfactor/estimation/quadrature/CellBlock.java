@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.quadrature;
+
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

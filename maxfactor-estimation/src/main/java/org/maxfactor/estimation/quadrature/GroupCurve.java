@@ -1,12 +1,13 @@
 package org.maxfactor.estimation.quadrature;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -137,7 +138,8 @@ final class GroupCurve implements Curve {
             int power = Math.getExponent(distance);
             double side = Math.signum(y - middle);
             double length = Math.scalb(radius, power);
-            piece = outer.computeIfAbsent((int) side * (power + 1), key -> new Piece(middle + 1.5 * side * length, length / 2, 0));
+            piece = outer.computeIfAbsent(
+                    (int) side * (power + 1), key -> new Piece(middle + 1.5 * side * length, length / 2, 0));
         }
         while (piece != null && piece.coefficients.length == 0) {
             piece = piece.finer(y);
@@ -174,9 +176,12 @@ final class GroupCurve implements Curve {
         }
 
         /** Returns this piece if it fits now, or else the half with a point; null if G itself must serve. */
-        @Nullable Piece finer(double y) {
+        @Nullable
+        Piece finer(double y) {
             if (halves.isEmpty() && halvings <= MOST_HALVINGS && ++asked > PATIENCE && !build()) {
-                halves = List.of(new Piece(centre - half / 2, half / 2, halvings + 1), new Piece(centre + half / 2, half / 2, halvings + 1));
+                halves = List.of(
+                        new Piece(centre - half / 2, half / 2, halvings + 1),
+                        new Piece(centre + half / 2, half / 2, halvings + 1));
             }
             return coefficients.length > 0 ? this : halves.isEmpty() ? null : halves.get(y < centre ? 0 : 1);
         }
@@ -225,7 +230,10 @@ final class GroupCurve implements Curve {
                 slope = nextSlope;
                 value = next;
             }
-            out.set(coefficients[0] + x * value - valueBefore, (value + x * slope - slopeBefore) / half, (2 * slope + x * second - secondBefore) / (half * half));
+            out.set(
+                    coefficients[0] + x * value - valueBefore,
+                    (value + x * slope - slopeBefore) / half,
+                    (2 * slope + x * second - secondBefore) / (half * half));
         }
 
         void load(double y, double mass) {

@@ -35,13 +35,14 @@ public final class ModelFunctions {
     final PiecewiseChebyshev logNoEvent;
 
     /** Log(-log(1 - Q)) likewise. */
- final PiecewiseChebyshev logIntensity;
+    final PiecewiseChebyshev logIntensity;
 
-/** The predictors, if any, at which the link reaches 0 or 1. No rule may assume that h is smooth there. */
+    /** The predictors, if any, at which the link reaches 0 or 1. No rule may assume that h is smooth there. */
     public final double[] edges;
 
     private final PiecewiseChebyshev factor;
-    private final PiecewiseChebyshev coordinate; private final PiecewiseChebyshev score;
+    private final PiecewiseChebyshev coordinate;
+    private final PiecewiseChebyshev score;
 
     /** Whether the family has the standard law itself, to rounding, so that the factor is its own coordinate. */
     private final boolean isStandard;
@@ -73,10 +74,10 @@ public final class ModelFunctions {
         logNoEvent =
                 new PiecewiseChebyshev((x, out) -> logTail(link, x, link.logSurvival(x), -1, out), LOG_TAIL_TOLERANCE);
         logIntensity = new PiecewiseChebyshev((x, out) -> logIntensity(link, x, out), FACTOR_TOLERANCE);
- factor = new PiecewiseChebyshev((u, out) -> transport(standard, family, u, out), FACTOR_TOLERANCE);
+        factor = new PiecewiseChebyshev((u, out) -> transport(standard, family, u, out), FACTOR_TOLERANCE);
         coordinate = new PiecewiseChebyshev((x, out) -> transport(family, standard, x, out), FACTOR_TOLERANCE);
         score = new PiecewiseChebyshev((u, out) -> transport(standard, StandardLaw.BELL, u, out), FACTOR_TOLERANCE);
- isStandard = DoubleStream.of(-9, -3, -1, 0, 0.5, 2, 7, 30).allMatch(u -> {
+        isStandard = DoubleStream.of(-9, -3, -1, 0, 0.5, 2, 7, 30).allMatch(u -> {
             Jet factor = new Jet();
             transport(standard, family, u, factor);
             return Math.abs(factor.value - u) < 1e-14 * (1 + Math.abs(u));
@@ -135,8 +136,6 @@ public final class ModelFunctions {
             score.evaluate(u, out);
         }
     }
-
-    
 
     private static void logTail(Distribution link, double x, double logTail, int sign, Jet out) {
         double hazard = sign * Math.exp(link.logDensity(x) - logTail);

@@ -84,7 +84,8 @@ public final class Nodes {
     double mean(double[] values, int first, int step) {
         double mean = 0;
         for (int node = 0, at = first; node < count; node++, at += step) {
-            if (mass[node] != 0) { mean += mass[node] * values[at];
+            if (mass[node] != 0) {
+                mean += mass[node] * values[at];
             }
         }
         return mean;

@@ -1,7 +1,8 @@
 package org.maxfactor.estimation.quadrature;
+
 import java.util.Arrays;
-import org.maxfactor.estimation.spi.Integrator;
 import java.util.Optional;
+import org.maxfactor.estimation.spi.Integrator;
 
 /**
  * What the forms of conditional law share: choosing a period's cells, and turning the derivatives of each log K at the
@@ -152,7 +153,8 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
         for (int place = cellCount; place < activeCount; place++) {
             Branch branch = branch(active[place]);
             branch.deviate(node, deviation);
-            deviation[branch.shareIndex] = nodes.notes[node * nodes.stride + NOTES * place + BY_SHARE] - means[branch.shareIndex];
+            deviation[branch.shareIndex] =
+                    nodes.notes[node * nodes.stride + NOTES * place + BY_SHARE] - means[branch.shareIndex];
         }
     }
 

@@ -1,12 +1,13 @@
 package org.maxfactor.estimation.quadrature;
-import org.maxfactor.api.Aggregator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
-import org.apache.commons.math3.util.FastMath;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.apache.commons.math3.util.FastMath;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Aggregator;
 
 /** A group under a smooth law. Its members' nodes are those of its {@link GroupCurve}, and their masses may be negative. */
 final class SmoothBranch extends Branch {
@@ -45,7 +46,8 @@ final class SmoothBranch extends Branch {
         GroupCurve product = Objects.requireNonNull(curve);
         Aggregator aggregator = owner.functions.aggregator;
         double room = coordinate - aggregator.coordinate(0);
-        double step = Math.exp(-owner.accuracy.depth() / 2) * Math.min(1, Math.max(room, 1 / Math.sqrt(1 + product.information())));
+        double step = Math.exp(-owner.accuracy.depth() / 2)
+                * Math.min(1, Math.max(room, 1 / Math.sqrt(1 + product.information())));
         step = coordinate + step <= aggregator.coordinate(1) ? step : -step;
         double[][] rows = new double[outer.count][0];
         double[][] moved = new double[outer.count][0];
@@ -100,8 +102,14 @@ final class SmoothBranch extends Branch {
             });
         }
         double mean = points.stream().mapToDouble(point -> point[0] * point[1]).sum();
-        double unit = 3 * points.stream().mapToDouble(point -> Math.abs(point[0] - mean) * point[1]).sum() + Double.MIN_NORMAL;
-        DoubleSummaryStatistics range = points.stream().mapToDouble(point -> FastMath.asinh((point[0] - mean) / unit)).summaryStatistics();
+        double unit = 3
+                        * points.stream()
+                                .mapToDouble(point -> Math.abs(point[0] - mean) * point[1])
+                                .sum()
+                + Double.MIN_NORMAL;
+        DoubleSummaryStatistics range = points.stream()
+                .mapToDouble(point -> FastMath.asinh((point[0] - mean) / unit))
+                .summaryStatistics();
         int count = Math.max(FEWEST_SPREAD, SPREAD_NODES * owner.accuracy.split());
         double step = (range.getMax() - range.getMin()) / (count - 1);
         Nodes nodes = inner.nodes;
@@ -112,8 +120,13 @@ final class SmoothBranch extends Branch {
             nodes.mass[node] = 0;
         }
         for (double[] point : points) {
-            int l = (int) Math.max(0, Math.min(count - 2, (FastMath.asinh((point[0] - mean) / unit) - range.getMin()) / step));
-            double upper = step > 0 ? Math.max(0, Math.min(1, (point[0] - nodes.position[l]) / (nodes.position[l + 1] - nodes.position[l]))) : 0;
+            int l = (int) Math.max(
+                    0, Math.min(count - 2, (FastMath.asinh((point[0] - mean) / unit) - range.getMin()) / step));
+            double upper = step > 0
+                    ? Math.max(
+                            0,
+                            Math.min(1, (point[0] - nodes.position[l]) / (nodes.position[l + 1] - nodes.position[l])))
+                    : 0;
             nodes.mass[l] += (1 - upper) * point[1];
             nodes.mass[l + 1] += upper * point[1];
         }

@@ -1,7 +1,8 @@
 package org.maxfactor.estimation.quadrature;
+
+import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
 
 /** A period's likelihood under a law that is smooth in the global factor: a bell-shaped outer integrand. */
 public abstract class SmoothIntegral extends PeriodIntegral implements BellIntegrand {
@@ -24,11 +25,14 @@ public abstract class SmoothIntegral extends PeriodIntegral implements BellInteg
     private final List<SmoothBranch> branches;
     private final Jet jet = new Jet();
 
-    protected SmoothIntegral(ModelFunctions functions, CellBlock block, Accuracy accuracy, Function<CellBlock, SmoothIntegral> ofGroup) {
+    protected SmoothIntegral(
+            ModelFunctions functions, CellBlock block, Accuracy accuracy, Function<CellBlock, SmoothIntegral> ofGroup) {
         super(functions, block);
         this.accuracy = accuracy;
         rule = new TrapezoidRule(this, nodes, accuracy);
-        branches = IntStream.range(0, block.groups().length).mapToObj(g -> new SmoothBranch(this, ofGroup.apply(block.group(g)), g)).toList();
+        branches = IntStream.range(0, block.groups().length)
+                .mapToObj(g -> new SmoothBranch(this, ofGroup.apply(block.group(g)), g))
+                .toList();
     }
 
     /** Sets up a category or a group at a place. */
@@ -54,7 +58,10 @@ public abstract class SmoothIntegral extends PeriodIntegral implements BellInteg
     /** Sets a node from the log of the product of the means, with its derivatives by the parent, and the parent's jet. */
     protected final void set(Nodes nodes, int node, double value, double byParent, double second, Jet parent) {
         double u = block.isGroup() ? 0 : nodes.position[node];
-        nodes.set(node, value - 0.5 * u * u, byParent * parent.slope - u,
+        nodes.set(
+                node,
+                value - 0.5 * u * u,
+                byParent * parent.slope - u,
                 second * parent.slope * parent.slope + byParent * parent.second - (block.isGroup() ? 0 : 1));
     }
 

@@ -52,9 +52,9 @@ public final class TrapezoidRule {
     private final Nodes nodes;
     private final Accuracy accuracy;
     private Coupling coupling = Coupling.NONE;
- private double top;
+    private double top;
 
- public TrapezoidRule(BellIntegrand integrand, Nodes nodes, Accuracy accuracy) {
+    public TrapezoidRule(BellIntegrand integrand, Nodes nodes, Accuracy accuracy) {
         this.integrand = integrand;
         this.nodes = nodes;
         this.accuracy = accuracy;
@@ -84,7 +84,9 @@ public final class TrapezoidRule {
             return Double.NEGATIVE_INFINITY;
         }
         double mode = nodes.position[0];
-        double step = FIRST_SAFETY * Math.sqrt(ALIASING / (accuracy.depth() * (curvature() + coupling.curvature()))) / accuracy.split();
+        double step = FIRST_SAFETY
+                * Math.sqrt(ALIASING / (accuracy.depth() * (curvature() + coupling.curvature())))
+                / accuracy.split();
         for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
             nodes.count = 1;
             nodes.width[0] = step;
@@ -96,7 +98,8 @@ public final class TrapezoidRule {
             if (!walk(mode, -step)) {
                 break;
             }
-            double excess = Math.max(excess(highest, coupling.curvature() * step * step), Math.pow(kneeExcess(step), 2));
+            double excess =
+                    Math.max(excess(highest, coupling.curvature() * step * step), Math.pow(kneeExcess(step), 2));
             if (excess <= 1) {
                 int lowest = nodes.count - 1;
                 if (integrand.hasKink(nodes.position[lowest], nodes.position[highest])
@@ -189,7 +192,8 @@ public final class TrapezoidRule {
             if (value > top) {
                 top = value;
             }
-            if (!(value >= previous) && !(value + (value - previous) > top - reach)) { return true;
+            if (!(value >= previous) && !(value + (value - previous) > top - reach)) {
+                return true;
             }
             previous = value;
         }

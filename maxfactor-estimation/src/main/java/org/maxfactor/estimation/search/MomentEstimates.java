@@ -1,10 +1,10 @@
 package org.maxfactor.estimation.search;
-import org.maxfactor.estimation.likelihood.Counts;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.maxfactor.api.Distribution;
+import org.maxfactor.estimation.likelihood.Counts;
 import org.maxfactor.estimation.likelihood.Sample;
 
 /** What one category's observed rates say at a glance, on the scale of the link: a weighted regression on covariates. */
@@ -107,8 +107,6 @@ final class MomentEstimates {
         }
         return own * others > 0 ? product / Math.sqrt(own * others) : 0;
     }
-
-    
 
     private static double[] regress(Sample sample, double[] observed, double[] weights, double[] residuals) {
         int size = 1 + sample.covariates.length;

@@ -88,8 +88,10 @@ final class MultiStartSearch {
             anchored.stream().filter(start -> isAffordable()).forEach(start -> climb(start, 0));
         }
         hints.forEach(hint -> climb(hint, last));
-        if (hasShare) { restartEachCategory(); }
- restartStructure();
+        if (hasShare) {
+            restartEachCategory();
+        }
+        restartStructure();
         boolean settled = explore();
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
         for (int i = 0; i < problem.options.randomStarts(); i++) {
@@ -127,8 +129,12 @@ final class MultiStartSearch {
             for (int g = 0; g < problem.sample.count(kind); g++) {
                 for (double value : List.of(LOW_SHARE, HIGH_SHARE)) {
                     ParameterValues start = problem.map.values(best().point());
-                    double wanted = kind == ParameterValues.GROUP_SHARE ? problem.type.aggregator().coordinate(value) : value;
-                    if (problem.map.isMovable(kind, g) && Math.abs(start.get(kind, g) - wanted) > SAME_SHARE && isAffordable()) {
+                    double wanted = kind == ParameterValues.GROUP_SHARE
+                            ? problem.type.aggregator().coordinate(value)
+                            : value;
+                    if (problem.map.isMovable(kind, g)
+                            && Math.abs(start.get(kind, g) - wanted) > SAME_SHARE
+                            && isAffordable()) {
                         start.set(kind, g, wanted);
                         climb(start, Math.max(0, last - 1));
                     }

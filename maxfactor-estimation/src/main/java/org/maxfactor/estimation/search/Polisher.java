@@ -1,11 +1,10 @@
 package org.maxfactor.estimation.search;
-import org.maxfactor.estimation.likelihood.Axis;
-import java.util.Comparator;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.maxfactor.api.Aggregator;
-import org.maxfactor.api.internal.ParameterKind;
+import org.maxfactor.estimation.likelihood.Axis;
 import org.maxfactor.estimation.likelihood.ParameterMap;
 import org.maxfactor.estimation.likelihood.ParameterValues;
 import org.maxfactor.estimation.spi.Evaluation;
@@ -33,15 +32,16 @@ public final class Polisher {
     private final Problem problem;
     private final ParameterMap map;
 
-/** The arguments that have bounds, category by category. */
- private final List<Axis> axes;
+    /** The arguments that have bounds, category by category. */
+    private final List<Axis> axes;
 
     public Polisher(Problem problem) {
         this.problem = problem;
         map = problem.map;
         axes = map.axes().stream()
                 .filter(axis -> Double.isFinite(map.lower[axis.argument()]))
-                .sorted(Comparator.comparingInt(axis -> axis.kind() < 0 ? Integer.MAX_VALUE : axis.categories().get(0)))
+                .sorted(Comparator.comparingInt(axis ->
+                        axis.kind() < 0 ? Integer.MAX_VALUE : axis.categories().get(0)))
                 .toList();
     }
 
@@ -102,19 +102,23 @@ public final class Polisher {
     private List<Bound> nearBounds(Evaluation at, double slack) {
         Aggregator aggregator = problem.type.aggregator();
         List<Bound> bounds = new ArrayList<>();
-        for (Axis axis : axes) { int kind = axis.kind(); int i = axis.argument();
-                double value = at.point()[i];
-                boolean high = ParameterValues.isShare(kind) ? aggregator.share(value) > HIGH_SHARE : value > 0.5 * map.upper[i];
-                Bound bound = new Bound(i, high ? map.upper[i] : map.lower[i]);
-                // The quadratic model is good for half a unit; beyond that only a trial can tell.
-                double move = Math.copySign(
-                        Math.min(Math.abs(bound.value - value), problem.units[i] / 2), bound.value - value);
-                double loss = -move * (at.gradient()[i] + 0.5 * move * at.hessian()[i][i]);
-                boolean isShareNearOne = high && ParameterValues.isShare(kind);
-                if (move != 0
-                        && loss < (isShareNearOne ? WORTH_TRYING_AT_ONE : WORTH_TRYING) * slack
-                        ) {
-                    bounds.add(bound); } } return bounds;
+        for (Axis axis : axes) {
+            int kind = axis.kind();
+            int i = axis.argument();
+            double value = at.point()[i];
+            boolean high =
+                    ParameterValues.isShare(kind) ? aggregator.share(value) > HIGH_SHARE : value > 0.5 * map.upper[i];
+            Bound bound = new Bound(i, high ? map.upper[i] : map.lower[i]);
+            // The quadratic model is good for half a unit; beyond that only a trial can tell.
+            double move =
+                    Math.copySign(Math.min(Math.abs(bound.value - value), problem.units[i] / 2), bound.value - value);
+            double loss = -move * (at.gradient()[i] + 0.5 * move * at.hessian()[i][i]);
+            boolean isShareNearOne = high && ParameterValues.isShare(kind);
+            if (move != 0 && loss < (isShareNearOne ? WORTH_TRYING_AT_ONE : WORTH_TRYING) * slack) {
+                bounds.add(bound);
+            }
+        }
+        return bounds;
     }
 
     private static double[] moved(Evaluation from, List<Bound> bounds) {

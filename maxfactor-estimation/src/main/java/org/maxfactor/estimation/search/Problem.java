@@ -1,8 +1,6 @@
 package org.maxfactor.estimation.search;
-import org.maxfactor.estimation.likelihood.AdaptiveIntegrator;
-import java.util.Arrays;
-import org.maxfactor.estimation.likelihood.Counts;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +13,8 @@ import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Progress;
+import org.maxfactor.estimation.likelihood.AdaptiveIntegrator;
+import org.maxfactor.estimation.likelihood.Counts;
 import org.maxfactor.estimation.likelihood.ParameterMap;
 import org.maxfactor.estimation.likelihood.ParameterValues;
 import org.maxfactor.estimation.likelihood.Sample;
@@ -77,12 +77,7 @@ public final class Problem {
     }
 
     private Problem(
-            Tools tools,
-            Sample sample,
-            ModelType type,
-            FitOptions options,
-            StartingValues starts,
-            Counts counts) {
+            Tools tools, Sample sample, ModelType type, FitOptions options, StartingValues starts, Counts counts) {
         this.tools = tools;
         this.sample = sample;
         this.type = type;
@@ -93,7 +88,9 @@ public final class Problem {
         units = map.means(starts.units());
         table = AdaptiveIntegrator.prepare(tools.integrator, type, counts, sample.members);
         double squares = 0;
-        for (double[] period : counts.events()) { for (double count : period) { squares += Math.pow(Math.min(CAREFUL_COUNT, count), 2);
+        for (double[] period : counts.events()) {
+            for (double count : period) {
+                squares += Math.pow(Math.min(CAREFUL_COUNT, count), 2);
             }
         }
         rounding = ROUNDING_PER_EVENT * Math.sqrt(squares);

@@ -1,6 +1,7 @@
 package org.maxfactor.estimation.search;
-import org.maxfactor.estimation.FitOptions;
+
 import java.util.stream.IntStream;
+import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.likelihood.ParameterMap;
 import org.maxfactor.estimation.likelihood.ParameterValues;
@@ -30,14 +31,20 @@ public enum Restriction {
 
     /** Returns whether the model of these options has this part, and contains the one without it. */
     boolean isOpen(FitOptions options) {
-        boolean has = this == NO_PERSISTENCE ? options.persistence() : !options.groups().isEmpty();
-        return has && options.fixed().entrySet().stream().noneMatch(held -> covers(options, held.getKey()) && held.getValue() != 0);
+        boolean has = this == NO_PERSISTENCE
+                ? options.persistence()
+                : !options.groups().isEmpty();
+        return has
+                && options.fixed().entrySet().stream()
+                        .noneMatch(held -> covers(options, held.getKey()) && held.getValue() != 0);
     }
 
     /** Returns how many of the values that the simpler model holds are estimated in a larger one. */
     public int freed(ParameterMap map) {
         int kind = this == NO_PERSISTENCE ? ParameterValues.PERSISTENCE : ParameterValues.GROUP_SHARE;
-        return (int) IntStream.range(0, map.sample.count(kind)).filter(g -> map.isMovable(kind, g)).count();
+        return (int) IntStream.range(0, map.sample.count(kind))
+                .filter(g -> map.isMovable(kind, g))
+                .count();
     }
 
     private boolean covers(FitOptions options, Parameter parameter) {

@@ -40,8 +40,10 @@ public final class ShareIdentification {
                 .toArray();
         isShifted = aggregator.law(0).form() == ConditionalLaw.Form.SHIFTED;
         // A factor that persists, or a group's, shows in more than the dependence between two categories.
-        boolean plain = values.persistence() == 0 && solution.model().groups().stream().allMatch(group -> group.share() == 0);
-        keepsOwnLaw = plain && (isShifted ? solution.problem.type.family().isSumStable() : solution.problem.isFloored());
+        boolean plain =
+                values.persistence() == 0 && solution.model().groups().stream().allMatch(group -> group.share() == 0);
+        keepsOwnLaw =
+                plain && (isShifted ? solution.problem.type.family().isSumStable() : solution.problem.isFloored());
     }
 
     /** Returns the two categories of which only the product of the global parts is identified, or none. */

@@ -1,10 +1,10 @@
 package org.maxfactor.estimation.search;
-import java.util.EnumMap;
 
 import com.google.common.base.Suppliers;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -113,7 +113,8 @@ public final class Solver {
         }
 
         private Solution once(ModelType type) {
-            return solved.computeIfAbsent(held(type), key -> Suppliers.memoize(() -> search(problem(key), List.of()))).get();
+            return solved.computeIfAbsent(held(type), key -> Suppliers.memoize(() -> search(problem(key), List.of())))
+                    .get();
         }
 
         /** Returns the maximum of a type under each restriction that the options leave open. */
@@ -121,7 +122,12 @@ public final class Solver {
             Map<Restriction, Solution> found = new EnumMap<>(Restriction.class);
             for (Restriction restriction : Restriction.values()) {
                 if (restriction.isOpen(options)) {
-                    found.put(restriction, restricted.computeIfAbsent(restriction, key -> new Searches(cohorts, key.apply(options), progress)).once(type));
+                    found.put(
+                            restriction,
+                            restricted
+                                    .computeIfAbsent(
+                                            restriction, key -> new Searches(cohorts, key.apply(options), progress))
+                                    .once(type));
                 }
             }
             return found;
@@ -148,7 +154,9 @@ public final class Solver {
 
         private Solution search(Problem problem, List<ParameterValues> hints) {
             Optional<ModelType> inside = shareless
-                    .filter(aggregator -> problem.type.aggregator().hasShare() && options.groups().isEmpty() && allowsSharesOfZero(problem))
+                    .filter(aggregator -> problem.type.aggregator().hasShare()
+                            && options.groups().isEmpty()
+                            && allowsSharesOfZero(problem))
                     .map(problem.type::withAggregator);
             if (inside.isPresent() && problem.sample.categories.length == 1 && !problem.sample.isChained()) {
                 return embed(once(inside.get()), problem);
@@ -158,7 +166,9 @@ public final class Solver {
             contained.stream()
                     .filter(solution -> Double.isFinite(solution.logLikelihood()))
                     .forEach(solution -> starts.add(problem.starts.structured(problem.valuesOf(solution.model()))));
-            Solution best = problem.estimatesShape() ? searchShapes(problem, starts, hints.isEmpty()) : new MultiStartSearch(problem).run(starts);
+            Solution best = problem.estimatesShape()
+                    ? searchShapes(problem, starts, hints.isEmpty())
+                    : new MultiStartSearch(problem).run(starts);
             // Asked for last, when another thread has most likely finished it.
             inside.map(this::once).ifPresent(contained::add);
             return notBelow(best, contained.stream().reduce(Solution::orHigher), problem);
@@ -246,7 +256,10 @@ public final class Solver {
 
     /** Restates the maximum of a contained model as a point of the larger problem, with the very same log-likelihood. */
     private static Solution embed(Solution contained, Problem larger) {
-        Problem problem = larger.withType(contained.problem.type.aggregator().hasShare() ? contained.problem.type : contained.problem.type.withAggregator(larger.type.aggregator()));
+        Problem problem = larger.withType(
+                contained.problem.type.aggregator().hasShare()
+                        ? contained.problem.type
+                        : contained.problem.type.withAggregator(larger.type.aggregator()));
         ParameterMap from = contained.problem.map;
         int size = problem.map.size;
         int[] source = new int[size];

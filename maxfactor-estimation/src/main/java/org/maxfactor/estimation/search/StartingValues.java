@@ -1,5 +1,4 @@
 package org.maxfactor.estimation.search;
-import org.maxfactor.estimation.likelihood.Counts;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.internal.ParameterKind;
+import org.maxfactor.estimation.likelihood.Counts;
 import org.maxfactor.estimation.likelihood.ParameterValues;
 import org.maxfactor.estimation.likelihood.Sample;
 
@@ -60,7 +60,7 @@ final class StartingValues {
         this.type = type;
         categories = sample.categories.length;
         Counts counts = sample.counts.nominal();
- moments = IntStream.range(0, categories)
+        moments = IntStream.range(0, categories)
                 .mapToObj(r -> new MomentEstimates(sample, counts, r, type.link()))
                 .toList();
         int draws = Math.max(5, Math.min(100, sample.periods.length));
@@ -86,7 +86,12 @@ final class StartingValues {
         ParameterValues units = new ParameterValues(sample);
         for (int kind : sample.kinds()) {
             for (int r = 0; r < sample.count(kind); r++) {
-                units.set(kind, r, kind == ParameterValues.PERSISTENCE ? PERSISTENCE_UNIT : ParameterValues.isShare(kind) ? 1 : scales[r]);
+                units.set(
+                        kind,
+                        r,
+                        kind == ParameterValues.PERSISTENCE
+                                ? PERSISTENCE_UNIT
+                                : ParameterValues.isShare(kind) ? 1 : scales[r]);
             }
         }
         return units;
@@ -99,7 +104,10 @@ final class StartingValues {
             values.set(ParameterValues.GROUP_SHARE, g, type.aggregator().coordinate(FIRST_GROUP_SHARE));
         }
         if (sample.persists) {
-            double serial = moments.stream().mapToDouble(MomentEstimates::serialCorrelation).average().orElseThrow();
+            double serial = moments.stream()
+                    .mapToDouble(MomentEstimates::serialCorrelation)
+                    .average()
+                    .orElseThrow();
             values.set(ParameterValues.PERSISTENCE, 0, Math.max(LEAST_PERSISTENCE, Math.min(MOST_PERSISTENCE, serial)));
         }
         return values;
@@ -153,7 +161,8 @@ final class StartingValues {
     ParameterValues random(UniformRandomProvider random) {
         ParameterValues values = structured(new ParameterValues(sample));
         for (int r = 0; r < categories; r++) {
-            shake(values, r, RANDOM_REACH, random.nextDouble(0.01, 0.99), random); }
+            shake(values, r, RANDOM_REACH, random.nextDouble(0.01, 0.99), random);
+        }
         for (int g = 0; g < sample.groups.size(); g++) {
             values.set(ParameterValues.GROUP_SHARE, g, type.aggregator().coordinate(random.nextDouble(0.01, 0.9)));
         }

@@ -1,11 +1,12 @@
 package org.maxfactor.io.model;
+
 import java.util.ArrayList;
-import org.maxfactor.api.Group;
-import org.maxfactor.io.cell.Labels;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.Model;
+import org.maxfactor.io.cell.Labels;
 
 /** Reads the groups of a model file: their list, and the group that each category names. */
 public final class GroupEntries {

@@ -64,9 +64,15 @@ public final class ModelTree {
             }
         }
         if (!model.groups().isEmpty()) {
-            tree.put("groups", model.groups().stream().map(group -> new TreeMap<>(Map.of("name", group.name(), "share", group.share()))).toList());
+            tree.put(
+                    "groups",
+                    model.groups().stream()
+                            .map(group -> new TreeMap<>(Map.of("name", group.name(), "share", group.share())))
+                            .toList());
         }
-        tree.put("categories", model.categories().stream().map(category -> of(category, model)).toList());
+        tree.put(
+                "categories",
+                model.categories().stream().map(category -> of(category, model)).toList());
         Map<String, Object> ranges = new LinkedHashMap<>();
         model.fittedRanges().forEach((name, range) -> {
             Map<String, Double> values = new LinkedHashMap<>();
@@ -112,7 +118,10 @@ public final class ModelTree {
         return tree;
     }
 
-    private static Map<String, Object> of(Category category, Model model) { Map<String, Object> tree = new LinkedHashMap<>(); tree.put("name", category.name()); model.groupOf(category.name()).ifPresent(group -> tree.put("group", group.name()));
+    private static Map<String, Object> of(Category category, Model model) {
+        Map<String, Object> tree = new LinkedHashMap<>();
+        tree.put("name", category.name());
+        model.groupOf(category.name()).ifPresent(group -> tree.put("group", group.name()));
         Map<String, Map<String, Double>> onCovariates = new LinkedHashMap<>();
         for (ParameterKind.Column column :
                 ParameterKind.columns(List.copyOf(category.slopes().keySet()))) {

@@ -2,7 +2,6 @@ package org.maxfactor.io.table;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +11,6 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Message;
-import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.cell.CellFault;
 import org.maxfactor.io.cell.Labels;
@@ -21,13 +19,12 @@ import org.maxfactor.io.cell.Role;
 import org.maxfactor.io.cell.Row;
 import org.maxfactor.io.output.CsvOutput;
 import org.maxfactor.io.parse.Dittos;
+import org.maxfactor.io.parse.Formats;
 import org.maxfactor.io.parse.TextRows;
-import org.maxfactor.io.parse.Workbook;
 import org.maxfactor.io.source.Problems;
 import org.maxfactor.io.source.ReadLog;
 import org.maxfactor.io.source.ReadSettings;
 import org.maxfactor.io.source.Source;
-import org.maxfactor.io.source.TextDecoder;
 
 /**
  * The one reader of tables: finds the header of a text file or a sheet, and streams the rows of data below it. Only
@@ -99,8 +96,12 @@ public final class Table {
         Predicate<String> sought =
                 cell -> known.test(cell) || options.columns.values().stream().anyMatch(cell::equalsIgnoreCase);
         try (InputStream bytes = input.open(Limits.TEXT_BYTES)) {
-            T result =
-                    reader.apply(new Table(input, options, notes, rows(input, bytes, options, notes, sought), sought));
+            T result = reader.apply(new Table(
+                    input,
+                    options,
+                    notes,
+                    Formats.rows(input, bytes, options, notes, sheet -> likeness(sheet, sought)),
+                    sought));
             notes.send(input, options.notes);
             return result;
         } catch (IOException e) {
@@ -108,30 +109,6 @@ public final class Table {
         } catch (UncheckedIOException e) {
             throw input.unreadable(new IOException(e.getMessage(), e));
         }
-    }
-
-    private static Row.Source rows(
-            Source input, InputStream bytes, ReadSettings options, ReadLog notes, Predicate<String> known)
-            throws IOException {
-        PushbackInputStream stream = new PushbackInputStream(bytes, 4);
-        byte[] magic = stream.readNBytes(4);
-        stream.unread(magic);
-        if (startsWith(magic, 'P', 'K', 3, 4)) {
-            return new Workbook(input, stream, notes).rows(options, sheet -> likeness(sheet, known));
-        }
-        if (startsWith(magic, 0xd0, 0xcf, 0x11, 0xe0)) {
-            throw input.error("this is an old .xls workbook, or one with a password. Save it as .xlsx or CSV.");
-        }
-        if (startsWith(magic, 0x1f, 0x8b)) {
-            throw input.error("this file is compressed. Unpack it first, or pipe it in through gunzip.");
-        }
-        if (startsWith(magic, '{') && magic.length > 1 && (magic[1] == '"' || Character.isWhitespace(magic[1]))) {
-            throw input.error("this is JSON, as a model file is, but a table must stand here.");
-        }
-        if (options.sheet != null) {
-            notes.add("text, to which ", Remedy.Setting.SHEET, " does not apply");
-        }
-        return new TextRows(input, new TextDecoder(input, stream, options.encoding, notes), notes);
     }
 
     /** Returns 2 for a sheet with two known names in a row, 1 for one with a known name above rows of data, or 0. */
@@ -156,15 +133,6 @@ public final class Table {
             }
         }
         dittos.fill(row);
-    }
-
-    private static boolean startsWith(byte[] bytes, int... magic) {
-        for (int i = 0; i < magic.length; i++) {
-            if (i >= bytes.length || (bytes[i] & 0xff) != magic[i]) {
-                return false;
-            }
-        }
-        return true;
     }
 
     private static List<Row> top(Row.Source source, int rows) {

@@ -1,5 +1,4 @@
 package org.maxfactor.report.content;
-import org.maxfactor.estimation.Posterior;
 
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.stream.IntStream;
 import org.maxfactor.analysis.BacktestResult;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.Score;
 import org.maxfactor.nonparametric.Nonparametric;
 import org.maxfactor.report.document.Document;
@@ -53,7 +53,10 @@ public final class BacktestDocument {
         PeriodSections periods = new PeriodSections(cohorts);
         document.on(Medium.SCREEN, screen -> inShort(screen, wording));
         if (result.model().persistence() > 0) {
-            document.on(Medium.SCREEN, screen -> screen.paragraph("The global factor persists, so each period is scored and predicted given those before it."));
+            document.on(
+                    Medium.SCREEN,
+                    screen -> screen.paragraph(
+                            "The global factor persists, so each period is scored and predicted given those before it."));
         }
         document.on(Medium.PAGE, page -> {
             findings(page);
@@ -78,10 +81,11 @@ public final class BacktestDocument {
                 .addTo(document);
         document.on(Medium.PAGE, page -> {
             Posterior posterior = result.posterior();
- result.outlook().ifPresent(outlook -> TermSection.outlook(page, result.model(), posterior, outlook));
- periods.factors(page, name, posterior);
+            result.outlook().ifPresent(outlook -> TermSection.outlook(page, result.model(), posterior, outlook));
+            periods.factors(page, name, posterior);
             page.section("The model");
-            page.add(ParameterSection.given(name, result.model())); ParameterSection.tree(page, name, result.model());
+            page.add(ParameterSection.given(name, result.model()));
+            ParameterSection.tree(page, name, result.model());
         });
         document.fact("Convergence", "nothing was fitted" + Descriptions.finerRule(score.quadratureError()));
         return document;

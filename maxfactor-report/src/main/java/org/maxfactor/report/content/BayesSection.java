@@ -1,10 +1,10 @@
 package org.maxfactor.report.content;
-import java.util.Objects;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Interval;
 import org.maxfactor.estimation.Marginal;

@@ -1,8 +1,8 @@
 package org.maxfactor.report.content;
-import org.maxfactor.api.Group;
 
 import java.util.List;
 import org.maxfactor.analysis.LossCase;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.report.document.Chart;
@@ -62,7 +62,10 @@ record ContributionSection(List<LossCase> cases, Form money, Wording wording) {
     private void tables(Document document, LossCase one, Contributions parts, int mostCategories, int mostRows) {
         List<Group> groups = one.model().value().groups();
         if (!groups.isEmpty()) {
-            document.add(measures(Table.of(Contributions.largest(parts.byGroup(groups), mostCategories)).label("Group", Part::name), parts)
+            document.add(measures(
+                            Table.of(Contributions.largest(parts.byGroup(groups), mostCategories))
+                                    .label("Group", Part::name),
+                            parts)
                     .titled("Contributions by group", "By group. A category without one stands by itself."));
         }
         List<Part> categories = Contributions.largest(parts.categories(), mostCategories);

@@ -1,12 +1,12 @@
 package org.maxfactor.report.content;
-import java.util.ArrayList;
-import org.maxfactor.api.Model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleFunction;
 import org.maxfactor.analysis.Uncertainty;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Model;
 import org.maxfactor.api.PosteriorDraws;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
@@ -23,7 +23,7 @@ final class Descriptions {
 
     private static final int MOST_VALUES = 10;
 
- private Descriptions() {}
+    private Descriptions() {}
 
     /** Says how much data a table holds. */
     static String data(Cohorts cohorts) {
@@ -52,7 +52,12 @@ final class Descriptions {
 
     /** Returns the conditions of a forecast likewise. */
     static String conditions(Scenario scenario) {
-        return course(scenario) + stress(scenario, ", with the global factor " + (scenario.horizon() > 1 ? "of the first period " : "") + "held at its "); }
+        return course(scenario)
+                + stress(
+                        scenario,
+                        ", with the global factor " + (scenario.horizon() > 1 ? "of the first period " : "")
+                                + "held at its ");
+    }
 
     /** Returns a scenario's covariates likewise, with the values of those that change from period to period. */
     static String course(Scenario scenario) {
@@ -60,16 +65,29 @@ final class Descriptions {
             return at(scenario.covariates());
         }
         List<String> parts = new ArrayList<>();
-        scenario.covariates().forEach((name, first) -> parts.add(name + " = " + (scenario.paths().containsKey(name)
-                ? Words.list(scenario.paths().getOrDefault(name, List.of()).stream().limit(scenario.horizon()).map(Words::brief).toList(), MOST_VALUES) + " in turn"
-                : Words.brief(first) + (name.equals(Cohorts.TREND) ? " and on" : " throughout"))));
+        scenario.covariates()
+                .forEach((name, first) -> parts.add(name + " = "
+                        + (scenario.paths().containsKey(name)
+                                ? Words.list(
+                                                scenario.paths().getOrDefault(name, List.of()).stream()
+                                                        .limit(scenario.horizon())
+                                                        .map(Words::brief)
+                                                        .toList(),
+                                                MOST_VALUES)
+                                        + " in turn"
+                                : Words.brief(first) + (name.equals(Cohorts.TREND) ? " and on" : " throughout"))));
         return " at " + String.join("; ", parts);
     }
 
     /** Says, where a model persists and no scenario starts from a table, that the figures are long-run. */
     static List<String> longRun(List<Model> models, Scenario first, Wording wording) {
-        return first.cycle().isEmpty() && first.factorQuantile().isEmpty() && models.stream().anyMatch(model -> model.persistence() > 0)
-                ? List.of(wording.say("The figures are long-run (through the cycle). With ", Remedy.Setting.AFTER.to("COHORTS"), " they start from where the cycle stands."))
+        return first.cycle().isEmpty()
+                        && first.factorQuantile().isEmpty()
+                        && models.stream().anyMatch(model -> model.persistence() > 0)
+                ? List.of(wording.say(
+                        "The figures are long-run (through the cycle). With ",
+                        Remedy.Setting.AFTER.to("COHORTS"),
+                        " they start from where the cycle stands."))
                 : List.of();
     }
 

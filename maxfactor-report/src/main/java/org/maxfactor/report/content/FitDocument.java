@@ -104,7 +104,7 @@ public final class FitDocument {
             new FitCheckSection(best, wording).addTo(page);
             excess(page);
             result.outlook().ifPresent(outlook -> TermSection.outlook(page, best.model(), posterior, outlook));
- periods.factors(page, best.name(), posterior);
+            periods.factors(page, best.name(), posterior);
             if (!Block.DominanceMap.suits(posterior)) {
                 runnerUpMap(page);
             }

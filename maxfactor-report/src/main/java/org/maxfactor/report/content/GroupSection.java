@@ -1,10 +1,11 @@
 package org.maxfactor.report.content;
-import org.maxfactor.report.document.Document;
-import org.maxfactor.report.document.Figures;
-import org.maxfactor.api.Group;
+
 import java.util.List;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Probabilities;
+import org.maxfactor.report.document.Document;
+import org.maxfactor.report.document.Figures;
 import org.maxfactor.report.document.Table;
 
 /** How closely risks move together within and between a model's groups. */
@@ -20,7 +21,10 @@ final class GroupSection {
         }
         Table<Group> table = Table.of(groups).label("Group", Group::name);
         for (Group other : groups.subList(0, Math.min(MOST_COLUMNS, groups.size()))) {
-            table.column(other.name(), group -> Figures.correlation(probabilities.meanCorrelation(positions(model, group), positions(model, other))));
+            table.column(
+                    other.name(),
+                    group -> Figures.correlation(
+                            probabilities.meanCorrelation(positions(model, group), positions(model, other))));
         }
         String title = "Mean default correlation of two risks in different categories, within and between the groups";
         document.add(table.titled(title, title + "."));

@@ -67,7 +67,8 @@ public final class LossDocument {
         int periods = first.scenario().value().horizon();
         String horizon = periods == 1
                 ? result.periodLength().map(PeriodLength::toString).orElse("one period")
-                : periods + " periods" + result.periodLength().map(length -> " of " + length).orElse("");
+                : periods + " periods"
+                        + result.periodLength().map(length -> " of " + length).orElse("");
         Document document = new Document("Loss report", portfolio(money.page()) + ", over " + horizon);
         document.on(Medium.SCREEN, screen -> {
             screen.lines(opening());
@@ -132,13 +133,22 @@ public final class LossDocument {
                     .bootstrap()
                     .ifPresent(found -> lines.add("The bootstrap takes a row's own pd as known"));
         }
-        lines.addAll(notes()); return List.copyOf(lines);
+        lines.addAll(notes());
+        return List.copyOf(lines);
     }
 
     private List<String> notes() {
         return Stream.concat(
-                        Descriptions.longRun(cases.stream().map(one -> one.model().value()).toList(), first.scenario().value(), wording).stream(),
-                        wording.notes(cases.stream().flatMap(one -> one.remarks().stream()).toList()).stream())
+                        Descriptions.longRun(
+                                cases.stream().map(one -> one.model().value()).toList(),
+                                first.scenario().value(),
+                                wording)
+                                .stream(),
+                        wording
+                                .notes(cases.stream()
+                                        .flatMap(one -> one.remarks().stream())
+                                        .toList())
+                                .stream())
                 .toList();
     }
 
@@ -217,7 +227,8 @@ public final class LossDocument {
                     + Descriptions.draws(result.predictive().get(0).draws()) + ", with seed " + result.seed() + ".";
         }
         if (first.isSampled()) {
-            return "The expected losses are computed. The distribution rests on sampled paths of the factors, with seed " + result.seed() + ".";
+            return "The expected losses are computed. The distribution rests on sampled paths of the factors, with seed "
+                    + result.seed() + ".";
         }
         if (cases.stream().allMatch(LossCase::isExact)) {
             return "Computed without simulation, and with no loss rounded.";
@@ -244,9 +255,10 @@ public final class LossDocument {
         result.bayes().ifPresent(average -> new BayesSection(average, BayesSection.LEVEL).addTo(page));
         page.section("The models");
         Set<Model> shown = new HashSet<>();
-        result.cases().stream()
-                .filter(one -> shown.add(one.model().value()))
-                .forEachOrdered(one -> { page.add(ParameterSection.given(one.name(), one.model().value())); ParameterSection.tree(page, one.name(), one.model().value()); });
+        result.cases().stream().filter(one -> shown.add(one.model().value())).forEachOrdered(one -> {
+            page.add(ParameterSection.given(one.name(), one.model().value()));
+            ParameterSection.tree(page, one.name(), one.model().value());
+        });
         page.fact("Portfolio hash (SHA-256)", PortfolioHash.of(result.portfolio()));
         result.cohorts()
                 .ifPresentOrElse(
@@ -266,9 +278,14 @@ public final class LossDocument {
                 ? "simulated over " + Words.count(one.simulations()) + " periods"
                 : one.isPredictive()
                         ? "a mixture over the draws, with a Monte Carlo error"
-                        : one.isSampled() ? "computed given sampled paths of the factors, with a Monte Carlo error" : one.isExact() ? "computed, with no loss rounded" : "computed, with an error estimate";
+                        : one.isSampled()
+                                ? "computed given sampled paths of the factors, with a Monte Carlo error"
+                                : one.isExact() ? "computed, with no loss rounded" : "computed, with an error estimate";
         return method
-                + (scenario.covariates().isEmpty() ? "" : ";" + Descriptions.course(scenario)) + scenario.cycle().map(cycle -> "; point in time, after " + cycle.lastPeriod()).orElse("")
+                + (scenario.covariates().isEmpty() ? "" : ";" + Descriptions.course(scenario))
+                + scenario.cycle()
+                        .map(cycle -> "; point in time, after " + cycle.lastPeriod())
+                        .orElse("")
                 + (one.baseline().isEmpty() || !result.portfolio().hasOwnPds()
                         ? ""
                         : "; rows' own pds hold" + Descriptions.at(one.baseline()))

@@ -1,19 +1,19 @@
 package org.maxfactor.report.content;
-import org.maxfactor.report.document.Chart;
-import java.util.stream.Collectors;
-import org.maxfactor.report.document.Figure;
-import java.util.Map;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.maxfactor.analysis.LossBootstrap;
 import org.maxfactor.analysis.LossCase;
 import org.maxfactor.analysis.LossResult;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.report.document.Chart;
 import org.maxfactor.report.document.Document;
+import org.maxfactor.report.document.Figure;
 import org.maxfactor.report.document.Figures;
 import org.maxfactor.report.document.Form;
 import org.maxfactor.report.document.Medium;
@@ -34,9 +34,11 @@ final class MeasureSection {
             return of.tails().get(k);
         }
 
-        TailRisk apart() { return of.groupsApart().get(k); }
+        TailRisk apart() {
+            return of.groupsApart().get(k);
+        }
 
- LossBootstrap bootstrap() {
+        LossBootstrap bootstrap() {
             return of.bootstrap().orElseThrow();
         }
     }
@@ -58,8 +60,6 @@ final class MeasureSection {
         return result.predictiveOf(one).isPresent() ? " (plug-in)" : "";
     }
 
-    
-
     private String model(LossCase one) {
         return one.model().name() + kind(result, one);
     }
@@ -71,9 +71,11 @@ final class MeasureSection {
                         "Loss in " + horizon + (drawn ? " (standard errors)" : ""),
                         "All amounts are in the units of the portfolio's exposures."));
         byPeriod(document);
- List<Line> lines = lines( first.tails().stream().map(tail -> Words.level(tail.level())).toList());
+        List<Line> lines = lines(
+                first.tails().stream().map(tail -> Words.level(tail.level())).toList());
         document.on(Medium.SCREEN, screen -> {
-            tails(screen, lines); groups(screen, lines);
+            tails(screen, lines);
+            groups(screen, lines);
             queries(
                     screen,
                     "Exceedance probabilities",
@@ -94,7 +96,8 @@ final class MeasureSection {
                 tails(page, lines.subList(from, from + cases.size()));
             }
             groups(page, lines);
- page.paragraph( "Economic capital is the value at risk less the expected loss. An error is that of the computation, or the standard error of a simulation"
+            page.paragraph(
+                    "Economic capital is the value at risk less the expected loss. An error is that of the computation, or the standard error of a simulation"
                             + (first.isPredictive()
                                     ? " or of the posterior's draws. A plug-in figure takes the estimates as the truth, and a predictive one allows for the doubt about them."
                                     : "; it leaves out the doubt about the model and its parameters."));
@@ -104,20 +107,34 @@ final class MeasureSection {
     private void byPeriod(Document document) {
         int horizon = first.scenario().value().horizon();
         if (horizon > 1) {
-            Map<LossCase, List<Double>> means = cases.stream().collect(Collectors.toMap(one -> one, one -> one.forecast().expectedLossByPeriod()));
-            document.add(TermSection.columns(labelled(), horizon, one -> means.getOrDefault(one, List.of()), money).titled("Expected loss by period", "The expected loss in each period."));
+            Map<LossCase, List<Double>> means = cases.stream()
+                    .collect(Collectors.toMap(one -> one, one -> one.forecast().expectedLossByPeriod()));
+            document.add(TermSection.columns(labelled(), horizon, one -> means.getOrDefault(one, List.of()), money)
+                    .titled("Expected loss by period", "The expected loss in each period."));
             Chart chart = Chart.upright("", TermSection.ahead(horizon), ContributionSection.AMOUNTS);
-            cases.forEach(one -> chart.add(Chart.Mark.PATH, name(result, one), chart.series().size(), TermSection.points(means.getOrDefault(one, List.of()), 1)));
-            document.add(new Figure("The term structure of the expected loss. A risk that has had its event has no other.", List.of(chart)));
+            cases.forEach(one -> chart.add(
+                    Chart.Mark.PATH,
+                    name(result, one),
+                    chart.series().size(),
+                    TermSection.points(means.getOrDefault(one, List.of()), 1)));
+            document.add(new Figure(
+                    "The term structure of the expected loss. A risk that has had its event has no other.",
+                    List.of(chart)));
         }
     }
 
-    private Table<LossCase> labelled() { Table<LossCase> table =
+    private Table<LossCase> labelled() {
+        Table<LossCase> table =
                 Table.of(cases).label("Model", this::model).onPage("Case").onPage(one -> name(result, one));
         if (!first.scenario().name().isEmpty()) {
-            table.label("Scenario", one -> one.scenario().name()).only(Medium.SCREEN); } return table; }
+            table.label("Scenario", one -> one.scenario().name()).only(Medium.SCREEN);
+        }
+        return table;
+    }
 
- private Table<LossCase> moments() { Table<LossCase> table = labelled(); if (result.fits().size() > 1 && !first.isPredictive()) {
+    private Table<LossCase> moments() {
+        Table<LossCase> table = labelled();
+        if (result.fits().size() > 1 && !first.isPredictive()) {
             table.figure("AIC", one -> result.fitOf(one).orElseThrow().aic(), Form.fixed(2))
                     .only(Medium.SCREEN);
         }
@@ -176,15 +193,27 @@ final class MeasureSection {
     }
 
     private void groups(Document document, List<Line> all) {
-        List<Line> lines = all.stream().filter(line -> !line.of.groupsApart().isEmpty()).toList();
+        List<Line> lines =
+                all.stream().filter(line -> !line.of.groupsApart().isEmpty()).toList();
         if (!lines.isEmpty()) {
-            String title = "What the groups add to the tail, against each category with its own copy of its group's factor";
+            String title =
+                    "What the groups add to the tail, against each category with its own copy of its group's factor";
             document.add(table("Level", lines)
-                    .label("Level", Line::label).only(Medium.PAGE)
-                    .figure("Value at risk", "without", line -> line.apart().valueAtRisk(), money).onPage("Value at risk without")
-                    .figure("added", line -> line.tail().valueAtRisk() - line.apart().valueAtRisk(), money)
-                    .figure("Shortfall", "without", line -> line.apart().expectedShortfall(), money).onPage("Shortfall without")
-                    .figure("added", line -> line.tail().expectedShortfall() - line.apart().expectedShortfall(), money)
+                    .label("Level", Line::label)
+                    .only(Medium.PAGE)
+                    .figure("Value at risk", "without", line -> line.apart().valueAtRisk(), money)
+                    .onPage("Value at risk without")
+                    .figure(
+                            "added",
+                            line -> line.tail().valueAtRisk() - line.apart().valueAtRisk(),
+                            money)
+                    .figure("Shortfall", "without", line -> line.apart().expectedShortfall(), money)
+                    .onPage("Shortfall without")
+                    .figure(
+                            "added",
+                            line -> line.tail().expectedShortfall()
+                                    - line.apart().expectedShortfall(),
+                            money)
                     .titled(title, title + "."));
         }
     }
@@ -242,7 +271,9 @@ final class MeasureSection {
                         row -> Figures.withError(
                                 money.screen().apply(value.applyAsDouble(row)),
                                 error.applyAsDouble(row),
-                                (first.isSampled() && first.simulations() == 0) || first.isPredictive() ? Figures::error : money.screen()))
+                                (first.isSampled() && first.simulations() == 0) || first.isPredictive()
+                                        ? Figures::error
+                                        : money.screen()))
                 .onPage(row -> money.page().apply(value.applyAsDouble(row)));
     }
 

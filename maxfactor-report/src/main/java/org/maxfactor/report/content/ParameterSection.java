@@ -1,8 +1,6 @@
 package org.maxfactor.report.content;
-import org.maxfactor.report.document.Block;
-import org.maxfactor.api.Group;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.maxfactor.analysis.FitResult;
 import org.maxfactor.api.Category;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Remedy;
@@ -20,6 +19,7 @@ import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Interval;
 import org.maxfactor.estimation.Parameter;
+import org.maxfactor.report.document.Block;
 import org.maxfactor.report.document.Chart;
 import org.maxfactor.report.document.Chart.Axis;
 import org.maxfactor.report.document.Chart.Mark;
@@ -49,14 +49,17 @@ final class ParameterSection {
     /** Returns the parameters of a model that is taken as given. */
     static Table<Category> given(String name, Model model) {
         ModelType type = model.type();
-        Table<Category> table = Table.of(model.categories()).label("Category", Category::name); groupColumn(table, model, Category::name); for (ParameterKind.Column column : ParameterKind.columns(model.covariates())) {
+        Table<Category> table = Table.of(model.categories()).label("Category", Category::name);
+        groupColumn(table, model, Category::name);
+        for (ParameterKind.Column column : ParameterKind.columns(model.covariates())) {
             table.column(
                     column.kind().title() + (column.covariate() == null ? "" : " on " + column.covariate()),
                     category ->
                             column.kind().isIn(type) ? Typeset.number(column.getOrZero(category)) : Figures.MISSING);
         }
         return table.titled("The parameters of " + name + (name.contains(type.name()) ? "" : " (" + type + ")")
-                + Arrays.stream(ParameterKind.values()).filter(kind -> kind.isStatedFor(model))
+                + Arrays.stream(ParameterKind.values())
+                        .filter(kind -> kind.isStatedFor(model))
                         .map(kind -> ", with " + kind.key() + " " + Typeset.number(kind.get(model)))
                         .collect(Collectors.joining())
                 + ".");
@@ -64,7 +67,9 @@ final class ParameterSection {
 
     private static <T> void groupColumn(Table<T> table, Model model, Function<T, String> category) {
         if (!model.groups().isEmpty()) {
-            table.label("Group", row -> model.groupOf(category.apply(row)).map(Group::name).orElse(Figures.MISSING));
+            table.label(
+                    "Group",
+                    row -> model.groupOf(category.apply(row)).map(Group::name).orElse(Figures.MISSING));
         }
     }
 
@@ -85,7 +90,7 @@ final class ParameterSection {
         Map<String, List<String>> customary = cells(fit.customaryParameters());
         Table<Integer> table = Table.ofLabels("Category", fit.model().categoryNames());
         groupColumn(table, fit.model(), r -> fit.model().categoryNames().get(r));
- cells(fit.parameters()).forEach((name, cells) -> {
+        cells(fit.parameters()).forEach((name, cells) -> {
             // A customary parameter that only renames this one shares its column.
             String twin = customary.entrySet().stream()
                     .filter(other -> other.getValue().equals(cells))
@@ -104,10 +109,12 @@ final class ParameterSection {
                 + (fit.options().covariates().isEmpty() ? "" : "; locations hold at covariates 0"));
     }
 
-    private boolean isOfCategory(Estimate estimate) { return estimate.parameter().category() != null && !fit.options().isGroupShare(estimate.parameter()); }
+    private boolean isOfCategory(Estimate estimate) {
+        return estimate.parameter().category() != null && !fit.options().isGroupShare(estimate.parameter());
+    }
 
-/** Returns the categories' estimates, by the name of their parameter and covariate. */
- private Map<String, List<Estimate>> byName(List<Estimate> estimates, String separator) {
+    /** Returns the categories' estimates, by the name of their parameter and covariate. */
+    private Map<String, List<Estimate>> byName(List<Estimate> estimates, String separator) {
         return estimates.stream()
                 .filter(this::isOfCategory)
                 .collect(Collectors.groupingBy(
@@ -136,12 +143,15 @@ final class ParameterSection {
     private void inFull(Document page) {
         page.paragraph("The location sets a category's level, and the scale how strongly the factors move it."
                 + (fit.model().type().aggregator().hasShare()
-                        ? " The share is the part of its own factor, against " + (fit.model().groups().isEmpty() ? "the global one." : "its group's and the global one.")
+                        ? " The share is the part of its own factor, against "
+                                + (fit.model().groups().isEmpty()
+                                        ? "the global one."
+                                        : "its group's and the global one.")
                         : "")
                 + (fit.model().covariates().isEmpty() ? "" : " The location holds where every covariate is 0.")
                 + " " + String.join(" ", wording.notes(fit.diagnostics())));
         tree(page, fit.name(), fit.model());
- Map<String, Function<Estimate, Interval>> intervals = new LinkedHashMap<>();
+        Map<String, Function<Estimate, Interval>> intervals = new LinkedHashMap<>();
         result.profile()
                 .ifPresent(
                         found -> intervals.put(level + " profile", estimate -> result.profileOf(estimate.parameter())));

@@ -1,5 +1,4 @@
 package org.maxfactor.report.content;
-import org.maxfactor.api.Model;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Model;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.Score;
@@ -65,7 +65,8 @@ final class PeriodSections {
         backtest.cells().forEach(cell -> cells.put(List.of(cell.category(), cell.period()), cell));
         page.section("Predicted and observed counts");
         page.add(Figure.of(
-                "What " + model.type() + " predicts for each period's cohort before its factors are known, " + (model.persistence() > 0 ? "given the periods before it, " : "") + "and what happened."
+                "What " + model.type() + " predicts for each period's cohort before its factors are known, "
+                        + (model.persistence() > 0 ? "given the periods before it, " : "") + "and what happened."
                         + " Counts of one period share its global factor, so they tend to miss together.",
                 cohorts.categories(),
                 category -> band(category, cells, backtest.level())));

@@ -1,6 +1,4 @@
 package org.maxfactor.report.content;
-import org.maxfactor.report.document.Form;
-import org.maxfactor.report.document.Typeset;
 
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,7 +17,9 @@ import org.maxfactor.analysis.Weighted;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.report.document.Document;
 import org.maxfactor.report.document.Figures;
+import org.maxfactor.report.document.Form;
 import org.maxfactor.report.document.Table;
+import org.maxfactor.report.document.Typeset;
 import org.maxfactor.report.document.Wording;
 import org.maxfactor.risk.CountForecast;
 import org.maxfactor.risk.Scenario;
@@ -45,17 +45,28 @@ public final class PredictionDocument {
             document.paragraph(document.subject() + Descriptions.conditions(first.value()));
         } else {
             document.paragraph(document.subject());
-            document.lines(cases.stream().filter(one -> !Descriptions.conditions(one.scenario().value()).isEmpty()).map(one -> one.scenario().name() + ":"
+            document.lines(cases.stream()
+                    .filter(one ->
+                            !Descriptions.conditions(one.scenario().value()).isEmpty())
+                    .map(one -> one.scenario().name() + ":"
                             + Descriptions.conditions(one.scenario().value()))
                     .toList());
         }
         document.lines(Descriptions.longRun(List.of(result.model()), first.value(), wording));
-        document.lines(wording.notes(cases.get(0).diagnostics().stream().filter(note -> !result.caveats().contains(note)).toList()));
+        document.lines(wording.notes(cases.get(0).diagnostics().stream()
+                .filter(note -> !result.caveats().contains(note))
+                .toList()));
         document.lines(uncertainty(result));
         int horizon = first.value().horizon();
         if (horizon > 1) {
-            document.add(TermSection.columns(table(cases), horizon, line -> line.cumulative().values(), new Form(Figures::probability, Typeset::percent))
-                    .titled("Cumulative event probability within so many periods (the other tables are of the first alone)"));
+            document.add(
+                    TermSection.columns(
+                                    table(cases),
+                                    horizon,
+                                    line -> line.cumulative().values(),
+                                    new Form(Figures::probability, Typeset::percent))
+                            .titled(
+                                    "Cumulative event probability within so many periods (the other tables are of the first alone)"));
         }
         if (cases.get(0).lines().get(0).count().isPresent()) {
             document.add(counts(table(cases), asked.levels()));

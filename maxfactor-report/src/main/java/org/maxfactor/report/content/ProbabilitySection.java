@@ -50,7 +50,7 @@ record ProbabilitySection(
         document.section("Model against nonparametric probabilities");
         document.on(Medium.SCREEN, screen -> inShort(screen, nonparametric.unweighted()));
         document.on(Medium.PAGE, page -> inFull(page, nonparametric.unweighted()));
- GroupSection.addTo(document, model, fitted);
+        GroupSection.addTo(document, model, fitted);
     }
 
     private void inShort(Document screen, Nonparametric.Result data) {

@@ -25,7 +25,7 @@ record RankingSection(FitResult result, Wording wording) {
         document.section("The ranking");
         document.add(ranking());
         document.lines(wording.notes(result.caveats()));
- List<String> verdict = result.comparison().verdict();
+        List<String> verdict = result.comparison().verdict();
         document.on(
                 Medium.SCREEN,
                 screen -> screen.lines(verdict.isEmpty() ? verdict : List.of(String.join(" ", verdict))));
@@ -121,6 +121,9 @@ record RankingSection(FitResult result, Wording wording) {
     /** Says which periods the left-out scores cover, in words that follow their name; nothing if they cover all. */
     private String scope() {
         CrossValidation first = result.crossValidation().get(0);
-        return (result.options().persistence() ? ", each given the periods before it" : "") + (first.periodsUsed() < first.score().periods().size() ? ", over the " + first.periodsUsed() + " periods that every model could score" : "");
+        return (result.options().persistence() ? ", each given the periods before it" : "")
+                + (first.periodsUsed() < first.score().periods().size()
+                        ? ", over the " + first.periodsUsed() + " periods that every model could score"
+                        : "");
     }
 }

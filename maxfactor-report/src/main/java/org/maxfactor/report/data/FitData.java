@@ -40,7 +40,10 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
     public Tree tree() {
         Tree tree = result.fits().isEmpty() ? ofMedians() : ofFits();
         bayes().ifPresent(bayes -> tree.with("bayes", bayes.whole()));
-        return tree.with("notes", wording.notes(result.caveats())).with("observation", result.cohorts().observation().toString()).with( "nonparametric",
+        return tree.with("notes", wording.notes(result.caveats()))
+                .with("observation", result.cohorts().observation().toString())
+                .with(
+                        "nonparametric",
                         NonparametricData.estimates(result.nonparametric().weighted()))
                 .with(
                         "observed",
@@ -110,8 +113,7 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
         Provenance provenance = model.provenance()
                 .withWarnings(Stream.concat(reading.stream(), model.provenance().warnings().stream())
                         .toList());
-        Tree tree = new Tree()
-                .withAll(ModelTree.of(model));
+        Tree tree = new Tree().withAll(ModelTree.of(model));
         if (result.options().persistence()) {
             tree.with("format", ModelTree.NEWEST_FORMAT).with(Parameter.PERSISTENCE.name(), model.persistence());
         }
@@ -163,7 +165,12 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
                         .with("globalPercentile", period.globalPercentile())
                         .with("probability", Tree.each(period.cells(), Posterior.Cell::probability))
                         .with("probabilityInterval", Tree.each(period.cells(), cell -> Tree.ends(cell.interval())))
-                        .with("ownFactorWon", Tree.each(period.cells(), Posterior.Cell::ownFactorWon)).with("groupFactorWon", fit.model().groups().isEmpty() ? null : Tree.each(period.cells(), Posterior.Cell::groupFactorWon))));
+                        .with("ownFactorWon", Tree.each(period.cells(), Posterior.Cell::ownFactorWon))
+                        .with(
+                                "groupFactorWon",
+                                fit.model().groups().isEmpty()
+                                        ? null
+                                        : Tree.each(period.cells(), Posterior.Cell::groupFactorWon))));
     }
 
     @Override
@@ -194,7 +201,8 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
                 .with("lastPeriod", periods.get(periods.size() - 1))
                 .with("covariates", options.covariates())
                 .with("fixed", fixed)
-                .with("persistence", options.persistence()).with("commonScale", options.commonScale())
+                .with("persistence", options.persistence())
+                .with("commonScale", options.commonScale())
                 .with("commonSlopes", options.commonSlopes())
                 .with("randomStarts", options.randomStarts())
                 .with("level", result.request().level())

@@ -45,13 +45,19 @@ final class FitRows {
 
     static void posteriors(Node periods, List<String> categories, Rows rows) {
         boolean grouped = periods.at(0).get("groupFactorWon").exists();
- rows.header( "period,globalFactor,globalLower,globalUpper,globalPercentile,category,probability,probabilityLower,probabilityUpper,ownFactorWon" + (grouped ? ",groupFactorWon" : "")); for (Node period : periods.items()) {
+        rows.header(
+                "period,globalFactor,globalLower,globalUpper,globalPercentile,category,probability,probabilityLower,probabilityUpper,ownFactorWon"
+                        + (grouped ? ",groupFactorWon" : ""));
+        for (Node period : periods.items()) {
             Rows cells = rows.with(period, "period,globalFactor")
                     .withEnds(period.get("globalInterval"))
                     .with(period, "globalPercentile");
             for (int r = 0; r < categories.size(); r++) {
-                Rows cell = cells.startingWith(categories.get(r), period.get("probability").at(r)).withEnds(period.get("probabilityInterval").at(r)).startingWith(period.get("ownFactorWon").at(r));
- (grouped ? cell.startingWith(period.get("groupFactorWon").at(r)) : cell).add();
+                Rows cell = cells.startingWith(
+                                categories.get(r), period.get("probability").at(r))
+                        .withEnds(period.get("probabilityInterval").at(r))
+                        .startingWith(period.get("ownFactorWon").at(r));
+                (grouped ? cell.startingWith(period.get("groupFactorWon").at(r)) : cell).add();
             }
         }
     }

@@ -32,7 +32,8 @@ public record LossData(LossResult result, Wording wording, int top) implements D
 
     private static Tree withMeasures(Tree tree, LossCase one, IntFunction<Tree> level) {
         return tree.with("expectedLoss", one.forecast().expectedLoss())
-                .with("expectedLossByPeriod", one.forecast().expectedLossByPeriod()).with("standardDeviation", one.forecast().standardDeviation())
+                .with("expectedLossByPeriod", one.forecast().expectedLossByPeriod())
+                .with("standardDeviation", one.forecast().standardDeviation())
                 .with("levels", Tree.each(one.tails().size(), level))
                 .with("exceedance", queries(one.exceedances(), "loss", "probability"))
                 .with("stopLoss", queries(one.stopLosses(), "retention", "premium"));
@@ -76,7 +77,16 @@ public record LossData(LossResult result, Wording wording, int top) implements D
                         "contributions",
                         new Tree()
                                 .with("level", parts.level())
-                                .with("groups", one.model().value().groups().isEmpty() ? List.of() : Tree.each(parts.byGroup(one.model().value().groups()), LossData::part)).with("categories", Tree.each(parts.categories(), LossData::part))
+                                .with(
+                                        "groups",
+                                        one.model().value().groups().isEmpty()
+                                                ? List.of()
+                                                : Tree.each(
+                                                        parts.byGroup(one.model()
+                                                                .value()
+                                                                .groups()),
+                                                        LossData::part))
+                                .with("categories", Tree.each(parts.categories(), LossData::part))
                                 .with("rows", Tree.each(Contributions.largest(parts.rows(), top), LossData::part))));
         return tree;
     }
@@ -96,7 +106,8 @@ public record LossData(LossResult result, Wording wording, int top) implements D
                     .with("unit", computed.unit().orElse(Double.NaN));
         } else {
             withErrors(
-                    tree.with("method", one.simulations() > 0 ? "simulation" : "sampled").with("simulations", one.simulations() > 0 ? one.simulations() : null)
+                    tree.with("method", one.simulations() > 0 ? "simulation" : "sampled")
+                            .with("simulations", one.simulations() > 0 ? one.simulations() : null)
                             .with("seed", result.seed()),
                     one);
         }
@@ -116,9 +127,8 @@ public record LossData(LossResult result, Wording wording, int top) implements D
         result.predictiveOf(one).ifPresent(mixed -> tree.with("predictive", predictive(mixed)));
         return tree.with(
                         "notes",
-                        wording.notes(
-                                Stream.concat(one.remarks().stream(), result.estimationError(one).stream())
-                                        .toList()))
+                        wording.notes(Stream.concat(one.remarks().stream(), result.estimationError(one).stream())
+                                .toList()))
                 .with(
                         "warnings",
                         wording.warnings(Stream.concat(
@@ -202,7 +212,10 @@ public record LossData(LossResult result, Wording wording, int top) implements D
                         "valueAtRisk",
                         "expectedShortfall",
                         "economicCapital",
-                        "valueAtRiskDueToGroups", "expectedShortfallDueToGroups", "dueToParameters", "dueToModel"));
+                        "valueAtRiskDueToGroups",
+                        "expectedShortfallDueToGroups",
+                        "dueToParameters",
+                        "dueToModel"));
         one.get("exceedance")
                 .items()
                 .forEach(query -> rows.startingWith("exceedance", null)

@@ -55,7 +55,8 @@ public record PredictionData(PredictionResult result, Wording wording) implement
         if (!line.cumulative().errors().isEmpty()) {
             tree.with("cumulativeProbabilityError", line.cumulative().errors());
         }
-        line.count() .ifPresent(count -> estimate(
+        line.count()
+                .ifPresent(count -> estimate(
                                 tree.with("exposed", count.exposed()), "expected", count.mean(), count.meanError())
                         .with("standardDeviation", count.standardDeviation())
                         .with(

@@ -1,5 +1,4 @@
 package org.maxfactor.report.data;
-import org.maxfactor.api.Cycle;
 
 import java.util.AbstractList;
 import java.util.AbstractMap;
@@ -14,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.Named;
+import org.maxfactor.api.Cycle;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.PosteriorDraws;

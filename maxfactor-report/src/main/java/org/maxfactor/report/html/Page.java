@@ -55,8 +55,8 @@ public final class Page {
         } else if (block instanceof Figure figure) {
             place("figure", ChartData.context(figure));
         } else if (block instanceof Block.FactorTree tree) {
- place("tree", TreeDiagram.context(tree));
-} else if (block instanceof Block.DominanceMap map) {
+            place("tree", TreeDiagram.context(tree));
+        } else if (block instanceof Block.DominanceMap map) {
             place("map", new DominanceGrid(map.model(), map.posterior()).context());
         }
     }

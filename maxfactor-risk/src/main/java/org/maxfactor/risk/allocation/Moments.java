@@ -1,6 +1,6 @@
 package org.maxfactor.risk.allocation;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -79,7 +79,9 @@ public final class Moments {
             }
             double mean = Vectors.dot(marginals[r], losses);
             deviations[r] = Arrays.stream(losses).map(loss -> loss - mean).toArray();
-            givenParent[r] = expectation.apply(deviations[r]); } double[][] others = others(grid, givenParent);
+            givenParent[r] = expectation.apply(deviations[r]);
+        }
+        double[][] others = others(grid, givenParent);
         Map<Segment, double[][]> tables = new HashMap<>();
         double variance = 0;
         for (int r = 0; r < count; r++) {
@@ -98,7 +100,6 @@ public final class Moments {
         }
         return new Moments(Math.max(0, variance), variance > 0 ? Math.abs(previous / variance - 1) : 0, tables);
     }
-
 
     /** Returns, for each segment and each node of its branch, the node's probability times the other segments' mean there. */
     private static double[][] others(FactorGrid grid, double[][] givenParent) {

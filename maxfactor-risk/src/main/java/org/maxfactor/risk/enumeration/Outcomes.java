@@ -1,13 +1,13 @@
 package org.maxfactor.risk.enumeration;
-import org.maxfactor.risk.factor.ConditionalExpectation;
-import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.maxfactor.risk.factor.ConditionalExpectation;
 import org.maxfactor.risk.numeric.Vectors;
 import org.maxfactor.risk.portfolio.Pools;
 import org.maxfactor.risk.portfolio.Segment;
@@ -32,8 +32,8 @@ public final class Outcomes {
     /** The segments from the slowest digits to the fastest, which belong to the one with the most outcomes. */
     private final int[] order;
 
-/** The same, with the members of each group together. */
- private final List<Block> blocks;
+    /** The same, with the members of each group together. */
+    private final List<Block> blocks;
 
     public Outcomes(List<Segment> segments) {
         pools = segments.stream().map(segment -> new Pools(segment, 0, 0)).toList();
@@ -43,11 +43,16 @@ public final class Outcomes {
                         .reduce(1, (a, b) -> a * b))
                 .toArray();
         blocks = Stream.concat(
-                        IntStream.range(0, sizes.length).filter(r -> segments.get(r).group.isEmpty()).mapToObj(this::segment),
+                        IntStream.range(0, sizes.length)
+                                .filter(r -> segments.get(r).group.isEmpty())
+                                .mapToObj(this::segment),
                         Segment.groups(segments).stream().map(this::group))
                 .sorted(Comparator.comparingDouble(Block::size))
                 .toList();
-        order = blocks.stream().flatMap(block -> block.members.isEmpty() ? Stream.of(block) : block.members.stream()).mapToInt(Block::segment).toArray();
+        order = blocks.stream()
+                .flatMap(block -> block.members.isEmpty() ? Stream.of(block) : block.members.stream())
+                .mapToInt(Block::segment)
+                .toArray();
     }
 
     /** A segment, or a group with its members and any one of them as its segment, and the number of its own outcomes. */
@@ -58,8 +63,12 @@ public final class Outcomes {
     }
 
     private Block group(int[] members) {
-        return new Block(members[0],
-                Arrays.stream(members).mapToObj(this::segment).sorted(Comparator.comparingDouble(Block::size)).toList(),
+        return new Block(
+                members[0],
+                Arrays.stream(members)
+                        .mapToObj(this::segment)
+                        .sorted(Comparator.comparingDouble(Block::size))
+                        .toList(),
                 Arrays.stream(members).mapToDouble(r -> sizes[r]).reduce(1, (a, b) -> a * b));
     }
 
@@ -172,7 +181,13 @@ public final class Outcomes {
     /** Returns each outcome's probability. */
     double[] probabilities(FactorGrid grid) {
         double[] probabilities = new double[(int) count()];
-        add(grid, Arrays.stream(grid.weights).mapToObj(weight -> new double[] {weight}).toArray(double[][]::new), blocks, probabilities);
+        add(
+                grid,
+                Arrays.stream(grid.weights)
+                        .mapToObj(weight -> new double[] {weight})
+                        .toArray(double[][]::new),
+                blocks,
+                probabilities);
         Arrays.setAll(probabilities, o -> Math.max(0, probabilities[o]));
         return probabilities;
     }
@@ -180,8 +195,11 @@ public final class Outcomes {
     /** Adds, over the nodes of one factor, the weights of the slower digits times the probabilities of the blocks that hang on it. */
     private void add(FactorGrid grid, double[][] weights, List<Block> hanging, double[] sums) {
         Block last = hanging.get(hanging.size() - 1);
-        List<double[][]> earlier = hanging.subList(0, hanging.size() - 1).stream().map(block -> givenParent(grid, block, weights.length)).toList();
-        IntFunction<double[]> others = i -> earlier.stream().map(given -> given[i]).reduce(weights[i], Outcomes::products);
+        List<double[][]> earlier = hanging.subList(0, hanging.size() - 1).stream()
+                .map(block -> givenParent(grid, block, weights.length))
+                .toList();
+        IntFunction<double[]> others =
+                i -> earlier.stream().map(given -> given[i]).reduce(weights[i], Outcomes::products);
         // Where one block has most of the digits, it is cheaper to carry the others to its nodes than the reverse.
         if (last.size * last.size < sums.length) {
             double[][] given = givenParent(grid, last, weights.length);
@@ -191,7 +209,8 @@ public final class Outcomes {
             return;
         }
         ConditionalExpectation link = link(grid, last);
-        double[][] atNodes = link.transpose(IntStream.range(0, weights.length).mapToObj(others).toArray(double[][]::new));
+        double[][] atNodes = link.transpose(
+                IntStream.range(0, weights.length).mapToObj(others).toArray(double[][]::new));
         if (!last.members.isEmpty()) {
             add(grid, atNodes, last.members, sums);
             return;
@@ -209,8 +228,15 @@ public final class Outcomes {
             Conditional conditional = new Conditional(pools.get(block.segment));
             Arrays.setAll(atNodes, j -> conditional.at(link.nodes[j]));
         } else {
-            List<double[][]> members = block.members.stream().map(member -> givenParent(grid, member, atNodes.length)).toList();
-            Arrays.setAll(atNodes, j -> members.stream().map(given -> given[j]).reduce(Outcomes::products).orElseThrow());
+            List<double[][]> members = block.members.stream()
+                    .map(member -> givenParent(grid, member, atNodes.length))
+                    .toList();
+            Arrays.setAll(
+                    atNodes,
+                    j -> members.stream()
+                            .map(given -> given[j])
+                            .reduce(Outcomes::products)
+                            .orElseThrow());
         }
         return link.apply(atNodes, Vectors.all(parents));
     }
@@ -218,7 +244,11 @@ public final class Outcomes {
     private static ConditionalExpectation link(FactorGrid grid, Block block) {
         return block.members.isEmpty()
                 ? grid.expectations[block.segment]
-                : grid.branches.stream().filter(branch -> branch.segments()[0] == block.segment).findFirst().flatMap(FactorGrid.Branch::link).orElseThrow();
+                : grid.branches.stream()
+                        .filter(branch -> branch.segments()[0] == block.segment)
+                        .findFirst()
+                        .flatMap(FactorGrid.Branch::link)
+                        .orElseThrow();
     }
 
     private static double[] products(double[] slow, double[] fast) {

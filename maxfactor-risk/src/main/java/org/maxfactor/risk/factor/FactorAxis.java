@@ -1,10 +1,10 @@
 package org.maxfactor.risk.factor;
-import java.util.Comparator;
-import java.util.stream.IntStream;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.maxfactor.risk.numeric.NormalScores;
 
 /**
@@ -46,7 +46,14 @@ public final class FactorAxis {
 
     private final double shift;
 
-    private FactorAxis(double[] edges, double[] required, double top, double widest, double slack, double factor, GlobalScore global) {
+    private FactorAxis(
+            double[] edges,
+            double[] required,
+            double top,
+            double widest,
+            double slack,
+            double factor,
+            GlobalScore global) {
         this.edges = edges;
         this.required = required;
         this.top = top;
@@ -57,7 +64,10 @@ public final class FactorAxis {
         this.marks = march();
         double held = global.quantile(0);
         double[] scores = global.noise == 0 ? smoothed(0, false) : new double[0];
-        pin = IntStream.range(0, scores.length).boxed().min(Comparator.comparingDouble(i -> Math.abs(scores[i] - held))).orElse(-1);
+        pin = IntStream.range(0, scores.length)
+                .boxed()
+                .min(Comparator.comparingDouble(i -> Math.abs(scores[i] - held)))
+                .orElse(-1);
         shift = pin < 0 ? 0 : held - scores[pin];
     }
 
@@ -65,7 +75,7 @@ public final class FactorAxis {
      * Returns the axis on which the integrand moves by about 1 from node to node, and by more far in the tails.
      *
      * @param global a law under which the nodes must serve, as well as under the standard one
- * @param move how far the integrand moves from one score to another
+     * @param move how far the integrand moves from one score to another
      */
     public static FactorAxis fit(double top, double widest, GlobalScore global, DoubleBinaryOperator move) {
         double from = Math.min(LOW, global.quantile(LOW));
@@ -73,7 +83,9 @@ public final class FactorAxis {
         DoubleStream.Builder edges = DoubleStream.builder().add(from);
         DoubleStream.Builder required = DoubleStream.builder();
         double step = widest;
-        for (int cells = 0; from < end; ) { double rarity = rarity(global, from); double depth = rarity < 0 ? rarity / 5.5 : rarity / (top - 0.4);
+        for (int cells = 0; from < end; ) {
+            double rarity = rarity(global, from);
+            double depth = rarity < 0 ? rarity / 5.5 : rarity / (top - 0.4);
             double size = move.applyAsDouble(from, from + step) / (1 + depth * depth * depth * depth);
             if (size > 2.5 && step > NARROWEST && cells < MOST_CELLS) {
                 step /= 2;
@@ -85,7 +97,8 @@ public final class FactorAxis {
             required.add(Math.max(NARROWEST, size > 1e-3 ? step / size : widest));
             step = Math.min(widest, size < 1 ? 2 * step : step);
         }
-        return new FactorAxis(edges.build().toArray(), required.build().toArray(), top, widest, 1, 1, global); }
+        return new FactorAxis(edges.build().toArray(), required.build().toArray(), top, widest, 1, 1, global);
+    }
 
     /** Returns how far out a score lies, under whichever of its two laws makes it likelier. */
     double rarity(double score) {
@@ -149,7 +162,8 @@ public final class FactorAxis {
         for (int e = cells - 1; e >= 0; e--) {
             steps[e] = Math.min(steps[e], steps[e + 1] + GROWTH * (edges[e + 1] - edges[e]));
         }
-        DoubleStream.Builder scores = DoubleStream.builder().add(edges[0]); double score = edges[0];
+        DoubleStream.Builder scores = DoubleStream.builder().add(edges[0]);
+        double score = edges[0];
         for (int e = 0; e < cells; e++) {
             while (score < edges[e + 1]) {
                 score += steps[e] + (steps[e + 1] - steps[e]) * (score - edges[e]) / (edges[e + 1] - edges[e]);

@@ -1,7 +1,7 @@
 package org.maxfactor.risk.factor;
-import java.util.Optional;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.maxfactor.api.ConditionalLaw;
@@ -20,9 +20,9 @@ public final class FactorCoupling {
     };
 
     /** A weight that changes no figure. */
- private static final double TRACE = 1e-12;
+    private static final double TRACE = 1e-12;
 
-/** What X depends on. */
+    /** What X depends on. */
     public enum Kind {
         /** Nothing that is random. */
         CONSTANT,
@@ -43,11 +43,11 @@ public final class FactorCoupling {
     public final Kind kind;
     public final double own;
     public final double global;
-    
-/** The group on which a category hangs, if any. */
- public final Optional<FactorCoupling> group;
 
- private final Distribution factor;
+    /** The group on which a category hangs, if any. */
+    public final Optional<FactorCoupling> group;
+
+    private final Distribution factor;
     private final ConditionalLaw law;
     private final boolean floored;
 
@@ -56,17 +56,30 @@ public final class FactorCoupling {
 
     /** Couples a group, whose factor is never held. Under a floored law it keeps a trace of the global factor, whose nodes its members need. */
     public static FactorCoupling ofGroup(Distribution factor, ConditionalLaw law) {
-        return new FactorCoupling(factor,
-                law.form() == ConditionalLaw.Form.FLOORED ? new ConditionalLaw(law.form(), law.own(), Math.max(TRACE, law.global())) : law,
-                Optional.empty(), 1, OptionalDouble.empty());
+        return new FactorCoupling(
+                factor,
+                law.form() == ConditionalLaw.Form.FLOORED
+                        ? new ConditionalLaw(law.form(), law.own(), Math.max(TRACE, law.global()))
+                        : law,
+                Optional.empty(),
+                1,
+                OptionalDouble.empty());
     }
 
-    public FactorCoupling(Distribution factor, ConditionalLaw law, Optional<FactorCoupling> group, double scale, OptionalDouble held) {
+    public FactorCoupling(
+            Distribution factor,
+            ConditionalLaw law,
+            Optional<FactorCoupling> group,
+            double scale,
+            OptionalDouble held) {
         this.factor = factor;
         this.group = group;
         own = law.own();
         // A floor under a floor is one more floor on the global factor's nodes.
-        global = law.global() * group.filter(parent -> parent.floored).map(parent -> parent.global).orElse(1.0);
+        global = law.global()
+                * group.filter(parent -> parent.floored)
+                        .map(parent -> parent.global)
+                        .orElse(1.0);
         floored = law.form() == ConditionalLaw.Form.FLOORED;
         this.law = law;
         boolean general = law.form() == ConditionalLaw.Form.GENERAL && own > 0 && global > 0;
@@ -108,7 +121,9 @@ public final class FactorCoupling {
         if (kind == Kind.CONSTANT) {
             return fixed;
         }
-        if (isGeneral() || (kind == Kind.GLOBAL && !floored)) { return sum(score, score); }
+        if (isGeneral() || (kind == Kind.GLOBAL && !floored)) {
+            return sum(score, score);
+        }
         if (!floored) {
             return kind == Kind.OWN ? fixed + own * value(score) : stretch() * value(score);
         }
@@ -126,7 +141,8 @@ public final class FactorCoupling {
 
     /** Returns X with both factors at their scores. */
     public double sum(double ownScore, double globalScore) {
-        return law.combine(factor, value(ownScore), parentOnDiagonal(value(globalScore))); }
+        return law.combine(factor, value(ownScore), parentOnDiagonal(value(globalScore)));
+    }
 
     private double parentOnDiagonal(double value) {
         return group.isPresent() ? group.get().law.combine(factor, value, value) : value;
@@ -171,9 +187,16 @@ public final class FactorCoupling {
         return switch (kind) {
             case CONSTANT -> independent(count, new double[] {fixed}, new double[] {1});
             case OWN -> ownAlone(count, inner);
-            case GLOBAL -> new ConditionalExpectation(
-                    floored ? Arrays.stream(parents.scores()).map(this::node).toArray() : parents.values(),
-                    IntStream.range(0, count).toArray(), repeat(count, new double[] {1}), Vectors.ZEROS);
+            case GLOBAL ->
+                new ConditionalExpectation(
+                        floored
+                                ? Arrays.stream(parents.scores())
+                                        .map(this::node)
+                                        .toArray()
+                                : parents.values(),
+                        IntStream.range(0, count).toArray(),
+                        repeat(count, new double[] {1}),
+                        Vectors.ZEROS);
             case FLOORED -> floored(parents);
             case SHIFTED -> SumQuadrature.expectation(factor, own, global, stretch(), parents, inner);
             case GENERAL -> new GeneralQuadrature(factor, law, this::parentOnDiagonal, inner).at(parents);
@@ -184,7 +207,9 @@ public final class FactorCoupling {
     /** Returns the nodes of a group's quadrature as those on which its members hang. */
     public Parents asParents(ConditionalExpectation expectation, FactorAxis outer, FactorAxis inner) {
         int pad = ConditionalExpectation.PAD;
-        double[] scores = floored ? outer.scores(pad) : kind == Kind.OWN ? new double[expectation.nodes.length] : inner.scores(NodeInterpolation.PAD);
+        double[] scores = floored
+                ? outer.scores(pad)
+                : kind == Kind.OWN ? new double[expectation.nodes.length] : inner.scores(NodeInterpolation.PAD);
         return new Parents(expectation.nodes, scores, outer, pad);
     }
 
@@ -210,7 +235,10 @@ public final class FactorCoupling {
     }
 
     /** The nodes are the floors of the global factor's nodes, so one cumulative pass integrates every tail. */
-    private ConditionalExpectation floored(Parents parents) { int pad = ConditionalExpectation.PAD; double[] scores = parents.outer().scores(parents.pad() + pad); double[] tail = parents.outer().widths(parents.pad() + pad);
+    private ConditionalExpectation floored(Parents parents) {
+        int pad = ConditionalExpectation.PAD;
+        double[] scores = parents.outer().scores(parents.pad() + pad);
+        double[] tail = parents.outer().widths(parents.pad() + pad);
         double power = own / global;
         for (int j = 0; j < tail.length; j++) {
             tail[j] *= power * Math.exp((power - 1) * NormalScores.logCdf(scores[j])) * NormalScores.density(scores[j]);

@@ -1,13 +1,13 @@
 package org.maxfactor.risk.factor;
-import java.util.function.DoubleUnaryOperator;
-import org.maxfactor.risk.numeric.Numerics;
 
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.api.LatentFactorDistribution;
 import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Numerics;
 
 /** The law of one category's combined factor X, with the global factor random or held. */
 public interface FactorLaw {
@@ -88,7 +88,6 @@ public interface FactorLaw {
         }
     }
 
-
     /** X is a floored law's, whose parent has any continuous law. */
     record Floored(Distribution factor, ConditionalLaw law, FactorLaw parent) implements FactorLaw {
         @Override
@@ -103,9 +102,11 @@ public interface FactorLaw {
 
         @Override
         public double atScore(double score) {
-            DoubleUnaryOperator value = u -> NormalScores.value(factor, Math.max(-NormalScores.LIMIT, Math.min(NormalScores.LIMIT, u)));
+            DoubleUnaryOperator value =
+                    u -> NormalScores.value(factor, Math.max(-NormalScores.LIMIT, Math.min(NormalScores.LIMIT, u)));
             double side = score > 0 ? -1 : 1;
-            return value.applyAsDouble(Numerics.root(u -> side * NormalScores.ofProbability(tail(value.applyAsDouble(u), score > 0)) - score, score, 1));
+            return value.applyAsDouble(Numerics.root(
+                    u -> side * NormalScores.ofProbability(tail(value.applyAsDouble(u), score > 0)) - score, score, 1));
         }
 
         private double combined(double x, boolean upper, double ofParent) {

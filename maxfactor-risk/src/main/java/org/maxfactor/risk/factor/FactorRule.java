@@ -1,11 +1,11 @@
 package org.maxfactor.risk.factor;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -14,9 +14,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.DividedDifferenceInterpolator;
 import org.apache.commons.math3.util.FastMath;
-import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
-import org.maxfactor.api.LatentFactorDistribution;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.numeric.Numerics;
 
@@ -61,7 +59,11 @@ public final class FactorRule {
         /** Returns the rule with the global factor held, or else under its long-run law. */
         public FactorRule of(Lineage lineage, OptionalDouble held) {
             FactorRule rule = new FactorRule(lineage.flattened(), held);
-            return held.isPresent() ? rule : rule.closed.map(law -> rules.computeIfAbsent(law, shared -> rule)).orElse(rule);
+            return held.isPresent()
+                    ? rule
+                    : rule.closed
+                            .map(law -> rules.computeIfAbsent(law, shared -> rule))
+                            .orElse(rule);
         }
     }
 
@@ -70,7 +72,8 @@ public final class FactorRule {
         this.held = held;
         closed = lineage.group().isPresent()
                 ? Optional.empty()
-                : Optional.of(FactorLaw.of(lineage.family(), lineage.law(), held)).filter(law -> !(law instanceof TabulatedLaw));
+                : Optional.of(FactorLaw.of(lineage.family(), lineage.law(), held))
+                        .filter(law -> !(law instanceof TabulatedLaw));
         atom = closed.orElse(null) instanceof FactorLaw.Powered powered ? powered.tail(powered.floor(), false) : 0;
     }
 
@@ -79,7 +82,9 @@ public final class FactorRule {
         if (closed.orElse(null) instanceof FactorLaw.Scaled still && still.weight() == 0) {
             return f.applyAsDouble(still.shift());
         }
-        double onFloor = atom > 0 && closed.orElse(null) instanceof FactorLaw.Powered powered ? atom * f.applyAsDouble(powered.floor()) : 0;
+        double onFloor = atom > 0 && closed.orElse(null) instanceof FactorLaw.Powered powered
+                ? atom * f.applyAsDouble(powered.floor())
+                : 0;
         int most = closed.isPresent() ? MOST_HALVINGS : hasThreeFactors() ? 1 : MOST_HALVINGS_OF_A_SUM;
         double sum = 0;
         double mass = 0;
@@ -210,7 +215,9 @@ public final class FactorRule {
     /** A law without a closed form takes the rule in each factor that is random, within a ball. */
     private double[][] products(int halvings) {
         double[] scores = scores(halvings);
-        double[] values = Arrays.stream(scores).map(s -> NormalScores.value(lineage.family(), s)).toArray();
+        double[] values = Arrays.stream(scores)
+                .map(s -> NormalScores.value(lineage.family(), s))
+                .toArray();
         double[] densities = Arrays.stream(scores).map(NormalScores::density).toArray();
         DoubleStream.Builder nodes = DoubleStream.builder();
         DoubleStream.Builder weights = DoubleStream.builder();

@@ -51,7 +51,8 @@ final class GeneralQuadrature {
 
     /** Returns the quadrature at these nodes of the parent. */
     ConditionalExpectation at(Parents parents) {
-        return between.expectation(parents.count(), i -> row(parents.values()[i], NodeInterpolation.reach(axis, parents.scores()[i])));
+        return between.expectation(
+                parents.count(), i -> row(parents.values()[i], NodeInterpolation.reach(axis, parents.scores()[i])));
     }
 
     /** Returns the same row so many times, for a global factor that is held. */

@@ -1,8 +1,9 @@
 package org.maxfactor.risk.factor;
+
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import org.maxfactor.api.CycleState;
 import org.maxfactor.api.Distribution;
-import java.util.function.DoubleSupplier;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.numeric.Numerics;
 import org.maxfactor.risk.numeric.Vectors;
@@ -25,10 +26,14 @@ public final class GlobalScore {
     }
 
     public static GlobalScore of(CycleState state) {
-        return state.carry() == 0 ? LONG_RUN : new GlobalScore(
-                state.scores().stream().mapToDouble(score -> state.carry() * score).toArray(),
-                state.weights().stream().mapToDouble(weight -> weight).toArray(),
-                Math.sqrt(1 - state.carry() * state.carry()));
+        return state.carry() == 0
+                ? LONG_RUN
+                : new GlobalScore(
+                        state.scores().stream()
+                                .mapToDouble(score -> state.carry() * score)
+                                .toArray(),
+                        state.weights().stream().mapToDouble(weight -> weight).toArray(),
+                        Math.sqrt(1 - state.carry() * state.carry()));
     }
 
     /** Returns the law of a score that is held. */
@@ -42,14 +47,18 @@ public final class GlobalScore {
 
     /** Returns the law one period later. */
     public GlobalScore next(double persistence) {
-        return new GlobalScore(Arrays.stream(centres).map(centre -> persistence * centre).toArray(), weights,
+        return new GlobalScore(
+                Arrays.stream(centres).map(centre -> persistence * centre).toArray(),
+                weights,
                 Math.sqrt(1 - persistence * persistence * (1 - noise * noise)));
     }
 
     /** Returns the centre of the component that a uniform number picks. It asks for none if there is only one. */
     public double centre(DoubleSupplier uniform) {
         int i = 0;
-        for (double left = centres.length > 1 ? uniform.getAsDouble() - weights[0] : 0; left > 0 && i + 1 < centres.length; left -= weights[i]) {
+        for (double left = centres.length > 1 ? uniform.getAsDouble() - weights[0] : 0;
+                left > 0 && i + 1 < centres.length;
+                left -= weights[i]) {
             i++;
         }
         return centres[i];

@@ -1,12 +1,13 @@
 package org.maxfactor.risk.factor;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Group;
 import org.maxfactor.api.LatentFactorDistribution;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
-import java.util.Optional;
-import java.util.OptionalDouble;
 
 /**
  * How a category's combined factor descends from the global one: directly, or through its group's.
@@ -18,7 +19,10 @@ public record Lineage(LatentFactorDistribution family, ConditionalLaw law, Optio
     /** Returns a category's lineage. A group without a factor of its own is none. */
     public static Lineage of(Model model, Category category) {
         ModelType type = model.type();
-        return new Lineage(type.family(), type.law(category.share()), groupOf(model, category).map(group -> type.law(group.share())));
+        return new Lineage(
+                type.family(),
+                type.law(category.share()),
+                groupOf(model, category).map(group -> type.law(group.share())));
     }
 
     /** Returns the group whose own factor moves a category, if there is one. */
@@ -47,7 +51,12 @@ public record Lineage(LatentFactorDistribution family, ConditionalLaw law, Optio
         Lineage flat = flattened();
         if (flat.group.isPresent()) {
             ConditionalLaw upper = flat.group.get();
-            return new TabulatedLaw.Nested(family, law, flat(upper).factor(held, global), value -> upper.combine(family, value, value), global.noise);
+            return new TabulatedLaw.Nested(
+                    family,
+                    law,
+                    flat(upper).factor(held, global),
+                    value -> upper.combine(family, value, value),
+                    global.noise);
         }
         ConditionalLaw direct = flat.law;
         if (held.isPresent() || global.isLongRun() || direct.global() == 0) {

@@ -1,4 +1,5 @@
 package org.maxfactor.risk.factor;
+
 import java.util.Arrays;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.risk.numeric.NormalScores;
@@ -16,7 +17,13 @@ public record Parents(double[] values, double[] scores, FactorAxis outer, int pa
     /** Returns the global factor's nodes. */
     public static Parents global(Distribution factor, FactorAxis outer) {
         double[] scores = outer.scores(0);
-        return new Parents(Arrays.stream(scores).map(score -> NormalScores.value(factor, score)).toArray(), scores, outer, 0);
+        return new Parents(
+                Arrays.stream(scores)
+                        .map(score -> NormalScores.value(factor, score))
+                        .toArray(),
+                scores,
+                outer,
+                0);
     }
 
     /** Returns one node, for categories that none of them moves. */

@@ -1,4 +1,5 @@
 package org.maxfactor.risk.factor;
+
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.risk.numeric.NormalScores;

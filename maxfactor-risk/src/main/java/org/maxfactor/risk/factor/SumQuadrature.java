@@ -21,9 +21,8 @@ final class SumQuadrature {
     private final double own;
     private final double global;
 
-/** X over the factors' value, where they all have the same. */
- private final double stretch;
-
+    /** X over the factors' value, where they all have the same. */
+    private final double stretch;
 
     private final double[] nodes;
 
@@ -32,7 +31,9 @@ final class SumQuadrature {
 
     private final NodeInterpolation between;
 
-    private SumQuadrature(Distribution factor, double own, double global, double stretch, FactorAxis axis) { this.factor = factor; this.stretch = stretch;
+    private SumQuadrature(Distribution factor, double own, double global, double stretch, FactorAxis axis) {
+        this.factor = factor;
+        this.stretch = stretch;
         this.axis = axis;
         this.own = own;
         this.global = global;
@@ -54,7 +55,8 @@ final class SumQuadrature {
         return shared.between.expectation(parents.count(), i -> shared.row(parents.values()[i], parents.scores()[i]));
     }
 
-    private double[] row(double parent, double globalScore) { double shift = global * parent;
+    private double[] row(double parent, double globalScore) {
+        double shift = global * parent;
         double reach = NodeInterpolation.reach(axis, globalScore);
         int first = between.cellOf(shift + own * NormalScores.value(factor, -reach));
         int last = between.cellOf(shift + own * NormalScores.value(factor, reach));

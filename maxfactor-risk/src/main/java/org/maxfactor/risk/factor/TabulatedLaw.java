@@ -1,10 +1,9 @@
 package org.maxfactor.risk.factor;
-import java.util.function.DoubleUnaryOperator;
 
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
 import org.maxfactor.risk.numeric.NormalScores;
@@ -20,7 +19,8 @@ public abstract class TabulatedLaw implements FactorLaw {
 
     private static final double OFF_CENTRE = 0.99;
 
- final Distribution factor; private final double[] factorLandmarks;
+    final Distribution factor;
+    private final double[] factorLandmarks;
 
     private final ScoreTable table;
 
@@ -87,7 +87,8 @@ public abstract class TabulatedLaw implements FactorLaw {
     /** Interpolates the score of X, which is nearly linear in the score on the diagonal. */
     @Override
     public double quickTail(double x, boolean upper) {
-        return table.tail(NormalScores.of(factor, fromDiagonal(x)), upper); }
+        return table.tail(NormalScores.of(factor, fromDiagonal(x)), upper);
+    }
 
     private double valueAt(double u) {
         return onDiagonal(NormalScores.value(factor, Math.max(-NormalScores.LIMIT, Math.min(NormalScores.LIMIT, u))));
@@ -169,7 +170,6 @@ public abstract class TabulatedLaw implements FactorLaw {
         }
     }
 
-
     /** X combines the own factor with a parent that has any law, by integration over the own factor. */
     static final class Nested extends TabulatedLaw {
         private final ConditionalLaw law;
@@ -179,14 +179,20 @@ public abstract class TabulatedLaw implements FactorLaw {
         private final MonotoneInverse inverse;
         private final MonotoneInverse ofParent;
 
-        Nested(Distribution factor, ConditionalLaw law, FactorLaw parent, DoubleUnaryOperator parentOnDiagonal, double width) {
+        Nested(
+                Distribution factor,
+                ConditionalLaw law,
+                FactorLaw parent,
+                DoubleUnaryOperator parentOnDiagonal,
+                double width) {
             super(factor, parent, width);
             this.law = law;
             this.parent = parent;
             this.parentOnDiagonal = parentOnDiagonal;
             isSum = law.form() == ConditionalLaw.Form.SHIFTED;
             inverse = MonotoneInverse.over(factor);
-            ofParent = new MonotoneInverse(parentOnDiagonal.applyAsDouble(inverse.low()), parentOnDiagonal.applyAsDouble(inverse.high()));
+            ofParent = new MonotoneInverse(
+                    parentOnDiagonal.applyAsDouble(inverse.low()), parentOnDiagonal.applyAsDouble(inverse.high()));
         }
 
         @Override
@@ -204,7 +210,11 @@ public abstract class TabulatedLaw implements FactorLaw {
             return new FactorLaw() {
                 @Override
                 public double tail(double x, boolean upper) {
-                    return parent.quickTail(isSum ? (x - law.own() * own) / law.global() : ofParent.of(y -> law.combine(factor, own, y), x), upper);
+                    return parent.quickTail(
+                            isSum
+                                    ? (x - law.own() * own) / law.global()
+                                    : ofParent.of(y -> law.combine(factor, own, y), x),
+                            upper);
                 }
 
                 @Override
@@ -216,7 +226,9 @@ public abstract class TabulatedLaw implements FactorLaw {
 
         @Override
         double outerAt(double x, double inner) {
-            return isSum ? (x - law.global() * inner) / law.own() : inverse.of(own -> law.combine(factor, own, inner), x);
+            return isSum
+                    ? (x - law.global() * inner) / law.own()
+                    : inverse.of(own -> law.combine(factor, own, inner), x);
         }
     }
 }

@@ -1,10 +1,10 @@
 package org.maxfactor.risk.fourier;
-import java.util.function.ObjIntConsumer;
-import java.util.Optional;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import org.maxfactor.risk.factor.ConditionalExpectation;
 import org.maxfactor.risk.numeric.Vectors;
 import org.maxfactor.risk.portfolio.Pools;
@@ -88,7 +88,9 @@ final class CharacteristicFunction {
             int from = first;
             int to = Math.min(from + block, lattice.frequencies());
             List<List<Terms>> conditionals = grid.branches.stream()
-                    .map(branch -> Arrays.stream(branch.segments()).mapToObj(r -> conditional(r, from, to - from, Vectors.all(branch.nodes()))).toList())
+                    .map(branch -> Arrays.stream(branch.segments())
+                            .mapToObj(r -> conditional(r, from, to - from, Vectors.all(branch.nodes())))
+                            .toList())
                     .toList();
             List<Terms> products = new ArrayList<>();
             for (int b = 0; b < conditionals.size(); b++) {
@@ -96,13 +98,22 @@ final class CharacteristicFunction {
                 // A lone branch has no others to be multiplied by.
                 Terms product = Terms.ones(Vectors.all(conditionals.size() > 1 ? branch.nodes() : 0), to - from);
                 conditionals.get(b).forEach(product::multiply);
-                products.add(conditionals.size() > 1 ? branch.link().map(map -> product.up(map, Vectors.all(grid.weights.length))).orElse(product) : product);
+                products.add(
+                        conditionals.size() > 1
+                                ? branch.link()
+                                        .map(map -> product.up(map, Vectors.all(grid.weights.length)))
+                                        .orElse(product)
+                                : product);
             }
-            Terms start = weighted(Arrays.copyOfRange(coefficients[0], from, to), Arrays.copyOfRange(coefficients[1], from, to));
+            Terms start = weighted(
+                    Arrays.copyOfRange(coefficients[0], from, to), Arrays.copyOfRange(coefficients[1], from, to));
             allButOne(start, products, (ofOthers, b) -> {
                 FactorGrid.Branch branch = grid.branches.get(b);
-                allButOne(branch.link().map(ofOthers::down).orElse(ofOthers), conditionals.get(b),
-                        (others, m) -> addEvents(branch.segments()[m], from, to - from, others, inside[branch.segments()[m]]));
+                allButOne(
+                        branch.link().map(ofOthers::down).orElse(ofOthers),
+                        conditionals.get(b),
+                        (others, m) ->
+                                addEvents(branch.segments()[m], from, to - from, others, inside[branch.segments()[m]]));
             });
         }
         double[][] outside = new double[count][];
@@ -158,7 +169,11 @@ final class CharacteristicFunction {
                 .max()
                 .orElse(1);
         int waves = pools.stream().mapToInt(List::size).max().orElse(1);
-        int rows = Math.max(nodes, waves) + copies * grid.branches.stream().mapToInt(FactorGrid.Branch::nodes).reduce(grid.weights.length, Math::max);
+        int rows = Math.max(nodes, waves)
+                + copies
+                        * grid.branches.stream()
+                                .mapToInt(FactorGrid.Branch::nodes)
+                                .reduce(grid.weights.length, Math::max);
         return Math.max(4, Math.min(WIDEST_BLOCK, VALUES_IN_MEMORY / rows));
     }
 

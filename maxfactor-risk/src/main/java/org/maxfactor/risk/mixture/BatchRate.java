@@ -1,18 +1,15 @@
 package org.maxfactor.risk.mixture;
-import java.util.function.DoubleUnaryOperator;
-import org.maxfactor.risk.factor.FactorRule;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
-import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
-import org.maxfactor.risk.factor.GlobalScore;
-import org.maxfactor.risk.factor.Lineage;
-import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
@@ -20,6 +17,9 @@ import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.risk.factor.FactorLaw;
+import org.maxfactor.risk.factor.FactorRule;
+import org.maxfactor.risk.factor.GlobalScore;
+import org.maxfactor.risk.factor.Lineage;
 import org.maxfactor.risk.factor.RateLaw;
 import org.maxfactor.risk.factor.TabulatedLaw;
 import org.maxfactor.risk.numeric.NormalScores;
@@ -56,7 +56,9 @@ final class BatchRate {
         ResolvedScenario any = scenario.apply(batch.draws().get(0).model());
         boolean tilted = !any.global().isLongRun();
         boolean sums = batch.draws().size() > 1
-                && (batch.hasConvolutions() ? any.held().isEmpty() || !any.model().groups().isEmpty() : tilted && any.model().type().law(0.5).form() != ConditionalLaw.Form.FLOORED);
+                && (batch.hasConvolutions()
+                        ? any.held().isEmpty() || !any.model().groups().isEmpty()
+                        : tilted && any.model().type().law(0.5).form() != ConditionalLaw.Form.FLOORED);
         FactorRule.Cache rules = new FactorRule.Cache();
         double offset = start;
         double first = 0;
@@ -68,8 +70,10 @@ final class BatchRate {
             Lineage lineage = Lineage.of(draw.model(), own).flattened();
             offset = (offset + Numerics.GOLDEN) % 1;
             // Where the cycle stood is drawn with the parameters.
-            GlobalScore global = tilted ? resolved.global().component(offset * Math.E * NODES % 1) : GlobalScore.LONG_RUN;
-            Term term = new Term(draw.weight(), type.link(), lineage.factor(resolved.held(), global), own.location(), own.scale());
+            GlobalScore global =
+                    tilted ? resolved.global().component(offset * Math.E * NODES % 1) : GlobalScore.LONG_RUN;
+            Term term = new Term(
+                    draw.weight(), type.link(), lineage.factor(resolved.held(), global), own.location(), own.scale());
             if (sums && lineage.group().isPresent()) {
                 addNested(term, lineage, resolved.held(), global, offset);
             } else if (sums && term.factor instanceof TabulatedLaw tabulated) {
@@ -78,7 +82,8 @@ final class BatchRate {
                 terms.add(term);
             }
             DoubleUnaryOperator rate = x -> type.link().cdf(RateLaw.predictor(own.location(), own.scale(), x));
-            ToDoubleFunction<DoubleUnaryOperator> over = tilted ? f -> tiltedMean(f, lineage, global, rules) : rules.of(lineage, resolved.held())::mean;
+            ToDoubleFunction<DoubleUnaryOperator> over =
+                    tilted ? f -> tiltedMean(f, lineage, global, rules) : rules.of(lineage, resolved.held())::mean;
             first += draw.weight() * over.applyAsDouble(rate);
             second += draw.weight() * over.applyAsDouble(rate.andThen(q -> q * q));
         }
@@ -86,11 +91,13 @@ final class BatchRate {
         variance = Math.max(0, second - first * first);
     }
 
-    private static double tiltedMean(DoubleUnaryOperator f, Lineage lineage, GlobalScore global, FactorRule.Cache rules) {
+    private static double tiltedMean(
+            DoubleUnaryOperator f, Lineage lineage, GlobalScore global, FactorRule.Cache rules) {
         double sum = 0;
         for (int i = 0; i < TILTED.getNumberOfPoints(); i++) {
             double held = NormalScores.value(lineage.family(), global.quantile(Math.sqrt(2) * TILTED.getPoint(i)));
-            sum += TILTED.getWeight(i) * rules.of(lineage, OptionalDouble.of(held)).mean(f);
+            sum += TILTED.getWeight(i)
+                    * rules.of(lineage, OptionalDouble.of(held)).mean(f);
         }
         return sum / Math.sqrt(Math.PI);
     }
@@ -102,16 +109,25 @@ final class BatchRate {
         double[] parents = new double[NESTED_NODES];
         for (int j = 0; j < NESTED_NODES; j++) {
             double ofGlobal = LOWEST_SCORE + (HIGHEST_SCORE - LOWEST_SCORE) * (j + offset) / NESTED_NODES;
-            double ofGroup = LOWEST_SCORE + (HIGHEST_SCORE - LOWEST_SCORE) * ((j * Numerics.GOLDEN + offset * Math.PI * NODES) % 1);
+            double ofGroup = LOWEST_SCORE
+                    + (HIGHEST_SCORE - LOWEST_SCORE) * ((j * Numerics.GOLDEN + offset * Math.PI * NODES) % 1);
             shares[j] = NormalScores.density(ofGlobal) * NormalScores.density(ofGroup);
-            parents[j] = lineage.group().orElseThrow().combine(lineage.family(), NormalScores.value(lineage.family(), ofGroup),
-                    held.orElseGet(() -> NormalScores.value(lineage.family(), global.quantile(ofGlobal))));
+            parents[j] = lineage.group()
+                    .orElseThrow()
+                    .combine(
+                            lineage.family(),
+                            NormalScores.value(lineage.family(), ofGroup),
+                            held.orElseGet(() -> NormalScores.value(lineage.family(), global.quantile(ofGlobal))));
         }
         double total = Arrays.stream(shares).sum();
         for (int j = 0; j < NESTED_NODES; j++) {
             if (shares[j] > NEGLIGIBLE_SHARE * total) {
-                terms.add(new Term(whole.weight * shares[j] / total, whole.link,
-                        lower.factor(OptionalDouble.of(parents[j]), GlobalScore.LONG_RUN), whole.location, whole.scale));
+                terms.add(new Term(
+                        whole.weight * shares[j] / total,
+                        whole.link,
+                        lower.factor(OptionalDouble.of(parents[j]), GlobalScore.LONG_RUN),
+                        whole.location,
+                        whole.scale));
             }
         }
     }

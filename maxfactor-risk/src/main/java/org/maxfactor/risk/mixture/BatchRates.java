@@ -1,18 +1,18 @@
 package org.maxfactor.risk.mixture;
-import java.util.Arrays;
-import org.maxfactor.risk.factor.FactorRule;
-import org.maxfactor.api.Mixture;
-import org.maxfactor.risk.scenario.TermStructure;
-import org.maxfactor.risk.numeric.Vectors;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
+import org.maxfactor.risk.factor.FactorRule;
 import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Vectors;
 import org.maxfactor.risk.scenario.ResolvedScenario;
+import org.maxfactor.risk.scenario.TermStructure;
 
 /** One category's event probability under batches of many draws. */
 public final class BatchRates implements MixedRate {
@@ -29,7 +29,9 @@ public final class BatchRates implements MixedRate {
     private @Nullable RateTable table;
 
     public BatchRates(Batches all, int category, Function<Model, ResolvedScenario> scenario) {
-        this.all = all; this.category = category; this.scenario = scenario;
+        this.all = all;
+        this.category = category;
+        this.scenario = scenario;
         rates = IntStream.range(0, all.size())
                 .mapToObj(b -> new BatchRate(all.get(b), category, scenario, b * Math.sqrt(2) % 1))
                 .toList();
@@ -47,13 +49,22 @@ public final class BatchRates implements MixedRate {
         double[] sums = Vectors.ZEROS;
         for (Mixture.Draw draw : Batches.thinned(all.get(batch).draws(), GROWTH_DRAWS)) {
             ResolvedScenario resolved = scenario.apply(draw.model());
-            sums = Vectors.add(sums, draw.weight(), new TermStructure(resolved, category, false, rules).cumulative(resolved.categories().get(category).location()));
+            sums = Vectors.add(
+                    sums,
+                    draw.weight(),
+                    new TermStructure(resolved, category, false, rules)
+                            .cumulative(resolved.categories().get(category).location()));
         }
         double ratio = Math.log1p(-mean(batch)) / Math.log1p(-sums[0]);
-        return ratio > 0 && Double.isFinite(ratio) ? Arrays.stream(sums).map(p -> -Math.expm1(ratio * Math.log1p(-Math.min(1, p)))).toArray() : sums;
+        return ratio > 0 && Double.isFinite(ratio)
+                ? Arrays.stream(sums)
+                        .map(p -> -Math.expm1(ratio * Math.log1p(-Math.min(1, p))))
+                        .toArray()
+                : sums;
     }
 
-    @Override public double variance(int batch) {
+    @Override
+    public double variance(int batch) {
         return rates.get(batch).variance;
     }
 

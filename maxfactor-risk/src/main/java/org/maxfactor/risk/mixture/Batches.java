@@ -95,8 +95,10 @@ public final class Batches {
     /** Returns a mixture of few enough draws to filter a table under each. Every model keeps its weight. */
     public static Mixture forFiltering(Mixture mixture) {
         return new Mixture(mixture.byModel().stream()
-                .flatMap(part -> thinned(part.mixture().draws(), (int) Math.max(FEWEST_FILTERED, MOST_FILTERED * part.weight())).stream()
-                        .map(draw -> new Mixture.Draw(part.weight() * draw.weight(), draw.model())))
+                .flatMap(part ->
+                        thinned(part.mixture().draws(), (int) Math.max(FEWEST_FILTERED, MOST_FILTERED * part.weight()))
+                                .stream()
+                                .map(draw -> new Mixture.Draw(part.weight() * draw.weight(), draw.model())))
                 .toList());
     }
 

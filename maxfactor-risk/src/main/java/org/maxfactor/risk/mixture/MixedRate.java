@@ -7,9 +7,9 @@ public interface MixedRate {
     double mean(int batch);
 
     /** Returns the probability of an event by the end of each period. */
- double[] cumulative(int batch);
+    double[] cumulative(int batch);
 
- double variance(int batch);
+    double variance(int batch);
 
     /** Returns P(Q &gt; rate). */
     double exceedance(int batch, double rate);

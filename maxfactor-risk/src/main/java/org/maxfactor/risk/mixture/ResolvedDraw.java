@@ -1,21 +1,22 @@
 package org.maxfactor.risk.mixture;
+
 import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Distribution;
-import org.maxfactor.risk.factor.FactorRule;
-import org.maxfactor.risk.scenario.FactorTree;
-import java.util.stream.IntStream;
-import org.maxfactor.risk.factor.Lineage;
-import java.util.List;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalDouble;
-import org.maxfactor.risk.portfolio.PdLocationTable;
+import org.maxfactor.risk.factor.FactorRule;
+import org.maxfactor.risk.factor.Lineage;
 import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.numeric.Vectors;
+import org.maxfactor.risk.portfolio.PdLocationTable;
+import org.maxfactor.risk.scenario.FactorTree;
 import org.maxfactor.risk.scenario.ResolvedScenario;
 import org.maxfactor.risk.scenario.TermStructure;
-import org.maxfactor.risk.numeric.Vectors;
 
 /**
  * One draw of a mixture, resolved against the portfolio and the scenario.
@@ -85,8 +86,10 @@ public final class ResolvedDraw {
             if (knots.size() > 1) {
                 double shift = scenario.shift(shared.categories[r]);
                 moved[r] = shift != 0 || !tree.start.isLongRun() || tree.horizon > 1;
-                double[] pds = IntStream.range(1, knots.size()).mapToDouble(knots::pd).toArray();
-                double[] solved = rules.of(Lineage.of(model, category), OptionalDouble.empty()).locations(link, scales[r], pds);
+                double[] pds =
+                        IntStream.range(1, knots.size()).mapToDouble(knots::pd).toArray();
+                double[] solved = rules.of(Lineage.of(model, category), OptionalDouble.empty())
+                        .locations(link, scales[r], pds);
                 for (int k = 1; k < knots.size(); k++) {
                     locations[r][k] = solved[k - 1] + shift;
                 }
@@ -97,8 +100,14 @@ public final class ResolvedDraw {
     /** Resolves a batch's draws, or if they are too many for the portfolio, fewer that stand for them. */
     public static List<ResolvedDraw> of(Batches.Batch batch, SharedPortfolio shared) {
         int cost = (batch.hasConvolutions() ? MEANS_FOR_A_SUM : 1)
-                * (TermStructure.isPlain(shared.scenario.apply(batch.draws().get(0).model())) ? 1 : MEANS_FOR_A_FILTER)
-                * IntStream.range(0, shared.segments()).map(r -> Math.min(MEANS_FOR_OWN_PDS, 4 * shared.knots(r).size() - 3)).sum();
+                * (TermStructure.isPlain(
+                                shared.scenario.apply(batch.draws().get(0).model()))
+                        ? 1
+                        : MEANS_FOR_A_FILTER)
+                * IntStream.range(0, shared.segments())
+                        .map(r ->
+                                Math.min(MEANS_FOR_OWN_PDS, 4 * shared.knots(r).size() - 3))
+                        .sum();
         return each(Batches.thinned(batch.draws(), Math.max(FEWEST_DRAWS, MOST_MEANS / Math.max(1, cost))), shared);
     }
 
@@ -118,7 +127,10 @@ public final class ResolvedDraw {
 
     private synchronized Means alone(SharedPortfolio shared) {
         if (alone == null) {
-            long work = IntStream.range(0, scales.length).mapToLong(r -> locations[r].length * Arrays.stream(drifts[r]).distinct().count()).sum();
+            long work = IntStream.range(0, scales.length)
+                    .mapToLong(r -> locations[r].length
+                            * Arrays.stream(drifts[r]).distinct().count())
+                    .sum();
             alone = means(List.of(this), shared, work <= MOST_EXACT);
         }
         return alone;
@@ -131,7 +143,9 @@ public final class ResolvedDraw {
             for (int r = 0; r < means.total.length; r++) {
                 TermStructure terms = new TermStructure(draw.scenario, shared.categories[r], exact, rules);
                 for (int k = shared.amounts[r][0] == 0 ? 1 : 0; k < means.total[r].length; k++) {
-                    double[] events = k == 0 || draw.moved[r] ? terms.byPeriod(draw.locations[r][k]) : new double[] {shared.knots(r).pd(k)};
+                    double[] events = k == 0 || draw.moved[r]
+                            ? terms.byPeriod(draw.locations[r][k])
+                            : new double[] {shared.knots(r).pd(k)};
                     means.total[r][k] += draw.weight * Arrays.stream(events).sum();
                     Vectors.add(means.byPeriod, draw.weight * shared.amounts[r][k], events);
                 }

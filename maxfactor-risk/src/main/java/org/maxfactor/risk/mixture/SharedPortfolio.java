@@ -65,14 +65,22 @@ public final class SharedPortfolio {
                         .link()
                         .cdf(resolved.categories().get(c).location());
                 locations[c] += draw.weight()
-                        * first.type().link().quantile(Math.max(STAND_IN_BOUND, Math.min(1 - STAND_IN_BOUND, resolved.horizon() > 1 ? 1 - Math.pow(1 - pd, resolved.horizon()) : pd)));
+                        * first.type()
+                                .link()
+                                .quantile(Math.max(
+                                        STAND_IN_BOUND,
+                                        Math.min(
+                                                1 - STAND_IN_BOUND,
+                                                resolved.horizon() > 1
+                                                        ? 1 - Math.pow(1 - pd, resolved.horizon())
+                                                        : pd)));
             }
         }
         Model standIn = first.withCategories(IntStream.range(0, locations.length)
                 .mapToObj(c -> standIn(first.categories().get(c), locations[c]))
                 .toList());
         ResolvedScenario conditions = scenario.apply(standIn.withGroups(List.of()));
- ResolvedPortfolio book = new ResolvedPortfolio(conditions.unstressed(), risks, conditions.path());
+        ResolvedPortfolio book = new ResolvedPortfolio(conditions.unstressed(), risks, conditions.path());
         return new SharedPortfolio(
                 book,
                 scenario,

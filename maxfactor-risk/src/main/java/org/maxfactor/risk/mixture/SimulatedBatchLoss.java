@@ -27,7 +27,8 @@ public final class SimulatedBatchLoss implements BatchLoss {
     private final List<ResolvedDraw> draws;
     private final Supplier<UniformRandomProvider> stream;
     private final double[] sorted;
-    private final double mean; private final double[] byPeriod;
+    private final double mean;
+    private final double[] byPeriod;
     private final double variance;
 
     /** Simulates so many periods. The supplier gives the same stream each time. */
@@ -37,7 +38,8 @@ public final class SimulatedBatchLoss implements BatchLoss {
         this.stream = stream;
         draws = ResolvedDraw.of(batch, shared);
         sorted = new double[periods];
-        double[] sums = run((period, loss, rows) -> sorted[period] = loss); byPeriod = Arrays.stream(sums).map(sum -> sum / periods).toArray();
+        double[] sums = run((period, loss, rows) -> sorted[period] = loss);
+        byPeriod = Arrays.stream(sums).map(sum -> sum / periods).toArray();
         Arrays.sort(sorted);
         mean = Arrays.stream(sorted).sum() / periods;
         variance =
@@ -49,9 +51,13 @@ public final class SimulatedBatchLoss implements BatchLoss {
         return mean;
     }
 
-    @Override public double mean(int period) { return (period == 0 ? shared.book.certainLoss : 0) + byPeriod[period]; }
+    @Override
+    public double mean(int period) {
+        return (period == 0 ? shared.book.certainLoss : 0) + byPeriod[period];
+    }
 
- @Override public double variance() {
+    @Override
+    public double variance() {
         return variance;
     }
 
@@ -108,7 +114,8 @@ public final class SimulatedBatchLoss implements BatchLoss {
     }
 
     /** The periods are dealt to the draws in proportion to their weights, by systematic sampling. Returns the losses summed by the period of the horizon. */
- private double[] run(Visitor visitor) { double[] sums = new double[draws.get(0).tree.horizon];
+    private double[] run(Visitor visitor) {
+        double[] sums = new double[draws.get(0).tree.horizon];
         UniformRandomProvider random = stream.get();
         Draws sampler = new Draws(
                 random::nextLong, (a, b) -> ChengBetaSampler.of(random, a, b).sample());
@@ -123,7 +130,12 @@ public final class SimulatedBatchLoss implements BatchLoss {
             int end = d == draws.size() - 1 ? sorted.length : Math.min(sorted.length, (int) passed);
             double[][] locations = period < end ? rowLocations(draw) : new double[0][];
             for (; period < end; period++) {
-                visitor.visit(period, Amounts.rounded(book.certainLoss + period(draw, locations, sampler, rows, sums)), rows); } } return sums; }
+                visitor.visit(
+                        period, Amounts.rounded(book.certainLoss + period(draw, locations, sampler, rows, sums)), rows);
+            }
+        }
+        return sums;
+    }
 
     private double[][] rowLocations(ResolvedDraw draw) {
         double[][] locations = new double[shared.segments()][];

@@ -1,13 +1,10 @@
 package org.maxfactor.risk.portfolio;
-import org.maxfactor.risk.scenario.FactorTree;
-import org.maxfactor.risk.factor.GlobalScore;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +13,9 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.risk.factor.GlobalScore;
 import org.maxfactor.risk.scenario.Caveats;
+import org.maxfactor.risk.scenario.FactorTree;
 import org.maxfactor.risk.scenario.ResolvedScenario;
 
 /** A portfolio resolved against a model and a scenario: a certain loss, and the uncertain rows of each category. */
@@ -90,20 +89,22 @@ public final class ResolvedPortfolio {
         certainRows = certain.build().toArray();
         certainLoss = Arrays.stream(certainRows).mapToDouble(this::amount).sum();
         Map<String, Caveats.Use> uses = new HashMap<>();
-        Map<String, Double> baseline = Map.of(); IntStream.Builder used = IntStream.builder();
+        Map<String, Double> baseline = Map.of();
+        IntStream.Builder used = IntStream.builder();
         for (int r = 0; r < categories.size(); r++) {
             int[] rows = members.get(r).build().toArray();
             baseline = hasOwnPd[r] ? scenario.baseline() : baseline;
             if (usesModelPd[r] || usesOwnPd[r]) {
                 uses.put(categories.get(r).name(), new Caveats.Use(usesModelPd[r], usesOwnPd[r], rows.length > 0));
             }
-            if (rows.length > 0) { used.add(r);
+            if (rows.length > 0) {
+                used.add(r);
                 segments.add(
                         new Segment(scenario, categories.get(r), hasOwnPd[r] ? scenario.shift(r) : 0, portfolio, rows));
             }
         }
         tree = new FactorTree(scenario, used.build().toArray());
- Map<String, Double> ownPdBaseline = baseline;
+        Map<String, Double> ownPdBaseline = baseline;
         caveats = other -> Caveats.of(other, path, ownPdBaseline, uses);
         diagnostics = Stream.concat(caveats.apply(model).stream(), obligors.diagnostics.stream())
                 .toList();
@@ -118,7 +119,8 @@ public final class ResolvedPortfolio {
         obligors = whole.obligors;
         diagnostics = whole.diagnostics;
         caveats = whole.caveats;
-        global = whole.global; tree = whole.tree;
+        global = whole.global;
+        tree = whole.tree;
         certainRows = new int[0];
         certainLoss = 0;
         segments.addAll(parts);

@@ -1,20 +1,20 @@
 package org.maxfactor.risk.portfolio;
-import org.maxfactor.api.Group;
-import java.util.stream.IntStream;
-import org.maxfactor.risk.factor.Lineage;
-import java.util.Optional;
-import java.util.OptionalDouble;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Distribution;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.risk.factor.FactorCoupling;
 import org.maxfactor.risk.factor.FactorLaw;
+import org.maxfactor.risk.factor.Lineage;
 import org.maxfactor.risk.factor.RateLaw;
 import org.maxfactor.risk.scenario.ResolvedScenario;
 
@@ -25,11 +25,11 @@ public final class Segment {
     public final ConditionalLaw law;
     final double scale;
     public final FactorCoupling coupling;
-    
-/** The name of the group whose factor moves these rows, if there is one. */
- public final Optional<String> group;
 
- public final PdLocationTable knots;
+    /** The name of the group whose factor moves these rows, if there is one. */
+    public final Optional<String> group;
+
+    public final PdLocationTable knots;
 
     /** Each row's position in the portfolio. */
     public final int[] positions;
@@ -58,10 +58,16 @@ public final class Segment {
         scale = category.scale();
         Optional<Group> parent = Lineage.groupOf(scenario.model(), category);
         Lineage lineage = Lineage.of(scenario.model(), category);
-        Lineage shortest = parent.filter(one -> one.categories().size() > 1).isPresent() ? lineage : lineage.flattened();
-        coupling = new FactorCoupling(factor, shortest.law(), shortest.group().map(upper -> FactorCoupling.ofGroup(factor, upper)),
-                scale, scenario.isPinned() ? OptionalDouble.empty() : scenario.held());
-        group = parent.filter(one -> coupling.group.isPresent() && coupling.followsGlobal()).map(Group::name);
+        Lineage shortest =
+                parent.filter(one -> one.categories().size() > 1).isPresent() ? lineage : lineage.flattened();
+        coupling = new FactorCoupling(
+                factor,
+                shortest.law(),
+                shortest.group().map(upper -> FactorCoupling.ofGroup(factor, upper)),
+                scale,
+                scenario.isPinned() ? OptionalDouble.empty() : scenario.held());
+        group = parent.filter(one -> coupling.group.isPresent() && coupling.followsGlobal())
+                .map(Group::name);
         double[] rowLosses = new double[rows.length];
         long[] rowCounts = new long[rows.length];
         double[] rowPds = new double[rows.length];
@@ -97,7 +103,8 @@ public final class Segment {
         link = whole.link;
         law = whole.law;
         scale = whole.scale;
-        coupling = whole.coupling; group = whole.group;
+        coupling = whole.coupling;
+        group = whole.group;
         knots = whole.knots;
         boolean all = to - from == whole.size();
         positions = all ? whole.positions : Arrays.copyOfRange(whole.positions, from, to);
@@ -111,8 +118,12 @@ public final class Segment {
 
     /** Returns the positions of the segments in each group. */
     public static List<int[]> groups(List<Segment> segments) {
-        return segments.stream().flatMap(segment -> segment.group.stream()).distinct()
-                .map(name -> IntStream.range(0, segments.size()).filter(r -> segments.get(r).group.equals(Optional.of(name))).toArray())
+        return segments.stream()
+                .flatMap(segment -> segment.group.stream())
+                .distinct()
+                .map(name -> IntStream.range(0, segments.size())
+                        .filter(r -> segments.get(r).group.equals(Optional.of(name)))
+                        .toArray())
                 .toList();
     }
 

@@ -1,10 +1,11 @@
 package org.maxfactor.risk.quadrature;
+
 import java.util.Arrays;
-import org.maxfactor.risk.factor.ConditionalExpectation;
 import java.util.List;
 import java.util.Optional;
-import org.maxfactor.risk.portfolio.Segment;
+import org.maxfactor.risk.factor.ConditionalExpectation;
 import org.maxfactor.risk.numeric.Vectors;
+import org.maxfactor.risk.portfolio.Segment;
 
 /** The weights of the global factor's nodes, and the conditional expectations of the groups and the segments below it. */
 public final class FactorGrid {
@@ -41,7 +42,8 @@ public final class FactorGrid {
         this(weights, expectations, branches, Vectors.zeros(expectations.length));
     }
 
-    private FactorGrid(double[] weights, ConditionalExpectation[] expectations, List<Branch> branches, double[][] masses) {
+    private FactorGrid(
+            double[] weights, ConditionalExpectation[] expectations, List<Branch> branches, double[][] masses) {
         this.weights = weights;
         this.expectations = expectations;
         this.branches = branches;
@@ -62,14 +64,20 @@ public final class FactorGrid {
                 means[r] = expectations[r].apply(likelihoods);
             }
         }
-        double total = Arrays.stream(new FactorGrid(weights, weighted, branches, means).marginal(0)).sum();
-        double[] scaled = Arrays.stream(weights).map(w -> total > Double.MIN_NORMAL ? w / total : 0).toArray();
+        double total = Arrays.stream(new FactorGrid(weights, weighted, branches, means).marginal(0))
+                .sum();
+        double[] scaled = Arrays.stream(weights)
+                .map(w -> total > Double.MIN_NORMAL ? w / total : 0)
+                .toArray();
         return new FactorGrid(scaled, weighted, branches, means);
     }
 
     /** Returns the probability of each node of a segment's combined factor. */
     public double[] marginal(int segment) {
-        Branch own = branches.stream().filter(branch -> Arrays.binarySearch(branch.segments, segment) >= 0).findFirst().orElseThrow();
+        Branch own = branches.stream()
+                .filter(branch -> Arrays.binarySearch(branch.segments, segment) >= 0)
+                .findFirst()
+                .orElseThrow();
         double[] outer = weights.clone();
         for (Branch other : branches) {
             if (!other.equals(own) && Arrays.stream(other.segments).anyMatch(r -> masses[r].length > 0)) {

@@ -1,17 +1,17 @@
 package org.maxfactor.risk.quadrature;
-import java.util.ArrayList;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.maxfactor.risk.factor.Parents;
-import java.util.stream.Stream;
-import org.maxfactor.risk.factor.GlobalScore;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.maxfactor.risk.factor.ConditionalExpectation;
 import org.maxfactor.risk.factor.FactorAxis;
 import org.maxfactor.risk.factor.FactorCoupling;
+import org.maxfactor.risk.factor.GlobalScore;
+import org.maxfactor.risk.factor.Parents;
 import org.maxfactor.risk.numeric.Numerics;
 import org.maxfactor.risk.portfolio.Pools;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;
@@ -47,12 +47,19 @@ public final class QuadraturePlan {
     /** The segments' couplings and then the groups', each with its own axis. */
     private final List<FactorCoupling> couplings;
 
-    private final GlobalScore global; private final FactorAxis outer;
+    private final GlobalScore global;
+    private final FactorAxis outer;
     private final List<FactorAxis> inner;
 
     private QuadraturePlan(
-            List<Segment> segments, List<FactorCoupling> couplings, GlobalScore global, FactorAxis outer, List<FactorAxis> inner) { this.global = global;
-        this.segments = segments; groups = Segment.groups(segments);
+            List<Segment> segments,
+            List<FactorCoupling> couplings,
+            GlobalScore global,
+            FactorAxis outer,
+            List<FactorAxis> inner) {
+        this.global = global;
+        this.segments = segments;
+        groups = Segment.groups(segments);
         this.couplings = couplings;
         this.outer = outer;
         this.inner = inner;
@@ -72,21 +79,34 @@ public final class QuadraturePlan {
     /** The same, up to a chosen normal score of each factor. */
     public static QuadraturePlan fit(
             ResolvedPortfolio book, List<Pools> outline, double frequency, double damping, double high) {
-        List<List<Pools>> groups = Segment.groups(book.segments).stream().map(members -> Arrays.stream(members).mapToObj(outline::get).toList()).toList();
+        List<List<Pools>> groups = Segment.groups(book.segments).stream()
+                .map(members -> Arrays.stream(members).mapToObj(outline::get).toList())
+                .toList();
         List<FactorCoupling> couplings = Stream.concat(
-                        book.segments.stream().map(s -> s.coupling), groups.stream().map(members -> members.get(0).segment.coupling.group.orElseThrow()))
+                        book.segments.stream().map(s -> s.coupling),
+                        groups.stream()
+                                .map(members ->
+                                        members.get(0).segment.coupling.group.orElseThrow()))
                 .toList();
         StepGauge gauge = new StepGauge(frequency, damping);
         List<FactorAxis> inner = IntStream.range(0, couplings.size())
-                .mapToObj(c -> FactorAxis.fit(high, widestInner(couplings.get(c)), couplings.get(c).followsGlobal() ? book.global : GlobalScore.LONG_RUN,
-                        (from, to) -> c < outline.size() ? gauge.inner(outline.get(c), from, to) : gauge.inner(groups.get(c - outline.size()), from, to)))
+                .mapToObj(c -> FactorAxis.fit(
+                        high,
+                        widestInner(couplings.get(c)),
+                        couplings.get(c).followsGlobal() ? book.global : GlobalScore.LONG_RUN,
+                        (from, to) -> c < outline.size()
+                                ? gauge.inner(outline.get(c), from, to)
+                                : gauge.inner(groups.get(c - outline.size()), from, to)))
                 .toList();
         double widest = couplings.stream()
                 .filter(coupling -> coupling.kind == FactorCoupling.Kind.FLOORED)
                 .mapToDouble(coupling -> Math.min(0.2, 0.5 / coupling.reach(1)))
-                .reduce(book.global.noise > 0 ? Math.min(WIDEST, WIDEST_IN_DEVIATIONS * book.global.noise) : WIDEST, Math::min);
+                .reduce(
+                        book.global.noise > 0 ? Math.min(WIDEST, WIDEST_IN_DEVIATIONS * book.global.noise) : WIDEST,
+                        Math::min);
         double top = couplings.stream().mapToDouble(c -> c.reach(high)).reduce(high, Math::max);
-        FactorAxis outer = FactorAxis.fit(top, widest, book.global, (from, to) -> gauge.outer(outline, groups, from, to));
+        FactorAxis outer =
+                FactorAxis.fit(top, widest, book.global, (from, to) -> gauge.outer(outline, groups, from, to));
         return new QuadraturePlan(book.segments, couplings, book.global, outer, inner);
     }
 
@@ -128,14 +148,19 @@ public final class QuadraturePlan {
 
     /** Returns about how many complex products a transform takes if no node can be skipped. */
     public double work(List<Pools> pools, int frequencies) {
-        double work = 0; for (int r = 0; r < inner.size(); r++) { double outerNodes = parentNodes(r);
+        double work = 0;
+        for (int r = 0; r < inner.size(); r++) {
+            double outerNodes = parentNodes(r);
             double nodes = nodes(r);
             double band = band(r);
             if (couplings.get(r).followsGlobal() && couplings.get(r).hasInnerNodes()) {
                 work += PAIR_COST * outerNodes * (band + 60);
             }
             int size = r < pools.size() ? pools.get(r).list.size() : 0;
-            work += frequencies * (nodes * ((r < pools.size() ? pools.get(r).products() : 0) + 2) + outerNodes * (2 + band / 2) + 8.0 * size);
+            work += frequencies
+                    * (nodes * ((r < pools.size() ? pools.get(r).products() : 0) + 2)
+                            + outerNodes * (2 + band / 2)
+                            + 8.0 * size);
             work += LINK_COST * nodes * size;
         }
         return work;
@@ -146,7 +171,9 @@ public final class QuadraturePlan {
         double[] weights = hasOuterNodes() ? outer.weights(global) : new double[] {1};
         Parents root = hasOuterNodes() ? Parents.global(segments.get(0).factor, outer) : Parents.none(outer);
         ConditionalExpectation[] expectations = new ConditionalExpectation[segments.size()];
-        int[] loose = IntStream.range(0, expectations.length).filter(r -> segments.get(r).group.isEmpty()).toArray();
+        int[] loose = IntStream.range(0, expectations.length)
+                .filter(r -> segments.get(r).group.isEmpty())
+                .toArray();
         Arrays.stream(loose).forEach(r -> expectations[r] = couplings.get(r).expectation(root, inner.get(r)));
         List<FactorGrid.Branch> branches = new ArrayList<>();
         if (loose.length > 0) {
@@ -156,7 +183,8 @@ public final class QuadraturePlan {
             int c = segments.size() + g;
             ConditionalExpectation link = couplings.get(c).expectation(root, inner.get(c));
             Parents parents = couplings.get(c).asParents(link, outer, inner.get(c));
-            Arrays.stream(groups.get(g)).forEach(r -> expectations[r] = couplings.get(r).expectation(parents, inner.get(r)));
+            Arrays.stream(groups.get(g))
+                    .forEach(r -> expectations[r] = couplings.get(r).expectation(parents, inner.get(r)));
             branches.add(new FactorGrid.Branch(Optional.of(link), groups.get(g), parents.count()));
         }
         return new FactorGrid(weights, expectations, branches)
@@ -198,7 +226,9 @@ public final class QuadraturePlan {
     private QuadraturePlan map(UnaryOperator<FactorAxis> change) {
         return new QuadraturePlan(
                 segments,
-                couplings, global, change.apply(outer),
+                couplings,
+                global,
+                change.apply(outer),
                 inner.stream().map(change).toList());
     }
 

@@ -42,7 +42,8 @@ record StepGauge(double frequency, double damping) {
             FactorCoupling group = members.get(0).segment.coupling.group.orElseThrow();
             if (group.followsGlobal()) {
                 Move move = together(members, fromScore, toScore);
-                total = total.plus(group.kind == FactorCoupling.Kind.SHIFTED ? blurred(move, group, fromScore, toScore) : move);
+                total = total.plus(
+                        group.kind == FactorCoupling.Kind.SHIFTED ? blurred(move, group, fromScore, toScore) : move);
             }
         }
         return total.size();
@@ -51,7 +52,9 @@ record StepGauge(double frequency, double damping) {
     /** Returns how far a group's members move with the nodes of its own. */
     double inner(List<Pools> members, double fromScore, double toScore) {
         FactorCoupling group = members.get(0).segment.coupling.group.orElseThrow();
-        return group.hasInnerNodes() ? inner(group, together(members, fromScore, toScore).size(), fromScore, toScore) : 0;
+        return group.hasInnerNodes()
+                ? inner(group, together(members, fromScore, toScore).size(), fromScore, toScore)
+                : 0;
     }
 
     private Move together(List<Pools> members, double fromScore, double toScore) {
@@ -64,7 +67,11 @@ record StepGauge(double frequency, double damping) {
         if (!coupling.hasInnerNodes()) {
             return 0;
         }
-        return inner(coupling, between(pools, coupling.node(fromScore), coupling.node(toScore)).size(), fromScore, toScore);
+        return inner(
+                coupling,
+                between(pools, coupling.node(fromScore), coupling.node(toScore)).size(),
+                fromScore,
+                toScore);
     }
 
     private static double inner(FactorCoupling coupling, double size, double fromScore, double toScore) {
@@ -72,7 +79,9 @@ record StepGauge(double frequency, double damping) {
             return size;
         }
         // Under an own factor narrower than the step the law is interpolated, which takes closer nodes.
-        double blur = coupling.isGeneral() ? 0 : coupling.ownSpread() / (coupling.node(toScore) - coupling.node(fromScore)) * size;
+        double blur = coupling.isGeneral()
+                ? 0
+                : coupling.ownSpread() / (coupling.node(toScore) - coupling.node(fromScore)) * size;
         return size * (1.25 + 2 / (1 + blur * blur));
     }
 
@@ -87,7 +96,8 @@ record StepGauge(double frequency, double damping) {
             double single = coupling.kind == FactorCoupling.Kind.FLOORED ? 1.5 * move.single : move.single;
             return new Move(move.squares, move.cycles, single, move.discount);
         }
-        return blurred(between(pools, coupling.sum(0, fromScore), coupling.sum(0, toScore)), coupling, fromScore, toScore);
+        return blurred(
+                between(pools, coupling.sum(0, fromScore), coupling.sum(0, toScore)), coupling, fromScore, toScore);
     }
 
     /** The own factor of a sum blurs a move, to at most the shift in units of its spread. */

@@ -1,8 +1,8 @@
 package org.maxfactor.risk.scenario;
-import java.util.DoubleSummaryStatistics;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,8 +52,12 @@ public final class Caveats {
         }
         for (String name : model.covariates()) {
             // Of the later periods, only the furthest out is named.
-            if (model.extrapolations(Map.of(name, path.get(0).getOrDefault(name, Double.NaN))).isEmpty() && path.size() > 1) {
-                DoubleSummaryStatistics values = path.stream().mapToDouble(period -> period.getOrDefault(name, Double.NaN)).summaryStatistics();
+            if (model.extrapolations(Map.of(name, path.get(0).getOrDefault(name, Double.NaN)))
+                            .isEmpty()
+                    && path.size() > 1) {
+                DoubleSummaryStatistics values = path.stream()
+                        .mapToDouble(period -> period.getOrDefault(name, Double.NaN))
+                        .summaryStatistics();
                 found.addAll(model.extrapolations(Map.of(name, values.getMin())));
                 found.addAll(model.extrapolations(Map.of(name, values.getMax())));
             }

@@ -1,18 +1,19 @@
 package org.maxfactor.risk.scenario;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.maxfactor.api.ConditionalLaw;
-import java.util.function.DoubleSupplier;
-import org.maxfactor.risk.factor.GlobalScore;
-import org.maxfactor.api.Group;
-import java.util.function.IntFunction;
-import org.maxfactor.api.LatentFactorDistribution;
-import org.maxfactor.risk.factor.Lineage;
 import java.util.List;
-import org.maxfactor.api.Model;
-import org.maxfactor.risk.numeric.NormalScores;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
+import org.maxfactor.api.ConditionalLaw;
+import org.maxfactor.api.Group;
+import org.maxfactor.api.LatentFactorDistribution;
+import org.maxfactor.api.Model;
+import org.maxfactor.risk.factor.GlobalScore;
+import org.maxfactor.risk.factor.Lineage;
+import org.maxfactor.risk.numeric.NormalScores;
 
 /** The factors above some categories, through the periods of a horizon: what a simulation draws before their own. */
 public final class FactorTree {
@@ -38,7 +39,9 @@ public final class FactorTree {
         persistence = model.persistence();
         start = scenario.first();
         held = scenario.held();
-        laws = Arrays.stream(categories).mapToObj(r -> model.type().law(model.categories().get(r).share())).toList();
+        laws = Arrays.stream(categories)
+                .mapToObj(r -> model.type().law(model.categories().get(r).share()))
+                .toList();
         List<Group> met = new ArrayList<>();
         groupOf = new int[categories.length];
         for (int c = 0; c < categories.length; c++) {
@@ -54,7 +57,8 @@ public final class FactorTree {
         double[] values = new double[horizon];
         double mean = centre;
         for (int h = 0; h < horizon; h++, mean *= persistence) {
-            values[h] = h == 0 && held.isPresent() ? held.getAsDouble() : NormalScores.value(family, mean + deviations[h]);
+            values[h] =
+                    h == 0 && held.isPresent() ? held.getAsDouble() : NormalScores.value(family, mean + deviations[h]);
         }
         return values;
     }
@@ -74,8 +78,10 @@ public final class FactorTree {
         } else {
             double[] deviations = new double[horizon];
             double noise = Math.sqrt(1 - persistence * persistence);
-            Arrays.setAll(deviations, h -> (h == 0 ? 0 : persistence * deviations[h - 1])
-                    + (h == 0 ? start.noise : noise) * NormalScores.ofProbability(uniform.getAsDouble()));
+            Arrays.setAll(
+                    deviations,
+                    h -> (h == 0 ? 0 : persistence * deviations[h - 1])
+                            + (h == 0 ? start.noise : noise) * NormalScores.ofProbability(uniform.getAsDouble()));
             globals = globals(start.centre(uniform), deviations);
         }
         return parents(globals, g -> draw(uniform));

@@ -1,20 +1,20 @@
 package org.maxfactor.risk.scenario;
-import org.maxfactor.api.CycleState;
-import org.maxfactor.risk.factor.GlobalScore;
-import org.maxfactor.risk.factor.Lineage;
-import org.maxfactor.risk.numeric.NormalScores;
-import java.util.function.Supplier;
 
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import org.maxfactor.api.Category;
+import org.maxfactor.api.CycleState;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.risk.factor.FactorLaw;
+import org.maxfactor.risk.factor.GlobalScore;
+import org.maxfactor.risk.factor.Lineage;
+import org.maxfactor.risk.numeric.NormalScores;
 
 /**
  * A model under the conditions of the period to be forecast. Every forecast starts from one.
@@ -29,11 +29,19 @@ import org.maxfactor.risk.factor.FactorLaw;
 public record ResolvedScenario(
         Model model,
         List<Category> categories,
-        List<Map<String, Double>> path, Map<String, Double> statedBaseline, OptionalDouble held, Supplier<CycleState> start) {
+        List<Map<String, Double>> path,
+        Map<String, Double> statedBaseline,
+        OptionalDouble held,
+        Supplier<CycleState> start) {
 
     /** Checks that the covariates and the baseline suit the model. */
     public static ResolvedScenario of(
-            Model model, List<Map<String, Double>> path, Map<String, Double> baseline, OptionalDouble factorQuantile, Supplier<CycleState> start) { Map<String, Double> covariates = path.get(0);
+            Model model,
+            List<Map<String, Double>> path,
+            Map<String, Double> baseline,
+            OptionalDouble factorQuantile,
+            Supplier<CycleState> start) {
+        Map<String, Double> covariates = path.get(0);
         List<String> missing = missing(model, covariates);
         if (!missing.isEmpty()) {
             throw new InputException("The model depends on covariates, so a forecast needs a scenario with a value for "
@@ -43,11 +51,18 @@ public record ResolvedScenario(
         model.at(overlay(covariates, baseline));
         OptionalDouble held =
                 factorQuantile.stream().map(model.type().family()::quantile).findFirst();
-        return new ResolvedScenario(model, model.at(covariates).categories(), path, baseline, held, start); }
+        return new ResolvedScenario(model, model.at(covariates).categories(), path, baseline, held, start);
+    }
 
     /** Returns the first period of these conditions, with the global factor under its long-run law. */
     public ResolvedScenario unstressed() {
-        return new ResolvedScenario(model, categories, path.subList(0, 1), statedBaseline, OptionalDouble.empty(), () -> CycleState.LONG_RUN);
+        return new ResolvedScenario(
+                model,
+                categories,
+                path.subList(0, 1),
+                statedBaseline,
+                OptionalDouble.empty(),
+                () -> CycleState.LONG_RUN);
     }
 
     /** Returns the covariates of the first period. */
@@ -83,7 +98,9 @@ public record ResolvedScenario(
     public double[] drifts(int r) {
         Category category = model.categories().get(r);
         double first = category.shift(covariates());
-        return path.stream().mapToDouble(values -> category.shift(values) - first).toArray();
+        return path.stream()
+                .mapToDouble(values -> category.shift(values) - first)
+                .toArray();
     }
 
     /** Returns the covariates' values at which rows' own pds hold. */

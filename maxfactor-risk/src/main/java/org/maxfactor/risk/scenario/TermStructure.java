@@ -1,20 +1,21 @@
 package org.maxfactor.risk.scenario;
+
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Distribution;
-import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.risk.factor.FactorLaw;
 import org.maxfactor.risk.factor.FactorRule;
 import org.maxfactor.risk.factor.GlobalScore;
-import java.util.HashMap;
-import java.util.stream.IntStream;
 import org.maxfactor.risk.factor.Lineage;
-import java.util.List;
-import java.util.stream.LongStream;
-import java.util.Map;
-import org.maxfactor.risk.numeric.NormalScores;
-import java.util.OptionalDouble;
 import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.numeric.Vectors;
 
 /**
@@ -71,7 +72,8 @@ public final class TermStructure {
 
     /** Returns whether the periods are independent, and the factor's law is held or long-run, so that no filter is needed. */
     public static boolean isPlain(ResolvedScenario scenario) {
-        return (scenario.horizon() == 1 || scenario.model().persistence() == 0) && scenario.global().isLongRun();
+        return (scenario.horizon() == 1 || scenario.model().persistence() == 0)
+                && scenario.global().isLongRun();
     }
 
     /** Returns the probability in each period, for a risk whose location in the first is this. */
@@ -89,14 +91,16 @@ public final class TermStructure {
             return events;
         }
         double squared = Math.pow(scenario.model().persistence(), 2);
-        double step = Math.min(WIDEST, STEP_IN_DEVIATIONS * Math.min(global.noise, Math.sqrt((1 - squared) / (1 + squared))));
+        double step =
+                Math.min(WIDEST, STEP_IN_DEVIATIONS * Math.min(global.noise, Math.sqrt((1 - squared) / (1 + squared))));
         double[] events = filter(mean, step);
         boolean settled = !exact && step < WIDEST / 2;
         while (!settled && 4 * EXACT_REACH / step < MOST_NODES) {
             step /= 2;
             double[] wider = events;
             double[] finer = filter(mean, step);
-            double allowed = (exact ? EXACT_TOLERANCE : ROUGH_TOLERANCE) * Arrays.stream(finer).max().orElseThrow();
+            double allowed = (exact ? EXACT_TOLERANCE : ROUGH_TOLERANCE)
+                    * Arrays.stream(finer).max().orElseThrow();
             settled = IntStream.range(0, finer.length).allMatch(h -> Math.abs(finer[h] - wider[h]) <= allowed);
             events = finer;
         }
@@ -106,7 +110,9 @@ public final class TermStructure {
     /** Returns the probability of an event by the end of each period. */
     public double[] cumulative(double location) {
         double[] sums = byPeriod(location);
-        for (int h = 1; h < sums.length; h++) { sums[h] = Math.min(1, sums[h - 1] + sums[h]); }
+        for (int h = 1; h < sums.length; h++) {
+            sums[h] = Math.min(1, sums[h - 1] + sums[h]);
+        }
         return sums;
     }
 
@@ -140,11 +146,14 @@ public final class TermStructure {
                         (long) Math.ceil(Math.max(drifts.length > 1 ? reach : -reach, start.quantile(reach)) / step))
                 .mapToDouble(i -> (double) i * step)
                 .toArray();
-        double[] factors = Arrays.stream(scores).map(score -> NormalScores.value(lineage.family(), score)).toArray();
+        double[] factors = Arrays.stream(scores)
+                .map(score -> NormalScores.value(lineage.family(), score))
+                .toArray();
         double[] alive = Arrays.stream(scores).map(start::density).toArray();
         double total = Arrays.stream(alive).sum();
         Arrays.setAll(alive, i -> alive[i] / total * (1 - events[0]));
-        Transitions transitions = new Transitions(drifts.length > first + 1 ? scores : new double[0], persistence, step);
+        Transitions transitions =
+                new Transitions(drifts.length > first + 1 ? scores : new double[0], persistence, step);
         double[] chances = new double[scores.length];
         for (int h = first; h < events.length; h++) {
             int period = h;
@@ -172,7 +181,8 @@ public final class TermStructure {
             for (int i = 0; i < scores.length; i++) {
                 double centre = persistence * scores[i];
                 starts[i] = (int) Math.max(0, (centre - BAND * noise - scores[0]) / step);
-                double[] band = Arrays.stream(scores, starts[i], (int) Math.min(scores.length, (centre + BAND * noise - scores[0]) / step + 1))
+                double[] band = Arrays.stream(scores, starts[i], (int)
+                                Math.min(scores.length, (centre + BAND * noise - scores[0]) / step + 1))
                         .map(score -> NormalScores.density((score - centre) / noise))
                         .toArray();
                 bands[i] = Vectors.add(Vectors.ZEROS, 1 / Arrays.stream(band).sum(), band);

@@ -38,7 +38,8 @@ public final class LossSampler {
     }
 
     private double period(UniformRandomProvider random, Draws draws) {
-        Distribution factor = book.tree.family; double[][] parents = book.tree.drawParents(draws::uniform);
+        Distribution factor = book.tree.family;
+        double[][] parents = book.tree.drawParents(draws::uniform);
         double loss = 0;
         for (int r = 0; r < locations.length; r++) {
             Segment segment = book.segments.get(r);

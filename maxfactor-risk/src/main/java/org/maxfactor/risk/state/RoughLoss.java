@@ -1,11 +1,10 @@
 package org.maxfactor.risk.state;
-import java.util.function.Function;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import org.maxfactor.risk.mixture.ResolvedDraw;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;

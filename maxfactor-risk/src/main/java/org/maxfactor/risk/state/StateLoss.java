@@ -1,13 +1,13 @@
 package org.maxfactor.risk.state;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.risk.enumeration.LargeRows;
 import org.maxfactor.risk.mixture.BatchLoss;
 import org.maxfactor.risk.mixture.BatchRunner;
@@ -83,13 +83,15 @@ public final class StateLoss implements BatchLoss {
                 cut.map(rows -> List.of(rows.large(), rows.rest())).orElse(List.of(book)));
         // A model that stands alone fills many batches.
         Map<Batches.Batch, List<ResolvedDraw>> alone = new ConcurrentHashMap<>();
-        List<List<ResolvedDraw>> draws = runner.map("Resolving the draws", count, b -> batches.get(b).draws().size() == 1
-                ? alone.computeIfAbsent(batches.get(b), batch -> ResolvedDraw.of(batch, shared))
-                : ResolvedDraw.of(batches.get(b), shared));
+        List<List<ResolvedDraw>> draws = runner.map(
+                "Resolving the draws",
+                count,
+                b -> batches.get(b).draws().size() == 1
+                        ? alone.computeIfAbsent(batches.get(b), batch -> ResolvedDraw.of(batch, shared))
+                        : ResolvedDraw.of(batches.get(b), shared));
         List<List<State>> states = runner.map("Sampling the factors", count, b -> {
             int strata = (int) Math.min(
-                    affordable / count,
-                    Math.min(MOST_STRATA, STRATA_PER_DRAW * StateSampler.worth(draws.get(b))));
+                    affordable / count, Math.min(MOST_STRATA, STRATA_PER_DRAW * StateSampler.worth(draws.get(b))));
             return StateSampler.sample(draws.get(b), rough, Math.max(FEWEST_STRATA, strata), runner.random(b));
         });
         StateInversion inversion = new StateInversion(book, states, runner);
@@ -119,7 +121,8 @@ public final class StateLoss implements BatchLoss {
         return (period == 0 ? certain : 0) + means().byPeriod()[period];
     }
 
-    @Override public synchronized double variance() {
+    @Override
+    public synchronized double variance() {
         if (Double.isNaN(variance)) {
             double[][][] table = moments(states);
             variance = Math.max(
@@ -186,7 +189,8 @@ public final class StateLoss implements BatchLoss {
         return values;
     }
 
-    private synchronized ResolvedDraw.Means means() { if (means == null) {
+    private synchronized ResolvedDraw.Means means() {
+        if (means == null) {
             means = ResolvedDraw.means(draws, shared);
         }
         return means;

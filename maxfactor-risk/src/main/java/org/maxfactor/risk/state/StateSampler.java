@@ -1,21 +1,19 @@
 package org.maxfactor.risk.state;
-import org.maxfactor.risk.scenario.FactorTree;
-import java.util.function.Function;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.maxfactor.api.Distribution;
 import org.maxfactor.risk.mixture.ResolvedDraw;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.numeric.Numerics;
 import org.maxfactor.risk.numeric.Vectors;
+import org.maxfactor.risk.scenario.FactorTree;
 
 /**
  * Picks the few states that stand for a batch of draws, by double sampling for stratification.
@@ -33,7 +31,8 @@ import org.maxfactor.risk.numeric.Vectors;
  */
 final class StateSampler {
     private static final int STATES_PER_DRAW = 16;
-    private static final int FEWEST_CANDIDATES = 512; private static final int WORTH_ALONE = 1024;
+    private static final int FEWEST_CANDIDATES = 512;
+    private static final int WORTH_ALONE = 1024;
 
     /** The most values of combined factors in the first phase. */
     private static final int MOST_VALUES = 200_000;
@@ -73,7 +72,9 @@ final class StateSampler {
     /** Returns one or two states for each of about so many strata. Their weights sum to 1. */
     static List<State> sample(List<ResolvedDraw> draws, RoughLoss rough, int strata, UniformRandomProvider random) {
         StateSampler sampler = new StateSampler(rough, random);
-        int wanted = Math.min(STATES_PER_DRAW * worth(draws), MOST_VALUES / Math.max(1, rough.segments() * draws.get(0).tree.horizon));
+        int wanted = Math.min(
+                STATES_PER_DRAW * worth(draws),
+                MOST_VALUES / Math.max(1, rough.segments() * draws.get(0).tree.horizon));
         double offset = random.nextDouble();
         for (ResolvedDraw draw : draws) {
             offset = (offset + Numerics.GOLDEN) % 1;
@@ -93,7 +94,8 @@ final class StateSampler {
         FactorTree tree = draw.tree;
         // The factors that are not the global one: the segments' own, and then the groups'.
         int[] own = IntStream.range(0, segments + tree.groups.size())
-                .filter(r -> r >= segments || (draw.scales[r] > 0 && tree.laws.get(r).own() > 0))
+                .filter(r ->
+                        r >= segments || (draw.scales[r] > 0 && tree.laws.get(r).own() > 0))
                 .toArray();
         TiltedPath ofGlobal = new TiltedPath(tree.horizon, tree.persistence, tree.start.noise);
         TiltedPath ofOwn = new TiltedPath(tree.horizon, 0, 1);
@@ -112,7 +114,8 @@ final class StateSampler {
             double[][] values = new double[segments + tree.groups.size()][];
             Arrays.fill(values, globals);
             for (int next = 0; next < own.length; next++) {
-                double[] scores = ofOwn.draw(Math.floor(position) == next ? tilted(position - next) : random.nextDouble(), random);
+                double[] scores = ofOwn.draw(
+                        Math.floor(position) == next ? tilted(position - next) : random.nextDouble(), random);
                 density += ownShare / own.length * ofOwn.density(scores, StateSampler::tilt);
                 Arrays.setAll(scores, h -> NormalScores.value(tree.family, scores[h]));
                 values[own[next]] = scores;
@@ -196,6 +199,4 @@ final class StateSampler {
     private static double tilt(double u) {
         return 1 / ((u + RAREST) * LOG_RANGE);
     }
-
-    
 }

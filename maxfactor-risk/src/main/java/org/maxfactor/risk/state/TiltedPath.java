@@ -1,10 +1,11 @@
 package org.maxfactor.risk.state;
+
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.maxfactor.risk.numeric.NormalScores;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.maxfactor.risk.numeric.Vectors;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Vectors;
 
 /**
  * Draws how a factor's normal score strays from its mean through the periods, with one of its measures set at will: the
@@ -27,7 +28,9 @@ final class TiltedPath {
         this.persistence = persistence;
         first = firstDeviation > 0 ? 0 : 1;
         variances = new double[horizon];
-        Arrays.setAll(variances, h -> h == 0 ? firstDeviation * firstDeviation : 1 - persistence * persistence * (1 - variances[h - 1]));
+        Arrays.setAll(
+                variances,
+                h -> h == 0 ? firstDeviation * firstDeviation : 1 - persistence * persistence * (1 - variances[h - 1]));
         withSum = new double[horizon];
         double earlier = 0;
         double later = 0;
@@ -54,13 +57,19 @@ final class TiltedPath {
         double[] path = new double[horizon];
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
         double noise = Math.sqrt(1 - persistence * persistence);
-        Arrays.setAll(path, h -> h == 0 ? Math.sqrt(variances[0]) * normal.sample() : persistence * path[h - 1] + noise * normal.sample());
+        Arrays.setAll(
+                path,
+                h -> h == 0
+                        ? Math.sqrt(variances[0]) * normal.sample()
+                        : persistence * path[h - 1] + noise * normal.sample());
         if (random.nextBoolean()) {
             return Vectors.add(path, (score - Arrays.stream(path).sum() / sumDeviation) / sumDeviation, withSum);
         }
         int chosen = random.nextInt(first, horizon);
         double pull = (score * Math.sqrt(variances[chosen]) - path[chosen]) / variances[chosen];
-        Arrays.setAll(path, h -> path[h] + pull * Math.pow(persistence, Math.abs(h - chosen)) * variances[Math.min(h, chosen)]);
+        Arrays.setAll(
+                path,
+                h -> path[h] + pull * Math.pow(persistence, Math.abs(h - chosen)) * variances[Math.min(h, chosen)]);
         return path;
     }
 

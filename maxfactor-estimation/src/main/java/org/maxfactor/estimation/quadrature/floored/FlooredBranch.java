@@ -1,19 +1,20 @@
 package org.maxfactor.estimation.quadrature.floored;
-import org.maxfactor.api.Aggregator;
+
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.maxfactor.api.Aggregator;
+import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.estimation.quadrature.Branch;
 import org.maxfactor.estimation.quadrature.CellBlock;
-import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.estimation.quadrature.Coupling;
-import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.GaussLegendre;
 import org.maxfactor.estimation.quadrature.Jet;
-import java.util.List;
 import org.maxfactor.estimation.quadrature.Nodes;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.maxfactor.estimation.quadrature.PeriodIntegral;
 
 /**
@@ -82,7 +83,10 @@ final class FlooredBranch extends Branch {
         List<FlooredCell> members = inner.cells();
         if (search == null) {
             lift = Math.max(lift, LEAST_LIFT + coupling.lift());
-            search = new PanelSearch(new Forest(own, lowest, members, members.size(), List.of()), inner.accuracyFor(members), new Coupling(lift, 0));
+            search = new PanelSearch(
+                    new Forest(own, lowest, members, members.size(), List.of()),
+                    inner.accuracyFor(members),
+                    new Coupling(lift, 0));
             roughTail = search.roughTail();
         }
         int from = cells.size();
@@ -96,7 +100,9 @@ final class FlooredBranch extends Branch {
      * give weight to a small K. If not, the next one will be.
      */
     boolean serves(double lowestGlobal, double logLeverage) {
-        double needed = Math.min(MOST_LIFT, logLeverage + Math.log(Math.max(LEAST_OWN, own)) + roughTail.applyAsDouble(FlooredCell.LOWEST));
+        double needed = Math.min(
+                MOST_LIFT,
+                logLeverage + Math.log(Math.max(LEAST_OWN, own)) + roughTail.applyAsDouble(FlooredCell.LOWEST));
         if (floor(lowestGlobal) >= lowest && !(needed > lift + SLACK)) {
             return true;
         }
@@ -164,7 +170,8 @@ final class FlooredBranch extends Branch {
     private static int order(PanelSearch.Accepted panel, double fraction) {
         double ellipse = ELLIPSE * panel.depth() / (2 * panel.order());
         double height = (FastExp.of(ellipse) - FastExp.of(-ellipse)) / (2 * fraction);
-        return Math.max(1, Math.min(panel.order(), (int) Math.ceil(panel.order() * ellipse / Math.log(height + Math.sqrt(1 + height * height)))));
+        return Math.max(1, Math.min(panel.order(), (int)
+                Math.ceil(panel.order() * ellipse / Math.log(height + Math.sqrt(1 + height * height)))));
     }
 
     private double floor(double global) {
@@ -200,7 +207,8 @@ final class FlooredBranch extends Branch {
                 }
             }
             if (!inner.floors.get(node)) {
-                double unit = Math.min(FlooredMean.MOST_TAIL, nodes.width[node] * FastExp.of(at(node).logTailDensity() + logBelow));
+                double unit = Math.min(
+                        FlooredMean.MOST_TAIL, nodes.width[node] * FastExp.of(at(node).logTailDensity() + logBelow));
                 units[node] = unit > FlooredMean.LEAST_ATOM ? unit : 0;
                 nodes.mass[node] = own * units[node];
             }
@@ -228,7 +236,10 @@ final class FlooredBranch extends Branch {
             }
             if (inner.floors.get(node) && nodes.mass[node] > 0) {
                 inner.scoreSlopes(node, slopes);
-                addMultiple(nodes.mass[node] * (here.slope * operator.floorRate - here.e * operator.ownRate), scores, byShare);
+                addMultiple(
+                        nodes.mass[node] * (here.slope * operator.floorRate - here.e * operator.ownRate),
+                        scores,
+                        byShare);
                 addMultiple(nodes.mass[node] * operator.floorRate, slopes, byShare);
             }
             for (; i < outer.count && floorOf[i] == node; i++) {
@@ -237,7 +248,12 @@ final class FlooredBranch extends Branch {
                     if (atoms[i] > 0) {
                         addMultiple(atoms[i], scores, given[i]);
                     }
-                    addMultiple(-outer.mass[i] * outer.notes[i * outer.stride + PeriodIntegral.NOTES * place + PeriodIntegral.BY_SHARE], given[i], byShare);
+                    addMultiple(
+                            -outer.mass[i]
+                                    * outer.notes[
+                                            i * outer.stride + PeriodIntegral.NOTES * place + PeriodIntegral.BY_SHARE],
+                            given[i],
+                            byShare);
                 }
             }
         }

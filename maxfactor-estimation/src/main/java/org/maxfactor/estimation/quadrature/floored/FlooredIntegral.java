@@ -1,15 +1,14 @@
 package org.maxfactor.estimation.quadrature.floored;
-import org.maxfactor.estimation.quadrature.Branch;
-import org.maxfactor.estimation.quadrature.CellBlock;
-import java.util.stream.IntStream;
-import java.util.BitSet;
-import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import org.maxfactor.estimation.quadrature.Accuracy;
+import org.maxfactor.estimation.quadrature.Branch;
 import org.maxfactor.estimation.quadrature.Cell;
+import org.maxfactor.estimation.quadrature.CellBlock;
+import org.maxfactor.estimation.quadrature.Coupling;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.Jet;
@@ -73,11 +72,13 @@ public final class FlooredIntegral extends PeriodIntegral {
             for (FlooredBranch branch : placed) {
                 trees.add(branch.addTo(cells, coupling));
             }
-            PanelSearch search = new PanelSearch(new Forest(1, FlooredCell.LOWEST, cells, cellCount, trees), accuracyFor(cells), coupling);
+            PanelSearch search = new PanelSearch(
+                    new Forest(1, FlooredCell.LOWEST, cells, cellCount, trees), accuracyFor(cells), coupling);
             search.place(nodes);
             settled = true;
             for (int g = 0; g < placed.size() && nodes.count > 0; g++) {
-                settled &= placed.get(g).serves(nodes.position[nodes.count - 1], search.logLeverage(g) + coupling.lift());
+                settled &=
+                        placed.get(g).serves(nodes.position[nodes.count - 1], search.logLeverage(g) + coupling.lift());
             }
         }
         for (int node = 0; node < nodes.count; node++) {
@@ -137,8 +138,10 @@ public final class FlooredIntegral extends PeriodIntegral {
                 double logAtomsBelow = floor.logAtom - (floor.u <= term.peak ? 0 : floor.logH);
                 onPlateau = logAtomsBelow < jet.value - needed.depth() - PLATEAU_MARGIN;
             }
-            if (block.isGroup()) { System.arraycopy(term.mean.scoresByFloor, 0, scoreSlopes, 3 * (cellCount * node + place), 3); }
- nodes.logValue[node] += jet.value;
+            if (block.isGroup()) {
+                System.arraycopy(term.mean.scoresByFloor, 0, scoreSlopes, 3 * (cellCount * node + place), 3);
+            }
+            nodes.logValue[node] += jet.value;
             nodes.slope[node] += jet.slope;
             nodes.second[node] += jet.second;
         }
@@ -158,7 +161,8 @@ public final class FlooredIntegral extends PeriodIntegral {
                     point.logTailDensity() + Math.log(term.own * width)
                 }));
         double[] logMeans = new double[nodes.count];
-        double ownWon = 0; double groupWon = block.isGroup() ? 0 : Double.NaN;
+        double ownWon = 0;
+        double groupWon = block.isGroup() ? 0 : Double.NaN;
 
         for (int node = 0; node < nodes.count; node++) {
             stretches.add(new ArrayList<>());
@@ -168,7 +172,8 @@ public final class FlooredIntegral extends PeriodIntegral {
             if (nodes.mass[node] > 0) {
                 double atom = nodes.mass[node] * FastExp.of(floor.logAtom - logMeans[node]);
                 predictor.add(term.predictor(floor), term.stretch(floor, nodes.width[node]), atom);
-                ownWon += nodes.mass[node] - atom; groupWon += floors.get(node) ? 0 : atom;
+                ownWon += nodes.mass[node] - atom;
+                groupWon += floors.get(node) ? 0 : atom;
             }
         }
         double logBelow = Double.NEGATIVE_INFINITY;

@@ -33,9 +33,9 @@ final class FlooredMean {
     double atom;
 
     /** The derivatives by the floor of the three scores there, which a group needs of its members. */
- final double[] scoresByFloor = new double[3];
+    final double[] scoresByFloor = new double[3];
 
-/** What turns a moment of the tail into a fraction of K, at the last floor. */
+    /** What turns a moment of the tail into a fraction of K, at the last floor. */
     private double unit;
 
     FlooredMean(ConditionalLaw law, Aggregator.Derivatives rates, double scale) {

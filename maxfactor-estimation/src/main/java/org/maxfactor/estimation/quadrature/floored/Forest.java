@@ -1,7 +1,8 @@
 package org.maxfactor.estimation.quadrature.floored;
+
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.estimation.quadrature.FastExp;
-import java.util.List;
 
 /**
  * What a {@link PanelSearch} integrates: E exp(-weight E) times the means of some cells and groups, above a lowest point.

@@ -1,7 +1,7 @@
 package org.maxfactor.estimation.quadrature.floored;
-import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.List;
+import org.maxfactor.estimation.quadrature.Coupling;
 import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.GaussLegendre;
 
@@ -23,12 +23,14 @@ final class Panel {
     final double logBound;
 
     private final List<FlooredCell> cells;
-    private final double weight; private final double width;
+    private final double weight;
+    private final double width;
 
-/** Bounds on the log of a product: at each end of a line above it, and throughout. */
- private double atLow;
+    /** Bounds on the log of a product: at each end of a line above it, and throughout. */
+    private double atLow;
 
- private double atHigh; private double flat;
+    private double atHigh;
+    private double flat;
 
     /** For each category and then each group, the largest curvature of its atom's log, and the log of the largest part of K that varies. */
     private final double[] curvatures;
@@ -39,7 +41,8 @@ final class Panel {
     Panel(Probe low, Probe high, Forest forest) {
         this.low = low;
         this.high = high;
-        cells = forest.cells(); weight = forest.weight();
+        cells = forest.cells();
+        weight = forest.weight();
         width = high.global - low.global;
         curvatures = new double[cells.size() + forest.trees().size()];
         logParts = new double[curvatures.length];
@@ -66,7 +69,8 @@ final class Panel {
         atLow = flat;
         atHigh = flat;
         multiply(tree.from(), tree.to());
-        double logPart = Math.min(0, Math.min(flat, Math.max(atLow, atHigh)) - Math.min(low.treeMeans[g], high.treeMeans[g]));
+        double logPart =
+                Math.min(0, Math.min(flat, Math.max(atLow, atHigh)) - Math.min(low.treeMeans[g], high.treeMeans[g]));
         int own = cells.size() + g;
         curvatures[own] = Math.min(MOST_OWN_CURVATURE, low.treeOwns[g]);
         logParts[own] = Double.NEGATIVE_INFINITY;
@@ -92,7 +96,8 @@ final class Panel {
             double bend = cell.maxCurvature(a, b);
             double variation = Math.max(Math.abs(a.rise), Math.abs(b.rise)) + bend;
             curvatures[i] = bend + Math.min(MOST_OWN_CURVATURE, cell.own * a.e);
-            logParts[i] = Math.min(0, logAtom - Math.min(low.logMeans[i], high.logMeans[i])) + Math.min(0, GaussLegendre.roughLog(4 * variation));
+            logParts[i] = Math.min(0, logAtom - Math.min(low.logMeans[i], high.logMeans[i]))
+                    + Math.min(0, GaussLegendre.roughLog(4 * variation));
             double lift = Math.max(curvatures[i] * width, 2 * (a.rise - b.rise)) * width / 8;
             boolean chord = (low.logMeans[i] + high.logMeans[i]) / 2 + lift < top;
             atLow += chord ? low.logMeans[i] + lift : top;
@@ -104,7 +109,9 @@ final class Panel {
     /** Returns the number of nodes for a relative error of exp(-depth); it may exceed the largest rule. */
     int order(double depth, Coupling coupling) {
         double strip = FlooredCell.STRIP;
-        for (int i = 0; i < cells.size(); i++) { if (logParts[i] > -depth) { strip = Math.min(strip, cells.get(i).strip(low.floors[i], high.floors[i]));
+        for (int i = 0; i < cells.size(); i++) {
+            if (logParts[i] > -depth) {
+                strip = Math.min(strip, cells.get(i).strip(low.floors[i], high.floors[i]));
             }
         }
         double coupled = coupling.curvature() > 0 ? coupling.curvature() * squaredScoreRate(low.global) : 0;
@@ -132,7 +139,8 @@ final class Panel {
     double cut(double depth) {
         double lowest = Double.POSITIVE_INFINITY;
         double cut = (low.global + high.global) / 2;
-        for (int i = 0; i < cells.size(); i++) { FlooredCell cell = cells.get(i);
+        for (int i = 0; i < cells.size(); i++) {
+            FlooredCell cell = cells.get(i);
             double peak = cell.peak - cell.offset;
             if (logParts[i] > -depth && cell.peakCurvature * width * width > SPIKE && peak < lowest) {
                 double deviation = 1 / Math.sqrt(cell.peakCurvature);

@@ -1,14 +1,14 @@
 package org.maxfactor.estimation.quadrature.floored;
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.quadrature.Accuracy;
+import org.maxfactor.estimation.quadrature.Coupling;
 import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.GaussLegendre;
 import org.maxfactor.estimation.quadrature.Nodes;
@@ -32,18 +32,19 @@ final class PanelSearch {
     private static final double FIRST_HIGH = 4.5;
 
     /** A rough integral takes one in so many of the nodes. */
- private static final int ROUGH_PART = 4;
+    private static final int ROUGH_PART = 4;
 
-/** A stretch this narrow is not cut again, since rounding would tell its nodes apart. */
+    /** A stretch this narrow is not cut again, since rounding would tell its nodes apart. */
     private static final double NARROWEST = 1e-10;
 
     /** A stretch whose rule has so many nodes, for an error of exp(-depth). */
- record Accepted(double low, double high, int order, double depth) {}
+    record Accepted(double low, double high, int order, double depth) {}
 
- private final Forest forest;
+    private final Forest forest;
 
     private final List<FlooredCell> cells;
-    private final Accuracy accuracy; private final Coupling coupling;
+    private final Accuracy accuracy;
+    private final Coupling coupling;
     private final TailApproximation[] approximations;
     private final PriorityQueue<Panel> open = new PriorityQueue<>((a, b) -> Double.compare(b.logBound, a.logBound));
     /** The stretches that get a rule, from the highest down. */
@@ -51,13 +52,17 @@ final class PanelSearch {
 
     private double logMass = Double.NEGATIVE_INFINITY;
     /** For each group, the largest log of a probe's mass over its K. */
- private final double[] overMeans;
+    private final double[] overMeans;
 
- private Probe highest;
+    private Probe highest;
     private Probe lowest;
 
-    PanelSearch(Forest forest, Accuracy accuracy, Coupling coupling) { this.coupling = coupling;
-        this.forest = forest; cells = forest.cells(); overMeans = new double[forest.trees().size()]; Arrays.fill(overMeans, Double.NEGATIVE_INFINITY);
+    PanelSearch(Forest forest, Accuracy accuracy, Coupling coupling) {
+        this.coupling = coupling;
+        this.forest = forest;
+        cells = forest.cells();
+        overMeans = new double[forest.trees().size()];
+        Arrays.fill(overMeans, Double.NEGATIVE_INFINITY);
         this.accuracy = accuracy;
         approximations = new TailApproximation[cells.size()];
         for (int i = 0; i < approximations.length; i++) {
@@ -81,7 +86,8 @@ final class PanelSearch {
     /** Returns a function that gives the log of the integral above a point, to within some tens of percent. */
     DoubleUnaryOperator roughTail() {
         Nodes nodes = new Nodes(0);
-        accepted.forEach(panel -> nodes.addPanel(panel.low, panel.high, GaussLegendre.of(1 + panel.order / ROUGH_PART), 1));
+        accepted.forEach(
+                panel -> nodes.addPanel(panel.low, panel.high, GaussLegendre.of(1 + panel.order / ROUGH_PART), 1));
         double[] depths = new double[nodes.count];
         double[] sums = new double[nodes.count + 1];
         sums[0] = Double.NEGATIVE_INFINITY;
@@ -121,7 +127,8 @@ final class PanelSearch {
         double inside = panel == null ? Double.NEGATIVE_INFINITY : panel.logBound;
         double above = logBoundAbove(highest);
         double below = logBoundBelow(lowest);
-        double depth = accuracy.depth() + Math.min(0, Math.max(inside, Math.max(above, below)) - logMass + coupling.lift());
+        double depth =
+                accuracy.depth() + Math.min(0, Math.max(inside, Math.max(above, below)) - logMass + coupling.lift());
         if (!(depth > 0)) {
             return false;
         }
@@ -133,8 +140,8 @@ final class PanelSearch {
             open.remove();
             int order = panel.order(depth, coupling);
             if (order <= GaussLegendre.MAX_ORDER || mustAccept || panel.high.global - panel.low.global < NARROWEST) {
-                accepted.add(
-                        new Accepted(panel.low.global, panel.high.global, Math.min(order, GaussLegendre.MAX_ORDER), depth));
+                accepted.add(new Accepted(
+                        panel.low.global, panel.high.global, Math.min(order, GaussLegendre.MAX_ORDER), depth));
             } else {
                 split(panel.low, panel.cut(depth), panel.high);
             }
@@ -156,16 +163,27 @@ final class PanelSearch {
 
     /** Bounds the integrand at a node without any tail: K is at most h past its peak, and is h without an own factor. */
     private boolean isNegligible(double global, double width) {
-        double negligible = logMass - accuracy.depth() - coupling.lift() - 2 - GaussLegendre.roughLog(width * accuracy.split());
+        double negligible =
+                logMass - accuracy.depth() - coupling.lift() - 2 - GaussLegendre.roughLog(width * accuracy.split());
         double bound = -global - FastExp.of(-global);
-        for (int i = 0; i < cells.size() && bound >= negligible; i++) { FlooredCell cell = cells.get(i); bound += ((cell.own == 0 && i < forest.loose()) || (global + cell.offset >= cell.peak && (i < forest.loose() || cell.offset > Double.NEGATIVE_INFINITY))) ? cell.floor(global).logH : 0;
+        for (int i = 0; i < cells.size() && bound >= negligible; i++) {
+            FlooredCell cell = cells.get(i);
+            bound += ((cell.own == 0 && i < forest.loose())
+                            || (global + cell.offset >= cell.peak
+                                    && (i < forest.loose() || cell.offset > Double.NEGATIVE_INFINITY)))
+                    ? cell.floor(global).logH
+                    : 0;
         }
         return bound < negligible;
     }
 
     private Probe probe(double global, @Nullable Probe above) {
         Probe probe = new Probe(global, forest, approximations, above);
- for (int g = 0; g < overMeans.length; g++) { if (probe.logMass > Double.NEGATIVE_INFINITY) { overMeans[g] = Math.max(overMeans[g], probe.logMass - probe.treeMeans[g]); } }
+        for (int g = 0; g < overMeans.length; g++) {
+            if (probe.logMass > Double.NEGATIVE_INFINITY) {
+                overMeans[g] = Math.max(overMeans[g], probe.logMass - probe.treeMeans[g]);
+            }
+        }
         if (probe.logMass > logMass) {
             logMass = probe.logMass;
         }
@@ -177,7 +195,9 @@ final class PanelSearch {
         bound += logMost(probe, 0, forest.loose(), true);
         for (int g = 0; g < overMeans.length; g++) {
             Forest.Tree tree = forest.trees().get(g);
-            bound += tree.offset() == Double.NEGATIVE_INFINITY ? probe.treeMeans[g] : logMost(probe, tree.from(), tree.to(), true);
+            bound += tree.offset() == Double.NEGATIVE_INFINITY
+                    ? probe.treeMeans[g]
+                    : logMost(probe, tree.from(), tree.to(), true);
         }
         return bound;
     }
@@ -189,7 +209,8 @@ final class PanelSearch {
         bound += logMost(probe, 0, forest.loose(), false);
         for (int g = 0; g < overMeans.length; g++) {
             Forest.Tree tree = forest.trees().get(g);
-            bound += Forest.logSum(logMost(probe, tree.from(), tree.to(), false) - probe.treeOwns[g], probe.treeTails[g]);
+            bound += Forest.logSum(
+                    logMost(probe, tree.from(), tree.to(), false) - probe.treeOwns[g], probe.treeTails[g]);
         }
         return bound;
     }
@@ -199,7 +220,9 @@ final class PanelSearch {
         double bound = 0;
         for (int i = from; i < to; i++) {
             FlooredCell cell = cells.get(i);
-            boolean rises = above ? cell.peak > probe.floors[i].u && cell.offset > Double.NEGATIVE_INFINITY : cell.peak < probe.floors[i].u;
+            boolean rises = above
+                    ? cell.peak > probe.floors[i].u && cell.offset > Double.NEGATIVE_INFINITY
+                    : cell.peak < probe.floors[i].u;
             bound += rises ? 0 : probe.logMeans[i];
         }
         return bound;

@@ -11,7 +11,7 @@ final class Probe {
 
     private static final double[] NONE = {};
 
- final double global;
+    final double global;
     final double logPrior;
     final double logValue;
     final Point[] floors;
@@ -83,5 +83,7 @@ final class Probe {
         logMass = sum - GaussLegendre.roughLog(1 + Math.abs(slope) + Math.sqrt(curvature)) + 1;
     }
 
-private boolean shapes(int cell) { return floors[cell].logAtom > logMeans[cell] - ATOM_MATTERS; }
+    private boolean shapes(int cell) {
+        return floors[cell].logAtom > logMeans[cell] - ATOM_MATTERS;
+    }
 }

@@ -2,13 +2,12 @@ package org.maxfactor.estimation.quadrature.floored;
 
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.quadrature.Accuracy;
-import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.GaussLegendre;
 
 /**
  * The integral of E exp(-w E) h above a floor, which is lowered step by step, so that one pass serves every outer node.
  *
- * 
+ *
  */
 final class TailIntegral extends TailMoments {
 
@@ -27,14 +26,10 @@ final class TailIntegral extends TailMoments {
     /** A peak whose curvature times the squared width exceeds this, so four deviations, gets a cut of its own. */
     private static final double SPIKE = 16;
 
-    
-
     /** Hears of every node. */
     interface Listener {
         void node(Point point, double width);
     }
-
-    
 
     private final FlooredCell cell;
     private final Accuracy accuracy;
@@ -155,8 +150,6 @@ final class TailIntegral extends TailMoments {
         }
     }
 
-    
-
     private void panel(double low, double width, int order) {
         GaussLegendre rule = GaussLegendre.of(order);
         int parts = order > 4 ? accuracy.split() : 1;
@@ -164,5 +157,10 @@ final class TailIntegral extends TailMoments {
         for (int part = 0; part < parts; part++) {
             for (int i = 0; i < order; i++) {
                 cell.evaluate(low + radius * (2 * part + 1 + rule.nodes[i]), node);
-                if (add(node, radius * rule.weights[i]) && listener != null) { listener.node(node, radius * rule.weights[i]); } } } }
+                if (add(node, radius * rule.weights[i]) && listener != null) {
+                    listener.node(node, radius * rule.weights[i]);
+                }
+            }
+        }
+    }
 }

@@ -1,4 +1,5 @@
 package org.maxfactor.estimation.quadrature.floored;
+
 import org.maxfactor.estimation.quadrature.FastExp;
 
 /**
@@ -55,15 +56,15 @@ class TailMoments {
     }
 
     final void rescale(double factor) {
-mass *= factor;
-slope *= factor;
-slopeX *= factor;
-e *= factor;
-second *= factor;
-secondX *= factor;
-secondXx *= factor;
-slopeE *= factor;
-slopeXe *= factor;
-ee *= factor;
+        mass *= factor;
+        slope *= factor;
+        slopeX *= factor;
+        e *= factor;
+        second *= factor;
+        secondX *= factor;
+        secondXx *= factor;
+        slopeE *= factor;
+        slopeXe *= factor;
+        ee *= factor;
     }
 }

@@ -1,6 +1,5 @@
 package org.maxfactor.estimation.quadrature.general;
 
-import java.util.Arrays;
 import java.util.Optional;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.internal.Corner;
@@ -60,7 +59,8 @@ final class GeneralCell implements BellIntegrand {
         whole = new TrapezoidRule(this, nodes, accuracy);
         half = new HalfLineRule(this, nodes, accuracy);
         derivatives = new CellDerivatives(functions, this);
-        term = new Term(Cell.placeholder(functions), 0, 0, functions.aggregator.law(functions.aggregator.coordinate(0)));
+        term = new Term(
+                Cell.placeholder(functions), 0, 0, functions.aggregator.law(functions.aggregator.coordinate(0)));
     }
 
     /** Fills the nodes with their masses, given the global factor, unless they hold just that. */
@@ -193,8 +193,6 @@ final class GeneralCell implements BellIntegrand {
         functions.factor(u, jet);
         return combined(term.law(), jet.value, global);
     }
-
-    
 
     double note(int node, int which) {
         return nodes.notes[NOTES * node + which];

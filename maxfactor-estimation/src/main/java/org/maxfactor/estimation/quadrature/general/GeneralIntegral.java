@@ -1,8 +1,4 @@
 package org.maxfactor.estimation.quadrature.general;
-import org.maxfactor.estimation.quadrature.CellBlock;
-import org.maxfactor.estimation.quadrature.Curve;
-import org.maxfactor.estimation.quadrature.SmoothIntegral;
-import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,14 +6,14 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.quadrature.Accuracy;
-import org.maxfactor.estimation.quadrature.BellIntegrand;
 import org.maxfactor.estimation.quadrature.Cell;
+import org.maxfactor.estimation.quadrature.CellBlock;
+import org.maxfactor.estimation.quadrature.Curve;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.Nodes;
-import org.maxfactor.estimation.quadrature.PeriodIntegral;
-import org.maxfactor.estimation.quadrature.TrapezoidRule;
+import org.maxfactor.estimation.quadrature.SmoothIntegral;
 import org.maxfactor.estimation.spi.Integrator;
 
 /** A period's likelihood when each category's factor is any monotone function of its own and the global one. */
@@ -32,7 +28,6 @@ public final class GeneralIntegral extends SmoothIntegral {
     private static final double USUAL_VARIANCE = 0.05;
 
     /** Among a category's notes, where the second derivatives by the share begin. */
-
     private static final int SECOND_BY_SHARE = 6;
 
     /** The most cells that are kept, of a few kilobytes each. */
@@ -40,12 +35,9 @@ public final class GeneralIntegral extends SmoothIntegral {
 
     private final Term[] terms;
     private final double[] coordinates;
-    
 
     /** A cell for each outer node and category, as far as they go, so that the derivatives find their nodes filled. */
     private final List<GeneralCell> kept = new ArrayList<>();
-
-    
 
     /** On a bound the share's derivatives only decide whether to leave it, so a coarse rule is enough. */
     private final GeneralCell coarse;
@@ -56,16 +48,31 @@ public final class GeneralIntegral extends SmoothIntegral {
     private final double upper;
 
     public GeneralIntegral(ModelFunctions functions, CellBlock block, Accuracy accuracy) {
-        this(functions, block, accuracy, USUAL_VARIANCE * Arrays.stream(block.cells()).flatMap(Arrays::stream).filter(Objects::nonNull).mapToDouble(Cell::information).max().orElse(0));
+        this(
+                functions,
+                block,
+                accuracy,
+                USUAL_VARIANCE
+                        * Arrays.stream(block.cells())
+                                .flatMap(Arrays::stream)
+                                .filter(Objects::nonNull)
+                                .mapToDouble(Cell::information)
+                                .max()
+                                .orElse(0));
     }
 
     private GeneralIntegral(ModelFunctions functions, CellBlock block, Accuracy accuracy, double curvature) {
-        super(functions, block, accuracy.forCurvature(curvature), group -> new GeneralIntegral(functions, group, accuracy, curvature));
+        super(
+                functions,
+                block,
+                accuracy.forCurvature(curvature),
+                group -> new GeneralIntegral(functions, group, accuracy, curvature));
         terms = new Term[block.columns().length];
         coordinates = new double[terms.length];
         lower = functions.aggregator.coordinate(0);
         upper = functions.aggregator.coordinate(1);
-        coarse = new GeneralCell(functions, Accuracy.of(Integrator.SEARCH, functions.standard, 1).forCurvature(curvature));
+        coarse = new GeneralCell(
+                functions, Accuracy.of(Integrator.SEARCH, functions.standard, 1).forCurvature(curvature));
     }
 
     @Override
@@ -77,7 +84,11 @@ public final class GeneralIntegral extends SmoothIntegral {
     @Override
     protected Hinge hinge(int place) {
         Term term = terms[place];
-        return new Hinge(term.cell(), term.location(), term.scale() * Math.sqrt(term.law().global()), term.scale() * Math.sqrt(term.law().own()));
+        return new Hinge(
+                term.cell(),
+                term.location(),
+                term.scale() * Math.sqrt(term.law().global()),
+                term.scale() * Math.sqrt(term.law().own()));
     }
 
     @Override
@@ -98,7 +109,8 @@ public final class GeneralIntegral extends SmoothIntegral {
     /** Only a probe, which has no width, needs the slopes. */
     @Override
     public void evaluate(Nodes nodes, int node) {
-        parent(nodes.position[node], jet); double value = 0;
+        parent(nodes.position[node], jet);
+        double value = 0;
         double byZ = 0;
         double byZz = 0;
         double steepness = 0;
@@ -120,12 +132,16 @@ public final class GeneralIntegral extends SmoothIntegral {
             }
         }
         nodes.steepness[node] = steepness * jet.slope;
-        set(nodes, node, value, byZ, byZz, jet); }
+        set(nodes, node, value, byZ, byZz, jet);
+    }
 
     /** The slopes are too rough to correct the covariance, so they are cleared. */
     @Override
     protected void annotate() {
-        if (!block.isGroup()) { Arrays.fill(nodes.slope, 0); Arrays.fill(nodes.second, 0); }
+        if (!block.isGroup()) {
+            Arrays.fill(nodes.slope, 0);
+            Arrays.fill(nodes.second, 0);
+        }
         double margin = NEAR_BOUND * (upper - lower);
         for (int place = 0; place < activeCount; place++) {
             Term term = terms[place];

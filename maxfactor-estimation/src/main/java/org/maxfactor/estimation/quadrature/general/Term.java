@@ -1,8 +1,7 @@
 package org.maxfactor.estimation.quadrature.general;
-import org.maxfactor.estimation.quadrature.Curve;
 
 import org.maxfactor.api.ConditionalLaw;
-import org.maxfactor.estimation.quadrature.Cell;
+import org.maxfactor.estimation.quadrature.Curve;
 
 /**
  * One category, or one group, in one period.

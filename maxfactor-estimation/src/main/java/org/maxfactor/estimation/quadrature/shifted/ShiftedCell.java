@@ -1,14 +1,14 @@
 package org.maxfactor.estimation.quadrature.shifted;
-import org.maxfactor.estimation.quadrature.Curve;
-import org.maxfactor.estimation.quadrature.SmoothIntegral;
 
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.BellIntegrand;
 import org.maxfactor.estimation.quadrature.Cell;
+import org.maxfactor.estimation.quadrature.Curve;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.Nodes;
+import org.maxfactor.estimation.quadrature.SmoothIntegral;
 import org.maxfactor.estimation.quadrature.TrapezoidRule;
 
 /** K for a shifted law: the mean of h(shift + spread * P) over the own factor P, with the derivatives of its log. */
@@ -52,7 +52,10 @@ final class ShiftedCell implements BellIntegrand {
 
     /** Lists the posterior of the curve's argument. */
     void list(SmoothIntegral.PointSink sink) {
-        if (spread == 0) { sink.add(shift, 1); return; }
+        if (spread == 0) {
+            sink.add(shift, 1);
+            return;
+        }
         for (int i = 0; i < nodes.count; i++) {
             sink.add(shift + spread * nodes.notes[NOTES * i + 2], nodes.mass[i]);
         }
@@ -91,7 +94,9 @@ final class ShiftedCell implements BellIntegrand {
 
     @Override
     public boolean hasKink(double low, double high) {
-        if (functions.edges.length == 0) { return false; }
+        if (functions.edges.length == 0) {
+            return false;
+        }
         functions.factor(low, jet);
         double from = shift + spread * jet.value;
         functions.factor(high, jet);

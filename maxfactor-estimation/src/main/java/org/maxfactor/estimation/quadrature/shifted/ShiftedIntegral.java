@@ -1,37 +1,32 @@
 package org.maxfactor.estimation.quadrature.shifted;
-import org.maxfactor.estimation.quadrature.CellBlock;
-import org.maxfactor.estimation.quadrature.Curve;
-import org.maxfactor.estimation.quadrature.SmoothIntegral;
-import org.maxfactor.estimation.quadrature.Coupling;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Aggregator;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.estimation.quadrature.Accuracy;
-import org.maxfactor.estimation.quadrature.BellIntegrand;
-import org.maxfactor.estimation.quadrature.Cell;
+import org.maxfactor.estimation.quadrature.CellBlock;
+import org.maxfactor.estimation.quadrature.Curve;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.Nodes;
-import org.maxfactor.estimation.quadrature.PeriodIntegral;
-import org.maxfactor.estimation.quadrature.TrapezoidRule;
+import org.maxfactor.estimation.quadrature.SmoothIntegral;
 
 /** A period's likelihood when the global factor shifts each category's law. */
-public final class ShiftedIntegral extends SmoothIntegral { private record Term(Curve cell, double location, double scale, ConditionalLaw law, Aggregator.Derivatives rates) {}
+public final class ShiftedIntegral extends SmoothIntegral {
+    private record Term(Curve cell, double location, double scale, ConditionalLaw law, Aggregator.Derivatives rates) {}
 
     private final List<Term> terms = new ArrayList<>();
     private final ShiftedCell inner;
-    
+
     private final Jet jet = new Jet();
     private final boolean hasShare;
 
-    public ShiftedIntegral(ModelFunctions functions, CellBlock block, Accuracy accuracy) { super(functions, block, accuracy, group -> new ShiftedIntegral(functions, group, accuracy));
+    public ShiftedIntegral(ModelFunctions functions, CellBlock block, Accuracy accuracy) {
+        super(functions, block, accuracy, group -> new ShiftedIntegral(functions, group, accuracy));
         hasShare = functions.aggregator.hasShare();
         inner = new ShiftedCell(functions, accuracy);
-        
     }
 
     @Override
@@ -83,7 +78,8 @@ public final class ShiftedIntegral extends SmoothIntegral { private record Term(
             note(term, z, nodes.notes, node * nodes.stride + NOTES * place);
         }
         nodes.steepness[node] = steepness * jet.slope;
-        set(nodes, node, value, byZ, byZz, jet); }
+        set(nodes, node, value, byZ, byZz, jet);
+    }
 
     /** The chain rule, with shift = location + scale * global * z and spread = scale * own. */
     private void note(Term term, double z, double[] notes, int at) {
