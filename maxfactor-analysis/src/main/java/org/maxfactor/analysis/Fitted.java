@@ -70,7 +70,8 @@ record Fitted(
                 model.withProvenance(new Provenance(
                         warnings,
                         PeriodLength.of(cohorts.periods()),
-                        cohorts.periods().size())),
+                        cohorts.periods().size(),
+                        cohorts.observation())),
                 draws());
     }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Observation;
 import org.maxfactor.nonparametric.Nonparametric;
 
 /**
@@ -24,7 +25,11 @@ public record NonparametricResult(Cohorts cohorts, Nonparametric estimates, int 
 
     /** Returns a table's estimates up to an order. They need no engine. */
     public static NonparametricResult of(Cohorts cohorts, int order) {
-        return new NonparametricResult(cohorts, Nonparametric.of(cohorts), order);
+        Nonparametric estimates = Nonparametric.of(cohorts);
+        if (cohorts.observation() == Observation.POISSON) {
+            throw new InputException(estimates.notes().get(0) + " Fit a model instead.");
+        }
+        return new NonparametricResult(cohorts, estimates, order);
     }
 
     /** Returns the estimators' notes, which are warnings where these estimates are the answer. */

@@ -7,6 +7,8 @@ import java.util.function.ToDoubleFunction;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.PosteriorDraws;
+import org.maxfactor.api.internal.Words;
+import org.maxfactor.risk.ClaimCount;
 import org.maxfactor.risk.CountForecast;
 import org.maxfactor.risk.Prediction;
 import org.maxfactor.risk.PredictiveEvents;
@@ -20,6 +22,9 @@ public final class PredictionResult implements Result {
     private static final double FAR_TAIL = 1e-6;
 
     private static final int MOST_BINS = 2000;
+
+    /** The last count of the last bin of claims, which has no end. */
+    public static final long OPEN_END = Long.MAX_VALUE - 1;
 
     private final Workbench bench;
     private final Estimated source;
@@ -156,7 +161,10 @@ public final class PredictionResult implements Result {
                         scenario.name(),
                         name,
                         prediction.rate(name),
-                        size(name).map(size -> prediction.count(name, size)),
+                        size(name)
+                                .map(size -> request.timed
+                                        ? prediction.claims(name, size)
+                                        : prediction.count(name, size.longValue())),
                         new PredictiveEvents.TermForecast(prediction.cumulativeProbability(name), List.of()),
                         mixed.map(events -> new Predictive(
                                 line(scenario, name, events),
@@ -166,6 +174,20 @@ public final class PredictionResult implements Result {
                                         .toList()))));
         List<Diagnostic> found = new ArrayList<>(source.estimationError());
         found.addAll(Horizons.start(model(), scenario.value()));
+        List<String> heavy = lines.stream()
+                .filter(line -> line.withTwin().stream()
+                        .anyMatch(one -> one.count
+                                .filter(count -> Double.isNaN(count.standardDeviation()))
+                                .isPresent()))
+                .map(Line::category)
+                .toList();
+        if (!heavy.isEmpty()) {
+            found.add(Diagnostic.warning(
+                            "no-moments",
+                            "The claims of " + Words.list(heavy, 8)
+                                    + " have so heavy a tail that a mean or a standard deviation is infinite or cannot be computed, and is left out. Go by the quantiles.")
+                    .about(heavy));
+        }
         if (mixed.isEmpty()) {
             found.addAll(prediction.diagnostics());
         } else {
@@ -183,12 +205,15 @@ public final class PredictionResult implements Result {
                 scenario.name(),
                 category,
                 events.rate(category),
-                size(category).map(size -> events.count(category, size)),
+                size(category)
+                        .map(size -> request.timed
+                                ? events.claims(category, size)
+                                : events.count(category, size.longValue())),
                 events.cumulativeProbability(category),
                 Optional.empty());
     }
 
-    private Optional<Integer> size(String category) {
+    private Optional<Double> size(String category) {
         return Optional.ofNullable(request.exposed.get(category));
     }
 
@@ -200,11 +225,12 @@ public final class PredictionResult implements Result {
         long step = (last - first) / MOST_BINS + 1;
         double below = 0;
         double above = 1;
-        for (long from = 0, to = first; from <= count.exposed(); from = to + 1, to += step) {
-            to = from > last ? count.exposed() : Math.min(to, count.exposed());
+        long most = count instanceof ClaimCount ? OPEN_END : (long) count.exposure();
+        for (long from = 0, to = first; from <= most; from = to + 1, to += step) {
+            to = from > last ? most : Math.min(to, most);
             // Each tail keeps its own relative precision.
             boolean left = below < 0.5;
-            double tail = left ? count.cdf(to) : count.exceedance(to);
+            double tail = to == OPEN_END ? (left ? 1 : 0) : left ? count.cdf(to) : count.exceedance(to);
             double mass = Math.max(0, left ? tail - below : above - tail);
             below = left ? tail : 1 - tail;
             above = left ? 1 - tail : tail;

@@ -9,14 +9,21 @@ import java.util.Optional;
  * @param warnings the fit's warnings
  * @param periodLength the length of the fitted periods, if their labels told it
  * @param periods how many periods were fitted; 0 if that is not known
+ * @param observation what the fitted table held
  */
-public record Provenance(List<Diagnostic> warnings, Optional<PeriodLength> periodLength, int periods) {
+public record Provenance(
+        List<Diagnostic> warnings, Optional<PeriodLength> periodLength, int periods, Observation observation) {
     /** The words before a fit's warning where a forecast repeats it. */
     public static final String PREFIX = "From the fit: ";
 
     /** Copies the list. */
     public Provenance {
         warnings = List.copyOf(warnings);
+    }
+
+    /** Creates the provenance of a fit to binomial counts. */
+    public Provenance(List<Diagnostic> warnings, Optional<PeriodLength> periodLength, int periods) {
+        this(warnings, periodLength, periods, Observation.BINOMIAL);
     }
 
     /** Creates a provenance that does not know the number of periods. */
@@ -26,7 +33,7 @@ public record Provenance(List<Diagnostic> warnings, Optional<PeriodLength> perio
 
     /** Returns this provenance with other warnings. */
     public Provenance withWarnings(List<Diagnostic> warnings) {
-        return new Provenance(warnings, periodLength, periods);
+        return new Provenance(warnings, periodLength, periods, observation);
     }
 
     /** Returns the provenance of a model that was written, not fitted. */

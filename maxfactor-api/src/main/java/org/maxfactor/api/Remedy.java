@@ -41,6 +41,8 @@ public record Remedy(Setting setting, List<String> values) {
         PERCENT("ReadOptions.withPercent", Argument.LIST),
         /** The roles whose columns are fractions. */
         FRACTION("ReadOptions.withFraction", Argument.LIST),
+        /** The roles whose columns are in basis points. */
+        BASIS_POINTS("ReadOptions.withBasisPoints", Argument.LIST),
         /** That a pool's exposure is its total. */
         POOL_TOTALS("ReadOptions.withPoolTotals", Argument.SWITCH),
         /** That the rows of one period and category are summed. */

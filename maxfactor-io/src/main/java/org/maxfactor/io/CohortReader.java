@@ -6,8 +6,8 @@ import org.maxfactor.api.InputException;
 import org.maxfactor.io.cohort.CohortAssembler;
 
 /**
- * Reads cohorts from delimited text or a workbook: long, wide, one category, rates with cohort sizes, or one row per
- * risk. Categories keep the order of the input or of the selection. Periods are sorted if they tell a time.
+ * Reads cohorts from delimited text or a workbook: long, wide, transposed, one category, rates with or without cohort sizes, or
+ * one row per risk. Categories keep the order of the input or of the selection. Periods are sorted if they tell a time.
  */
 public final class CohortReader {
     private CohortReader() {}

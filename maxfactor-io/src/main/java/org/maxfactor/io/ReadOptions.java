@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.io.cell.Labels;
 import org.maxfactor.io.cell.Limits;
@@ -63,7 +64,7 @@ public final class ReadOptions {
 
     /**
      * Names the column (or gives its number from 1) that plays each role: {@code --columns}. The roles are period,
-     * category, exposed, events, rate and outcome for cohorts; id, category, exposure, lgd, recovery, count, pd and
+     * category, group, exposed, events, rate and outcome for cohorts; id, category, exposure, lgd, recovery, count, pd and
      * obligor for a portfolio; and scenario for scenarios. A reader passes over the roles of the others. The name
      * {@code none} says that no column plays an optional role, and {@code A+B} joins two columns into the category.
      */
@@ -155,6 +156,22 @@ public final class ReadOptions {
         return withUnit(roles, false);
     }
 
+    /** States that the columns of these roles are in basis points, which only a rate may be: {@code --basis-points}. */
+    public ReadOptions withBasisPoints(List<String> roles) {
+        if (roles.stream().anyMatch(role -> Role.named(role) != Role.RATE)) {
+            throw ReadSettings.invalid(Setting.BASIS_POINTS, " takes only rate.");
+        }
+        return with(copy -> copy.basisPoints |= !roles.isEmpty());
+    }
+
+    /**
+     * States what a cohort table's cells hold: {@code --observation}. Without it a table is binomial, or of rates if it has
+     * rates and no sizes. It is never taken for Poisson counts unasked.
+     */
+    public ReadOptions withObservation(Observation observation) {
+        return with(copy -> copy.observation = observation);
+    }
+
     /** Gives the receiver of the one line that says how a file was read. A plain file gives none. */
     public ReadOptions withNotes(Consumer<String> notes) {
         return withNoteDiagnostics(note -> notes.accept(note.toString()));
@@ -193,6 +210,10 @@ public final class ReadOptions {
     }
 
     private ReadOptions with(Consumer<ReadSettings> change) {
-        return new ReadOptions(settings.with(change));
+        ReadSettings changed = settings.with(change);
+        if (changed.basisPoints && changed.percent.containsKey(Role.RATE)) {
+            throw ReadSettings.invalid(Setting.BASIS_POINTS, " and another unit both name rate.");
+        }
+        return new ReadOptions(changed);
     }
 }

@@ -1,11 +1,13 @@
 package org.maxfactor.nonparametric;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Probabilities;
 
 /**
@@ -109,7 +111,20 @@ public final class Nonparametric {
 
     /** Returns notes on which estimates are missing, have other weights, or lack a standard error. */
     public List<Diagnostic> diagnostics() {
-        return Notes.of(cohorts.categories(), marginal, joint);
+        if (cohorts.observation() == Observation.POISSON) {
+            return List.of(
+                    Diagnostic.note(
+                            "no-moment-estimates",
+                            "The moment estimators count pairs of risks with one event each, which claims on time at risk do not tell, so there are no such estimates."));
+        }
+        List<Diagnostic> notes = new ArrayList<>(Notes.of(cohorts.categories(), marginal, joint));
+        if (cohorts.observation() == Observation.RATE) {
+            notes.add(
+                    Diagnostic.note(
+                            "moments-of-rates",
+                            "Without sizes the moment estimates take each rate as its period's probability, so sampling noise counts as dependence."));
+        }
+        return List.copyOf(notes);
     }
 
     private static int requireRisks(int risks) {

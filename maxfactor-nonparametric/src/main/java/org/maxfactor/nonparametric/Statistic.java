@@ -3,6 +3,7 @@ package org.maxfactor.nonparametric;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Observation;
 
 /**
  * A figure from one category's counts in each period, which is unbiased for a power of the period's probability Q.
@@ -12,6 +13,8 @@ import org.maxfactor.api.Cohorts;
  * power. Every array runs over the periods, with NaN where a period is too small for an estimate.
  */
 final class Statistic {
+    private static final double ENDLESS = 1e30;
+
     final double[][] coefficients;
     final double[][] factorialRates;
     final double[][] ratePowers;
@@ -49,6 +52,10 @@ final class Statistic {
     static double[] factorialRates(Cohorts cohorts, int category, int power) {
         double[] rates = new double[cohorts.periods().size()];
         for (int j = 0; j < rates.length; j++) {
+            if (cohorts.observation() != Observation.BINOMIAL) {
+                rates[j] = size(cohorts, j, category) > 0 ? Math.pow(cohorts.rate(j, category), power) : Double.NaN;
+                continue;
+            }
             long exposed = cohorts.exposed(j, category);
             long events = cohorts.events(j, category);
             rates[j] = exposed < power ? Double.NaN : 1;
@@ -72,13 +79,21 @@ final class Statistic {
         for (int k = 0; k < terms.length; k++) {
             factorialRates[k] = factorialRates(cohorts, category, power + k);
             for (int j = 0; j < periods; j++) {
-                double exposed = (double) cohorts.exposed(j, category);
+                double exposed = size(cohorts, j, category);
                 boolean usable = exposed >= power;
                 coefficients[k][j] = usable ? terms[k].applyAsDouble(exposed) : 0;
-                ratePowers[k][j] =
-                        usable ? Math.pow((double) cohorts.events(j, category) / exposed, power + k) : Double.NaN;
+                ratePowers[k][j] = usable ? Math.pow(cohorts.rate(j, category), power + k) : Double.NaN;
             }
         }
         return new Statistic(coefficients, factorialRates, ratePowers);
+    }
+
+    /** A rate alone is that of a cohort too large to add noise. Claims have no risks to pair, so none of them is usable. */
+    private static double size(Cohorts cohorts, int period, int category) {
+        return switch (cohorts.observation()) {
+            case BINOMIAL -> cohorts.exposure(period, category);
+            case RATE -> cohorts.isObserved(period, category) ? ENDLESS : 0;
+            case POISSON -> 0;
+        };
     }
 }

@@ -1,5 +1,7 @@
 package org.maxfactor.risk;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +15,8 @@ import org.maxfactor.api.CycleState;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Observation;
+import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Tasks;
 import org.maxfactor.risk.factor.RateLaw;
 import org.maxfactor.risk.scenario.Caveats;
@@ -48,6 +52,7 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings, Li
      * @param events the observed count
      * @param expected the mean of the predicted count
      * @param interval the prediction interval
+     * @param reading the cell under any observation law. A time at risk stands rounded in {@code exposed}, and a rate alone has counts of 0
      */
     public record Cell(
             String period,
@@ -55,13 +60,42 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings, Li
             long exposed,
             long events,
             double expected,
-            CountDistribution.Interval interval) {
+            CountDistribution.Interval interval,
+            Reading reading) {
+        /** Creates a cell of binomial counts. */
+        public Cell(
+                String period,
+                String category,
+                long exposed,
+                long events,
+                double expected,
+                CountDistribution.Interval interval) {
+            this(
+                    period,
+                    category,
+                    exposed,
+                    events,
+                    expected,
+                    interval,
+                    new Reading(
+                            (double) exposed, (double) events, (double) interval.lower(), (double) interval.upper()));
+        }
 
-        /** Returns whether the observed count lies outside the interval. */
+        /** Returns whether what was observed lies outside the interval. */
         public boolean isOutside() {
-            return !interval.contains(events);
+            return reading.observed < reading.lower || reading.observed > reading.upper;
         }
     }
+
+    /**
+     * What a cell holds, and its prediction interval.
+     *
+     * @param exposure the risks or the time at risk; NaN for a rate alone
+     * @param observed the count or the rate
+     * @param lower the interval's lower end
+     * @param upper its upper end
+     */
+    public record Reading(double exposure, double observed, double lower, double upper) {}
 
     /** Returns the backtest, computed on one thread. See {@link #of(Model, Cohorts, double, int)}. */
     public static Backtest of(Model model, Cohorts cohorts, double level) {
@@ -90,10 +124,15 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings, Li
             Prediction prediction = known ? new Prediction(any.resolve(model, () -> states.get(j))) : longRun;
             List<Category> categories = model.at(scenarios.get(j)).categories();
             return IntStream.range(0, positions.length)
-                    .filter(r -> cohorts.exposed(j, r) > 0)
+                    .filter(r -> cohorts.isObserved(j, r))
                     .mapToObj(r -> {
                         Category category = categories.get(positions[r]);
                         RateLaw rate = prediction.law(positions[r], category);
+                        if (cohorts.observation() != Observation.BINOMIAL) {
+                            return cohorts.observation() == Observation.RATE
+                                    ? ofRate(cohorts, j, r, rate, level)
+                                    : ofClaims(cohorts, j, r, rate, level);
+                        }
                         long exposed = cohorts.exposed(j, r);
                         double mean =
                                 !known && category.equals(model.categories().get(positions[r]))
@@ -113,8 +152,50 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings, Li
         if (cells.isEmpty()) {
             throw new InputException("The table has no exposed risks, so there is nothing to backtest.");
         }
-        List<Diagnostic> diagnostics = diagnostics(model, scenarios);
+        List<Diagnostic> diagnostics = new ArrayList<>(diagnostics(model, scenarios));
+        if (model.provenance().observation() == Observation.POISSON && cohorts.observation() == Observation.BINOMIAL) {
+            diagnostics.add(Diagnostic.warning(
+                    "other-observation",
+                    "The model was fitted to claims on time at risk, but this table is read as binomial counts. If it has claims too, give ",
+                    Remedy.Setting.OBSERVATION.to("poisson"),
+                    "."));
+        }
         return new Backtest(level, cells, Diagnostic.sentences(diagnostics, Diagnostic.Severity.WARNING), diagnostics);
+    }
+
+    private static Cell ofClaims(Cohorts cohorts, int j, int r, RateLaw law, double level) {
+        ClaimCount claims = new ClaimCount(law, cohorts.exposure(j, r));
+        CountDistribution.Interval interval = claims.interval(level);
+        long events = cohorts.events(j, r);
+        return new Cell(
+                cohorts.periods().get(j),
+                cohorts.categories().get(r),
+                Math.round(claims.exposure()),
+                events,
+                claims.mean(),
+                interval,
+                new Reading(claims.exposure(), (double) events, (double) interval.lower(), (double) interval.upper()));
+    }
+
+    /** A rate of 0 stands for any below the category's least positive one, so an interval that reaches those takes them all in. */
+    private static Cell ofRate(Cohorts cohorts, int j, int r, RateLaw law, double level) {
+        double[] rates = IntStream.range(0, cohorts.periods().size())
+                .mapToDouble(period -> cohorts.rate(period, r))
+                .toArray();
+        double least = Arrays.stream(rates).anyMatch(rate -> rate == 0)
+                ? Arrays.stream(rates).filter(rate -> rate > 0).min().orElse(0)
+                : 0;
+        double lower = law.quantile((1 - level) / 2);
+        double upper = law.quantile((1 + level) / 2);
+        double coverage = law.isConstant() ? 1 : lower > least ? level : 1 - law.exceedance(Math.max(upper, least));
+        return new Cell(
+                cohorts.periods().get(j),
+                cohorts.categories().get(r),
+                0,
+                0,
+                law.mean(),
+                new CountDistribution.Interval(0, 0, coverage),
+                new Reading(Double.NaN, rates[j], lower > least ? lower : 0, upper));
     }
 
     /** Returns the cells whose count lies outside its interval. */

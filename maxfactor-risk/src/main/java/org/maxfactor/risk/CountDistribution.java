@@ -44,9 +44,13 @@ public final class CountDistribution implements CountForecast {
     }
 
     /** Returns the number of risks. */
-    @Override
     public long exposed() {
         return exposed;
+    }
+
+    @Override
+    public double exposure() {
+        return (double) exposed;
     }
 
     /** Returns the expected number of events. */

@@ -1,9 +1,9 @@
 package org.maxfactor.risk;
 
 /** A forecast of the number of events N in a cohort, under one model or a mixture. Its errors are those of Monte Carlo, and NaN under one model. */
-public sealed interface CountForecast permits CountDistribution, PredictiveCount {
-    /** Returns the size of the cohort. */
-    long exposed();
+public sealed interface CountForecast permits ClaimCount, CountDistribution, PredictiveCount {
+    /** Returns the size of the cohort, or its time at risk. */
+    double exposure();
 
     /** Returns the mean of N. */
     double mean();

@@ -71,6 +71,15 @@ public final class Prediction {
     }
 
     /**
+     * Returns the law of the number of claims in a time at risk, which is counted in periods.
+     *
+     * @throws InputException if there is no such category, or the time is not from 0 to a billion
+     */
+    public ClaimCount claims(String category, double timeAtRisk) {
+        return new ClaimCount(law(category), timeAtRisk);
+    }
+
+    /**
      * Returns the probability that a risk has an event within 1, 2, ... periods, up to the scenario's horizon.
      *
      * @throws InputException if the model has no such category

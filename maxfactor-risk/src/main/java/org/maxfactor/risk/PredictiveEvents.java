@@ -4,11 +4,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
+import org.maxfactor.risk.law.Intensity;
 import org.maxfactor.risk.mixture.BatchRates;
 import org.maxfactor.risk.mixture.Batches;
 import org.maxfactor.risk.mixture.MixedRate;
@@ -93,6 +95,23 @@ public final class PredictiveEvents {
      */
     public PredictiveCount count(String category, long exposed) {
         return new PredictiveCount(batches, mixed(category), exposed);
+    }
+
+    /**
+     * Returns the law of the number of claims in a time at risk, which is counted in periods.
+     *
+     * @throws InputException if there is no such category, or the time is not from 0 to a billion
+     */
+    public ClaimCount claims(String category, double timeAtRisk) {
+        PredictiveRate rate = rate(category);
+        MixedRate parts = mixed(category);
+        double[] bulk = DoubleStream.of(1e-4, 0.05, 0.5, 0.95, 1 - 1e-4)
+                .map(rate::quantile)
+                .toArray();
+        return new ClaimCount(
+                Intensity.of(rate::exceedance, bulk),
+                timeAtRisk,
+                figure -> batches.error(b -> figure.applyAsDouble(Intensity.of(q -> parts.exceedance(b, q), bulk))));
     }
 
     /**

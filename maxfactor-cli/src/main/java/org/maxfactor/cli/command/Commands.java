@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Observation;
 import org.maxfactor.cli.option.Arguments;
 import org.maxfactor.cli.terminal.Flags;
 import org.maxfactor.cli.terminal.Invocation;
@@ -147,6 +148,7 @@ public final class Commands {
                 .registerConverter(int.class, new Converter<>(Arguments::count))
                 .registerConverter(long.class, new Converter<>(Arguments::seed))
                 .registerConverter(LossCommand.Method.class, oneOf(LossCommand.Method.values()))
+                .registerConverter(Observation.class, oneOf(Observation.values()))
                 .registerConverter(ReadOptions.DecimalMark.class, oneOf(ReadOptions.DecimalMark.values()))
                 .registerConverter(ReadOptions.DateOrder.class, oneOf(ReadOptions.DateOrder.values()));
     }

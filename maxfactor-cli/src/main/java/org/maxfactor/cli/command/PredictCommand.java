@@ -11,6 +11,7 @@ import org.maxfactor.analysis.PredictionRequest;
 import org.maxfactor.analysis.PredictionResult;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Observation;
 import org.maxfactor.cli.option.Arguments;
 import org.maxfactor.cli.option.CohortOptions;
 import org.maxfactor.cli.option.EngineOptions;
@@ -40,7 +41,8 @@ final class PredictCommand extends EngineCommand {
             names = "--exposed",
             paramLabel = "CATEGORY=N,...",
             order = 1,
-            description = "The cohort sizes. Without them, only the event rates of all categories are given.")
+            description =
+                    "The cohort sizes, or for a model of claims the times at risk. Without them, only the event rates of all categories are given.")
     List<String> exposed = new ArrayList<>();
 
     @Option(
@@ -95,15 +97,12 @@ final class PredictCommand extends EngineCommand {
     int answer() {
         int horizon = time.horizon();
 
-        Map<String, Integer> sizes = Arguments.pairs("--exposed", exposed, (name, size) -> Arguments.count(size));
-        sizes.forEach((name, size) -> InputException.requireWithin("--exposed " + name, size, 0, Cohorts.MAX_EXPOSED));
         List<Double> rates = Arguments.fractions("--exceedance", thresholds);
         rates.forEach(rate -> InputException.requireWithin("The rate of --exceedance, a fraction,", rate, 0, 1));
-        if (distribution != null && sizes.isEmpty()) {
+        if (distribution != null && exposed.isEmpty()) {
             throw new InputException("--distribution needs the cohort sizes. Give --exposed CATEGORY=N.");
         }
         PredictionRequest request = PredictionRequest.defaults()
-                .withExposed(sizes)
                 .withLevels(Arguments.levels("--level", levels))
                 .withQuantiles(Arguments.levels("--quantile", quantiles))
                 .withRates(rates);
@@ -121,10 +120,24 @@ final class PredictCommand extends EngineCommand {
                 file -> selection.read(
                         invocation, file, covariateFile.forModel(invocation, tables.options(invocation), covariates)));
 
-        PredictionResult result = setup.analysis().predict(model, request.withScenarios(named));
+        PredictionResult result =
+                setup.analysis().predict(model, sized(request, model).withScenarios(named));
         PredictionReport report = invocation.reporter().of(result);
         invocation.write(distribution, report.distributions());
         print(report);
         return Commands.DONE;
+    }
+
+    /** Adds the sizes, under the law that the option states or else that the model was fitted by. */
+    private PredictionRequest sized(PredictionRequest request, Estimated model) {
+        boolean claims =
+                selection.observation().orElse(model.plugIn().provenance().observation()) == Observation.POISSON;
+        Map<String, Double> numbers = Arguments.pairs(
+                "--exposed", exposed, (name, size) -> claims ? Arguments.number(size) : Arguments.count(size));
+        numbers.forEach(
+                (name, size) -> InputException.requireWithin("--exposed " + name, size, 0, Cohorts.MAX_EXPOSED));
+        return claims
+                ? request.withTimeAtRisk(numbers)
+                : request.withExposed(Arguments.pairs("--exposed", exposed, (name, size) -> Arguments.count(size)));
     }
 }

@@ -3,9 +3,11 @@ package org.maxfactor.cli.option;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Observation;
 import org.maxfactor.cli.terminal.Invocation;
 import org.maxfactor.io.CohortReader;
 import org.maxfactor.io.Input;
@@ -42,13 +44,27 @@ public final class CohortOptions {
             description = "This word in the column of outcomes is an event, and other words are none. Repeatable.")
     List<String> eventWords = new ArrayList<>();
 
+    @Option(
+            names = "--observation",
+            paramLabel = "binomial|poisson|rate",
+            order = 59,
+            description = "What a cell holds: risks and events (the default), claims on time at risk, or a rate alone.")
+    @Nullable
+    Observation observation;
+
+    public Optional<Observation> observation() {
+        return Optional.ofNullable(observation);
+    }
+
     public boolean isGiven() {
         return !categories.isEmpty() || periods != null || sumRows || !eventWords.isEmpty();
     }
 
     public Cohorts read(Invocation invocation, Path file, ReadOptions options) {
-        ReadOptions selected =
-                options.withCategories(categories).withSumRows(sumRows).withEventWords(eventWords);
+        ReadOptions selected = (observation == null ? options : options.withObservation(observation))
+                .withCategories(categories)
+                .withSumRows(sumRows)
+                .withEventWords(eventWords);
         ReadOptions all = periods == null ? selected : selected.withPeriods(periods);
         Input input = invocation.input(file);
         return invocation.during("Reading the cohorts", () -> CohortReader.read(input, all));

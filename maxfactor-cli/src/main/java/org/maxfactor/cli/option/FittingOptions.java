@@ -2,13 +2,16 @@ package org.maxfactor.cli.option;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.analysis.ApproximateSizes;
 import org.maxfactor.analysis.Fitting;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Group;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Observation;
 import org.maxfactor.cli.terminal.Invocation;
 import org.maxfactor.estimation.BayesOptions;
 import org.maxfactor.estimation.FitOptions;
@@ -94,6 +97,13 @@ public final class FittingOptions {
     @Option(names = "--common-slopes", order = 24, description = "Give all categories the same slopes.")
     boolean commonSlopes;
 
+    @Option(
+            names = "--exposed",
+            paramLabel = "N|CATEGORY=N,...",
+            order = 58,
+            description = "Approximate cohort sizes for a table of rates alone, which is then fitted as counts.")
+    List<String> sizes = new ArrayList<>();
+
     @Mixin
     final CohortOptions.CovariateFile covariateFile = new CohortOptions.CovariateFile();
 
@@ -101,7 +111,26 @@ public final class FittingOptions {
     final CohortOptions selection = new CohortOptions();
 
     public Cohorts read(Invocation invocation, Path file, ReadOptions options) {
-        return selection.read(invocation, file, covariateFile.forFit(invocation, options, covariates));
+        Cohorts read = selection.read(invocation, file, covariateFile.forFit(invocation, options, covariates));
+        if (sizes.isEmpty()) {
+            return read;
+        }
+        if (read.observation() != Observation.RATE || selection.observation().isPresent()) {
+            throw new InputException(
+                    read.observation() == Observation.RATE
+                            ? "--exposed gives the binomial fit, so leave out --observation."
+                            : "--exposed is for a table of rates alone, and this one has its own sizes.");
+        }
+        Map<String, Long> each = new LinkedHashMap<>();
+        if (sizes.size() == 1 && !sizes.get(0).contains("=")) {
+            long size = Arguments.count(sizes.get(0));
+            read.categories().forEach(category -> each.put(category, size));
+        } else {
+            each.putAll(Arguments.pairs("--exposed", sizes, (name, size) -> (long) Arguments.count(size)));
+        }
+        Cohorts sized = read.withSizes(each);
+        ApproximateSizes.diagnostics(read, sized).forEach(invocation::found);
+        return sized;
     }
 
     public List<String> covariates(Cohorts cohorts) {

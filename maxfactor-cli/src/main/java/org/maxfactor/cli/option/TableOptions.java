@@ -16,9 +16,10 @@ public final class TableOptions {
             names = "--columns",
             paramLabel = "ROLE=NAME,...",
             order = 70,
-            description = "Say which column plays a role. Cohorts: period, category, exposed, events, rate, outcome."
-                    + " Portfolio: id, category, exposure, lgd, recovery, count, pd, obligor. Scenarios: scenario."
-                    + " category=A+B joins two columns.")
+            description =
+                    "Say which column plays a role. Cohorts: period, category, group, exposed, events, rate, outcome."
+                            + " Portfolio: id, category, exposure, lgd, recovery, count, pd, obligor. Scenarios: scenario."
+                            + " category=A+B joins two columns.")
     List<String> columns = new ArrayList<>();
 
     @Option(names = "--sheet", paramLabel = "NAME", order = 71, description = "A workbook's sheet, by name or number.")
@@ -59,6 +60,14 @@ public final class TableOptions {
     List<String> fraction = new ArrayList<>();
 
     @Option(
+            names = "--basis-points",
+            paramLabel = "rate",
+            split = ",",
+            order = 76,
+            description = "The rates are in basis points.")
+    List<String> basisPoints = new ArrayList<>();
+
+    @Option(
             names = "--encoding",
             paramLabel = "NAME",
             order = 77,
@@ -82,7 +91,8 @@ public final class TableOptions {
                 .withColumns(roles)
                 .withRound(round)
                 .withPercent(percent)
-                .withFraction(fraction);
+                .withFraction(fraction)
+                .withBasisPoints(basisPoints);
         options = chosenSheet == null ? options : options.withSheet(chosenSheet);
         options = decimal == null ? options : options.withDecimalMark(decimal);
         options = dateOrder == null ? options : options.withDateOrder(dateOrder);

@@ -69,6 +69,7 @@ public final class Flags {
             case DATE_ORDER -> "--date-order";
             case PERCENT -> "--percent";
             case FRACTION -> "--fraction";
+            case BASIS_POINTS -> "--basis-points";
             case POOL_TOTALS -> "--pool-totals";
             case SUM_ROWS -> "--sum-rows";
             case EVENT -> "--event";

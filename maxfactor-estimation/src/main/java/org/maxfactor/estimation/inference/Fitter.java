@@ -139,7 +139,8 @@ public final class Fitter {
                 model.withProvenance(new Provenance(
                         warnings,
                         PeriodLength.of(sample.cohorts.periods()),
-                        sample.cohorts.periods().size())),
+                        sample.cohorts.periods().size(),
+                        sample.cohorts.observation())),
                 sample.cohorts,
                 solution.problem.options,
                 solution.logLikelihood(),

@@ -33,8 +33,11 @@ public final class Resampling {
     /** Runs the parametric bootstrap. */
     public Bootstrap bootstrap(Fit fit, int replicates, long seed) {
         // A refit is not diagnosed, and the fit's warnings are about other counts.
-        Provenance provenance =
-                new Provenance(List.of(), fit.model().provenance().periodLength());
+        Provenance provenance = new Provenance(
+                List.of(),
+                fit.model().provenance().periodLength(),
+                0,
+                fit.cohorts().observation());
         List<Attempt<Bootstrap.Replicate>> attempts = workers.map("Bootstrap of " + fit.name(), replicates, index -> {
             Cohorts table =
                     new TableSimulator(seed, TableSimulator.Purpose.BOOTSTRAP, index).table(fit.model(), fit.cohorts());

@@ -139,7 +139,7 @@ final class GroupCurve implements Curve {
             double side = Math.signum(y - middle);
             double length = Math.scalb(radius, power);
             piece = outer.computeIfAbsent(
-                    (int) side * (power + 1), key -> new Piece(middle + 1.5 * side * length, length / 2, 0));
+                    ((int) side) * (power + 1), key -> new Piece(middle + 1.5 * side * length, length / 2, 0));
         }
         while (piece != null && piece.coefficients.length == 0) {
             piece = piece.finer(y);

@@ -47,6 +47,7 @@ public enum Role {
     LGD("lossgivendefault", "severity"),
     RECOVERY("recoveryrate", ""),
     OBLIGOR("", ""),
+    GROUP("", ""),
     COUNT("poolsize risks obligors loans policies lives loancount obligorcount policycount quantity", "n cnt qty"),
     PD("probabilityofdefault defaultprobability", "probability qx"),
     SCENARIO("name scenarioname", "label case id");
@@ -101,6 +102,13 @@ public enum Role {
         return lower.contains("%") || lower.contains("percent") || lower.contains("pct");
     }
 
+    /** Returns whether a column's name says that it is in basis points. */
+    public static boolean saysBasisPoints(String name) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        return (lower.contains("bp") || lower.contains("basis"))
+                && Heading.of(name).says("bps?|basis ?points?");
+    }
+
     /** Returns how well a column's name fits this role. */
     public int fit(String name) {
         String key = key(name);
@@ -119,7 +127,8 @@ public enum Role {
             if (this == RATE && saysPercent(name) && EVENTS.fitOfKey(withoutPercent(key)) > NONE) {
                 return USUAL;
             }
-            key = withoutPercent(key);
+            key = withoutPercent(
+                    this == RATE && saysBasisPoints(name) ? key.replaceFirst("(in)?(bps?|basispoints)$", "") : key);
         }
         return fitOfKey(key);
     }

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Message;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.io.cell.Labels;
 import org.maxfactor.io.cell.Role;
@@ -29,7 +30,7 @@ import org.maxfactor.io.table.Table;
  */
 record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> counts) {
     static final List<Role> ROLES =
-            List.of(Role.PERIOD, Role.CATEGORY, Role.EXPOSED, Role.EVENTS, Role.RATE, Role.OUTCOME);
+            List.of(Role.PERIOD, Role.CATEGORY, Role.EXPOSED, Role.EVENTS, Role.RATE, Role.OUTCOME, Role.GROUP);
 
     /** The label of the category of a table that names none. */
     static final String ONLY_CATEGORY = "All";
@@ -38,11 +39,15 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
      * The columns of one cohort in a row.
      *
      * @param category the category, unless a column gives it
-     * @param exposed the column of the cohort size; absent if each row is one risk
+     * @param exposed the column of the cohort size; absent if each row is one risk, or has a rate alone
      * @param events the column of the measure
      * @param measure events, rate or outcome
      */
     record Counts(@Nullable String category, int exposed, int events, Role measure) {
+        boolean isRateAlone() {
+            return measure == Role.RATE && exposed == ABSENT;
+        }
+
         /** Returns how to say that the column of events holds rates. To name a wide table's would drop the others. */
         Message asRates(Table table) {
             return category == null
@@ -54,6 +59,7 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
     /** Finds the layout; the columns of the covariates play no role, except that one may be the period. */
     static CohortLayout of(Table table, Columns columns, List<Integer> covariates) {
         covariates.forEach(columns::reserve);
+        GroupColumn.reserve(table, columns);
         PeriodColumn period = PeriodColumn.find(table, columns, covariates);
         CategoryColumn category =
                 describesWideTable(table, columns) ? CategoryColumn.of(ABSENT) : CategoryColumn.take(table, columns);
@@ -122,6 +128,12 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
         if (stated.size() > 1) {
             throw ReadSettings.invalid(Setting.COLUMNS, " takes only one of events, rate and outcome.");
         }
+        if (table.options.observation == Observation.POISSON) {
+            Counts claims = ClaimsLayout.find(table, columns, category);
+            if (claims != null) {
+                return List.of(claims);
+            }
+        }
         if (!table.options.eventWords.isEmpty()) {
             int status = stated.isEmpty()
                     ? columns.only(Role.OUTCOME, Outcomes.candidates(table, columns))
@@ -147,6 +159,10 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
             if (pairs.size() > (named ? 1 : 0)) {
                 return wide(table, columns, pairs, strays, category);
             }
+        }
+        List<Counts> alone = RatesLayout.find(table, columns, period, category);
+        if (!alone.isEmpty()) {
+            return alone;
         }
         Role measure = stated.isEmpty() ? Role.EVENTS : stated.get(0);
         int events = columns.find(measure);
@@ -175,11 +191,16 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
                     ? columns.free().stream().anyMatch(column -> holdsRates(columns, column))
                     : measure == Role.RATE || holdsRates(columns, events);
             throw table.headerError(
-                    "the table has no cohort sizes: no column is recognised as the number of risks exposed."
-                            + (rates
-                                    ? " Rates or percentages alone cannot be fitted, as they do not tell chance from dependence."
-                                    : "")
-                            + " If a column has the sizes, name it with ",
+                    "the table has no cohort sizes: no column is recognised as the number of risks exposed.",
+                    rates
+                                    && table.options.observation != Observation.BINOMIAL
+                                    && table.options.observation != Observation.POISSON
+                            ? Message.of(
+                                    " If it has rates alone, name their column with ",
+                                    Setting.COLUMNS.to("rate", "NAME"),
+                                    ".")
+                            : "",
+                    " If a column has the sizes, name it with ",
                     Setting.COLUMNS.to("exposed", "NAME"),
                     "; if each row is one risk, name its column of outcomes with ",
                     Setting.COLUMNS.to("outcome", "NAME"),
@@ -203,7 +224,7 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
     }
 
     /** Returns whether a column has numbers up to 100, some of them fractional or with a percent sign. */
-    private static boolean holdsRates(Columns columns, int column) {
+    static boolean holdsRates(Columns columns, int column) {
         List<String> values = columns.sample.values(column);
         return columns.sample.mayHoldProportions(column)
                 && values.stream().anyMatch(cell -> cell.endsWith("%") || ColumnSample.greatest(cell) % 1 > 0);
@@ -297,5 +318,12 @@ record CohortLayout(PeriodColumn period, CategoryColumn category, List<Counts> c
 
     boolean isPerRisk() {
         return counts.get(0).measure() == Role.OUTCOME;
+    }
+
+    /** Returns what the cells hold as they are read. */
+    Observation observation(Table table) {
+        return counts.get(0).isRateAlone()
+                ? Observation.RATE
+                : table.options.observation == Observation.POISSON ? Observation.POISSON : Observation.BINOMIAL;
     }
 }

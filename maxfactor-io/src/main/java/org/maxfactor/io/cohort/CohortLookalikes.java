@@ -2,6 +2,8 @@ package org.maxfactor.io.cohort;
 
 import static org.maxfactor.io.table.Columns.ABSENT;
 
+import org.maxfactor.api.Message;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.io.cell.Heading;
 import org.maxfactor.io.cell.Role;
@@ -23,6 +25,9 @@ record CohortLookalikes(Table table, Columns columns) {
                     || TimeAtRisk.isWholePeriod(table, columns, column)) {
                 continue;
             }
+            if (counts.isRateAlone()) {
+                continue;
+            }
             if (name.says(TimeAtRisk.NAMES)
                     || ((name.has("exposure exposures expo duration time fraction jahreseinheiten")
                                     || name.hasOnly("days months"))
@@ -30,8 +35,13 @@ record CohortLookalikes(Table table, Columns columns) {
                 columns.warnUnused(
                         column,
                         "a time at risk",
-                        "Every risk counts as exposed for its whole period, so the probabilities are too low if some"
-                                + " were exposed for less.");
+                        table.options.observation == Observation.POISSON
+                                ? Message.of(
+                                        "If it is the one to use, give ", columns.remedy(Role.EXPOSED, column), ".")
+                                : Message.of(
+                                        "Every risk counts as exposed for its whole period, so the probabilities are too low if some were exposed for less. ",
+                                        Setting.OBSERVATION.to("poisson"),
+                                        " uses the time."));
             } else if (counts.exposed() == ABSENT
                     && !table.options.columns.containsKey(Role.EXPOSED)
                     && (columns.sample.countsRisks(column)

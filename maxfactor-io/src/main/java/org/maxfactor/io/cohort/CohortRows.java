@@ -2,7 +2,6 @@ package org.maxfactor.io.cohort;
 
 import static org.maxfactor.io.table.Columns.ABSENT;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.io.cell.Heading;
 import org.maxfactor.io.cell.Labels;
@@ -21,8 +21,10 @@ import org.maxfactor.io.cell.Limits;
 import org.maxfactor.io.cell.Role;
 import org.maxfactor.io.cell.Row;
 import org.maxfactor.io.source.Problems;
+import org.maxfactor.io.table.Columns;
 import org.maxfactor.io.table.Numbers;
 import org.maxfactor.io.table.Numbers.Kind;
+import org.maxfactor.io.table.PeriodHeader;
 import org.maxfactor.io.table.Table;
 
 /** Streams the rows of a cohort table into a tally for each period as written. */
@@ -36,16 +38,22 @@ final class CohortRows {
     final Map<String, Problems> faultsOfTotals = new LinkedHashMap<>();
 
     final Numbers numbers;
+    final GroupColumn groups;
+    /** Whether the rows of one period and category are summed. */
+    final boolean summed;
+
     final @Nullable Outcomes outcomes;
 
     private final Table table;
     private final CohortLayout layout;
     private final Map<String, Integer> covariates;
     private final RowSums sums;
+    private final CellReader reader;
 
     /** The selected categories, less what a slip in typing changes. */
     private final Set<String> selected;
 
+    private final int[] values;
     private final boolean periodSpans;
     private final boolean categorySpans;
     private String periodAbove = "";
@@ -53,7 +61,10 @@ final class CohortRows {
     private int cells;
     private int rowsKept;
 
-    CohortRows(Table table, CohortLayout layout, Map<String, Integer> covariates, RowSums sums) {
+    CohortRows(Table table, Columns roles, CohortLayout layout, Map<String, Integer> covariates, RowSums sums) {
+        groups = new GroupColumn(table, roles);
+        summed = layout.isPerRisk() || sums.wanted;
+        boolean timed = layout.observation(table) == Observation.POISSON;
         this.sums = sums;
         this.table = table;
         this.layout = layout;
@@ -64,26 +75,68 @@ final class CohortRows {
         List<Numbers.Column> columns = new ArrayList<>();
         for (CohortLayout.Counts counts : layout.counts()) {
             if (counts.exposed() != ABSENT) {
-                columns.add(new Numbers.Column(counts.exposed(), Kind.COUNT));
+                columns.add(new Numbers.Column(counts.exposed(), timed ? Kind.TIME : Kind.COUNT));
             }
             columns.add(
                     counts.measure() == Role.EVENTS
-                            ? new Numbers.Column(counts.events(), Kind.COUNT, counts.exposed())
+                            ? new Numbers.Column(counts.events(), Kind.COUNT, timed ? ABSENT : counts.exposed())
                             : new Numbers.Column(counts.events(), Kind.PROPORTION));
         }
-        int[] values = columns.stream().mapToInt(Numbers.Column::index).toArray();
+        values = columns.stream().mapToInt(Numbers.Column::index).toArray();
         covariates.values().forEach(column -> columns.add(new Numbers.Column(column, Kind.ANY)));
         numbers = new Numbers(table, columns);
+        reader = new CellReader(
+                table,
+                numbers,
+                timed,
+                layout.isPerRisk()
+                        && layout.counts().get(0).exposed() != ABSENT
+                        && roles.sample.countsRisks(layout.counts().get(0).exposed())
+                        && roles.sample.holdsCounts(layout.counts().get(0).exposed()));
         boolean grouped = !layout.category().isAbsent() && !layout.isPerRisk();
         periodSpans = grouped && spans(table, layout.period().index());
         categorySpans = grouped
                 && !layout.category().isJoined()
                 && spans(table, layout.category().first());
+    }
+
+    /** Reads a table whose periods run down the page. */
+    void read() {
         table.forEach(
                 values,
                 row -> periods.containsKey(layout.period().label(row))
                         || categories.contains(layout.category().label(row)),
                 this::add);
+    }
+
+    /** Reads a table whose periods run across the page. */
+    void read(Transposed across) {
+        for (int column : across.periods) {
+            String period = PeriodHeader.period(table.names().get(column));
+            PeriodAccumulator tally =
+                    periods.computeIfAbsent(period, label -> new PeriodAccumulator(label, table.headerLine()));
+            across.covariates.forEach((name, row) -> tally.read(name, row, column, numbers));
+            across.categories.forEach((category, lines) -> {
+                Transposed.Line exposed = lines.get(Role.EXPOSED);
+                Role measure = exposed != null && lines.containsKey(Role.EVENTS) ? Role.EVENTS : Role.RATE;
+                Transposed.Line events = lines.get(measure);
+                if (events != null && (selected.isEmpty() || isSelected(category))) {
+                    PeriodAccumulator.Cell cell = open(
+                            events.row(),
+                            tally,
+                            category,
+                            new CohortLayout.Counts(null, exposed == null ? ABSENT : column, column, measure));
+                    Row sizes = exposed == null ? events.row() : exposed.row();
+                    cell.rowName = events.name();
+                    cell.exposedLine = sizes.line;
+                    groups.read(sizes, category);
+                    reader.read(sizes, events.row(), cell, tally.problems);
+                    tally.add(category, cell);
+                } else {
+                    unselected.add(category);
+                }
+            });
+        }
     }
 
     /** Returns whether a column gives each label once, at the top of its rows, as merged cells and pivot tables do. */
@@ -184,9 +237,8 @@ final class CohortRows {
         return label.toLowerCase(Locale.ROOT).endsWith(" total") && !Labels.isTotal(label);
     }
 
-    private void add(Row row, PeriodAccumulator tally, String category, CohortLayout.Counts counts, int outcome) {
-        boolean first = !tally.cells.containsKey(category);
-        if (first) {
+    private PeriodAccumulator.Cell open(Row row, PeriodAccumulator tally, String category, CohortLayout.Counts counts) {
+        if (!tally.cells.containsKey(category)) {
             cells++;
             if (categories.add(category) && categories.size() > Cohorts.MAX_CATEGORIES + 1) {
                 throw table.input.refusal(
@@ -200,21 +252,24 @@ final class CohortRows {
                         ".");
             }
         }
-        PeriodAccumulator.Cell cell = new PeriodAccumulator.Cell(row.line, counts);
-        long faults = tally.problems.count();
+        groups.read(row, category);
+        return new PeriodAccumulator.Cell(row.line, counts);
+    }
+
+    private void add(Row row, PeriodAccumulator tally, String category, CohortLayout.Counts counts, int outcome) {
+        boolean first = !tally.cells.containsKey(category);
+        PeriodAccumulator.Cell cell = open(row, tally, category, counts);
         if (outcomes == null) {
-            readCounts(row, cell, tally.problems);
+            reader.read(row, row, cell, tally.problems);
         } else {
             if (outcome < 0) {
                 boolean total = !layout.category().isAbsent() && Labels.isTotal(category);
                 outcomes.fault(
                         row, total ? faultsOfTotals.computeIfAbsent(category, same -> new Problems()) : tally.problems);
             }
-            cell.exposed = counts.exposed() == ABSENT ? 1 : count(row, counts.exposed(), tally.problems);
-            cell.events = Math.max(outcome, 0) * cell.exposed;
+            reader.readOutcome(row, outcome, cell, tally.problems);
         }
-        cell.faulty = tally.problems.count() > faults || outcome < 0;
-        cell.summable = outcomes != null || table.options.sumRows;
+        cell.summable = summed;
         cell.level = sums.level(row);
         if (tally.add(category, cell) && !first && ++rowsKept > Limits.CELLS) {
             tally.problems.throwIfAny(table.input);
@@ -222,57 +277,5 @@ final class CohortRows {
                     row.line,
                     "more than the limit of " + Limits.CELLS + " rows to be summed have rates or fractional counts.");
         }
-    }
-
-    private void readCounts(Row row, PeriodAccumulator.Cell cell, Problems problems) {
-        int column = cell.columns.events();
-        String events = row.cell(column);
-        if (Labels.isMissing(row.cell(cell.columns.exposed())) && Labels.isMissing(events)) {
-            table.notes.add("cohorts without figures taken as missing");
-            return;
-        }
-        cell.exposed = count(row, cell.columns.exposed(), problems);
-        if (isWithheld(row.cell(cell.columns.exposed())) || isWithheld(events)) {
-            problems.hint(
-                    "A figure that is withheld cannot be fitted. Use only the cohorts that have theirs, with ",
-                    Setting.CATEGORIES,
-                    " or ",
-                    Setting.PERIODS,
-                    ".");
-        }
-        if (Labels.isMissing(events)) {
-            if (cell.exposed > 0) {
-                problems.add(row.line, table.name(column), events, "is not a number, but the cohort has risks exposed");
-                problems.hint(
-                        "Write 0 for no events. For a cohort that was not observed, leave both cells empty, or leave it out with ",
-                        Setting.PERIODS,
-                        ".");
-            }
-        } else if (cell.columns.measure() == Role.EVENTS) {
-            cell.events = count(row, column, problems);
-            if (events.endsWith("%")) {
-                problems.hint("If these are rates, ", cell.columns.asRates(table), ".");
-            }
-        } else {
-            BigDecimal rate = numbers.exact(row, column, Kind.PROPORTION, problems);
-            if (rate != null && rate.signum() < 0) {
-                problems.add(row.line, table.name(column), events, "is negative");
-            }
-            cell.rate = rate;
-            cell.percentSign = events.endsWith("%");
-        }
-    }
-
-    /** Official statistics put a word where a count is too small to publish, or has no population. */
-    private static boolean isWithheld(String cell) {
-        return cell.equalsIgnoreCase("suppressed") || cell.equalsIgnoreCase("not applicable");
-    }
-
-    private double count(Row row, int column, Problems problems) {
-        double count = numbers.read(row, column, Kind.COUNT, problems);
-        if (count < 0) {
-            problems.add(row.line, table.name(column), row.cell(column), "is negative");
-        }
-        return count;
     }
 }

@@ -13,6 +13,9 @@ import org.maxfactor.io.table.Table;
 
 /** Makes whole numbers of the counts in the selected periods, and records those that cannot be counts. */
 final class CountCheck {
+    private static final Message POISSON = Message.of(
+            "If these are claims on time at risk, such as policy-years, give ", Setting.OBSERVATION.to("poisson"), ".");
+
     private final Table table;
     private long rounded;
 
@@ -34,19 +37,25 @@ final class CountCheck {
             long faults = table.problems.count();
             if (cell.exposed > Cohorts.MAX_EXPOSED) {
                 table.problems.add(
-                        cell.line,
+                        cell.exposedLine,
                         exposed,
                         Words.plain(cell.exposed),
                         "is above the limit of " + Cohorts.MAX_EXPOSED + " risks in a cohort");
+            } else if (cell.timed) {
+                cell.events = whole(cell, cell.line, cell.events, table.name(columns.events()), likeRates);
             } else if (cell.events > cell.exposed * (1 + 1e-12)) {
+                table.problems.hint(POISSON);
                 table.problems.add(
                         cell.line,
                         table.name(columns.events()),
                         Words.plain(cell.events),
                         "is more than the " + Words.plain(cell.exposed) + " exposed");
             } else {
-                cell.exposed = whole(cell, cell.exposed, exposed, false);
-                cell.events = whole(cell, cell.events, table.name(columns.events()), likeRates);
+                cell.exposed = whole(cell, cell.exposedLine, cell.exposed, exposed, false);
+                if (table.problems.count() > faults) {
+                    table.problems.hint(POISSON);
+                }
+                cell.events = whole(cell, cell.line, cell.events, table.name(columns.events()), likeRates);
             }
             cell.faulty = table.problems.count() > faults;
         }
@@ -66,14 +75,14 @@ final class CountCheck {
                 && 2 * Arrays.stream(events).filter(count -> count % 1 > 0).count() >= events.length;
     }
 
-    private double whole(PeriodAccumulator.Cell cell, double count, String column, boolean likeRates) {
+    private double whole(PeriodAccumulator.Cell cell, long line, double count, String column, boolean likeRates) {
         double whole = Math.floor(count + 0.5);
         // A formula in a spreadsheet may miss a whole number in the last digits.
         if (Math.abs(count - whole) > 1e-13 * Math.max(whole, 1000)) {
             cell.rounded = true;
             rounded++;
             if (!table.options.round) {
-                table.problems.add(cell.line, column, Words.plain(count), "is not a whole number");
+                table.problems.add(line, column, Words.plain(count), "is not a whole number");
                 table.problems.hint(
                         likeRates
                                 ? Message.of(

@@ -118,6 +118,9 @@ final class Outcomes {
             problems.add(row.line, table.name(column), cell, "must give the status");
         } else {
             problems.add(row.line, table.name(column), cell, "is not an outcome: 0 or 1, yes or no, true or false");
+            if (cell.matches("[2-9]")) {
+                problems.hint("If these are numbers of claims, give ", Setting.OBSERVATION.to("poisson"), ".");
+            }
             firstUnknown = firstUnknown == 0 && words.containsKey(cell) ? row.line : firstUnknown;
         }
     }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.internal.Words;
@@ -14,6 +15,7 @@ import org.maxfactor.io.cell.Role;
 import org.maxfactor.io.cell.Row;
 import org.maxfactor.io.source.Problems;
 import org.maxfactor.io.table.Numbers;
+import org.maxfactor.io.table.Table;
 
 /** What the rows of one period have said so far. Its faults count only if the period is selected. */
 final class PeriodAccumulator {
@@ -35,6 +37,15 @@ final class PeriodAccumulator {
 
         @Nullable
         BigDecimal rate;
+
+        /** In a transposed table, the line of the exposed and the words that name the measure. */
+        long exposedLine;
+
+        @Nullable
+        String rowName;
+
+        /** Whether the exposed are a time at risk. */
+        boolean timed;
 
         boolean percentSign;
         boolean faulty;
@@ -59,6 +70,15 @@ final class PeriodAccumulator {
         Cell(long line, CohortLayout.Counts columns) {
             this.line = line;
             this.columns = columns;
+            exposedLine = line;
+        }
+
+        BigDecimal rate() {
+            return Objects.requireNonNull(rate);
+        }
+
+        String measureName(Table table) {
+            return rowName != null ? rowName : table.name(columns.events());
         }
 
         List<Cell> parts() {
@@ -69,6 +89,9 @@ final class PeriodAccumulator {
 
         /** Returns whether a sum would hide nothing that the row must be checked for. */
         boolean isPlain() {
+            if (timed) {
+                return rate == null && !faulty && isWhole(events);
+            }
             return columns.measure() == Role.OUTCOME
                     || (rate == null && !faulty && events <= exposed && isWhole(exposed) && isWhole(events));
         }

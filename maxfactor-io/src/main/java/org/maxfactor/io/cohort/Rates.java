@@ -2,7 +2,7 @@ package org.maxfactor.io.cohort;
 
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.cell.Role;
@@ -18,11 +18,22 @@ final class Rates {
     private final int decimals;
     private final int digits;
 
+    /** What a rate without a sign is out of, if its unit is told and is neither the fraction nor the percent; otherwise 0. */
+    private final double outOf;
+
+    private final @Nullable RateUnit told;
+
     private Rates(Table table, List<PeriodAccumulator.Cell> cells) {
         this.table = table;
         this.cells = cells;
-        decimals = cells.stream().mapToInt(cell -> rate(cell).scale()).max().orElse(0);
-        digits = cells.stream().mapToInt(cell -> rate(cell).precision()).max().orElse(0);
+        String name = cells.get(0).measureName(table);
+        RateUnit unit = RateUnit.named(table, name);
+        told = unit != null && unit.places > 2 && (RateUnit.isStated(table) || Role.saysBasisPoints(name))
+                ? unit
+                : null;
+        outOf = told == null ? 0 : Math.pow(10, told.places);
+        decimals = cells.stream().mapToInt(cell -> cell.rate().scale()).max().orElse(0);
+        digits = cells.stream().mapToInt(cell -> cell.rate().precision()).max().orElse(0);
     }
 
     /** Sets the events of those cells that have a rate; they stay fractional if they are to be rounded. */
@@ -35,14 +46,18 @@ final class Rates {
     }
 
     private void recover() {
-        boolean percent = inPercent();
+        boolean percent = told == null && inPercent();
         table.notes.add("events from rates "
-                + (percent || cells.stream().allMatch(cell -> cell.percentSign) ? "in percent" : "as fractions"));
+                + (told != null
+                        ? told.words
+                        : percent || cells.stream().allMatch(cell -> cell.percentSign)
+                                ? "in percent"
+                                : "as fractions"));
         for (PeriodAccumulator.Cell cell : cells) {
             double whole = whole(cell, percent);
-            cell.events = cell.exposed * rate(cell).doubleValue() / whole;
+            cell.events = cell.exposed * cell.rate().doubleValue() / whole;
             String fault = null;
-            if (rate(cell).doubleValue() > whole) {
+            if (cell.rate().doubleValue() > whole && !cell.timed) {
                 fault = "is above " + (whole == 1 ? "1" : "100%");
             } else if (fits(cell, percent)) {
                 cell.events = Math.rint(cell.events);
@@ -61,7 +76,10 @@ final class Rates {
             }
             if (fault != null) {
                 table.problems.add(
-                        cell.line, table.name(cell.columns.events()), rate(cell).toPlainString(), fault);
+                        cell.line,
+                        table.name(cell.columns.events()),
+                        cell.rate().toPlainString(),
+                        fault);
                 cell.faulty = true;
             }
         }
@@ -74,14 +92,17 @@ final class Rates {
             return stated;
         }
         List<PeriodAccumulator.Cell> bare = cells.stream()
-                .filter(cell -> !cell.percentSign && rate(cell).signum() > 0)
+                .filter(cell -> !cell.percentSign && cell.rate().signum() > 0)
                 .toList();
         if (bare.isEmpty()) {
             return false;
         }
-        boolean named = Role.saysPercent(table.name(bare.get(0).columns.events()));
-        long above = bare.stream().filter(cell -> rate(cell).doubleValue() > 1).count();
-        boolean asFraction = bare.stream().allMatch(cell -> rate(cell).doubleValue() > 1 || fits(cell, false));
+        boolean named = Role.saysPercent(bare.get(0).measureName(table));
+        long above = bare.stream()
+                .filter(cell -> !cell.timed && cell.rate().doubleValue() > 1)
+                .count();
+        boolean asFraction =
+                bare.stream().allMatch(cell -> (!cell.timed && cell.rate().doubleValue() > 1) || fits(cell, false));
         boolean asPercent = bare.stream().allMatch(cell -> fits(cell, true));
         if (named && (above > 0 || asPercent || !asFraction)) {
             return true;
@@ -102,7 +123,7 @@ final class Rates {
         throw table.input.refusal(
                 first.line,
                 "unit-unclear",
-                "the rate " + rate(first).toPlainString() + " in column " + table.name(first.columns.events())
+                "the rate " + first.rate().toPlainString() + " in column " + table.name(first.columns.events())
                         + " may be a fraction or a percentage, and the cohort sizes do not settle it. Give ",
                 Setting.FRACTION.to("rate"),
                 " or ",
@@ -111,7 +132,7 @@ final class Rates {
     }
 
     private boolean fits(PeriodAccumulator.Cell cell, boolean percent) {
-        double events = cell.exposed * rate(cell).doubleValue() / whole(cell, percent);
+        double events = cell.exposed * cell.rate().doubleValue() / whole(cell, percent);
         double miss = Math.abs(events - Math.rint(events));
         // Allows for a rate that was held in single precision.
         double noise = Math.min(1e-3, 2e-7 * events);
@@ -121,16 +142,12 @@ final class Rates {
 
     /** Returns by how many events the rounding of the rate can miss, whether to decimals or to significant digits. */
     private double slack(PeriodAccumulator.Cell cell, boolean percent) {
-        BigDecimal rate = rate(cell);
+        BigDecimal rate = cell.rate();
         int place = Math.min(decimals, rate.scale() + digits - rate.precision());
         return cell.exposed * 0.5 * Math.pow(10, -place) / whole(cell, percent);
     }
 
-    private static double whole(PeriodAccumulator.Cell cell, boolean percent) {
-        return percent || cell.percentSign ? 100 : 1;
-    }
-
-    private static BigDecimal rate(PeriodAccumulator.Cell cell) {
-        return Objects.requireNonNull(cell.rate);
+    private double whole(PeriodAccumulator.Cell cell, boolean percent) {
+        return percent || cell.percentSign ? 100 : Math.max(1, outOf);
     }
 }

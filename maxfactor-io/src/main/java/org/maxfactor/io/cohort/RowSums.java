@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Message;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.cell.Labels;
@@ -26,6 +27,9 @@ final class RowSums {
     private final Table table;
     private final Columns columns;
 
+    /** Whether rows with counts are summed: as asked, or because each is a policy. */
+    final boolean wanted;
+
     /** The columns that may tell such rows apart, and so may say Total. */
     private final int[] keys;
 
@@ -33,8 +37,24 @@ final class RowSums {
         this.table = table;
         this.columns = columns;
         CohortLayout.Counts counts = layout.counts().get(0);
+        if (table.options.sumRows && (counts.isRateAlone() || table.isTransposed())) {
+            throw table.headerError(
+                    Setting.SUM_ROWS,
+                    counts.isRateAlone()
+                            ? " needs cohort sizes: rates alone cannot be summed."
+                            : " does not apply where the periods run across the page.");
+        }
+        boolean policies = layout.observation(table) == Observation.POISSON
+                && !table.isTransposed()
+                && !layout.isPerRisk()
+                && counts.category() == null
+                && ClaimsLayout.hasRowPerPolicy(table, columns, layout);
+        if (policies && !table.options.sumRows) {
+            table.notes.add("one row per policy, summed");
+        }
+        wanted = table.options.sumRows || policies;
         // A row that is one risk is no total, whatever the risk is called.
-        boolean summed = layout.isPerRisk() ? counts.exposed() != ABSENT : table.options.sumRows;
+        boolean summed = layout.isPerRisk() ? counts.exposed() != ABSENT : wanted;
         keys = IntStream.range(0, summed ? table.names().size() : 0)
                 .filter(column -> columns.isFree(column) || (layout.isPerRisk() && column == counts.events()))
                 .filter(column -> columns.sample.values(column).isEmpty()
@@ -81,6 +101,11 @@ final class RowSums {
                             finest.line,
                             "the rows sum to more than the limit of " + Cohorts.MAX_EXPOSED + " risks in a cohort");
                 }
+                if (finest.timed && finest.exposed == 0 && finest.events > 0 && !finest.faulty) {
+                    table.problems.add(
+                            finest.line,
+                            "this cohort has " + Words.plain(finest.events) + " events, but no time at risk");
+                }
                 if (finest.rows > 1) {
                     sums.add(finest);
                 }
@@ -97,7 +122,8 @@ final class RowSums {
 
     private void check(PeriodAccumulator.Cell total, PeriodAccumulator.Cell sum, boolean perRisk) {
         double slack = total.rounded || sum.rounded ? sum.rows : 0;
-        boolean differs = Math.abs(total.exposed - sum.exposed) > slack
+        double timeSlack = total.timed ? Totals.timeSlack(total.exposed, sum.rows) : slack;
+        boolean differs = Math.abs(total.exposed - sum.exposed) > timeSlack
                 || (!perRisk && Math.abs(total.events - sum.events) > slack);
         if (differs && !total.faulty && !sum.faulty && total.exposed > 0) {
             table.problems.add(
@@ -141,6 +167,12 @@ final class RowSums {
     static Message advice(Table table, Columns columns, CohortLayout layout) {
         String rule = "Each period and category may have one row. ";
         CohortLayout.Counts counts = layout.counts().get(0);
+        if (counts.isRateAlone() || table.isTransposed()) {
+            return Message.of(
+                    rule + "Delete a copy, or name the columns that tell the rows apart with ",
+                    Setting.COLUMNS.to("category", "A+B"),
+                    ".");
+        }
         List<Integer> category = layout.category().indices();
         if (counts.category() == null
                 && counts.measure() == Role.EVENTS

@@ -204,7 +204,17 @@ final class Totals {
         exposed = shared ? population : exposed;
         boolean counted = total.rate == null || (shared && total.events > 0);
         boolean eventsDiffer = counted && Math.abs(total.events - events) > slack;
-        if (!total.faulty && total.exposed > 0 && (Math.abs(total.exposed - exposed) > slack || eventsDiffer)) {
+        if (!total.faulty
+                && total.exposed > 0
+                && (Math.abs(total.exposed - exposed)
+                                > (total.timed
+                                        ? timeSlack(
+                                                exposed,
+                                                parts.stream()
+                                                        .mapToInt(List::size)
+                                                        .sum())
+                                        : slack)
+                        || eventsDiffer)) {
             problems.add(
                     total.line,
                     Labels.quote(label) + " has " + Words.plain(total.exposed) + " exposed"
@@ -212,5 +222,10 @@ final class Totals {
                             + ", but the others sum to "
                             + Words.plain(exposed) + " and " + Words.plain(events));
         }
+    }
+
+    /** Returns by how much a total of times at risk may miss the sum of so many, each of which was rounded for print. */
+    static double timeSlack(double total, int parts) {
+        return Math.min(0.5 * (parts + 1), 0.005 * total);
     }
 }

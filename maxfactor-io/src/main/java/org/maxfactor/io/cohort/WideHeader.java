@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.io.cell.Role;
 import org.maxfactor.io.cell.Row;
@@ -28,6 +29,14 @@ final class WideHeader {
 
     static boolean isWideName(String name) {
         return cuts(name, false).stream().anyMatch(Cut::usual);
+    }
+
+    /** Returns the category that a name joins to a usual word for a measure. */
+    static Optional<String> category(String name, Role measure) {
+        return cuts(name, false).stream()
+                .filter(cut -> cut.measure() == measure && cut.usual() && cut.joined())
+                .map(Cut::category)
+                .min(Comparator.comparingInt(String::length));
     }
 
     /** Joins a header of two rows, with the categories above or below the measures, into one of wide names. */

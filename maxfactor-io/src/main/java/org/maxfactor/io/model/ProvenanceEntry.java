@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Message;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Periods;
 import org.maxfactor.api.Provenance;
@@ -43,7 +44,15 @@ public final class ProvenanceEntry {
                         .findFirst()
                         .orElseGet(() -> Diagnostic.warning("saved-warning", sentence)))
                 .toList();
-        return new Provenance(warnings, periodLength(settings), periods(root, settings));
+        return new Provenance(warnings, periodLength(settings), periods(root, settings), observation(settings));
+    }
+
+    private static Observation observation(Map<String, JsonNode> settings) {
+        List<String> name = texts(settings.get("observation"));
+        return Stream.of(Observation.values())
+                .filter(law -> name.contains(law.toString()))
+                .findFirst()
+                .orElse(Observation.BINOMIAL);
     }
 
     /** A file without the count still tells it: BIC - AIC is the number of parameters times (log(periods) - 2). */

@@ -10,6 +10,7 @@ import org.maxfactor.api.Category;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Message;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Provenance;
 import org.maxfactor.api.Remedy;
@@ -97,6 +98,9 @@ public final class ModelTree {
                 "periodLength",
                 provenance.periodLength().map(PeriodLength::years).orElse(null));
         tree.put("periodCount", provenance.periods() == 0 ? null : provenance.periods());
+        if (provenance.observation() != Observation.BINOMIAL) {
+            tree.put("observation", provenance.observation().toString());
+        }
         tree.put(
                 "diagnostics", provenance.warnings().stream().map(ModelTree::of).toList());
         return tree;

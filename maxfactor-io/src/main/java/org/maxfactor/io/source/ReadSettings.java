@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Observation;
 import org.maxfactor.io.cell.Role;
 
 /** The values behind a reader's options, which say what each means. */
@@ -33,6 +34,11 @@ public final class ReadSettings {
     @Nullable
     public String periods;
 
+    /** What a cohort table's cells hold, if that is stated. */
+    @Nullable
+    public Observation observation;
+
+    public boolean basisPoints;
     public boolean round;
     public boolean poolTotals;
     public boolean sumRows;
@@ -89,6 +95,8 @@ public final class ReadSettings {
         copy.columns = columns;
         copy.categories = categories;
         copy.periods = periods;
+        copy.observation = observation;
+        copy.basisPoints = basisPoints;
         copy.round = round;
         copy.poolTotals = poolTotals;
         copy.sumRows = sumRows;

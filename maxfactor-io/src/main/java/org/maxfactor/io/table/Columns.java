@@ -26,8 +26,16 @@ import org.maxfactor.io.source.ReadSettings;
 public final class Columns {
     public static final int ABSENT = -1;
 
-    private static final Set<Role> OPTIONAL =
-            Set.of(Role.CATEGORY, Role.EXPOSED, Role.ID, Role.LGD, Role.RECOVERY, Role.COUNT, Role.PD, Role.OBLIGOR);
+    private static final Set<Role> OPTIONAL = Set.of(
+            Role.CATEGORY,
+            Role.EXPOSED,
+            Role.ID,
+            Role.LGD,
+            Role.RECOVERY,
+            Role.COUNT,
+            Role.PD,
+            Role.OBLIGOR,
+            Role.GROUP);
 
     /** The roles for which a telling word among others counts as much as a vague name. */
     private static final Set<Role> FIGURES = Set.of(Role.EXPOSURE, Role.LGD, Role.RECOVERY, Role.PD);

@@ -18,6 +18,8 @@ public final class Numbers {
     /** What a column holds, which tells how 1,234 can be meant. */
     public enum Kind {
         COUNT,
+        /** A time at risk, which is often fractional. */
+        TIME,
         PROPORTION,
         AMOUNT,
         /** A covariate, which is taken in the unit in which it is written. */
@@ -103,8 +105,9 @@ public final class Numbers {
             problems.hint("Use one decimal mark throughout; ", EITHER_MARK, " states it.");
         } else if (Double.isInfinite(value.doubleValue())) {
             fault = "is too large";
-        } else if (numeral.unit() == '%' && (kind == Kind.COUNT || kind == Kind.AMOUNT)) {
-            fault = "is a percentage, not " + (kind == Kind.COUNT ? "a count" : "an amount");
+        } else if (numeral.unit() == '%' && kind != Kind.PROPORTION && kind != Kind.ANY) {
+            fault = "is a percentage, not "
+                    + (kind == Kind.COUNT ? "a count" : kind == Kind.TIME ? "a time" : "an amount");
         } else if (numeral.unit() != '%' && numeral.unit() != ' ') {
             fault = currencyFault(numeral.unit(), kind);
         }
@@ -148,7 +151,7 @@ public final class Numbers {
     }
 
     private @Nullable String currencyFault(char sign, Kind kind) {
-        if (kind == Kind.COUNT || kind == Kind.PROPORTION) {
+        if (kind != Kind.AMOUNT && kind != Kind.ANY) {
             return "is an amount of money";
         }
         if (kind == Kind.AMOUNT && currency == ' ') {

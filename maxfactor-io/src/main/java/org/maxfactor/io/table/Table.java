@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Message;
@@ -39,25 +40,28 @@ public final class Table {
 
     private final Row.Source source;
     private final boolean commaSeparated;
+    private final boolean transposed;
     private final List<Row> above;
     private final List<Row> sample;
     private final Row header;
     private final Dittos dittos;
     private List<String> names;
 
-    private Table(Source input, ReadSettings options, ReadLog notes, Row.Source source, Predicate<String> known) {
+    private Table(Source input, ReadSettings options, ReadLog notes, Row.Source source, HeaderSearch search) {
         this.input = input;
         this.options = options;
         this.notes = notes;
         this.source = source;
         commaSeparated = source instanceof TextRows text && text.separator == ',';
-        List<Row> top = top(source, Limits.SAMPLE_ROWS);
+        List<Row> top = HeaderSearch.top(source, Limits.SAMPLE_ROWS);
         if (top.isEmpty()) {
             throw input.error("the file is empty.");
         }
-        int position = headerPosition(top, known);
+        int across = search.periodsAcross(top);
+        transposed = across >= 0;
+        int position = transposed ? across : search.position(top);
         header = top.get(position);
-        if (FootnoteDetector.isData(header, 2) && score(header, known) < 2) {
+        if (!transposed && FootnoteDetector.isData(header, 2) && search.score(header) < 2) {
             throw input.error(
                     header.line,
                     "the table has no header: this line looks like data. Put the names of the columns above it, such as period,category,exposed,events.");
@@ -75,11 +79,13 @@ public final class Table {
         if (hasRowNames()) {
             names.add(0, "");
         }
-        if (!sample.isEmpty() && FootnoteDetector.isUnits(sample.get(0))) {
+        if (!transposed && !sample.isEmpty() && FootnoteDetector.isUnits(sample.get(0))) {
             Row units = sample.remove(0);
             notes.add("line " + units.line + " taken as units");
             for (int i = 0; i < names.size(); i++) {
-                if (Role.saysPercent(units.cell(i)) || FootnoteDetector.saysThousands(units.cell(i))) {
+                if (Role.saysPercent(units.cell(i))
+                        || Role.saysBasisPoints(units.cell(i))
+                        || FootnoteDetector.saysThousands(units.cell(i))) {
                     names.set(i, names.get(i) + " (" + units.cell(i) + ")");
                 }
             }
@@ -92,16 +98,23 @@ public final class Table {
      * @param known whether a cell is the name of a column that the reader can use
      */
     public static <T> T read(Source input, ReadSettings options, Predicate<String> known, Function<Table, T> reader) {
+        return read(input, options, known, false, reader);
+    }
+
+    /** The same for a reader that may take a header of periods. */
+    public static <T> T read(
+            Source input,
+            ReadSettings options,
+            Predicate<String> known,
+            boolean transposable,
+            Function<Table, T> reader) {
         ReadLog notes = new ReadLog();
-        Predicate<String> sought =
-                cell -> known.test(cell) || options.columns.values().stream().anyMatch(cell::equalsIgnoreCase);
+        HeaderSearch search = new HeaderSearch(
+                cell -> known.test(cell) || options.columns.values().stream().anyMatch(cell::equalsIgnoreCase),
+                transposable);
         try (InputStream bytes = input.open(Limits.TEXT_BYTES)) {
             T result = reader.apply(new Table(
-                    input,
-                    options,
-                    notes,
-                    Formats.rows(input, bytes, options, notes, sheet -> likeness(sheet, sought)),
-                    sought));
+                    input, options, notes, Formats.rows(input, bytes, options, notes, search::likeness), search));
             notes.send(input, options.notes);
             return result;
         } catch (IOException e) {
@@ -109,20 +122,6 @@ public final class Table {
         } catch (UncheckedIOException e) {
             throw input.unreadable(new IOException(e.getMessage(), e));
         }
-    }
-
-    /** Returns 2 for a sheet with two known names in a row, 1 for one with a known name above rows of data, or 0. */
-    private static int likeness(Row.Source sheet, Predicate<String> known) {
-        List<Row> top = top(sheet, Limits.HEADER_ROWS);
-        int likeness = 0;
-        for (int i = 0; i < top.size() && likeness < 2; i++) {
-            int score = score(top.get(i), known);
-            boolean data = i + 2 < top.size()
-                    && FootnoteDetector.isData(top.get(i + 1), 2)
-                    && FootnoteDetector.isData(top.get(i + 2), 2);
-            likeness = score >= 2 ? 2 : score == 1 && data ? 1 : likeness;
-        }
-        return likeness;
     }
 
     /** Fills in the ditto marks of a row below the header, and takes out what merged cells of the header put in it. */
@@ -133,55 +132,6 @@ public final class Table {
             }
         }
         dittos.fill(row);
-    }
-
-    private static List<Row> top(Row.Source source, int rows) {
-        List<Row> top = new ArrayList<>();
-        long characters = 0;
-        while (top.size() < rows && characters < Limits.SAMPLE_CHARACTERS) {
-            Row row = source.next();
-            if (row == null) {
-                break;
-            }
-            if (row.width() > 0) {
-                top.add(row);
-                for (String cell : row.cells()) {
-                    characters += cell.length() + 1;
-                }
-            }
-        }
-        return top;
-    }
-
-    /** The header has the most known names above the first row of data; failing any, it is the first wide row. */
-    private static int headerPosition(List<Row> top, Predicate<String> known) {
-        int rows = Math.min(top.size(), Limits.HEADER_ROWS);
-        int best = 0;
-        int bestScore = -1;
-        for (int i = 0; i < rows; i++) {
-            Row row = top.get(i);
-            int filled = row.filled().size();
-            if (i > 0 && FootnoteDetector.isData(row, top.get(best).width()) && (bestScore >= 8 || i - best > 20)) {
-                break;
-            }
-            int next = i + 1 < top.size() ? top.get(i + 1).filled().size() : 0;
-            int score = 4 * score(row, known) + (filled > 1 ? 1 : 0) + (filled > 1 && filled + 1 >= next ? 1 : 0);
-            if (score > bestScore
-                    && (filled > 1 || next <= 1 || i == 0)
-                    && !(i > 0 && FootnoteDetector.isData(row, 2))) {
-                best = i;
-                bestScore = filled > 1 || next <= 1 ? score : 0;
-            }
-        }
-        return best;
-    }
-
-    private static int score(Row row, Predicate<String> known) {
-        int score = 0;
-        for (String cell : row.filled()) {
-            score += cell.length() <= 200 && known.test(CsvOutput.unprotect(cell)) ? 1 : 0;
-        }
-        return score;
     }
 
     /** R's write.table leaves the name of its column of row numbers out of the header. */
@@ -207,6 +157,20 @@ public final class Table {
     /** Returns the first rows below the header that are not blank. */
     public List<Row> sample() {
         return sample;
+    }
+
+    /** Returns whether the header is one of periods. */
+    public boolean isTransposed() {
+        return transposed;
+    }
+
+    /** Returns the text above the header. */
+    public String title() {
+        return above.stream().flatMap(row -> row.filled().stream()).collect(Collectors.joining("\n"));
+    }
+
+    public long headerLine() {
+        return header.line;
     }
 
     boolean isCommaSeparated() {

@@ -32,12 +32,14 @@ public final class BacktestDocument {
     private static final int MOST_ON_PAGE = 100;
 
     private final Cohorts cohorts;
+    private final Readings readings;
     private final Score score;
     private final Backtest backtest;
     private final List<Backtest.Cell> outside;
 
     private BacktestDocument(BacktestResult result) {
         cohorts = result.cohorts();
+        readings = Readings.of(cohorts);
         score = result.score();
         backtest = result.backtest();
         outside = backtest.outside();
@@ -65,9 +67,9 @@ public final class BacktestDocument {
                 page.add(misses(outside.stream().limit(MOST_ON_PAGE).toList())
                         .titled(
                                 outside.size() > MOST_ON_PAGE
-                                        ? "The first " + MOST_ON_PAGE + " of the " + Words.count(outside.size())
-                                                + " counts outside their interval."
-                                        : "The counts outside their interval."));
+                                        ? "The first " + MOST_ON_PAGE + " of the " + Words.count(outside.size()) + " "
+                                                + readings.many() + " outside their interval."
+                                        : "The " + readings.many() + " outside their interval."));
             }
             periods.scores(page, score);
             periods.data(page);
@@ -96,7 +98,7 @@ public final class BacktestDocument {
                 screen.subject(),
                 "Log-likelihood " + Figures.fixed(score.logLikelihood(), 5) + " (estimated quadrature error "
                         + Figures.errorBound(score.quadratureError()) + ").",
-                "Of " + Words.count(backtest.cells().size(), "count", "counts") + ", " + sides() + " the "
+                "Of " + readings.count(backtest.cells().size()) + ", " + sides() + " the "
                         + Words.level(backtest.level()) + " prediction interval.",
                 "Coverage: " + Figures.percent(backtest.observedCoverage()) + " observed, "
                         + Figures.percent(backtest.expectedCoverage()) + " expected if the model is right."));
@@ -110,22 +112,24 @@ public final class BacktestDocument {
                             .sorted(Comparator.comparingDouble(cell -> -distance(cell)))
                             .limit(MOST_ON_SCREEN)
                             .toList())
-                    .titled((outside.size() > MOST_ON_SCREEN ? "The " + MOST_ON_SCREEN + " counts" : "The counts")
+                    .titled((outside.size() > MOST_ON_SCREEN ? "The " + MOST_ON_SCREEN + " " : "The ") + readings.many()
                             + " furthest outside their interval" + Descriptions.elsewhere(wording, "every cell")));
         }
     }
 
     private void findings(Document page) {
         page.finding(List.of(
-                PeriodSections.coverage(backtest),
+                PeriodSections.coverage(backtest, cohorts),
                 outside.isEmpty() ? "None lies outside." : "Of the others, " + sides() + "."));
         int worst = worstFirst().get(0);
         double expected =
                 backtest.cells().stream().mapToDouble(Backtest.Cell::expected).sum();
         long events = backtest.cells().stream().mapToLong(Backtest.Cell::events).sum();
         page.finding(List.of(
-                "The model expected " + Typeset.number(expected) + " events in all, and the table has "
-                        + Words.count(events) + ".",
+                readings.rates()
+                        ? "The log scores are densities of rates, and cannot be compared with those of counts."
+                        : "The model expected " + Typeset.number(expected) + " events in all, and the table has "
+                                + Words.count(events) + ".",
                 "The log-likelihood is " + Typeset.fixed(score.logLikelihood(), 3) + ", and the lowest log score is "
                         + Typeset.fixed(score.periods().get(worst), 2) + ", in "
                         + cohorts.periods().get(worst) + "."));
@@ -136,15 +140,16 @@ public final class BacktestDocument {
         backtest.cells()
                 .forEach(cell -> cells.put(
                         List.of(cell.period(), cell.category()),
-                        (cell.isOutside() ? "* " : "") + Words.count(cell.events()) + " ("
-                                + Figures.interval(cell.interval()) + ")"));
+                        (cell.isOutside() ? "* " : "")
+                                + readings.figure(cell.reading().observed()) + " (" + readings.interval(cell) + ")"));
         Table<Integer> table =
                 Table.ofLabels("Period", cohorts.periods()).figure("Log score", score.periods()::get, Form.fixed(3));
         for (String category : cohorts.categories()) {
             table.column(
                     category, j -> cells.getOrDefault(List.of(cohorts.periods().get(j), category), Figures.MISSING));
         }
-        return table.titled("Events (prediction interval); * marks those outside it");
+        return table.titled(
+                (readings.rates() ? "Rate" : "Events") + " (prediction interval); * marks those outside it");
     }
 
     private Table<Integer> scores() {
@@ -158,7 +163,7 @@ public final class BacktestDocument {
                 .label("Period", cohorts.periods()::get)
                 .figure("Log score", score.periods()::get, Form.fixed(3))
                 .column(
-                        "Counts outside",
+                        readings.rates() ? "Rates outside" : "Counts outside",
                         j -> Words.count(missed.getOrDefault(cohorts.periods().get(j), 0L)))
                 .titled(many ? "The " + MOST_ON_SCREEN + " periods with the lowest log score" : "Each period");
     }
@@ -170,15 +175,18 @@ public final class BacktestDocument {
                 .toList();
     }
 
-    private static Table<Backtest.Cell> misses(List<Backtest.Cell> cells) {
-        return Table.of(cells)
-                .label("Period", Backtest.Cell::period)
-                .label("Category", Backtest.Cell::category)
-                .column("Exposed", cell -> Words.count(cell.exposed()))
-                .column("Events", cell -> Words.count(cell.events()))
-                .figure("Expected", Backtest.Cell::expected, Form.fixed(1))
-                .only(Medium.PAGE)
-                .column("Interval", cell -> Figures.interval(cell.interval()))
+    private Table<Backtest.Cell> misses(List<Backtest.Cell> cells) {
+        Table<Backtest.Cell> table =
+                Table.of(cells).label("Period", Backtest.Cell::period).label("Category", Backtest.Cell::category);
+        if (readings.rates()) {
+            table.column("Rate", cell -> readings.figure(cell.reading().observed()));
+        } else {
+            table.column("Exposed", cell -> Descriptions.exposure(cell.reading().exposure()))
+                    .column("Events", cell -> Words.count(cell.events()))
+                    .figure("Expected", Backtest.Cell::expected, Form.fixed(1))
+                    .only(Medium.PAGE);
+        }
+        return table.column("Interval", readings::interval)
                 .label("Side", cell -> isAbove(cell) ? "above" : "below")
                 .only(Medium.PAGE);
     }
@@ -190,13 +198,13 @@ public final class BacktestDocument {
     }
 
     private static boolean isAbove(Backtest.Cell cell) {
-        return cell.events() > cell.interval().upper();
+        return cell.reading().observed() > cell.reading().upper();
     }
 
     /** Returns how far a count lies outside its interval, in widths of the interval. */
-    private static double distance(Backtest.Cell cell) {
-        long lower = cell.interval().lower();
-        long upper = cell.interval().upper();
-        return Math.max(lower - cell.events(), cell.events() - upper) / (upper - lower + 1.0);
+    private double distance(Backtest.Cell cell) {
+        Backtest.Reading at = cell.reading();
+        return Math.max(at.lower() - at.observed(), at.observed() - at.upper())
+                / (at.upper() - at.lower() + (readings.rates() ? Double.MIN_NORMAL : 1));
     }
 }

@@ -7,11 +7,13 @@ import java.util.function.DoubleFunction;
 import org.maxfactor.analysis.Uncertainty;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.PosteriorDraws;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.report.document.Document;
+import org.maxfactor.report.document.Figures;
 import org.maxfactor.report.document.Typeset;
 import org.maxfactor.report.document.Wording;
 import org.maxfactor.risk.Scenario;
@@ -28,20 +30,27 @@ final class Descriptions {
     /** Says how much data a table holds. */
     static String data(Cohorts cohorts) {
         List<String> periods = cohorts.periods();
-        long exposed = 0;
+        boolean rates = cohorts.observation() == Observation.RATE;
+        double exposed = 0;
         long events = 0;
         long missing = 0;
         for (int j = 0; j < periods.size(); j++) {
             for (int r = 0; r < cohorts.categories().size(); r++) {
-                exposed += cohorts.exposed(j, r);
-                events += cohorts.events(j, r);
-                missing += cohorts.exposed(j, r) == 0 ? 1 : 0;
+                exposed += rates ? 0 : cohorts.exposure(j, r);
+                events += rates ? 0 : cohorts.events(j, r);
+                missing += cohorts.isObserved(j, r) ? 0 : 1;
             }
         }
         return Words.count(periods.size(), "period", "periods") + " (" + periods.get(0)
                 + (periods.size() > 1 ? " to " + periods.get(periods.size() - 1) : "") + "), "
                 + Words.count(cohorts.categories().size(), "category", "categories") + ", "
-                + Words.count(events, "event", "events") + " among " + Words.count(exposed) + " exposed"
+                + switch (cohorts.observation()) {
+                    case BINOMIAL ->
+                        Words.count(events, "event", "events") + " among " + exposure(exposed) + " exposed";
+                    case POISSON ->
+                        Words.count(events, "claim", "claims") + " on " + exposure(exposed) + " periods at risk";
+                    case RATE -> "rates alone";
+                }
                 + (missing > 0 ? ", " + Words.count(missing, "cell", "cells") + " missing" : "");
     }
 
@@ -133,5 +142,10 @@ final class Descriptions {
     static String draws(PosteriorDraws draws) {
         return Words.count(draws.mixture().draws().size(), "weighted draw", "weighted draws")
                 + " from the posterior under the " + draws.prior() + " prior";
+    }
+
+    /** Writes a number of risks, or a time at risk. */
+    static String exposure(double exposure) {
+        return exposure % 1 == 0 ? Words.count((long) exposure) : Figures.grouped(exposure, 2);
     }
 }

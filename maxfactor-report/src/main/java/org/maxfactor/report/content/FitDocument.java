@@ -99,7 +99,7 @@ public final class FitDocument {
             Backtest backtest = result.backtest();
             findings(page, posterior, backtest);
             periods.bands(page, best.model(), backtest);
-            page.paragraph(PeriodSections.coverage(backtest)
+            page.paragraph(PeriodSections.coverage(backtest, result.cohorts())
                     + " The model was fitted to these same counts, and the bands take its parameters as known.");
             new FitCheckSection(best, wording).addTo(page);
             excess(page);
@@ -138,7 +138,7 @@ public final class FitDocument {
             verdict.add(scores.get(0).model() + " predicts left-out periods best.");
         }
         page.finding(verdict);
-        page.finding(List.of(probabilities(), PeriodSections.coverage(backtest)));
+        page.finding(List.of(probabilities(), PeriodSections.coverage(backtest, result.cohorts())));
         page.finding(posterior.notablePeriods().stream().limit(2).toList());
     }
 

@@ -8,6 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.Score;
@@ -34,9 +35,9 @@ final class PeriodSections {
     }
 
     /** Says how many counts lie in their intervals. */
-    static String coverage(Backtest backtest) {
+    static String coverage(Backtest backtest, Cohorts cohorts) {
         int cells = backtest.cells().size();
-        return "Of " + Words.count(cells, "count", "counts") + ", the " + Words.level(backtest.level())
+        return "Of " + Readings.of(cohorts).count(cells) + ", the " + Words.level(backtest.level())
                 + " prediction intervals hold "
                 + Words.count(cells - backtest.outside().size()) + " ("
                 + Typeset.percent(backtest.observedCoverage(), 3) + "); if the model is right, "
@@ -53,17 +54,20 @@ final class PeriodSections {
         return Figure.of(
                 "The observed event rate of each category. Each panel has its own scale.",
                 IntStream.range(0, cohorts.categories().size()).boxed().toList(),
-                r -> Chart.upright(cohorts.categories().get(r), time, Axis.fromZero("Event rate (%)"))
-                        .add(
-                                Mark.PATH, "Observed rate", 0, byPeriod(j -> new double[] {
-                                    j, 100 * (double) cohorts.events(j, r) / (double) cohorts.exposed(j, r)
-                                })));
+                r -> Chart.upright(
+                                cohorts.categories().get(r),
+                                time,
+                                Axis.fromZero(
+                                        cohorts.observation() == Observation.POISSON
+                                                ? "Claims per 100 periods at risk"
+                                                : "Event rate (%)"))
+                        .add(Mark.PATH, "Observed rate", 0, byPeriod(j -> new double[] {j, 100 * cohorts.rate(j, r)})));
     }
 
     void bands(Document page, Model model, Backtest backtest) {
         Map<List<String>, Backtest.Cell> cells = new HashMap<>();
         backtest.cells().forEach(cell -> cells.put(List.of(cell.category(), cell.period()), cell));
-        page.section("Predicted and observed counts");
+        page.section("Predicted and observed " + Readings.of(cohorts).many());
         page.add(Figure.of(
                 "What " + model.type() + " predicts for each period's cohort before its factors are known, "
                         + (model.persistence() > 0 ? "given the periods before it, " : "") + "and what happened."
@@ -81,13 +85,19 @@ final class PeriodSections {
             if (cell == null) {
                 predicted.add(new double[] {j, Double.NaN});
             } else {
-                double lower = (double) cell.interval().lower();
-                double upper = (double) cell.interval().upper();
-                predicted.add(new double[] {j, cell.expected(), lower, upper});
-                (cell.isOutside() ? outside : inside).add(new double[] {j, (double) cell.events()});
+                Backtest.Reading reading = cell.reading();
+                double unit = Readings.of(cohorts).unit();
+                // Claims with a very heavy tail have no mean, and the band needs a middle.
+                double middle =
+                        Double.isNaN(cell.expected()) ? (reading.lower() + reading.upper()) / 2 : cell.expected();
+                predicted.add(new double[] {j, unit * middle, unit * reading.lower(), unit * reading.upper()});
+                (cell.isOutside() ? outside : inside).add(new double[] {j, unit * reading.observed()});
             }
         }
-        return Chart.upright(category, time, Axis.fromZero("Events (count)"))
+        return Chart.upright(
+                        category,
+                        time,
+                        Axis.fromZero(Readings.of(cohorts).rates() ? "Event rate (%)" : "Events (count)"))
                 .add(Mark.BAND, "Expected, with " + Words.level(level) + " interval", 0, predicted)
                 .add(Mark.DOT, "Observed", 0, inside)
                 .add(Mark.FLAG, "Observed, outside the interval", 1, outside);

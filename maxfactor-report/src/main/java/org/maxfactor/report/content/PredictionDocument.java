@@ -14,6 +14,7 @@ import org.maxfactor.analysis.PredictionResult;
 import org.maxfactor.analysis.PredictionResult.Line;
 import org.maxfactor.analysis.Uncertainty;
 import org.maxfactor.analysis.Weighted;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.report.document.Document;
 import org.maxfactor.report.document.Figures;
@@ -69,7 +70,7 @@ public final class PredictionDocument {
                                     "Cumulative event probability within so many periods (the other tables are of the first alone)"));
         }
         if (cases.get(0).lines().get(0).count().isPresent()) {
-            document.add(counts(table(cases), asked.levels()));
+            document.add(counts(table(cases), asked));
         }
         Table<Line> rates = table(cases)
                 .column("Mean", line -> Figures.probability(line.rate().mean()))
@@ -158,12 +159,13 @@ public final class PredictionDocument {
         }
     }
 
-    private static Table<Line> counts(Table<Line> table, List<Double> levels) {
+    private static Table<Line> counts(Table<Line> table, PredictionRequest asked) {
+        boolean claims = asked.observation() == Observation.POISSON;
         Function<Line, CountForecast> count = line -> line.count().orElseThrow();
-        table.column("Exposed", count.andThen(own -> Words.count(own.exposed())))
+        table.column(claims ? "Time at risk" : "Exposed", count.andThen(own -> Descriptions.exposure(own.exposure())))
                 .column("Expected", count.andThen(own -> events(own.mean())))
                 .column("Standard", "deviation", count.andThen(own -> events(own.standardDeviation())));
-        for (double level : levels) {
+        for (double level : asked.levels()) {
             table.column(Words.level(level), "interval", count.andThen(own -> Figures.interval(own.interval(level))))
                     .column(
                             "Its true",
@@ -171,11 +173,11 @@ public final class PredictionDocument {
                             count.andThen(own ->
                                     Figures.fixed(100 * own.interval(level).coverage(), level > 0.99 ? 3 : 1) + "%"));
         }
-        return table.titled("Number of events");
+        return table.titled(claims ? "Number of claims, of which a risk may have several" : "Number of events");
     }
 
     private static String events(double mean) {
-        return mean < 1 ? Figures.digits(mean, 3) : Figures.grouped(mean, 2);
+        return Double.isNaN(mean) ? Figures.MISSING : mean < 1 ? Figures.digits(mean, 3) : Figures.grouped(mean, 2);
     }
 
     /** Returns a table in which each predictive line stands above its plug-in twin. */

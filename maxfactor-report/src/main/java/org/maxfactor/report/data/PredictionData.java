@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.PredictionRequest;
 import org.maxfactor.analysis.PredictionResult;
+import org.maxfactor.io.output.CohortTable;
 import org.maxfactor.report.document.Wording;
 import org.maxfactor.risk.RateForecast;
 
@@ -20,7 +21,8 @@ public record PredictionData(PredictionResult result, Wording wording) implement
         Tree tree = new Tree()
                 .with("model", result.model().type().name())
                 .withScenario(one.scenario())
-                .withPeriodLength(result.model());
+                .withPeriodLength(result.model())
+                .with("observation", result.request().observation().toString());
         result.draws().ifPresent(tree::withDraws);
         return tree.with("categories", one.lines().stream().map(this::category).toList())
                 .with("notes", wording.notes(one.diagnostics()))
@@ -57,7 +59,10 @@ public record PredictionData(PredictionResult result, Wording wording) implement
         }
         line.count()
                 .ifPresent(count -> estimate(
-                                tree.with("exposed", count.exposed()), "expected", count.mean(), count.meanError())
+                                tree.with("exposed", CohortTable.exposed(count.exposure())),
+                                "expected",
+                                count.mean(),
+                                count.meanError())
                         .with("standardDeviation", count.standardDeviation())
                         .with(
                                 "intervals",
@@ -162,8 +167,13 @@ public record PredictionData(PredictionResult result, Wording wording) implement
             Rows row = rows.startingWith(
                             bin.line().scenario(),
                             bin.line().category(),
-                            bin.line().count().orElseThrow().exposed())
-                    .startingWith(bin.from(), bin.to(), bin.probability(), bin.cumulative(), bin.exceedance());
+                            CohortTable.exposed(bin.line().count().orElseThrow().exposure()))
+                    .startingWith(
+                            bin.from(),
+                            bin.to() == PredictionResult.OPEN_END ? "" : bin.to(),
+                            bin.probability(),
+                            bin.cumulative(),
+                            bin.exceedance());
             (twins ? row.startingWith(bin.line().isPredictive()) : row).add();
         }
     }

@@ -3,6 +3,7 @@ package org.maxfactor.report.data;
 import org.maxfactor.analysis.Named;
 import org.maxfactor.analysis.SimulationResult;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Observation;
 import org.maxfactor.io.output.CohortTable;
 
 /** Simulated tables. Their CSV is a table of cohorts, which can be read again. */
@@ -13,14 +14,23 @@ public record SimulationData(SimulationResult result) implements Data {
             Cohorts cohorts = table.value();
             int periods = cohorts.periods().size();
             int categories = cohorts.categories().size();
-            return new Tree()
+            Tree tree = new Tree()
                     .with("scenario", table.name().isEmpty() ? null : table.name())
                     .with("seed", result.seed())
                     .with("periods", cohorts.periods())
                     .with("categories", cohorts.categories())
-                    .with("exposed", Tree.each(periods, j -> Tree.each(categories, r -> cohorts.exposed(j, r))))
-                    .with("events", Tree.each(periods, j -> Tree.each(categories, r -> cohorts.events(j, r))))
-                    .with("covariates", cohorts.covariates());
+                    .with("observation", cohorts.observation().toString());
+            if (cohorts.observation() == Observation.RATE) {
+                tree.with("rate", Tree.each(periods, j -> Tree.each(categories, r -> cohorts.rate(j, r))));
+            } else {
+                tree.with(
+                                "exposed",
+                                Tree.each(
+                                        periods,
+                                        j -> Tree.each(categories, r -> CohortTable.exposed(cohorts.exposure(j, r)))))
+                        .with("events", Tree.each(periods, j -> Tree.each(categories, r -> cohorts.events(j, r))));
+            }
+            return tree.with("covariates", cohorts.covariates());
         }));
     }
 

@@ -62,6 +62,23 @@ public final class RateLaw {
         return factor.tail((link.quantile(rate) - location) / scale, true);
     }
 
+    /** Returns the probability that the intensity -log(1 - Q) lies above a value if {@code upper}, or else not above it. */
+    public double intensityTail(double intensity, boolean upper) {
+        double at = intensity < 1
+                ? NormalScores.atLogit(link, Math.log(Math.expm1(intensity)))
+                : link.inverseLogSurvival(-intensity);
+        return isConstant()
+                ? ((predictor(factor.atScore(0)) > at) == upper ? 1 : 0)
+                : factor.quickTail((at - location) / scale, upper);
+    }
+
+    /** Returns the intensities at the factor's landmarks. */
+    public double[] intensities() {
+        return Arrays.stream(factor.landmarks())
+                .map(x -> -link.logSurvival(predictor(x)))
+                .toArray();
+    }
+
     /** Returns the smallest rate that Q does not exceed with the probability {@code level}. */
     public double quantile(double level) {
         return link.cdf(predictor(factor.atScore(NormalScores.ofProbability(level))));

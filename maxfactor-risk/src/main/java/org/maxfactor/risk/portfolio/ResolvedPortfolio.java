@@ -105,7 +105,7 @@ public final class ResolvedPortfolio {
         }
         tree = new FactorTree(scenario, used.build().toArray());
         Map<String, Double> ownPdBaseline = baseline;
-        caveats = other -> Caveats.of(other, path, ownPdBaseline, uses);
+        caveats = other -> Caveats.ofLoss(other, path, ownPdBaseline, uses);
         diagnostics = Stream.concat(caveats.apply(model).stream(), obligors.diagnostics.stream())
                 .toList();
         mean = sum((segment, row) -> segment.amount(row) * segment.mean(row));

@@ -10,6 +10,7 @@ import org.maxfactor.api.Category;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Message;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Provenance;
 import org.maxfactor.api.internal.Words;
 
@@ -69,6 +70,19 @@ public final class Caveats {
                     return use != null && use.uncertain && category.scale() <= NEGLIGIBLE_SCALE;
                 })
                 .toList()));
+        return List.copyOf(found);
+    }
+
+    /** As {@link #of}, with what a model of claims means for a loss. */
+    public static List<Diagnostic> ofLoss(
+            Model model, List<Map<String, Double>> path, Map<String, Double> baseline, Map<String, Use> uses) {
+        List<Diagnostic> found = new ArrayList<>(of(model, path, baseline, uses));
+        if (model.provenance().observation() == Observation.POISSON) {
+            found.add(
+                    Diagnostic.warning(
+                            "one-event-each",
+                            "The model was fitted to claims on time at risk, but a loss counts at most one event for each risk: a second claim adds nothing to it."));
+        }
         return List.copyOf(found);
     }
 
