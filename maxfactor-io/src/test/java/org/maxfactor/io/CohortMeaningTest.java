@@ -200,7 +200,7 @@ class CohortMeaningTest {
     void onlyATableWithRatesIsBlamedForThem() {
         assertFalse(refused("year,grade,defaults / 2001,A,3 / 2002,A,5", "no cohort sizes")
                 .contains("ates"));
-        refused("year,grade,default rate / 2001,A,3", "Rates or percentages alone");
+        refused("year,grade,defaults / 2001,A,0.3", "If it has rates alone");
         String weighted = "year,n,events / 2001,900,12 / 2002,900,7.5 / 2003,900,9";
         assertFalse(refused(weighted).contains("rates"));
         assertEquals(8, read(weighted, following(hint(weighted), "", 0)).quiet().events(1, 0));

@@ -138,7 +138,7 @@ class LayoutsTest {
     @Test
     void columnsThatNamesDoNotSettle() {
         refused("year,rating,sector,n,defaults / 2001,A,X,5,1", "rating, sector", "withColumns");
-        refused("year,A,B / 2001,0.5,1.2", "no cohort sizes");
+        refused("year,A,B / 2001,5,12", "no cohort sizes");
         refused("year,lives ('000),deaths / 2001,50,1", "single risks");
         String unknown = LONG.replace(HEADER, "a,b,c,d1 / ");
         assertEquals(

@@ -12,6 +12,7 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Group;
 import org.maxfactor.api.Message;
 import org.maxfactor.api.Model;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Periods;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
@@ -92,7 +93,16 @@ public final class TimeSeriesCheck {
                                             ? "beyond what the global factor gives them"
                                             : "which the model assumes away",
                                     sample.isChained() ? "their own factors" : "the last period"),
-                            sample.isChained() ? "" : Message.of(" Fit again with ", Remedy.Setting.PERSISTENCE, "."))
+                            sample.isChained()
+                                    ? ""
+                                    : Message.of(
+                                            " Fit again with ",
+                                            Remedy.Setting.PERSISTENCE,
+                                            sample.cohorts.observation() == Observation.RATE
+                                                    ? Message.of(
+                                                            " and approximate sizes, ", Remedy.Setting.EXPOSED.to("N"))
+                                                    : "",
+                                            "."))
                     .about(concerned(persistent))
                     .with("correlation", strongest));
         }

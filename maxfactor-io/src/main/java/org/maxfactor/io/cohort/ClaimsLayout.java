@@ -20,7 +20,8 @@ final class ClaimsLayout {
         boolean stated = table.options.columns.containsKey(Role.EXPOSED);
         if ((category == ABSENT
                         && !stated
-                        && WideHeader.pairs(table, columns, new ArrayList<>()).size() > 1)
+                        && WideHeader.pairs(table, columns, new ArrayList<>()).size()
+                                > (columns.candidates(Role.EVENTS).isEmpty() ? 0 : 1))
                 || table.options.columns.containsKey(Role.RATE)) {
             return null;
         }

@@ -136,8 +136,8 @@ final class Transposed {
     private boolean isHeading(Row row) {
         return periods.stream().allMatch(column -> row.cell(column).isEmpty())
                 || periods.stream()
-                        .allMatch(
-                                column -> row.cell(column).equals(table.names().get(column)));
+                        .allMatch(column -> row.cell(column).length() >= 4
+                                && row.cell(column).equals(table.names().get(column)));
     }
 
     private void add(Row row) {
