@@ -31,6 +31,8 @@ class RatesAloneTest {
                 "year,BB (%),B (%) / 2001,1.25,5 / 2002,0,4.5",
                 "year,BB default rate (%),B default rate (%),gdp / 2001,1.25,5,0.3 / 2002,0,4.5,1.1",
                 "Default rates in basis points / year,BB,B,All / 2001,125,500,300 / 2002,0,450,200 / Average,62.5,475,250",
+                "rates per 100 (%),2001,2002 / BB,1.25,0 / B,5,4.5 / Total,3,2",
+                "year,BB (%),B (%) / ,%,% / 2001,1.25,5 / 2002,0,4.5",
                 "rating,2001,2002,Average / BB,1.25%,0%,0.6% / B,5%,4.5%,4.75%")) {
             assertEquals(RATES, reading(table, PLAIN).quiet(), table);
         }
@@ -76,5 +78,16 @@ class RatesAloneTest {
                 COHORTS,
                 read(
                         "year,rating,obligors,rate (bp) / 2001,BB,1200,100 / 2001,B,800,500 / 2002,BB,1250,200 / 2002,B,750,400"));
+    }
+
+    @Test
+    void aKindOfLoanIsACategory() {
+        for (String table : List.of(
+                "date,Consumer loans,Farm loans,Total loans / 2001Q1,2.25,0.3,1.1 / 2001Q2,2.5,0.25,1.2",
+                "kind,2001Q1,2001Q2 / Consumer loans,2.25,2.5 / Farm loans,0.3,0.25 / Total loans,1.1,1.2")) {
+            Cohorts read = read(table, PLAIN.withPercent(List.of("rate")));
+            assertEquals(List.of("Consumer loans", "Farm loans"), read.categories());
+            assertEquals(0.0025, read.rate(1, 1));
+        }
     }
 }

@@ -65,7 +65,7 @@ enum RateUnit {
     /** Returns a category's name without its unit. */
     static String without(String name) {
         String bare = name.replaceFirst(
-                "(?i)[ _]*([(\\[](in )?(%|percent|pct|bps?|basis points)[)\\]]|(?<=[ _])(in )?(%|percent|pct|bps?))$",
+                "(?i)([ _]*[(\\[\uff08](in )?(%|percent|pct|bps?|basis points)[)\\]\uff09]|[ _]+(in )?(%|percent|pct|bps?)){1,2}$",
                 "");
         return bare.isEmpty() ? name : bare;
     }

@@ -26,10 +26,12 @@ final class RatesLayout {
     static List<CohortLayout.Counts> find(Table table, Columns columns, @Nullable PeriodColumn period, int category) {
         Map<Role, String> stated = table.options.columns;
         boolean asked = table.options.observation == Observation.RATE;
+        RatesLayout search = new RatesLayout(table, columns);
         boolean sized = stated.containsKey(Role.EXPOSED)
                 ? columns.stated(Role.EXPOSED) != ABSENT
-                : !columns.candidates(Role.EXPOSED).isEmpty()
-                        || !columns.qualified(Role.EXPOSED, Role.USUAL).isEmpty();
+                : !search.hasOnlyRates()
+                        && !(columns.candidates(Role.EXPOSED).isEmpty()
+                                && columns.qualified(Role.EXPOSED, Role.USUAL).isEmpty());
         if ((table.options.observation != null && !asked)
                 || stated.containsKey(Role.EVENTS)
                 || (sized
@@ -38,7 +40,6 @@ final class RatesLayout {
                                         || !columns.candidates(Role.RATE).isEmpty())))) {
             return List.of();
         }
-        RatesLayout search = new RatesLayout(table, columns);
         // Rows of risks repeat their periods, and may have a rate of interest or a pd beside their outcome.
         boolean perRisk = !stated.containsKey(Role.RATE)
                 && (!columns.candidates(Role.OUTCOME).isEmpty()
@@ -90,7 +91,9 @@ final class RatesLayout {
                                 || columns.sample.values(column).stream().anyMatch(RateUnit::hasBasisPointSign));
         boolean shown = found.stream().allMatch(columns.sample::mayHoldProportions)
                 && found.stream().anyMatch(column -> CohortLayout.holdsRates(columns, column));
-        boolean counts = !asked && found.stream().anyMatch(column -> namesCounts(column) && !hasPercentSigns(column));
+        boolean counts = !asked
+                && !hasOnlyRates()
+                && found.stream().anyMatch(column -> namesCounts(column) && !hasPercentSigns(column));
         if (found.isEmpty() || counts || !(told || shown) || (found.size() > 1 && !mayBeWide)) {
             return List.of();
         }
@@ -125,5 +128,18 @@ final class RatesLayout {
 
     private boolean hasPercentSigns(int column) {
         return columns.sample.values(column).stream().anyMatch(cell -> cell.endsWith("%"));
+    }
+
+    /** Returns whether several columns hold rates and none anything else, so that "Consumer loans" is a category. */
+    private boolean hasOnlyRates() {
+        List<Integer> numeric =
+                columns.free().stream().filter(columns.sample::mayHoldNumbers).toList();
+        return numeric.size() > 1
+                && columns.candidates(Role.EVENTS).isEmpty()
+                && columns.candidates(Role.RATE).isEmpty()
+                && numeric.stream()
+                        .allMatch(column -> CohortLayout.holdsRates(columns, column)
+                                && WideHeader.category(table.name(column), Role.EVENTS)
+                                        .isEmpty());
     }
 }

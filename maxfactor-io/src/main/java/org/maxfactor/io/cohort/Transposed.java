@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ import org.maxfactor.io.cell.Numeral;
 import org.maxfactor.io.cell.Role;
 import org.maxfactor.io.cell.Row;
 import org.maxfactor.io.table.CategoryColumn;
+import org.maxfactor.io.table.ColumnSample;
 import org.maxfactor.io.table.Columns;
 import org.maxfactor.io.table.FootnoteDetector;
 import org.maxfactor.io.table.PeriodHeader;
@@ -51,6 +53,7 @@ final class Transposed {
     private final List<Integer> labels;
     private final List<String> covariateNames;
     private final List<Long> unused = new ArrayList<>();
+    private final boolean sizeless;
     private final boolean measured;
     private String measureAbove;
     private String categoryAbove = "";
@@ -86,6 +89,7 @@ final class Transposed {
                 .boxed()
                 .toList();
         labels.forEach(columns::reserve);
+        sizeless = namesNoSizes();
         measureAbove = Stream.concat(
                         labels.stream().map(table.names()::get), table.title().lines())
                 .filter(name -> measure(name) != null)
@@ -94,7 +98,7 @@ final class Transposed {
         measured = !measureAbove.isEmpty()
                 || table.sample().stream()
                         .flatMap(row -> labels.stream().map(row::label))
-                        .anyMatch(cell -> measure(cell) != null || cut(cell) != null);
+                        .anyMatch(cell -> measure(cell) != null || joined(cell) != null);
         table.notes.add("a column for each period");
         table.forEach(new int[] {times.get(0)}, this::belongs, this::add);
         if (!unused.isEmpty()) {
@@ -103,7 +107,38 @@ final class Transposed {
         check();
     }
 
-    private static @Nullable Role measure(String name) {
+    /** Returns the measure that a label names. */
+    private @Nullable Role measure(String name) {
+        return admitted(named(name));
+    }
+
+    private @Nullable Role joined(String name) {
+        return admitted(cut(name));
+    }
+
+    private @Nullable Role admitted(@Nullable Role measure) {
+        return measure == Role.EXPOSED && sizeless ? null : measure;
+    }
+
+    /** Returns whether a word for risks only names a category, as in "Consumer loans" above rates of 1.25. */
+    private boolean namesNoSizes() {
+        BiPredicate<Row, Role> says = (row, role) ->
+                labels.stream().map(row::label).anyMatch(cell -> named(cell) == role || cut(cell) == role);
+        return table.options.observation != Observation.POISSON
+                && !table.options.round
+                && table.sample().stream().noneMatch(row -> says.test(row, Role.EVENTS))
+                && periods.stream().allMatch(columns.sample::mayHoldProportions)
+                && table.sample().stream()
+                        .filter(row -> says.test(row, Role.EXPOSED))
+                        .anyMatch(row -> periods.stream()
+                                .map(row::cell)
+                                .anyMatch(cell -> cell.endsWith("%") || ColumnSample.least(cell) % 1 > 0));
+    }
+
+    private static @Nullable Role named(String name) {
+        if (Labels.isTotal(name)) {
+            return null;
+        }
         if (name.length() > 1
                 && Heading.of(name).says(TimeAtRisk.NAMES)
                 && Heading.of(name).words().size() <= 3
@@ -175,7 +210,7 @@ final class Transposed {
         String category = stated >= 0
                 ? row.label(labels.get(stated))
                 : cells.stream().filter(cell -> !cell.isEmpty()).collect(Collectors.joining("/"));
-        Role joined = measure == null && !unknown ? cut(category) : null;
+        Role joined = measure == null && !unknown ? joined(category) : null;
         if (joined != null) {
             name = category;
             measure = joined;

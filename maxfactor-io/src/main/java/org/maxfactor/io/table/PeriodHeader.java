@@ -24,7 +24,7 @@ public final class PeriodHeader {
     /** Returns the columns that are periods; none unless the names are such a header. */
     public static List<Integer> columns(List<String> names, Row below) {
         int first = 0;
-        while (first < names.size() && names.get(first).chars().noneMatch(Character::isDigit)) {
+        while (first < names.size() && !isFigure(period(names.get(first)))) {
             first++;
         }
         if (first == 0 || first > MOST_LABELS || first + 2 > names.size()) {
@@ -62,5 +62,10 @@ public final class PeriodHeader {
                         && !Numeral.of(below.cell(0)).isNumber()
                 ? numbered
                 : List.of();
+    }
+
+    private static boolean isFigure(String name) {
+        return name.chars().anyMatch(Character::isDigit)
+                && (Numeral.of(name).isNumber() || PeriodLabels.looksLikeTime(name));
     }
 }
