@@ -58,8 +58,7 @@ class FitDiagnosticsTest {
                 model.type(),
                 List.of(ModelSpec.Entry.of(model.categories().get(0))),
                 Map.of(),
-                model.provenance(),
-                Optional.empty());
+                model.provenance(), Optional.empty(), 0, List.of());
         assertEquals(model, ENGINE.resolve(spec));
         assertEquals(
                 model.provenance().periodLength(),
