@@ -1,4 +1,5 @@
 package org.maxfactor.analysis;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,6 +38,17 @@ public final class LossCase {
      * @param error its standard error or numerical error; NaN if it has none
      */
     public record Query(double amount, double value, double error) {}
+
+    /**
+     * What the groups add to the tail at one level.
+     *
+     * @param valueAtRisk what they add to the value at risk
+     * @param expectedShortfall what they add to the expected shortfall
+     * @param valueAtRiskError the error of the first, from those of both runs as if they were independent
+     * @param expectedShortfallError the same of the second
+     */
+    public record DueToGroups(
+            double valueAtRisk, double expectedShortfall, double valueAtRiskError, double expectedShortfallError) {}
 
     LossCase(
             Named<Model> model,
@@ -80,6 +92,21 @@ public final class LossCase {
      */
     public List<TailRisk> groupsApart() {
         return groupsApart;
+    }
+
+    /** Returns, for each of the {@link #groupsApart}, how much more the {@link #tails} have. */
+    public List<DueToGroups> dueToGroups() {
+        return IntStream.range(0, groupsApart.size())
+                .mapToObj(k -> {
+                    TailRisk tail = tails.get(k);
+                    TailRisk apart = groupsApart.get(k);
+                    return new DueToGroups(
+                            tail.valueAtRisk() - apart.valueAtRisk(),
+                            tail.expectedShortfall() - apart.expectedShortfall(),
+                            Math.hypot(tail.valueAtRiskError(), apart.valueAtRiskError()),
+                            Math.hypot(tail.expectedShortfallError(), apart.expectedShortfallError()));
+                })
+                .toList();
     }
 
     /** Returns the model. That of a predictive case is the plug-in model beside it, under the case's own name. */

@@ -83,15 +83,35 @@ public record Posterior(List<String> categories, double level, List<Period> peri
         if (driven.size() > MOST_NAMED) {
             sentences.add("Own factors drove some periods of " + (driven.size() - MOST_NAMED) + " more categories.");
         }
-        List<String> shared = periods.stream()
-                .flatMap(period -> IntStream.range(0, categories.size())
-                        .filter(r -> period.cells.get(r).groupFactorWon >= CLEARLY_OWN)
-                        .mapToObj(r -> categories.get(r) + " in " + period.label))
-                .toList();
+        List<String> shared = groupCells();
         if (!shared.isEmpty()) {
-            sentences.add("Its group's factor drove " + Words.list(shared, MOST_NAMED) + ".");
+            sentences.add("A group's factor drove " + Words.list(shared, MOST_NAMED) + ".");
         }
         return sentences;
+    }
+
+    /** Returns the cells that a group's factor drove, first those that lie furthest above their category's mean. */
+    private List<String> groupCells() {
+        record Driven(String name, double multiple) {}
+        List<Driven> cells = new ArrayList<>();
+        for (int r = 0; r < categories.size(); r++) {
+            int category = r;
+            double mean = periods.stream()
+                    .mapToDouble(period -> period.cells.get(category).probability)
+                    .filter(Double::isFinite)
+                    .average()
+                    .orElse(Double.NaN);
+            for (Period period : periods) {
+                Cell cell = period.cells.get(r);
+                if (cell.groupFactorWon >= CLEARLY_OWN) {
+                    cells.add(new Driven(categories.get(r) + " in " + period.label, cell.probability / mean));
+                }
+            }
+        }
+        return cells.stream()
+                .sorted(Comparator.comparingDouble(cell -> -cell.multiple))
+                .map(Driven::name)
+                .toList();
     }
 
     /** Returns the periods that a category's own factor drove, the worst first; none if it drove them all. */

@@ -71,6 +71,9 @@ public final class ScenarioReader {
         boolean first = columns.find(Role.SCENARIO) == Columns.ABSENT && columns.isFree(0) && !covariates.isEmpty();
         int name = first ? columns.take(Role.SCENARIO, 0) : columns.require(Role.SCENARIO);
         int period = paths ? columns.find(Role.PERIOD) : Columns.ABSENT;
+        if (period != Columns.ABSENT) {
+            columns.take(Role.PERIOD, period);
+        }
         for (int i = 0; i < table.names().size() && covariates.isEmpty(); i++) {
             if (columns.isFree(i) && !table.names().get(i).isEmpty()) {
                 found.put(table.name(i), columns.named(table.name(i)));

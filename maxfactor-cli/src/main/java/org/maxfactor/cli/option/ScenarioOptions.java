@@ -70,9 +70,13 @@ public final class ScenarioOptions {
                         .toList());
         requireKnown("--at", given.keySet(), covariates);
         if (horizon == 1 && given.values().stream().anyMatch(values -> values.size() > 1)) {
-            throw new InputException(
-                    "--at gives a value for each of several periods, which needs --horizon N on predict or loss.");
+            throw needsHorizon("--at");
         }
+        given.forEach((name, values) -> {
+            if (values.size() > horizon) {
+                throw new InputException("--at gives " + values.size() + " values of " + name + ", but --horizon is " + horizon + ".");
+            }
+        });
         if (file == null) {
             return Named.alone(scenario(given, horizon));
         }
@@ -83,11 +87,9 @@ public final class ScenarioOptions {
         }
         Input input = invocation.input(file);
         ReadOptions options = tables.options(invocation, tables.columns(), null);
-        Map<String, List<Map<String, Double>>> read = new LinkedHashMap<>();
-        if (horizon > 1) {
-            read.putAll(ScenarioReader.readPaths(input, options, open));
-        } else {
-            ScenarioReader.read(input, options, open).forEach((name, values) -> read.put(name, List.of(values)));
+        Map<String, List<Map<String, Double>>> read = ScenarioReader.readPaths(input, options, open);
+        if (horizon == 1 && read.values().stream().anyMatch(periods -> periods.size() > 1)) {
+            throw needsHorizon("--scenarios");
         }
         List<Named<Scenario>> scenarios = new ArrayList<>();
         read.forEach((name, periods) -> {
@@ -103,6 +105,11 @@ public final class ScenarioOptions {
             scenarios.add(new Named<>(name, scenario(all, horizon)));
         });
         return scenarios;
+    }
+
+    private static InputException needsHorizon(String option) {
+        return new InputException(
+                option + " gives a value for each of several periods, which needs --horizon N on predict or loss.");
     }
 
     private static Scenario scenario(Map<String, List<Double>> values, int horizon) {

@@ -38,6 +38,10 @@ final class MeasureSection {
             return of.groupsApart().get(k);
         }
 
+        LossCase.DueToGroups added() {
+            return of.dueToGroups().get(k);
+        }
+
         LossBootstrap bootstrap() {
             return of.bootstrap().orElseThrow();
         }
@@ -197,25 +201,23 @@ final class MeasureSection {
                 all.stream().filter(line -> !line.of.groupsApart().isEmpty()).toList();
         if (!lines.isEmpty()) {
             String title =
-                    "What the groups add to the tail, against each category with its own copy of its group's factor";
+                    "What the groups add to the tail, against each category with its own copy of its group's factor" + (lines.get(0).of.isSampled() ? " (standard errors)" : "");
             document.add(table("Level", lines)
                     .label("Level", Line::label)
                     .only(Medium.PAGE)
                     .figure("Value at risk", "without", line -> line.apart().valueAtRisk(), money)
                     .onPage("Value at risk without")
-                    .figure(
-                            "added",
-                            line -> line.tail().valueAtRisk() - line.apart().valueAtRisk(),
-                            money)
+                    .column("added", line -> added(line, line.added().valueAtRisk(), line.added().valueAtRiskError()))
                     .figure("Shortfall", "without", line -> line.apart().expectedShortfall(), money)
                     .onPage("Shortfall without")
-                    .figure(
-                            "added",
-                            line -> line.tail().expectedShortfall()
-                                    - line.apart().expectedShortfall(),
-                            money)
+                    .column("added", line -> added(line, line.added().expectedShortfall(), line.added().expectedShortfallError()))
                     .titled(title, title + "."));
         }
+    }
+
+    /** A small difference of two sampled figures may be all noise, so the page shows its error too. */
+    private String added(Line line, double amount, double error) {
+        return Figures.withError(money.screen().apply(amount), line.of.isSampled() ? error : Double.NaN, money.screen());
     }
 
     private void queries(

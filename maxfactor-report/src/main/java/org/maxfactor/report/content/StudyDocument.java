@@ -1,4 +1,5 @@
 package org.maxfactor.report.content;
+import org.maxfactor.api.Model;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -68,6 +69,7 @@ public final class StudyDocument {
                             + " for marginal probabilities, and " + best(one, JOINT) + " for joint ones."));
             failed += one.estimators().stream().mapToLong(Study.Result::failed).sum();
             document.section("When the truth is " + name);
+            structure(document, name, one.truth());
             document.on(
                     Medium.SCREEN,
                     screen -> KINDS.forEach(kind -> screen.add(inShort(name, one.estimators(), kind, wording))));
@@ -84,6 +86,15 @@ public final class StudyDocument {
         document.fact("Data", "simulated from the true models and the seed");
         document.fact("Convergence", Words.count(failed, "estimate", "estimates") + " failed or did not converge");
         return document;
+    }
+
+    private static void structure(Document document, String name, Model truth) {
+        if (truth.persistence() > 0) {
+            document.paragraph("The global factor of " + name + " persists, so the fitted models estimate a persistence too.");
+        }
+        if (!truth.groups().isEmpty()) {
+            document.paragraph("The fitted models have the groups of " + name + ", except those with only the global factor.");
+        }
     }
 
     private static String sizes(StudyDesign design) {

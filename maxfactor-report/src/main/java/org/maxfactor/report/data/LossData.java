@@ -147,9 +147,11 @@ public record LossData(LossResult result, Wording wording, int top) implements D
                 .with("valueAtRiskError", tail.valueAtRiskError())
                 .with("expectedShortfallError", tail.expectedShortfallError());
         if (!one.groupsApart().isEmpty()) {
-            TailRisk apart = one.groupsApart().get(k);
-            tree.with("valueAtRiskDueToGroups", tail.valueAtRisk() - apart.valueAtRisk())
-                    .with("expectedShortfallDueToGroups", tail.expectedShortfall() - apart.expectedShortfall());
+            LossCase.DueToGroups added = one.dueToGroups().get(k);
+            tree.with("valueAtRiskDueToGroups", added.valueAtRisk())
+                    .with("expectedShortfallDueToGroups", added.expectedShortfall())
+                    .with("valueAtRiskDueToGroupsError", added.valueAtRiskError())
+                    .with("expectedShortfallDueToGroupsError", added.expectedShortfallError());
         }
         one.bootstrap()
                 .ifPresent(found -> tree.with(

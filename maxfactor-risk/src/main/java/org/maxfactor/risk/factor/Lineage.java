@@ -1,4 +1,7 @@
 package org.maxfactor.risk.factor;
+import java.util.function.DoubleUnaryOperator;
+import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Numerics;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -16,6 +19,9 @@ import org.maxfactor.api.ModelType;
  * @param group the law of that parent given the global factor; empty if it is the global factor
  */
 public record Lineage(LatentFactorDistribution family, ConditionalLaw law, Optional<ConditionalLaw> group) {
+    /** The normal score beyond which a factor has 1e-19 of its mass. */
+    private static final double REACH = 9;
+
     /** Returns a category's lineage. A group without a factor of its own is none. */
     public static Lineage of(Model model, Category category) {
         ModelType type = model.type();
@@ -55,7 +61,7 @@ public record Lineage(LatentFactorDistribution family, ConditionalLaw law, Optio
                     family,
                     law,
                     flat(upper).factor(held, global),
-                    value -> upper.combine(family, value, value),
+                    value -> upper.combine(family, value, held.orElse(value)),
                     global.noise);
         }
         ConditionalLaw direct = flat.law;
@@ -69,6 +75,20 @@ public record Lineage(LatentFactorDistribution family, ConditionalLaw law, Optio
         return direct.form() == ConditionalLaw.Form.FLOORED
                 ? new FactorLaw.Floored(family, direct, parent)
                 : new TabulatedLaw.Nested(family, direct, parent, value -> value, global.noise);
+    }
+
+    /** Returns the mean of a bounded function of X with the global factor held, straight over the two other factors. */
+    public double meanGiven(double global, DoubleUnaryOperator f) {
+        return overFactor(ofGroup -> {
+            double parent = group.orElseThrow().combine(family, ofGroup, global);
+            return overFactor(own -> f.applyAsDouble(law.combine(family, own, parent)));
+        });
+    }
+
+    private double overFactor(DoubleUnaryOperator f) {
+        return Numerics.integrate(
+                score -> NormalScores.density(score) * f.applyAsDouble(NormalScores.value(family, score)),
+                -REACH, REACH, new double[] {0}, new double[0]);
     }
 
     /** Returns X from the three factors' values. That of the group's has no part if there is none. */

@@ -202,7 +202,13 @@ public abstract class TabulatedLaw implements FactorLaw {
 
         @Override
         double fromDiagonal(double x) {
-            return isSum ? x / onDiagonal(1) : inverse.of(this::onDiagonal, x);
+            return isSum ? (x - onDiagonal(0)) / (onDiagonal(1) - onDiagonal(0)) : inverse.of(this::onDiagonal, x);
+        }
+
+        /** Above a held factor a general X may have a floor, or an atom, across which no table interpolates. */
+        @Override
+        public double quickTail(double x, boolean upper) {
+            return parent instanceof HeldLaw ? tail(x, upper) : super.quickTail(x, upper);
         }
 
         @Override

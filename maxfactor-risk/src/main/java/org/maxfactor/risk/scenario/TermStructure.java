@@ -122,6 +122,11 @@ public final class TermStructure {
 
     private DoubleUnaryOperator given(OptionalDouble held) {
         return means.computeIfAbsent(held, key -> {
+            if (exact && held.isPresent() && lineage.flattened().group().isPresent()) {
+                // The filter asks at hundreds of values, and the law of X at each would be an integral itself.
+                return location ->
+                        lineage.meanGiven(held.getAsDouble(), x -> link.cdf(RateLaw.predictor(location, scale, x)));
+            }
             if (exact) {
                 FactorLaw factor = lineage.factor(held, GlobalScore.LONG_RUN);
                 return location -> new RateLaw(link, factor, location, scale).mean();
