@@ -1,5 +1,4 @@
 package org.maxfactor.analysis;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -7,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;

@@ -39,7 +39,7 @@ public record Named<T>(String name, T value) {
                             ? new Named<>("after " + cycle.get().lastPeriod(), one.value)
                             : one);
             if (cycle.isPresent()) {
-                twins.add(new Named<>(one.name.isEmpty() ? "long-run" : one.name + ", long-run", one.value.longRun()));
+                twins.add(new Named<>(one.name.isEmpty() ? "long-run" : "long-run " + one.name, one.value.longRun()));
             }
         }
         all.addAll(twins);

@@ -40,6 +40,20 @@ class DerivativesTest {
         assertDerivatives(cohorts, type, hasShape ? options.withFixed(Parameter.SHAPE, 0.2) : options, 1);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "normal-single, true, false",
+        "gumbel-max, true, false",
+        "normal-sum, false, true",
+        "gumbel-max, true, true"
+    })
+    void derivativesMatchWithPersistenceAndGroups(String type, boolean persistent, boolean grouped) {
+        Cohorts cohorts =
+                CohortReader.read(Fixtures.fixture("cases/years-with-gaps.csv")).selectPeriods(1, 2, 3, 4, 7);
+        FitOptions options = FitOptions.defaults().withPersistence(persistent);
+        assertDerivatives(cohorts, type, grouped ? options.withGroup("pair", List.of("C1", "C3")) : options, 1);
+    }
+
     /** With this many categories the covariance of the scores is compressed. One cell is missing. */
     @ParameterizedTest
     @CsvSource({"normal-single, 40, 500", "normal-sum, 25, 200", "gumbel-max, 25, 500", "gumbel-single, 40, 5000000"})

@@ -74,7 +74,8 @@ public final class ScenarioOptions {
         }
         given.forEach((name, values) -> {
             if (values.size() > horizon) {
-                throw new InputException("--at gives " + values.size() + " values of " + name + ", but --horizon is " + horizon + ".");
+                throw new InputException(
+                        "--at gives " + values.size() + " values of " + name + ", but --horizon is " + horizon + ".");
             }
         });
         if (file == null) {

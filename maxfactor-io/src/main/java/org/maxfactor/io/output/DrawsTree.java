@@ -12,6 +12,7 @@ import org.maxfactor.api.InputException;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.PosteriorDraws;
+import org.maxfactor.api.internal.ParameterKind;
 import org.maxfactor.api.internal.Words;
 
 /**
@@ -36,8 +37,10 @@ public final class DrawsTree {
                         draw -> draw.model().type().name(), LinkedHashMap::new, Collectors.toList()));
         List<Object> models = new ArrayList<>();
         for (List<Mixture.Draw> own : byModel.values()) {
-            Map<String, @Nullable Object> columns = transposer.ofMaps(
-                    own.stream().map(draw -> parameters(draw.model())).toList());
+            boolean persistent = own.stream().anyMatch(draw -> draw.model().persistence() > 0);
+            Map<String, @Nullable Object> columns = transposer.ofMaps(own.stream()
+                    .map(draw -> parameters(draw.model(), persistent))
+                    .toList());
             columns.put(
                     "weights",
                     transposer.counted(
@@ -52,9 +55,13 @@ public final class DrawsTree {
     }
 
     /** A draw has the covariates' ranges of the model that it stands beside. */
-    private static Map<String, @Nullable Object> parameters(Model model) {
+    private static Map<String, @Nullable Object> parameters(Model model, boolean persistent) {
         Map<String, @Nullable Object> tree = ModelTree.of(model);
         tree.keySet().removeAll(List.of("format", "covariates"));
+        if (persistent) {
+            // A model leaves a persistence of 0 out, but a column needs every draw's.
+            tree.put(ParameterKind.PERSISTENCE.fileKey(), model.persistence());
+        }
         return tree;
     }
 

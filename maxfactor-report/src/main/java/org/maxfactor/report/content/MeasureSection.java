@@ -201,23 +201,35 @@ final class MeasureSection {
                 all.stream().filter(line -> !line.of.groupsApart().isEmpty()).toList();
         if (!lines.isEmpty()) {
             String title =
-                    "What the groups add to the tail, against each category with its own copy of its group's factor" + (lines.get(0).of.isSampled() ? " (standard errors)" : "");
+                    "What the groups add to the tail, against each category with its own copy of its group's factor"
+                            + (lines.get(0).of.isSampled() ? " (standard errors)" : "");
             document.add(table("Level", lines)
                     .label("Level", Line::label)
                     .only(Medium.PAGE)
                     .figure("Value at risk", "without", line -> line.apart().valueAtRisk(), money)
                     .onPage("Value at risk without")
-                    .column("added", line -> added(line, line.added().valueAtRisk(), line.added().valueAtRiskError()))
+                    .column(
+                            "added",
+                            line -> added(
+                                    line,
+                                    line.added().valueAtRisk(),
+                                    line.added().valueAtRiskError()))
                     .figure("Shortfall", "without", line -> line.apart().expectedShortfall(), money)
                     .onPage("Shortfall without")
-                    .column("added", line -> added(line, line.added().expectedShortfall(), line.added().expectedShortfallError()))
+                    .column(
+                            "added",
+                            line -> added(
+                                    line,
+                                    line.added().expectedShortfall(),
+                                    line.added().expectedShortfallError()))
                     .titled(title, title + "."));
         }
     }
 
     /** A small difference of two sampled figures may be all noise, so the page shows its error too. */
     private String added(Line line, double amount, double error) {
-        return Figures.withError(money.screen().apply(amount), line.of.isSampled() ? error : Double.NaN, money.screen());
+        return Figures.withError(
+                money.screen().apply(amount), line.of.isSampled() ? error : Double.NaN, money.screen());
     }
 
     private void queries(

@@ -1,5 +1,4 @@
 package org.maxfactor.report.content;
-import org.maxfactor.api.Model;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,6 +8,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.maxfactor.analysis.StudyResult;
+import org.maxfactor.api.Model;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Study;
@@ -90,10 +90,12 @@ public final class StudyDocument {
 
     private static void structure(Document document, String name, Model truth) {
         if (truth.persistence() > 0) {
-            document.paragraph("The global factor of " + name + " persists, so the fitted models estimate a persistence too.");
+            document.paragraph(
+                    "The global factor of " + name + " persists, so the fitted models estimate a persistence too.");
         }
         if (!truth.groups().isEmpty()) {
-            document.paragraph("The fitted models have the groups of " + name + ", except those with only the global factor.");
+            document.paragraph(
+                    "The fitted models have the groups of " + name + ", except those with only the global factor.");
         }
     }
 

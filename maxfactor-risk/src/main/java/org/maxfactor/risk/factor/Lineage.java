@@ -1,16 +1,16 @@
 package org.maxfactor.risk.factor;
-import java.util.function.DoubleUnaryOperator;
-import org.maxfactor.risk.numeric.NormalScores;
-import org.maxfactor.risk.numeric.Numerics;
 
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Group;
 import org.maxfactor.api.LatentFactorDistribution;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
+import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Numerics;
 
 /**
  * How a category's combined factor descends from the global one: directly, or through its group's.
@@ -88,7 +88,10 @@ public record Lineage(LatentFactorDistribution family, ConditionalLaw law, Optio
     private double overFactor(DoubleUnaryOperator f) {
         return Numerics.integrate(
                 score -> NormalScores.density(score) * f.applyAsDouble(NormalScores.value(family, score)),
-                -REACH, REACH, new double[] {0}, new double[0]);
+                -REACH,
+                REACH,
+                new double[] {0},
+                new double[0]);
     }
 
     /** Returns X from the three factors' values. That of the group's has no part if there is none. */
