@@ -23,7 +23,7 @@ class StructureCommandTest {
     private static final String CYCLE = "examples/cycle-cohorts.csv";
     private static final String CYCLE_MODEL = "examples/cycle-model.json";
     private static final String SECTORS =
-            "examples/sector-cohorts.csv --periods 2015: --categories steel,mining,retail";
+            "examples/sector-cohorts.csv --periods 2017: --categories steel,mining,retail";
 
     @TempDir
     static Path folder;

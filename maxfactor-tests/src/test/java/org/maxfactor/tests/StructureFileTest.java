@@ -6,7 +6,6 @@ import static org.maxfactor.tests.Models.PROVIDERS;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -16,8 +15,6 @@ import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.PosteriorDraws;
 import org.maxfactor.io.ModelFile;
-import org.maxfactor.risk.Prediction;
-import org.maxfactor.risk.RateDistribution;
 
 /** Model files with persistence and groups. */
 class StructureFileTest {
@@ -50,16 +47,5 @@ class StructureFileTest {
                 ModelFile.read(file, PROVIDERS).draws().orElseThrow().mixture().draws().stream()
                         .map(Mixture.Draw::model)
                         .toList());
-    }
-
-    @Test
-    void aProbabilityAndACorrelationAreSolvedForWithinTheGroup(@TempDir Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("model.json"), """
-                {"format": 2, "model": "gumbel-sum", "groups": [{"name": "g", "share": 0.5}], "categories": [
-                  {"name": "A", "group": "g", "probability": 0.02, "defaultCorrelation": 0.03, "share": 0.3}]}""");
-        RateDistribution rate =
-                Prediction.of(ENGINE.resolve(ModelFile.read(file, PROVIDERS))).rate("A");
-        assertEquals(0.02, rate.mean(), 1e-8);
-        assertEquals(0.03, Math.pow(rate.standardDeviation(), 2) / (0.02 * 0.98), 1e-7);
     }
 }

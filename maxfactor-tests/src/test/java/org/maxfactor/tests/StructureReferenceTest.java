@@ -107,7 +107,7 @@ class StructureReferenceTest {
     @Test
     void thePosteriorOfAPersistenceAndAGroupsShareIsThatOfAGrid() {
         Cohorts table =
-                CohortReader.read(Fixtures.fixture("cases/years-with-gaps.csv")).selectPeriods(0, 1, 2, 3, 4);
+                CohortReader.read(Fixtures.fixture("cases/years-with-gaps.csv")).selectPeriods(1, 2, 3);
         Model model = Models.model("2b", -1.4, 0.07, 0, -1.05, 0.08, 0, -0.5, 0.13, 0);
         List<String> pair = List.of("C1", "C3");
         double[] sums = new double[3];

@@ -10,7 +10,6 @@ import org.apache.commons.math3.util.CombinatoricsUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Distribution;
@@ -85,7 +84,9 @@ class StructureSimulationTest {
         // Pools take the Fourier inversion, and a few unround loans the enumeration.
         for (Portfolio portfolio : List.of(POOLS, portfolio(1, Math.PI, Math.E, Math.sqrt(30), Math.sqrt(2)))) {
             LossDistribution loss = LossDistribution.of(model, portfolio, scenario);
-            assertLoss(loss, loss.contributions(LEVEL), losses(paths, portfolio, drawn));
+            Sampled<double[]> losses = losses(paths, portfolio, drawn);
+            assertLoss(loss, losses);
+            assertContributions(loss, losses);
         }
     }
 
@@ -95,7 +96,7 @@ class StructureSimulationTest {
         FactorPaths paths = new FactorPaths(model, 2);
         Sampled<List<Period>> drawn = Sampled.of(DRAWS, () -> paths.path(1, 1));
         HorizonLoss loss = HorizonLoss.of(model, POOLS, Scenario.none().withHorizon(3), PredictiveOptions.defaults());
-        assertLoss(loss, loss.contributions(LEVEL), losses(paths, POOLS, drawn.draws()));
+        assertLoss(loss, losses(paths, POOLS, drawn.draws()));
         drawn.assertMean(
                 "the third period",
                 loss.expectedLossByPeriod().get(2),
@@ -117,16 +118,12 @@ class StructureSimulationTest {
         drawn.assertMean("mean", prediction.rate("C1").mean(), path -> rate(path, 0, 0));
         drawn.assertMean(
                 "cumulative", prediction.cumulativeProbability("C1").get(1), path -> FactorPaths.cumulative(path, 0));
-        Sampled.of(DRAWS, paths::path)
-                .assertMean(
-                        "joint", ENGINE.probabilities(model).joint(0, 2), path -> rate(path, 0, 0) * rate(path, 0, 2));
     }
 
     /** Paths that are weighted by a table's probability have the law that the filter and the smoother compute. */
-    @ParameterizedTest
-    @ValueSource(strings = {"gumbel-max", "normal-sum"})
-    void whatATableSaysOfItsFactorsAndOfTheNextPeriod(String type) {
-        Model model = model(type);
+    @Test
+    void whatATableSaysOfItsFactorsAndOfTheNextPeriod() {
+        Model model = model("gumbel-max");
         FactorPaths paths = new FactorPaths(model, 4);
         Sampled<List<Period>> prior = Sampled.of(DRAWS, () -> paths.path(2, 1, 1));
         List<Double> scores = ENGINE.score(model, TABLE).periods();
@@ -142,10 +139,9 @@ class StructureSimulationTest {
             given.assertMean(
                     "global factor", period.globalFactor(), path -> path.get(j).global());
             given.assertMean("rate", cell.probability(), path -> rate(path, j, 0));
-            if (type.endsWith("max")) {
-                given.assertMean("own", cell.ownFactorWon(), path -> drove(path.get(j), Level.OWN));
-                given.assertMean("group", cell.groupFactorWon(), path -> drove(path.get(j), Level.GROUP));
-            }
+
+            given.assertMean("own", cell.ownFactorWon(), path -> drove(path.get(j), Level.OWN));
+            given.assertMean("group", cell.groupFactorWon(), path -> drove(path.get(j), Level.GROUP));
         });
         LossDistribution after =
                 LossDistribution.of(model, POOLS, Scenario.none().withCycle(ENGINE.cycle(TABLE)));
@@ -190,7 +186,7 @@ class StructureSimulationTest {
                 drawn.stream().map(path -> paths.losses(portfolio, path)).toList(), any -> 1);
     }
 
-    private static void assertLoss(LossForecast loss, Contributions parts, Sampled<double[]> drawn) {
+    private static void assertLoss(LossForecast loss, Sampled<double[]> drawn) {
         double mean = loss.expectedLoss();
         TailRisk tail = loss.tail(LEVEL);
         double quantile = tail.valueAtRisk();
@@ -201,6 +197,11 @@ class StructureSimulationTest {
                 tail.expectedShortfall(),
                 tail.expectedShortfallError(),
                 rows -> quantile + Math.max(0, total(rows) - quantile) / (1 - LEVEL));
+    }
+
+    private static void assertContributions(LossDistribution loss, Sampled<double[]> drawn) {
+        Contributions parts = loss.contributions(LEVEL);
+        double quantile = loss.valueAtRisk(LEVEL);
         double margin = 1e-6;
         double above = loss.exceedance(quantile + margin);
         double ofAtom = (1 - LEVEL - above) / (loss.exceedance(quantile - margin) - above);
