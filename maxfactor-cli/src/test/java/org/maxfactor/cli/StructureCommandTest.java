@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,7 +56,7 @@ class StructureCommandTest {
         return list.valueStream().mapToDouble(item -> item.get(key).asDouble()).sum();
     }
 
-    private static JsonNode parameter(JsonNode list, String name, @Nullable String category) {
+    private static JsonNode parameter(JsonNode list, String name, String category) {
         return list.valueStream()
                 .filter(one -> one.get("name").asText().equals(name)
                         && Objects.equals(category, one.get("category").textValue()))
