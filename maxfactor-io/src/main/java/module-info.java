@@ -6,6 +6,7 @@ module org.maxfactor.io {
     requires com.fasterxml.jackson.core;
     requires java.xml;
     requires org.apache.commons.compress;
+    requires org.apache.poi.poi;
 
     exports org.maxfactor.io;
     exports org.maxfactor.io.output to

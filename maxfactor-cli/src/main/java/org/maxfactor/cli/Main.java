@@ -21,6 +21,9 @@ public final class Main {
         Locale.setDefault(Locale.ROOT);
         // Guice would define classes through sun.misc.Unsafe, of which Java 24 and newer warn.
         System.setProperty("guice_bytecode_gen_option", "DISABLED");
+        // Apache POI logs through Log4j, which would say that it has no provider and then print errors itself.
+        System.setProperty("log4j2.StatusLogger.level", "OFF");
+        System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
         // System.out would swallow the error of a full disk.
         Invocation invocation = new Invocation(
                 List.of(arguments),

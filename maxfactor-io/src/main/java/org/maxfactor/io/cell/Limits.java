@@ -6,6 +6,13 @@ public final class Limits {
     public static final long TEXT_BYTES = 4096 * MEGABYTE;
     public static final long WORKBOOK_BYTES = 64 * MEGABYTE;
     public static final long UNPACKED_BYTES = 256 * MEGABYTE;
+
+    /** An archive that is no file of its own, as one in a pipe, is held in memory up to this size. */
+    public static final long HELD_BYTES = WORKBOOK_BYTES;
+
+    /** Archives around a table, one within the other. A workbook's own does not count. */
+    public static final int ARCHIVE_DEPTH = 2;
+
     public static final long MODEL_BYTES = 256 * MEGABYTE;
     public static final int LINE_CHARACTERS = 1_000_000;
     public static final int COLUMNS = 16_384;

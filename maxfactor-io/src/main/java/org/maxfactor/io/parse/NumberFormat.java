@@ -59,6 +59,15 @@ final class NumberFormat {
         }
     }
 
+    /** The formats that an Excel workbook need not spell out. Those from 27 on are East Asian. */
+    static NumberFormat builtIn(String id) {
+        return id.matches("9|10")
+                ? new NumberFormat("0%")
+                : id.matches("1[4-7]|22|2[7-9]|3[016]|5[0-478]")
+                        ? new NumberFormat("yyyy-mm-dd")
+                        : GENERAL;
+    }
+
     /** Writes a number in full, whatever digits the format shows. */
     String show(double value, boolean datesFrom1904) {
         Section section = section(value);

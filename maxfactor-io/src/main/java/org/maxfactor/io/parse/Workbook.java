@@ -9,25 +9,21 @@ import org.maxfactor.api.Remedy;
 import org.maxfactor.io.cell.Labels;
 import org.maxfactor.io.cell.Limits;
 import org.maxfactor.io.cell.Row;
-import org.maxfactor.io.parse.XlsxBook.Sheet;
+import org.maxfactor.io.parse.Book.Sheet;
 import org.maxfactor.io.source.ReadLog;
 import org.maxfactor.io.source.ReadSettings;
 import org.maxfactor.io.source.Source;
 
 /** Finds the sheet of a workbook that holds a table. */
-public final class Workbook {
+final class Workbook {
     private final Source input;
     private final ReadLog notes;
-    private final XlsxBook book;
+    private final Book book;
 
-    public Workbook(Source input, InputStream stream, ReadLog notes) throws IOException {
+    Workbook(Source input, Book book, ReadLog notes) {
+this.book = book;
         this.input = input;
         this.notes = notes;
-        byte[] bytes = stream.readNBytes((int) Limits.WORKBOOK_BYTES + 1);
-        if (bytes.length > Limits.WORKBOOK_BYTES) {
-            throw input.tooLarge(Limits.WORKBOOK_BYTES);
-        }
-        book = XlsxArchive.guarded(input, () -> new XlsxBook(new XlsxArchive(input, bytes)));
     }
 
     /**
@@ -35,10 +31,10 @@ public final class Workbook {
      *
      * @param likeness how much a sheet looks like the table sought; 0 for not at all
      */
-    public Row.Source rows(ReadSettings options, ToIntFunction<Row.Source> likeness) {
+    Row.Source rows(ReadSettings options, ToIntFunction<Row.Source> likeness) {
         String name = options.sheet;
-        List<String> names = book.sheets.stream().map(Sheet::name).toList();
-        List<Sheet> chosen = new ArrayList<>(book.sheets);
+        List<String> names = book.sheets().stream().map(Sheet::name).toList();
+        List<Sheet> chosen = new ArrayList<>(book.sheets());
         chosen.removeIf(sheet ->
                 name == null ? !sheet.visible() : !Labels.trim(sheet.name()).equalsIgnoreCase(name.strip()));
         if (name != null && chosen.isEmpty()) {
@@ -49,10 +45,10 @@ public final class Workbook {
                         Remedy.Setting.SHEET,
                         " names " + Labels.quote(name) + ", but the sheets are " + Labels.list(names, 20) + ".");
             }
-            chosen.add(book.sheets.get(number - 1));
+            chosen.add(book.sheets().get(number - 1));
         }
         if (chosen.size() > 1) {
-            chosen.removeIf(sheet -> XlsxRows.glance(input, book, sheet).next() == null);
+            chosen.removeIf(sheet -> book.glance(sheet).next() == null);
         }
         if (chosen.size() > 1) {
             chosen = best(chosen, likeness);
@@ -68,14 +64,14 @@ public final class Workbook {
         if (name == null) {
             notes.add("sheet " + Labels.quote(chosen.get(0).name()));
         }
-        return XlsxRows.of(input, book, chosen.get(0), notes);
+        return book.rows(chosen.get(0), notes);
     }
 
     private List<Sheet> best(List<Sheet> sheets, ToIntFunction<Row.Source> likeness) {
         List<Sheet> best = new ArrayList<>();
         int most = 1;
         for (Sheet sheet : sheets) {
-            int score = likeness.applyAsInt(XlsxRows.glance(input, book, sheet));
+            int score = likeness.applyAsInt(book.glance(sheet));
             if (score > most) {
                 best.clear();
                 most = score;

@@ -1,8 +1,8 @@
 package org.maxfactor.io.parse;
 
-import static org.maxfactor.io.parse.XlsxArchive.attribute;
-import static org.maxfactor.io.parse.XlsxArchive.isTrue;
-import static org.maxfactor.io.parse.XlsxArchive.nextWithin;
+import static org.maxfactor.io.parse.Xml.attribute;
+import static org.maxfactor.io.parse.Xml.isTrue;
+import static org.maxfactor.io.parse.Xml.nextWithin;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -11,21 +11,27 @@ import java.util.List;
 import java.util.Map;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
+import org.maxfactor.io.cell.Row;
+import org.maxfactor.io.source.ReadLog;
+import org.maxfactor.io.source.Source;
 
 /** What the sheets of an .xlsx workbook share: their list, the texts, the number formats and the settings. */
-final class XlsxBook {
-    /** A sheet, and the part of the archive that holds it. */
-    record Sheet(String name, boolean visible, String part) {}
-
+final class XlsxBook implements Book {
     final XlsxArchive archive;
-    final List<Sheet> sheets = new ArrayList<>();
+
+    private final Source input;
+    private final List<Sheet> sheets = new ArrayList<>();
+
+    /** For each sheet, the part of the archive that holds it. */
+    private final List<String> parts = new ArrayList<>();
 
     private final List<String> texts = new ArrayList<>();
     private final List<NumberFormat> styles = new ArrayList<>();
     private boolean datesFrom1904;
     private boolean awaitsComputing;
 
-    XlsxBook(XlsxArchive archive) throws IOException, XMLStreamException {
+    XlsxBook(Source input, XlsxArchive archive) throws IOException, XMLStreamException {
+        this.input = input;
         this.archive = archive;
         String main = "xl/workbook.xml";
         XMLStreamReader types = archive.open("[Content_Types].xml");
@@ -44,6 +50,21 @@ final class XlsxBook {
             }
         }
         readSheets(archive.open(main), targets(main));
+    }
+
+    @Override
+    public List<Sheet> sheets() {
+        return sheets;
+    }
+
+    @Override
+    public Row.Source glance(Sheet sheet) {
+        return XlsxRows.glance(input, this, parts.get(sheet.index()));
+    }
+
+    @Override
+    public Row.Source rows(Sheet sheet, ReadLog notes) {
+        return XlsxRows.of(input, this, parts.get(sheet.index()), notes);
     }
 
     String text(int index) {
@@ -79,11 +100,11 @@ final class XlsxBook {
                     awaitsComputing = isTrue(xml, "fullCalcOnLoad")
                             || attribute(xml, "calcOnSave").matches("0|false")
                             || attribute(xml, "calcCompleted").matches("0|false");
-                case "sheet" ->
-                    sheets.add(new Sheet(
-                            attribute(xml, "name"),
-                            !attribute(xml, "state").matches("hidden|veryHidden"),
-                            targets.getOrDefault(attribute(xml, "id"), "")));
+                case "sheet" -> {
+                    boolean visible = !attribute(xml, "state").matches("hidden|veryHidden");
+                    sheets.add(new Sheet(sheets.size(), attribute(xml, "name"), visible));
+                    parts.add(targets.getOrDefault(attribute(xml, "id"), ""));
+                }
                 default -> {}
             }
         }
@@ -111,15 +132,7 @@ final class XlsxBook {
                 }
             }
         }
-        ids.forEach(id -> styles.add(formats.computeIfAbsent(id, XlsxBook::builtIn)));
+        ids.forEach(id -> styles.add(formats.computeIfAbsent(id, NumberFormat::builtIn)));
     }
 
-    /** The formats that a workbook need not spell out. Those from 27 on are East Asian. */
-    private static NumberFormat builtIn(String id) {
-        return id.matches("9|10")
-                ? new NumberFormat("0%")
-                : id.matches("1[4-7]|22|2[7-9]|3[016]|5[0-478]")
-                        ? new NumberFormat("yyyy-mm-dd")
-                        : NumberFormat.GENERAL;
-    }
 }

@@ -1,7 +1,7 @@
 package org.maxfactor.io.parse;
 
-import static org.maxfactor.io.parse.XlsxArchive.attribute;
-import static org.maxfactor.io.parse.XlsxArchive.nextWithin;
+import static org.maxfactor.io.parse.Xml.attribute;
+import static org.maxfactor.io.parse.Xml.nextWithin;
 
 import java.io.IOException;
 import java.math.BigDecimal;
@@ -44,26 +44,26 @@ final class XlsxRows implements Row.Source {
     private boolean formula;
     private String arrayRange = "";
 
-    private XlsxRows(Source input, XlsxBook book, XlsxBook.Sheet sheet, ReadLog notes, BitSet computed)
+    private XlsxRows(Source input, XlsxBook book, String part, ReadLog notes, BitSet computed)
             throws IOException, XMLStreamException {
         this.input = input;
         this.book = book;
         this.notes = notes;
         this.computed = computed;
-        xml = book.archive.open(sheet.part());
+        xml = book.archive.open(part);
     }
 
     /** Returns the rows without regard to merged cells, which is enough to see what a sheet holds. */
-    static Row.Source glance(Source input, XlsxBook book, XlsxBook.Sheet sheet) {
-        return XlsxArchive.guarded(input, () -> new XlsxRows(input, book, sheet, new ReadLog(), new BitSet()));
+    static Row.Source glance(Source input, XlsxBook book, String part) {
+        return Book.guarded(input, () -> new XlsxRows(input, book, part, new ReadLog(), new BitSet()));
     }
 
     /** Returns the rows. The sheet is streamed twice, since it lists its merged cells after the last row. */
-    static Row.Source of(Source input, XlsxBook book, XlsxBook.Sheet sheet, ReadLog notes) {
-        return XlsxArchive.guarded(input, () -> {
+    static Row.Source of(Source input, XlsxBook book, String part, ReadLog notes) {
+        return Book.guarded(input, () -> {
             BitSet computed = new BitSet();
-            List<Range> merged = new XlsxRows(input, book, sheet, notes, computed).survey();
-            Row.Source rows = new XlsxRows(input, book, sheet, notes, computed);
+            List<Range> merged = new XlsxRows(input, book, part, notes, computed).survey();
+            Row.Source rows = new XlsxRows(input, book, part, notes, computed);
             return merged.isEmpty() ? rows : new MergedCells(rows, merged);
         });
     }
@@ -84,7 +84,7 @@ final class XlsxRows implements Row.Source {
                 default -> {}
             }
             if (merged.size() > Limits.MERGED_RANGES) {
-                throw input.error("the sheet has more than the limit of " + Limits.MERGED_RANGES + " merged cells.");
+                throw Book.tooManyMerged(input);
             }
         }
         return merged;
@@ -92,7 +92,7 @@ final class XlsxRows implements Row.Source {
 
     @Override
     public @Nullable Row next() {
-        return XlsxArchive.guarded(input, this::readRow).orElse(null);
+        return Book.guarded(input, this::readRow).orElse(null);
     }
 
     private Optional<Row> readRow() throws XMLStreamException {
@@ -105,7 +105,7 @@ final class XlsxRows implements Row.Source {
         String number = attribute(xml, "r");
         line = number.isEmpty() ? line + 1 : Integer.parseInt(number);
         column = -1;
-        boolean hidden = XlsxArchive.isTrue(xml, "hidden");
+        boolean hidden = Xml.isTrue(xml, "hidden");
         List<String> cells = new ArrayList<>();
         BitSet numbers = new BitSet();
         while (nextWithin(xml, "row")) {
@@ -121,7 +121,7 @@ final class XlsxRows implements Row.Source {
             }
         }
         if (hidden) {
-            notes.add("hidden rows are included");
+            notes.add(Book.HIDDEN_ROWS);
         }
         return Optional.of(new Row(line, cells.toArray(String[]::new), numbers));
     }
@@ -171,7 +171,7 @@ final class XlsxRows implements Row.Source {
             return false;
         }
         if (computed.get(column) && !value.isBlank()) {
-            notes.add("formulas saved as 0 taken as 0, though the workbook asks to be computed again");
+            notes.add(Book.ZERO_FORMULAS);
         }
         return !computed.get(column);
     }
@@ -244,7 +244,7 @@ final class XlsxRows implements Row.Source {
 
     private int requireWithinLimit(int column) {
         if (column >= Limits.COLUMNS) {
-            throw input.error("the workbook has a cell beyond the limit of " + Limits.COLUMNS + " columns.");
+            throw Book.tooWide(input);
         }
         return column;
     }

@@ -2,6 +2,8 @@ package org.maxfactor.io.source;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -49,7 +51,7 @@ public final class Source {
     /** Opens the bytes, and refuses them as soon as they are known to exceed the limit. */
     public InputStream open(long limit) throws IOException {
         if (path == null) {
-            return new Limited(Objects.requireNonNull(stream), limit);
+            return new Limited(Objects.requireNonNull(stream), limit, null);
         }
         if (Files.isDirectory(path)) {
             throw error("this is a folder, not a file.");
@@ -57,7 +59,16 @@ public final class Source {
         if (Files.size(path) > limit) {
             throw tooLarge(limit);
         }
-        return new Limited(Files.newInputStream(path), limit);
+        if (!Files.isRegularFile(path)) {
+            return new Limited(Files.newInputStream(path), limit, null);
+        }
+        SeekableByteChannel file = Files.newByteChannel(path);
+        return new Limited(Channels.newInputStream(file), limit, file);
+    }
+
+    /** Returns the file behind a stream from {@link #open}, which is closed with it; null for any other stream. */
+    public static @Nullable SeekableByteChannel file(InputStream opened) {
+        return opened instanceof Limited limited ? limited.file : null;
     }
 
     public InputException error(String cause) {
@@ -96,9 +107,11 @@ public final class Source {
     private final class Limited extends InputStream {
         private final InputStream bytes;
         private final long limit;
+        private final @Nullable SeekableByteChannel file;
         private long count;
 
-        Limited(InputStream bytes, long limit) {
+        Limited(InputStream bytes, long limit, @Nullable SeekableByteChannel file) {
+            this.file = file;
             this.bytes = bytes;
             this.limit = limit;
         }
