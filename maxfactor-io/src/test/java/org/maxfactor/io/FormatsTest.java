@@ -150,8 +150,8 @@ class FormatsTest {
         refused(HEADER, "no rows");
         refused(
                 () -> CohortReader.read(input(new byte[] {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0}), PLAIN),
-                ".xls");
-        refused(() -> CohortReader.read(input(Samples.zip(Map.of("a.txt", "a"))), PLAIN), "archive");
+                "damaged workbook");
+        refused(() -> CohortReader.read(input(Samples.zip(Map.of("xl/workbook.xml", "a"))), PLAIN), "archive");
     }
 
     @Test

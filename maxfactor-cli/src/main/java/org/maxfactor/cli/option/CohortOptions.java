@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
 
 /** The options that select from a table of cohorts. */
 public final class CohortOptions {
-    public static final String DESCRIPTION = "The table of cohorts: CSV, TSV, .xlsx, .xls or .ods, also in gzip or zip, or - for standard input.";
+    public static final String DESCRIPTION =
+            "The table of cohorts: CSV, TSV, .xlsx, .xls or .ods, also in gzip or zip, or - for standard input.";
 
     @Option(
             names = "--categories",

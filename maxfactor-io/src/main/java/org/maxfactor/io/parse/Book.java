@@ -34,7 +34,9 @@ interface Book {
             throw input.error("the workbook is too large for the memory. Save the sheet as CSV.");
         } catch (Exception e) {
             throw new InputException(
-                    input.name() + ": this is a damaged workbook, or an archive of another kind. Save it as .xlsx or CSV.", e);
+                    input.name()
+                            + ": this is a damaged workbook, or an archive of another kind. Save it as .xlsx or CSV.",
+                    e);
         }
     }
 

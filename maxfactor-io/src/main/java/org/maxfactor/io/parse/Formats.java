@@ -87,7 +87,9 @@ public final class Formats {
 
     /** Returns what to say of a format that is known but not read; null for any other. */
     private static @Nullable String otherFormat(String head) {
-        if (head.startsWith("{") && head.length() > 1 && (head.charAt(1) == '"' || Character.isWhitespace(head.charAt(1)))) {
+        if (head.startsWith("{")
+                && head.length() > 1
+                && (head.charAt(1) == '"' || Character.isWhitespace(head.charAt(1)))) {
             return "this is JSON, as a model file is, but a table must stand here.";
         }
         if (head.startsWith("ustar\0", 257)
@@ -99,7 +101,8 @@ public final class Formats {
                 || head.startsWith("Rar!\032")) {
             return "this archive is neither gzip nor zip, or is a tar archive. Unpack the table first.";
         }
-        String markup = head.substring(head.startsWith("\357\273\277") ? 3 : 0).strip().toLowerCase(Locale.ROOT);
+        String markup =
+                head.substring(head.startsWith("\357\273\277") ? 3 : 0).strip().toLowerCase(Locale.ROOT);
         if (markup.startsWith("<?xml ") || markup.startsWith("<html") || markup.startsWith("<!doctype html")) {
             return "this is XML or a web page, whatever its name. Open it in a spreadsheet program, and save it as .xlsx or CSV.";
         }

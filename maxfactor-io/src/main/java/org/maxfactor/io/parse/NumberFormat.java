@@ -63,9 +63,7 @@ final class NumberFormat {
     static NumberFormat builtIn(String id) {
         return id.matches("9|10")
                 ? new NumberFormat("0%")
-                : id.matches("1[4-7]|22|2[7-9]|3[016]|5[0-478]")
-                        ? new NumberFormat("yyyy-mm-dd")
-                        : GENERAL;
+                : id.matches("1[4-7]|22|2[7-9]|3[016]|5[0-478]") ? new NumberFormat("yyyy-mm-dd") : GENERAL;
     }
 
     /** Writes a number in full, whatever digits the format shows. */

@@ -35,7 +35,11 @@ record OdsCell(String text, boolean number) {
             return new OdsCell(CellFault.of(shown) == null ? "#ERROR!" : shown, false);
         }
         // A program that computes a formula also writes how the result is shown.
-        if (formula && shown.isEmpty() && !type.equals("string") && paragraphs == null && stored.matches("(0(\\.0)?)?")) {
+        if (formula
+                && shown.isEmpty()
+                && !type.equals("string")
+                && paragraphs == null
+                && stored.matches("(0(\\.0)?)?")) {
             return new OdsCell(CellFault.UNCOMPUTED_TEXT, false);
         }
         if (stored.isEmpty()) {
@@ -43,7 +47,7 @@ record OdsCell(String text, boolean number) {
         }
         return switch (type) {
             case "percentage" -> number(stored, PERCENT, false);
-            case "date" -> new OdsCell(stored.replaceFirst("(?<=\\d)T.*", ""), false);
+            case "date" -> new OdsCell(stored.replaceFirst("(?<=\\d)T.*", ""), true);
             case "boolean", "string" -> new OdsCell(Labels.trim(stored), false);
             default -> number(stored, format, datesFrom1904);
         };
@@ -69,7 +73,9 @@ record OdsCell(String text, boolean number) {
         } catch (NumberFormatException e) {
             return new OdsCell(stored, false);
         }
-        return Double.isFinite(number) ? new OdsCell(format.show(number, datesFrom1904), true) : new OdsCell(stored, false);
+        return Double.isFinite(number)
+                ? new OdsCell(format.show(number, datesFrom1904), true)
+                : new OdsCell(stored, false);
     }
 
     /** Reads to the end of the cell, past its comments and drawings. Returns null if it has no paragraph. */

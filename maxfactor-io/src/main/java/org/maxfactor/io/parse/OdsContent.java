@@ -72,7 +72,8 @@ final class OdsContent {
                     inSheet = true;
                     line = 1;
                     columns.clear();
-                    return new Sheet(sheets++, attribute(xml, "name"), !styles.hidesSheet(attribute(xml, "style-name")));
+                    return new Sheet(
+                            sheets++, attribute(xml, "name"), !styles.hidesSheet(attribute(xml, "style-name")));
                 }
                 case "calculation-settings" -> {}
                 case "null-date" -> datesFrom1904 = attribute(xml, "date-value").startsWith("1904");
@@ -96,7 +97,8 @@ final class OdsContent {
                     long start = columns.isEmpty() ? 0 : columns.get(columns.size() - 1).end;
                     if (start < Limits.COLUMNS) {
                         columns.add(new Columns(
-                                start + Xml.count(xml, "number-columns-repeated"), attribute(xml, "default-cell-style-name")));
+                                start + Xml.count(xml, "number-columns-repeated"),
+                                attribute(xml, "default-cell-style-name")));
                     }
                 }
                 case "table-rows", "table-header-rows", "table-row-group" -> {}

@@ -60,7 +60,8 @@ final class OdsStyles {
             cellStyles.put(name, new CellStyle(attribute(xml, "parent-style-name"), attribute(xml, "data-style-name")));
         }
         while (nextWithin(xml, "style")) {
-            if (xml.getLocalName().equals("table-properties") && attribute(xml, "display").equals("false")) {
+            if (xml.getLocalName().equals("table-properties")
+                    && attribute(xml, "display").equals("false")) {
                 hiddenSheets.add(name);
             }
         }
@@ -75,9 +76,15 @@ final class OdsStyles {
             switch (xml.getLocalName()) {
                 case "number" -> own.append(digits(xml));
                 case "year", "day" -> own.append("yy");
-                case "text" -> own.append('"').append(xml.getElementText().replace("\"", "")).append('"');
+                case "text" ->
+                    own.append('"')
+                            .append(xml.getElementText().replace("\"", ""))
+                            .append('"');
                 case "map" -> {
-                    String condition = attribute(xml, "condition").replace("value()", "").replace(" ", "").replace("!=", "<>");
+                    String condition = attribute(xml, "condition")
+                            .replace("value()", "")
+                            .replace(" ", "")
+                            .replace("!=", "<>");
                     if (sections.length() < LONGEST_CODE) {
                         sections.append(condition.matches(">=?0") ? "" : "[" + condition + "]")
                                 .append(codes.getOrDefault(attribute(xml, "apply-style-name"), ""))

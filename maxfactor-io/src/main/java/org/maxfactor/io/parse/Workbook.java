@@ -1,13 +1,10 @@
 package org.maxfactor.io.parse;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.io.cell.Labels;
-import org.maxfactor.io.cell.Limits;
 import org.maxfactor.io.cell.Row;
 import org.maxfactor.io.parse.Book.Sheet;
 import org.maxfactor.io.source.ReadLog;
@@ -21,7 +18,7 @@ final class Workbook {
     private final Book book;
 
     Workbook(Source input, Book book, ReadLog notes) {
-this.book = book;
+        this.book = book;
         this.input = input;
         this.notes = notes;
     }

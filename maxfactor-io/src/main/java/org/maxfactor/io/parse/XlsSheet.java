@@ -38,7 +38,13 @@ final class XlsSheet {
      *
      * @param doubtful whether it is a formula's result of 0 or "", which the writer may have put without computing
      */
-    private record Cell(int row, int column, int style, double number, @Nullable String text, boolean doubtful) {}
+    private record Cell(
+            int row,
+            int column,
+            int style,
+            double number,
+            @Nullable String text,
+            boolean doubtful) {}
 
     private final Source input;
     private final XlsBook book;
@@ -68,7 +74,11 @@ final class XlsSheet {
         } else if (record instanceof LabelRecord label) {
             add(label, 0, Labels.trim(label.getValue()), false);
         } else if (record instanceof BoolErrRecord cell) {
-            add(cell, 0, cell.isError() ? error(cell.getErrorValue()) : Boolean.toString(cell.getBooleanValue()), false);
+            add(
+                    cell,
+                    0,
+                    cell.isError() ? error(cell.getErrorValue()) : Boolean.toString(cell.getBooleanValue()),
+                    false);
         } else if (record instanceof FormulaRecord formula) {
             addFormula(formula);
         } else if (record instanceof StringRecord result && open != null) {

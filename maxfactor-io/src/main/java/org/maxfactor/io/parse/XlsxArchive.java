@@ -9,17 +9,12 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLInputFactory;
-import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
-import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
-import org.maxfactor.api.InputException;
 import org.maxfactor.io.cell.Labels;
 import org.maxfactor.io.cell.Limits;
 import org.maxfactor.io.source.Source;
@@ -46,7 +41,7 @@ final class XlsxArchive {
                 for (int read = 0; read >= 0; read = part.read(buffer)) {
                     size += read;
                     if (Math.max(size, entry.getSize()) > Limits.UNPACKED_BYTES) {
-throw Book.unpacksTooFar(input);
+                        throw Book.unpacksTooFar(input);
                     }
                 }
             }

@@ -134,5 +134,4 @@ final class XlsxBook implements Book {
         }
         ids.forEach(id -> styles.add(formats.computeIfAbsent(id, NumberFormat::builtIn)));
     }
-
 }

@@ -56,7 +56,9 @@ final class Zip {
             zip = ZipFile.builder().setSeekableByteChannel(bytes).get();
         } catch (IOException | RuntimeException e) {
             throw new InputException(
-                    input.name() + ": this is a damaged workbook or archive, or one that is cut short. Copy or save it again.", e);
+                    input.name()
+                            + ": this is a damaged workbook or archive, or one that is cut short. Copy or save it again.",
+                    e);
         }
         entries = Collections.list(zip.getEntries());
     }
@@ -71,20 +73,26 @@ final class Zip {
         if (size > Limits.WORKBOOK_BYTES) {
             throw input.tooLarge(Limits.WORKBOOK_BYTES);
         }
-        return Book.guarded(input, () -> excel ? new XlsxBook(input, new XlsxArchive(input, zip)) : new OdsBook(input, this));
+        return Book.guarded(
+                input, () -> excel ? new XlsxBook(input, new XlsxArchive(input, zip)) : new OdsBook(input, this));
     }
 
     /** Returns the bytes of the only table. */
     InputStream table(ReadLog notes) {
         List<ZipArchiveEntry> files = new ArrayList<>(entries);
-        files.removeIf(file -> key(file).endsWith("/") || LITTER.matcher(key(file)).matches());
+        files.removeIf(
+                file -> key(file).endsWith("/") || LITTER.matcher(key(file)).matches());
         List<ZipArchiveEntry> tables = new ArrayList<>(files);
         tables.removeIf(file -> files.size() > 1 && DOCUMENT.matcher(key(file)).matches());
         if (tables.isEmpty()) {
-            throw input.error(files.isEmpty() ? "the archive is empty." : "the archive holds no table, only " + names(files) + ".");
+            throw input.error(
+                    files.isEmpty()
+                            ? "the archive is empty."
+                            : "the archive holds no table, only " + names(files) + ".");
         }
         if (tables.size() > 1) {
-            throw input.error("the archive holds several files that may be tables: " + names(tables) + ". Unpack the one to read.");
+            throw input.error("the archive holds several files that may be tables: " + names(tables)
+                    + ". Unpack the one to read.");
         }
         ZipArchiveEntry table = tables.get(0);
         if (table.getGeneralPurposeBit().usesEncryption()) {
@@ -115,7 +123,10 @@ final class Zip {
     }
 
     private @Nullable ZipArchiveEntry find(String name) {
-        return entries.stream().filter(entry -> key(entry).equals(name)).findFirst().orElse(null);
+        return entries.stream()
+                .filter(entry -> key(entry).equals(name))
+                .findFirst()
+                .orElse(null);
     }
 
     /** The library checks neither the size nor the checksum. */
