@@ -100,7 +100,9 @@ class FitCommandTest {
                         published("lendingclub_vintage_by_grade.csv"))
                 .json();
         assertEquals(7, club.at("/weighted/probability").size());
-        run("fit", published("SFEMoodydefault.csv")).refused("cohort size");
+        JsonNode moodys = run("fit --json --percent rate", published("SFEMoodydefault.csv")).json();
+assertEquals("rate", moodys.get("observation").asText());
+assertTrue(moodys.toString().contains("Aaa has no event in any period"));
     }
 
     private static Path published(String name) {
