@@ -107,8 +107,12 @@ public final class ModelType {
      */
     public void requireGroups() {
         if (!aggregator.hasShare()) {
-            throw new InputException(Diagnostic.error("groups-need-shares", "Under " + this + " there is only the global factor, so there can be no groups."
-                    + " Choose a model whose aggregator combines factors, or leave the groups out: a table's own with ", Remedy.Setting.COLUMNS.to("group", "none"), "."));
+            throw new InputException(Diagnostic.error(
+                    "groups-need-shares",
+                    "Under " + this + " there is only the global factor, so there can be no groups."
+                            + " Choose a model whose aggregator combines factors, or leave the groups out: a table's own with ",
+                    Remedy.Setting.COLUMNS.to("group", "none"),
+                    "."));
         }
     }
 

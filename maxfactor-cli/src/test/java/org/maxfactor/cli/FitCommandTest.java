@@ -100,9 +100,10 @@ class FitCommandTest {
                         published("lendingclub_vintage_by_grade.csv"))
                 .json();
         assertEquals(7, club.at("/weighted/probability").size());
-        JsonNode moodys = run("fit --json --percent rate", published("SFEMoodydefault.csv")).json();
-assertEquals("rate", moodys.get("observation").asText());
-assertTrue(moodys.toString().contains("Aaa has no event in any period"));
+        JsonNode moodys = run("fit --json --percent rate", published("SFEMoodydefault.csv"))
+                .json();
+        assertEquals("rate", moodys.get("observation").asText());
+        assertTrue(moodys.toString().contains("Aaa has no event in any period"));
     }
 
     private static Path published(String name) {

@@ -58,7 +58,10 @@ class FitDiagnosticsTest {
                 model.type(),
                 List.of(ModelSpec.Entry.of(model.categories().get(0))),
                 Map.of(),
-                model.provenance(), Optional.empty(), 0, List.of());
+                model.provenance(),
+                Optional.empty(),
+                0,
+                List.of());
         assertEquals(model, ENGINE.resolve(spec));
         assertEquals(
                 model.provenance().periodLength(),

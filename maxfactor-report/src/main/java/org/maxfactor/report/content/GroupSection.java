@@ -26,7 +26,8 @@ final class GroupSection {
                     group -> Figures.correlation(
                             probabilities.meanCorrelation(positions(model, group), positions(model, other))));
         }
-        String title = "Mean default correlation of two risks in different categories, within and between the groups";
+        String title = "Mean default correlation of two risks in different categories, within and between the groups"
+                + (groups.size() > MOST_COLUMNS ? " (the columns are the first " + MOST_COLUMNS + " groups)" : "");
         document.add(table.titled(title, title + "."));
     }
 
