@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.estimation.likelihood.Overcount;
 
 /**
  * Several models fitted to one table.
@@ -80,6 +81,12 @@ public record Comparison(List<Fit> fits, List<NestedTest> tests) {
         if (byBic.bic() < best.bic() - TIE) {
             sentences.add("BIC prefers " + byBic.name() + ".");
         }
+        int overcount = Overcount.of(best.cohorts());
+        if (overcount > 1) {
+            sentences.add("The " + overcount
+                    + " categories' rates repeat much the same evidence, so each difference is judged at 1/" + overcount
+                    + " of its size.");
+        }
         List<String> rivals = new ArrayList<>();
         int same = 0;
         for (Fit other : fits.subList(1, fits.size())) {
@@ -96,7 +103,7 @@ public record Comparison(List<Fit> fits, List<NestedTest> tests) {
             } else if (test != null && test.pValue() > SIGNIFICANCE) {
                 String kind = test.simulated().isPresent() ? "simulated" : "approximate";
                 rivals.add(String.format(Locale.ROOT, "%s (%s p = %.3f)", other.name(), kind, test.pValue()));
-            } else if (test == null && gap < CLOSE_AIC) {
+            } else if (test == null && gap < CLOSE_AIC * overcount) {
                 rivals.add(String.format(Locale.ROOT, "%s (AIC %.2f higher)", other.name(), gap));
             }
         }

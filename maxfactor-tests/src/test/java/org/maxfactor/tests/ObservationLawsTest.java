@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -19,6 +20,7 @@ import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Observation;
 import org.maxfactor.api.Probabilities;
+import org.maxfactor.estimation.Comparison;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.io.CohortReader;
@@ -206,5 +208,25 @@ class ObservationLawsTest {
         assertEquals(0.02, moments.marginal(0), 1e-15);
         assertEquals(0.0005, moments.joint(0, 0), 1e-15);
         assertTrue(Nonparametric.of(policyYears()).notes().get(0).contains("claims on time at risk"));
+    }
+
+    @Test
+    void aCopyOfACategorysRatesIsNoFurtherEvidence() {
+        double[] rates = Arrays.stream(BASE)
+                .mapToDouble(events -> (double) events / 1000)
+                .toArray();
+        Cohorts one = rates(rates);
+        Cohorts copies = Cohorts.ofRates(
+                one.periods(),
+                IntStream.range(0, 16).mapToObj(r -> "A" + r).toList(),
+                Arrays.stream(rates)
+                        .mapToObj(rate ->
+                                DoubleStream.generate(() -> rate).limit(16).toArray())
+                        .toArray(double[][]::new));
+        Comparison copied =
+                ENGINE.compare(copies, List.of(PROVIDERS.type("1a"), PROVIDERS.type("1b")), FitOptions.defaults());
+        double gap = copied.fits().get(1).aic() - copied.best().aic();
+        assertEquals(16 * Math.abs(fit(one, "1a").aic() - fit(one, "1b").aic()), gap, 1e-5);
+        assertTrue(gap > 2 && String.join(" ", copied.verdict()).contains("cannot tell"), gap + " " + copied.verdict());
     }
 }

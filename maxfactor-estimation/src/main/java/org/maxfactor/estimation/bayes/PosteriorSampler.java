@@ -27,6 +27,7 @@ import org.maxfactor.estimation.bayes.sampling.Sampler;
 import org.maxfactor.estimation.bayes.sampling.WeightedDraws;
 import org.maxfactor.estimation.inference.Fitter;
 import org.maxfactor.estimation.inference.TableSimulator;
+import org.maxfactor.estimation.likelihood.Overcount;
 import org.maxfactor.estimation.likelihood.Sample;
 import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.spi.Integrator;
@@ -168,8 +169,9 @@ public final class PosteriorSampler {
         for (int m = 0; m < models.size(); m++) {
             sampled.add(sample(models.get(m), fits.isEmpty() ? Optional.empty() : Optional.of(fits.get(m)), bayes));
         }
+        int overcount = Overcount.of(models.get(0).sample.cohorts);
         double[] weights = LogSums.normalised(IntStream.range(0, odds.length)
-                .mapToDouble(m -> Math.log(odds[m]) + sampled.get(m).draws.logIntegral())
+                .mapToDouble(m -> Math.log(odds[m]) + sampled.get(m).draws.logIntegral() / overcount)
                 .toArray());
         List<ModelPosterior> posteriors = workers.map(sampled.size(), m -> {
             // The derivative of weight m by log marginal likelihood l is weight m * ([l = m] - weight l).
@@ -184,7 +186,7 @@ public final class PosteriorSampler {
                     sampled.get(m),
                     odds[m] / Arrays.stream(odds).sum(),
                     weights[m],
-                    Math.min(1, Math.sqrt(variance)),
+                    Math.min(1, Math.sqrt(variance) / overcount),
                     bayes);
         });
         return new ModelAverage(posteriors, bayes, PosteriorFindings.ofAverage(posteriors));

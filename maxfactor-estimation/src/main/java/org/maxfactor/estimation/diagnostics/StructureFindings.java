@@ -101,7 +101,7 @@ final class StructureFindings {
                 sample.categories.length == 1
                         ? ""
                         : " Each category is fitted by its own rates and the log-likelihoods are added, though the"
-                                + " categories move together: that overstates the differences between models.",
+                                + " categories move together: that overstates the differences between models, and the precision of a parameter that they share.",
                 " If the sizes are known even roughly, ",
                 Remedy.Setting.EXPOSED.to("N"),
                 " is the better way."));

@@ -17,6 +17,7 @@ import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.NestedTest;
 import org.maxfactor.estimation.Parameter;
+import org.maxfactor.estimation.likelihood.Overcount;
 import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.search.Solution;
 import org.maxfactor.estimation.search.Solver;
@@ -57,7 +58,13 @@ public final class NestedTests {
 
     private static NestedTest test(String smaller, double logLikelihood, Fit larger, int held) {
         double statistic = statistic(logLikelihood, larger.logLikelihood());
-        return new NestedTest(smaller, larger.name(), statistic, held, mixture(statistic, held), Optional.empty());
+        return new NestedTest(
+                smaller,
+                larger.name(),
+                statistic,
+                held,
+                mixture(statistic / Overcount.of(larger.cohorts()), held),
+                Optional.empty());
     }
 
     /** Adds the simulated p-value to each test. */
