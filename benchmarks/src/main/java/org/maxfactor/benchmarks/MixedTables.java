@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Group;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.estimation.Engine;
@@ -33,30 +34,64 @@ final class MixedTables {
      * @param truth the model
      * @param cohorts the table
      */
-    record Drawn(Model truth, Cohorts cohorts) {}
+    record Drawn(Model truth, Cohorts cohorts) {
+        private boolean hasEvents() {
+            return IntStream.range(0, cohorts.periods().size()).anyMatch(j -> cohorts.events(j, 0) > 0);
+        }
+    }
 
     private MixedTables() {}
 
     /** Draws 1 to 7 categories over 5 to 40 periods, with cohorts from 3 to a billion, until there is something to fit. */
     static Drawn draw(Engine engine, int index) {
         SplittableRandom random = new SplittableRandom(index);
-        ModelType type = engine.providers().type(MODELS.get(index % MODELS.size()));
-        if (type.shape().isPresent()) {
-            type = type.withShape(random.nextDouble(0, 0.4));
-        }
+        ModelType type = shaped(engine.providers().type(MODELS.get(index % MODELS.size())), random);
         while (true) {
             int periods = random.nextInt(5, 41);
             int count = random.nextInt(1, 8);
-            double size = logUniform(random, 6, random.nextInt(3) == 0 ? 5e8 : 2e4);
+            double size = size(random);
             List<Category> categories = new ArrayList<>();
             for (int r = 0; r < count; r++) {
                 categories.add(category(type, "C" + (r + 1), size, random));
             }
-            Model truth = Model.of(type, categories);
-            Cohorts like = sizes(periods, truth.categoryNames(), size, random);
-            Cohorts cohorts = engine.simulate(truth, like, random.nextLong());
-            if (IntStream.range(0, periods).anyMatch(j -> cohorts.events(j, 0) > 0)) {
-                return new Drawn(truth, cohorts);
+            Drawn drawn = simulate(engine, Model.of(type, categories), periods, size, random);
+            if (drawn.hasEvents()) {
+                return drawn;
+            }
+        }
+    }
+
+    /**
+     * Draws 2 or 3 groups of 2 or 3 categories, and at times one outside them, over 5 to 40 periods. The models are
+     * those with shares, and the cohorts as above.
+     */
+    static Drawn drawGrouped(Engine engine, int index) {
+        SplittableRandom random = new SplittableRandom(index);
+        List<ModelType> types = MODELS.stream()
+                .map(engine.providers()::type)
+                .filter(type -> type.aggregator().hasShare())
+                .toList();
+        ModelType type = shaped(types.get(index % types.size()), random);
+        while (true) {
+            int periods = random.nextInt(5, 41);
+            double size = size(random);
+            List<Category> categories = new ArrayList<>();
+            List<Group> groups = new ArrayList<>();
+            for (int g = random.nextInt(2, 4); g > 0; g--) {
+                List<String> members = new ArrayList<>();
+                for (int m = random.nextInt(2, 4); m > 0; m--) {
+                    String name = "C" + (categories.size() + 1);
+                    members.add(name);
+                    categories.add(category(type, name, size, random));
+                }
+                groups.add(new Group("G" + g, share(type, random), members));
+            }
+            if (random.nextBoolean()) {
+                categories.add(category(type, "alone", size, random));
+            }
+            Drawn drawn = simulate(engine, Model.of(type, categories).withGroups(groups), periods, size, random);
+            if (drawn.hasEvents()) {
+                return drawn;
             }
         }
     }
@@ -82,8 +117,25 @@ final class MixedTables {
                 * probability
                 * (1 - probability)
                 / Math.exp(type.link().logDensity(location));
+        return Category.of(name, location, scale, share(type, random));
+    }
+
+    private static double share(ModelType type, SplittableRandom random) {
         int kind = type.aggregator().hasShare() ? random.nextInt(10) : 0;
-        return Category.of(name, location, scale, kind < 2 ? 0 : kind == 2 ? 1 : random.nextDouble());
+        return kind < 2 ? 0 : kind == 2 ? 1 : random.nextDouble();
+    }
+
+    private static ModelType shaped(ModelType type, SplittableRandom random) {
+        return type.shape().isPresent() ? type.withShape(random.nextDouble(0, 0.4)) : type;
+    }
+
+    private static double size(SplittableRandom random) {
+        return logUniform(random, 6, random.nextInt(3) == 0 ? 5e8 : 2e4);
+    }
+
+    private static Drawn simulate(Engine engine, Model truth, int periods, double size, SplittableRandom random) {
+        Cohorts like = sizes(periods, truth.categoryNames(), size, random);
+        return new Drawn(truth, engine.simulate(truth, like, random.nextLong()));
     }
 
     private static double logUniform(SplittableRandom random, double low, double high) {

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -86,18 +85,13 @@ public final class ScalingBenchmark {
     }
 
     private static Table table(ModelType type, Shape shape, int seed) {
-        double share = type.aggregator().hasShare() ? 0.3 : 0;
-        List<Category> categories = IntStream.range(0, shape.categories)
-                .mapToObj(r -> Category.of("C" + r, type.link().quantile(0.01 + 0.04 * (r % 5)), 0.15, share))
-                .toList();
-        Model model = Model.of(type, categories);
-        Cohorts like = MixedTables.sizes(shape.periods, model.categoryNames(), shape.size, new SplittableRandom(seed));
+        Model model = PlainModels.flat(type, shape.categories);
         FitOptions plain = FitOptions.defaults();
-        Cohorts cohorts = ENGINE.simulate(model, like, seed);
+        Cohorts cohorts = PlainModels.table(ENGINE, model, shape.periods, shape.size, seed);
         if (!shape.trend) {
             return new Table(model, cohorts, plain);
         }
-        List<Category> sloped = categories.stream()
+        List<Category> sloped = model.categories().stream()
                 .map(c -> c.withSlopes(Map.of(Cohorts.TREND, 0.0)))
                 .toList();
         return new Table(Model.of(type, sloped), cohorts, plain.withCovariate(Cohorts.TREND));
