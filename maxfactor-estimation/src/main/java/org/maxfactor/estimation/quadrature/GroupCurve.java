@@ -21,6 +21,9 @@ final class GroupCurve implements Curve {
     /** The middle piece reaches so many of the factor's posterior deviations each way, and each further one is twice as long. */
     private static final double REACH = 9;
 
+    /** More members than this do not narrow the pieces: they make log G steeper, but no less smooth. */
+    private static final double FEW_MEMBERS = 3;
+
     /** A piece is built when it is asked more often than this: a climb's probes come alone. */
     private static final int PATIENCE = 2;
 
@@ -60,7 +63,7 @@ final class GroupCurve implements Curve {
         implied = members.implied();
         double precision = implied.precision() + 1;
         middle = implied.parent() * implied.precision() / precision;
-        radius = REACH / Math.sqrt(precision);
+        radius = REACH / Math.sqrt(1 + implied.precision() * Math.min(1, FEW_MEMBERS / members.activeCount));
         Accuracy accuracy = members.accuracy;
         cosines = COSINES.computeIfAbsent((int) (4 + 0.65 * accuracy.depth()), GroupCurve::cosines);
         tolerance = TOLERANCE * Math.exp(-accuracy.depth()) * members.activeCount;
