@@ -144,6 +144,7 @@ final class FlooredBranch extends Branch {
     private void placeNodes(Nodes outer, List<PanelSearch.Accepted> panels) {
         nodes.count = 0;
         inner.floors.clear();
+        inner.rules.clear();
         floorOf = new int[outer.count];
         int split = inner.accuracyFor(List.of()).split();
         double above = Double.POSITIVE_INFINITY;
@@ -156,6 +157,9 @@ final class FlooredBranch extends Branch {
                 double high = Math.min(above, panel.high());
                 if (low < high) {
                     int order = order(panel, (high - low) / (panel.high() - panel.low()));
+                    if (split == 1) {
+                        inner.rules.add(new Collocation.Rule(nodes.count, order, low, high));
+                    }
                     nodes.addPanel(low, high, GaussLegendre.of(order), order > 4 ? split : 1);
                 }
                 first = p;

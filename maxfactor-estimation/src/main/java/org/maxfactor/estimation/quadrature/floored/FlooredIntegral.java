@@ -28,7 +28,12 @@ public final class FlooredIntegral extends PeriodIntegral {
     /** In a group's integral, which nodes are floors; at the others the group's own factor has won. */
     final BitSet floors = new BitSet();
 
-    /** In a group's integral, the derivatives of each member's three scores by each node's position. */
+    /** In a group's integral, the rules between the floors. The finest accuracies split them, and have none. */
+    final List<Collocation.Rule> rules = new ArrayList<>();
+
+    private final Collocation collocation = new Collocation();
+
+    /** In a group's integral, the derivatives of each member's three scores by each floor's position. */
     private double[] scoreSlopes = {};
 
     private final List<FlooredBranch> branches;
@@ -126,25 +131,61 @@ public final class FlooredIntegral extends PeriodIntegral {
         TailIntegral tail = new TailIntegral(term, needed, null);
 
         boolean onPlateau = false;
-        for (int node = 0; node < nodes.count; node++) {
-            int at = node * nodes.stride + NOTES * place;
+        for (int node = 0, next = 0; node < nodes.count; node++) {
+            if (!onPlateau && next < rules.size() && rules.get(next).firstNode() == node) {
+                node += multiplyOn(rules.get(next++), place, tail) - 1;
+                continue;
+            }
             if (onPlateau) {
+                int at = node * nodes.stride + NOTES * place;
                 System.arraycopy(nodes.notes, at - nodes.stride, nodes.notes, at, NOTES);
+                multiplyByLast(place, node);
             } else {
-                Point floor = term.floor(nodes.position[node]);
+                Point floor = tail.floor(nodes.position[node]);
                 tail.lowerTo(floor);
-                term.mean.differentiate(floor, tail, nodes.notes, at, jet);
+                multiplyAt(place, node, floor, tail);
                 // K changes by less than the largest atom that is still to come.
                 double logAtomsBelow = floor.logAtom - (floor.u <= term.peak ? 0 : floor.logH);
                 onPlateau = logAtomsBelow < jet.value - needed.depth() - PLATEAU_MARGIN;
             }
-            if (block.isGroup()) {
-                System.arraycopy(term.mean.scoresByFloor, 0, scoreSlopes, 3 * (cellCount * node + place), 3);
-            }
-            nodes.logValue[node] += jet.value;
-            nodes.slope[node] += jet.slope;
-            nodes.second[node] += jet.second;
         }
+    }
+
+    /** Multiplies the nodes of one of a group's rules by a member's mean, and returns their number. */
+    private int multiplyOn(Collocation.Rule rule, int place, TailIntegral tail) {
+        FlooredCell term = terms.get(place);
+        Point high = tail.floor(rule.high());
+        tail.lowerTo(high);
+        Point low = term.floor(rule.low());
+        if (Collocation.suits(term, rule, low, high)) {
+            collocation.start(term, rule, nodes.position, tail);
+            for (int i = 0; i < rule.order(); i++) {
+                multiplyAt(place, rule.firstNode() + i, collocation.floor(i), collocation.tail(i));
+            }
+        } else {
+            for (int node = rule.firstNode(); node < rule.firstNode() + rule.order(); node++) {
+                Point floor = term.floor(nodes.position[node]);
+                tail.lowerTo(floor);
+                multiplyAt(place, node, floor, tail);
+            }
+        }
+        tail.lowerTo(low);
+        return rule.order();
+    }
+
+    private void multiplyAt(int place, int node, Point floor, TailMoments tail) {
+        terms.get(place).mean.differentiate(floor, tail, nodes.notes, node * nodes.stride + NOTES * place, jet);
+        multiplyByLast(place, node);
+    }
+
+    /** Multiplies a node by the mean that was last found. */
+    private void multiplyByLast(int place, int node) {
+        if (floors.get(node)) {
+            System.arraycopy(terms.get(place).mean.scoresByFloor, 0, scoreSlopes, 3 * (cellCount * node + place), 3);
+        }
+        nodes.logValue[node] += jet.value;
+        nodes.slope[node] += jet.slope;
+        nodes.second[node] += jet.second;
     }
 
     /** A stretch of the own factor counts with the posterior mass, over K, of all the floors below it. */

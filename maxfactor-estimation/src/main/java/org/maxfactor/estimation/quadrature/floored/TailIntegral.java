@@ -52,6 +52,11 @@ final class TailIntegral extends TailMoments {
         this.mass = mass;
     }
 
+    /** Returns the floor that a value of the global factor sets: the present one, if it is that. */
+    Point floor(double global) {
+        return lastFloor != null && lastFloor.u == global + cell.offset ? lastFloor : cell.floor(global);
+    }
+
     /** Moves to the next floor of a downward pass. */
     void lowerTo(Point floor) {
         if (lastFloor == null) {

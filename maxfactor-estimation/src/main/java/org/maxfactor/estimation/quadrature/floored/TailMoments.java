@@ -8,7 +8,7 @@ import org.maxfactor.estimation.quadrature.FastExp;
  */
 class TailMoments {
     /** How far a node may lie above the level before that is raised, and below it before it is dropped. */
-    private static final double LEVEL_ABOVE = 50;
+    static final double LEVEL_ABOVE = 50;
 
     private static final double LEVEL_BELOW = 100;
 
@@ -48,6 +48,40 @@ class TailMoments {
         slopeXe += first * x * node.e;
         ee += weight * node.e * node.e;
         return true;
+    }
+
+    /** Leaves no node, at a level. */
+    final void clear(double level) {
+        this.level = level;
+        mass = 0;
+        slope = 0;
+        slopeX = 0;
+        e = 0;
+        second = 0;
+        secondX = 0;
+        secondXx = 0;
+        slopeE = 0;
+        slopeXe = 0;
+        ee = 0;
+    }
+
+    final void set(TailMoments other) {
+        clear(other.level);
+        addMultiple(1, other);
+    }
+
+    /** Adds a multiple of sums that have the same level. */
+    final void addMultiple(double factor, TailMoments other) {
+        mass += factor * other.mass;
+        slope += factor * other.slope;
+        slopeX += factor * other.slopeX;
+        e += factor * other.e;
+        second += factor * other.second;
+        secondX += factor * other.secondX;
+        secondXx += factor * other.secondXx;
+        slopeE += factor * other.slopeE;
+        slopeXe += factor * other.slopeXe;
+        ee += factor * other.ee;
     }
 
     final void raiseLevelTo(double value) {
