@@ -1,6 +1,7 @@
 package org.maxfactor.estimation.quadrature.floored;
 
 import java.util.Arrays;
+import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.GaussLegendre;
 
 /**
@@ -74,6 +75,22 @@ final class Collocation {
             sum.addMultiple(parts[j], terms[j]);
         }
         return sum;
+    }
+
+    int order() {
+        return order;
+    }
+
+    /** Adds the integral over the whole rule to a tail. */
+    void addTo(TailMoments tail) {
+        if (tail.level < above.level) {
+            tail.raiseLevelTo(above.level);
+        }
+        double unit = FastExp.of(above.level - tail.level);
+        double[] weights = GaussLegendre.of(order).weights;
+        for (int i = 0; i < order; i++) {
+            tail.addMultiple(unit * weights[order - 1 - i], terms[i]);
+        }
     }
 
     private static double[][] parts(int order) {

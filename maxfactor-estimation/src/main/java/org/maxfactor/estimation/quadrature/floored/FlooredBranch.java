@@ -61,6 +61,9 @@ final class FlooredBranch extends Branch {
     private double[] logMeans = {};
     private double[] atoms = {};
 
+    /** E at each of the members' nodes. */
+    private double[] es = {};
+
     FlooredBranch(FlooredIntegral members, CellBlock block, int g) {
         super(members, block, g);
         inner = members;
@@ -118,8 +121,10 @@ final class FlooredBranch extends Branch {
             addTo(new ArrayList<>(), Coupling.NONE);
         }
         placeNodes(outer, Objects.requireNonNull(search).accepted);
+        es = es.length < nodes.count ? new double[2 * nodes.count] : es;
         for (int node = 0; node < nodes.count; node++) {
             nodes.set(node, 0, 0, 0);
+            es[node] = FastExp.of(-nodes.position[node]);
         }
         inner.multiplyByCells();
         FlooredMean operator = Objects.requireNonNull(mean);
@@ -184,7 +189,7 @@ final class FlooredBranch extends Branch {
 
     private Point at(int node) {
         point.u = nodes.position[node];
-        point.e = FastExp.of(-point.u);
+        point.e = es[node];
         point.factorSlope = 1;
         point.logH = nodes.logValue[node];
         point.slope = nodes.slope[node];

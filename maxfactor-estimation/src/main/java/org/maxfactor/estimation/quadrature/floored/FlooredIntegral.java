@@ -162,14 +162,15 @@ public final class FlooredIntegral extends PeriodIntegral {
             for (int i = 0; i < rule.order(); i++) {
                 multiplyAt(place, rule.firstNode() + i, collocation.floor(i), collocation.tail(i));
             }
+            tail.lowerTo(low, collocation);
         } else {
             for (int node = rule.firstNode(); node < rule.firstNode() + rule.order(); node++) {
                 Point floor = term.floor(nodes.position[node]);
                 tail.lowerTo(floor);
                 multiplyAt(place, node, floor, tail);
             }
+            tail.lowerTo(low);
         }
-        tail.lowerTo(low);
         return rule.order();
     }
 

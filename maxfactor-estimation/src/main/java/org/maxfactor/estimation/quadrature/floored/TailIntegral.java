@@ -38,6 +38,9 @@ final class TailIntegral extends TailMoments {
     private final Point node = new Point();
     private @Nullable Point lastFloor;
 
+    /** A rule that has been evaluated on the very stretch that is being added. */
+    private @Nullable Collocation known;
+
     TailIntegral(FlooredCell cell, Accuracy accuracy, @Nullable Listener listener) {
         this.cell = cell;
         this.accuracy = accuracy;
@@ -65,6 +68,13 @@ final class TailIntegral extends TailMoments {
             lower(floor, lastFloor);
         }
         lastFloor = floor;
+    }
+
+    /** Moves to the low end of a rule that began at the present floor, and takes its nodes if they are enough. */
+    void lowerTo(Point floor, Collocation rule) {
+        known = rule;
+        lowerTo(floor);
+        known = null;
     }
 
     /** Starts afresh with everything above a point. */
@@ -114,6 +124,11 @@ final class TailIntegral extends TailMoments {
         double steepness = Math.abs(highValue - lowValue) / width;
         int order =
                 GaussLegendre.order(depth, width / 2, steepness, cell.strip(low, high), y -> 0.5 * curvature * y * y);
+        if (known != null && order <= known.order()) {
+            known.addTo(this);
+            return;
+        }
+        known = null;
         double narrowest = NARROWEST * (1 + Math.abs(low.u));
         if (order <= MAX_ORDER || width < 4 * narrowest || bound < BEYOND_ROUNDING) {
             panel(low.u, width, Math.min(order, MAX_ORDER));
