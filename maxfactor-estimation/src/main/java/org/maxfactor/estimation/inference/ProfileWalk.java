@@ -2,6 +2,7 @@ package org.maxfactor.estimation.inference;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.maxfactor.api.CovariateRange;
 import org.maxfactor.api.Model;
@@ -53,31 +54,46 @@ final class ProfileWalk {
      */
     record End(double value, boolean converged, double highest) {}
 
+    /**
+     * The top of a profile, from which the drop counts.
+     *
+     * @param value the parameter there
+     * @param height the log-likelihood there, with its adjustment
+     * @param adjustment gives what is added to each log-likelihood along the profile
+     */
+    record Top(double value, Model model, double height, ToDoubleFunction<Solution> adjustment) {
+        static Top plain(Fit fit, Estimate estimate) {
+            return new Top(estimate.value(), fit.model(), fit.logLikelihood(), solution -> 0);
+        }
+    }
+
     private final Solver solver;
     private final Fit fit;
     private final Parameter parameter;
     private final ParameterKind kind;
     private final Estimate estimate;
+    private final Top top;
     private final double wantedRoot;
     private final Map<Double, Double> excesses = new HashMap<>();
     private Model inside;
     private double highest;
 
-    ProfileWalk(Solver solver, Fit fit, Parameter parameter, Estimate estimate, double drop) {
+    ProfileWalk(Solver solver, Fit fit, Parameter parameter, Estimate estimate, Top top, double drop) {
         this.solver = solver;
         this.fit = fit;
         this.parameter = parameter;
         this.estimate = estimate;
+        this.top = top;
         kind = ParameterKind.named(parameter.name()).orElseThrow();
         wantedRoot = Math.sqrt(drop);
-        inside = fit.model();
+        inside = top.model;
         highest = fit.logLikelihood();
-        excesses.put(estimate.value(), -wantedRoot);
+        excesses.put(top.value, -wantedRoot);
     }
 
     End end(int direction) {
         double bound = bound(direction);
-        double near = estimate.value();
+        double near = top.value;
         double step = firstStep();
         for (int doubling = 0; near != bound && doubling < MAX_DOUBLINGS; doubling++, step *= 2) {
             double far = direction < 0 ? Math.max(bound, near - step) : Math.min(bound, near + step);
@@ -109,7 +125,7 @@ final class ProfileWalk {
     }
 
     private double record(double value, Solution solution) {
-        double drop = Math.min(LARGEST_DROP, fit.logLikelihood() - solution.logLikelihood());
+        double drop = Math.min(LARGEST_DROP, top.height - solution.logLikelihood() - top.adjustment.applyAsDouble(solution));
         double excess = Math.sqrt(Math.max(0, drop)) - wantedRoot;
         highest = Math.max(highest, solution.logLikelihood());
         excesses.put(value, excess);

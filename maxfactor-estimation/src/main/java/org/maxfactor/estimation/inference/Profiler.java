@@ -41,17 +41,23 @@ public final class Profiler {
         estimated.forEach(estimate -> distinct.putIfAbsent(tied(fit, estimate.parameter()), estimate));
         List<Parameter> held = List.copyOf(distinct.keySet());
         List<Estimate> estimates = List.copyOf(distinct.values());
+        List<ProfileWalk.Top> tops = estimates.stream()
+                .map(estimate -> estimate.parameter().equals(Parameter.PERSISTENCE)
+                        ? PersistenceAdjustment.top(solver, fit)
+                        : ProfileWalk.Top.plain(fit, estimate))
+                .toList();
         List<ProfileWalk.End> ends = workers.map(
                 "Profiles of " + fit.name(),
                 2 * held.size(),
-                i -> new ProfileWalk(solver, fit, held.get(i / 2), estimates.get(i / 2), drop)
+                i -> new ProfileWalk(solver, fit, held.get(i / 2), estimates.get(i / 2), tops.get(i / 2), drop)
                         .end(i % 2 == 0 ? -1 : 1));
         Map<Parameter, Interval> intervals = new LinkedHashMap<>();
         for (Estimate estimate : estimated) {
             int i = held.indexOf(tied(fit, estimate.parameter()));
+            // An adjusted profile peaks beside the estimate, which a short interval could otherwise leave out.
             intervals.put(
                     estimate.parameter(),
-                    new Interval(ends.get(2 * i).value(), ends.get(2 * i + 1).value()));
+                    new Interval(Math.min(estimate.value(), ends.get(2 * i).value()), Math.max(estimate.value(), ends.get(2 * i + 1).value())));
         }
         List<Diagnostic> warnings = new ArrayList<>();
         for (int i = 0; i < ends.size(); i++) {
