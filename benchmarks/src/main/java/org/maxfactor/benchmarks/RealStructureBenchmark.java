@@ -46,7 +46,7 @@ public final class RealStructureBenchmark {
         }
     }
 
-    /** The supersectors of the US Bureau of Labor Statistics, with farming among the goods. */
+    /** Farming counts among the goods, and utilities and transport with trade. */
     private static FitOptions sectors() {
         return FitOptions.defaults()
                 .withGroup("goods", naics("11", "21", "23", "31-33"))

@@ -1,7 +1,5 @@
 package org.maxfactor.benchmarks;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,12 +8,15 @@ import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.maxfactor.api.Cohorts;
+import org.maxfactor.api.Observation;
 import org.maxfactor.api.Providers;
 import org.maxfactor.estimation.Engine;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Progress;
 import org.maxfactor.io.CohortReader;
+import org.maxfactor.io.Input;
+import org.maxfactor.io.ReadOptions;
 
 /**
  * Times fits with persistence, groups or Poisson counts beside the peers in R, by processor time. Arguments:
@@ -30,7 +31,7 @@ public final class StructurePeerBenchmark {
     private StructurePeerBenchmark() {}
 
     /** Prints both times, both fits and the ratio. */
-    public static void main(String[] args) throws IOException {
+    public static void main(String[] args) {
         FitOptions commonScale = FitOptions.defaults().withCommonScale(true);
         switch (args[0]) {
             case "persistence" -> {
@@ -98,19 +99,7 @@ public final class StructurePeerBenchmark {
                 ROUNDS);
     }
 
-    private static Cohorts claims(Path file) throws IOException {
-        List<String[]> rows = Files.readAllLines(file).stream()
-                .skip(1)
-                .map(line -> line.split(",", -1))
-                .toList();
-        List<String> periods = rows.stream().map(row -> row[0]).distinct().toList();
-        List<String> categories = rows.stream().map(row -> row[1]).distinct().toList();
-        double[][] timeAtRisk = new double[periods.size()][categories.size()];
-        long[][] claims = new long[periods.size()][categories.size()];
-        for (String[] row : rows) {
-            timeAtRisk[periods.indexOf(row[0])][categories.indexOf(row[1])] += Double.parseDouble(row[2]);
-            claims[periods.indexOf(row[0])][categories.indexOf(row[1])] += Long.parseLong(row[3]);
-        }
-        return Cohorts.ofClaims(periods, categories, timeAtRisk, claims);
+    private static Cohorts claims(Path file) {
+        return CohortReader.read(Input.of(file), ReadOptions.defaults().withObservation(Observation.POISSON));
     }
 }
