@@ -42,7 +42,11 @@ public final class PersistenceCoverageBenchmark {
                 model,
                 persistence,
                 tables,
-                100.0 * outcomes.stream().filter(o -> o.interval.contains(persistence)).count() / tables,
+                100.0
+                        * outcomes.stream()
+                                .filter(o -> o.interval.contains(persistence))
+                                .count()
+                        / tables,
                 100 * Math.sqrt(LEVEL * (1 - LEVEL) / tables),
                 outcomes.stream().filter(o -> o.interval.upper() < persistence).count(),
                 outcomes.stream().filter(o -> o.interval.lower() > persistence).count(),

@@ -83,7 +83,11 @@ public final class RealStructureBenchmark {
         ENGINE.compare(List.of(fit))
                 .tests()
                 .forEach(test -> System.out.printf(
-                        Locale.ROOT, "  against %s: statistic %.2f, p %.2g%n", test.smaller(), test.statistic(), test.pValue()));
+                        Locale.ROOT,
+                        "  against %s: statistic %.2f, p %.2g%n",
+                        test.smaller(),
+                        test.statistic(),
+                        test.pValue()));
     }
 
     private static String describe(Fit fit) {
@@ -104,7 +108,8 @@ public final class RealStructureBenchmark {
     private static String tail(Fit fit, Scenario scenario) {
         Cohorts cohorts = fit.cohorts();
         int last = cohorts.periods().size() - 1;
-        Portfolio portfolio = new Portfolio(IntStream.range(0, cohorts.categories().size())
+        Portfolio portfolio = new Portfolio(IntStream.range(
+                        0, cohorts.categories().size())
                 .mapToObj(r -> {
                     String name = cohorts.categories().get(r);
                     return new Portfolio.Row(name, name, 1, 1, cohorts.exposed(last, r), OptionalDouble.empty());

@@ -21,7 +21,8 @@ class PersistenceProfileTest {
 
     private final Model truth = Models.model("normal-single", -1.5, 0.2, 0).withPersistence(0.6);
     private final Cohorts cohorts = ENGINE.simulate(truth, Models.sized(PERIODS, 1, COHORT), 1);
-    private final Fit fit = ENGINE.fit(cohorts, truth.type(), FitOptions.defaults().withPersistence(true));
+    private final Fit fit =
+            ENGINE.fit(cohorts, truth.type(), FitOptions.defaults().withPersistence(true));
 
     @Test
     void theIntervalEndsWhereTheRestrictedLikelihoodHasDropped() {

@@ -46,8 +46,8 @@ final class PersistenceAdjustment {
     /** Returns the top of the adjusted profile. */
     static ProfileWalk.Top top(Solver solver, Fit fit) {
         Map<Double, ProfileWalk.Top> seen = new HashMap<>();
-        UnivariateObjectiveFunction height = new UnivariateObjectiveFunction(
-                value -> seen.computeIfAbsent(value, key -> at(solver, fit, key)).height());
+        UnivariateObjectiveFunction height = new UnivariateObjectiveFunction(value ->
+                seen.computeIfAbsent(value, key -> at(solver, fit, key)).height());
         double found = new BrentOptimizer(1e-9, TOLERANCE)
                 .optimize(
                         new MaxEval(1000),

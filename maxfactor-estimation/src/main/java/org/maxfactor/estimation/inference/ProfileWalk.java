@@ -125,7 +125,8 @@ final class ProfileWalk {
     }
 
     private double record(double value, Solution solution) {
-        double drop = Math.min(LARGEST_DROP, top.height - solution.logLikelihood() - top.adjustment.applyAsDouble(solution));
+        double drop =
+                Math.min(LARGEST_DROP, top.height - solution.logLikelihood() - top.adjustment.applyAsDouble(solution));
         double excess = Math.sqrt(Math.max(0, drop)) - wantedRoot;
         highest = Math.max(highest, solution.logLikelihood());
         excesses.put(value, excess);

@@ -57,7 +57,9 @@ public final class Profiler {
             // An adjusted profile peaks beside the estimate, which a short interval could otherwise leave out.
             intervals.put(
                     estimate.parameter(),
-                    new Interval(Math.min(estimate.value(), ends.get(2 * i).value()), Math.max(estimate.value(), ends.get(2 * i + 1).value())));
+                    new Interval(
+                            Math.min(estimate.value(), ends.get(2 * i).value()),
+                            Math.max(estimate.value(), ends.get(2 * i + 1).value())));
         }
         List<Diagnostic> warnings = new ArrayList<>();
         for (int i = 0; i < ends.size(); i++) {

@@ -41,9 +41,7 @@ final class Collocation {
         double width = high.u - low.u;
         double variation = Math.abs(high.logTailDensity() - low.logTailDensity())
                 + (cell.maxCurvature(low, high) + cell.own * low.e) * width * width / 2;
-        return low.u > FlooredCell.LOWEST
-                && variation <= MOST_VARIATION * rule.order
-                && width <= cell.strip(low, high);
+        return low.u > FlooredCell.LOWEST && variation <= MOST_VARIATION * rule.order && width <= cell.strip(low, high);
     }
 
     /** Evaluates a cell at a rule's nodes, given its tail above the rule. */
