@@ -65,7 +65,9 @@ public final class StructurePeerBenchmark {
     private static void race(Supplier<Fit> ours, List<String> peer) {
         List<String> command = new ArrayList<>(List.of("Rscript", "benchmarks/peers/structure-peers.R"));
         command.addAll(peer);
-        CpuTime.median(WARM_UP_SECONDS, ours::get);
+        Fit[] last = new Fit[1];
+        Runnable call = () -> last[0] = ours.get();
+        CpuTime.median(WARM_UP_SECONDS, call);
         List<Double> ourTimes = new ArrayList<>();
         List<Double> theirTimes = new ArrayList<>();
         List<Double> ratios = new ArrayList<>();
@@ -77,10 +79,10 @@ public final class StructurePeerBenchmark {
                     .split(" ", 2);
             theirFit = words[1];
             theirTimes.add(Double.parseDouble(words[0]));
-            ourTimes.add(CpuTime.median(1.5, ours::get));
+            ourTimes.add(CpuTime.median(1.5, call));
             ratios.add(theirTimes.get(round) / ourTimes.get(round));
         }
-        Fit fit = ours.get();
+        Fit fit = last[0];
         System.out.printf(
                 Locale.ROOT,
                 "%s: %.2f ms; log L %.4f, %s%n%s: %.0f ms; %s%n%.1f times faster (%.1f to %.1f in %d rounds)%n",
