@@ -2,6 +2,7 @@ package org.maxfactor.risk;
 
 import java.util.List;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.InputException;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;

@@ -1,8 +1,6 @@
 package org.maxfactor.tests;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxfactor.api.Cohorts;
-import org.maxfactor.api.InputException;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.io.CohortReader;
 import org.maxfactor.io.Input;
@@ -66,11 +63,11 @@ class PublishedTablesTest {
     }
 
     @Test
-    void moodysPercentagesAreRefused() {
-        Path file = published("SFEMoodydefault.csv");
-        String message = assertThrows(InputException.class, () -> CohortReader.read(file))
-                .getMessage();
-        assertTrue(message.contains("no cohort sizes"), message);
+    void moodysPercentagesAreRatesAlone() {
+        Cohorts rates = CohortReader.read(published("SFEMoodydefault.csv"));
+        assertEquals(List.of("Aaa", "Aa", "A", "Baa", "Ba", "B"), rates.categories());
+        assertEquals(95, rates.periods().size());
+        assertEquals(0.04382, rates.rate(0, 5));
     }
 
     @Test

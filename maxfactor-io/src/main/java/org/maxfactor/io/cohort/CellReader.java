@@ -10,6 +10,7 @@ import org.maxfactor.io.cell.Row;
 import org.maxfactor.io.source.Problems;
 import org.maxfactor.io.table.Numbers;
 import org.maxfactor.io.table.Numbers.Kind;
+import org.maxfactor.io.table.RateUnit;
 import org.maxfactor.io.table.Table;
 
 /**

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.cell.Role;
+import org.maxfactor.io.table.RateUnit;
 import org.maxfactor.io.table.Table;
 
 /** Recovers events from rates and cohort sizes, where the digits of a rate leave only one whole number. */

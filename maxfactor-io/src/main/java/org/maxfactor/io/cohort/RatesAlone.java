@@ -14,6 +14,7 @@ import org.maxfactor.api.Remedy.Setting;
 import org.maxfactor.io.cell.Heading;
 import org.maxfactor.io.cell.Labels;
 import org.maxfactor.io.table.Columns;
+import org.maxfactor.io.table.RateUnit;
 import org.maxfactor.io.table.Table;
 
 /** Turns rates without sizes into fractions. No count checks their unit, so it is told, plain, or asked for. */

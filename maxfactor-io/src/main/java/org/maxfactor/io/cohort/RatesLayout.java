@@ -10,6 +10,7 @@ import org.maxfactor.api.Observation;
 import org.maxfactor.io.cell.Labels;
 import org.maxfactor.io.cell.Role;
 import org.maxfactor.io.table.Columns;
+import org.maxfactor.io.table.RateUnit;
 import org.maxfactor.io.table.Table;
 
 /** Finds the columns of a table that has rates and no sizes. */

@@ -27,6 +27,7 @@ import org.maxfactor.io.table.Columns;
 import org.maxfactor.io.table.FootnoteDetector;
 import org.maxfactor.io.table.PeriodHeader;
 import org.maxfactor.io.table.PeriodLabels;
+import org.maxfactor.io.table.RateUnit;
 import org.maxfactor.io.table.Table;
 import org.maxfactor.io.table.TimeAtRisk;
 

@@ -1,4 +1,4 @@
-package org.maxfactor.io.cohort;
+package org.maxfactor.io.table;
 
 import java.util.List;
 import java.util.Objects;
@@ -6,10 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.maxfactor.io.cell.Heading;
 import org.maxfactor.io.cell.Numeral;
 import org.maxfactor.io.cell.Role;
-import org.maxfactor.io.table.Table;
 
 /** The unit in which a rate is written. */
-enum RateUnit {
+public enum RateUnit {
     FRACTION(0, "as fractions"),
     PERCENT(2, "in percent"),
     PER_THOUSAND(3, "per thousand"),
@@ -17,21 +16,21 @@ enum RateUnit {
     PER_100000(5, "per 100,000");
 
     /** The places by which the decimal mark stands to the right of a fraction's. */
-    final int places;
+    public final int places;
 
-    final String words;
+    public final String words;
 
     RateUnit(int places, String words) {
         this.places = places;
         this.words = words;
     }
 
-    static boolean isStated(Table table) {
+    public static boolean isStated(Table table) {
         return table.options.basisPoints || table.options.percent.containsKey(Role.RATE);
     }
 
     /** Returns the unit that the options state, or else that a name or the table's title does; null if none does. */
-    static @Nullable RateUnit named(Table table, String name) {
+    public static @Nullable RateUnit named(Table table, String name) {
         if (isStated(table)) {
             return table.options.basisPoints
                     ? BASIS_POINTS
@@ -63,19 +62,19 @@ enum RateUnit {
     }
 
     /** Returns a category's name without its unit. */
-    static String without(String name) {
+    public static String without(String name) {
         String bare = name.replaceFirst(
                 "(?i)([ _]*[(\\[\uff08](in )?(%|percent|pct|bps?|basis points)[)\\]\uff09]|[ _]+(in )?(%|percent|pct|bps?)){1,2}$",
                 "");
         return bare.isEmpty() ? name : bare;
     }
 
-    static boolean hasBasisPointSign(String cell) {
+    public static boolean hasBasisPointSign(String cell) {
         return (cell.endsWith("bp") || cell.endsWith("bps"))
                 && Numeral.of(withoutSign(cell)).isNumber();
     }
 
-    static String withoutSign(String cell) {
+    public static String withoutSign(String cell) {
         return cell.substring(0, cell.lastIndexOf('b')).strip();
     }
 }
