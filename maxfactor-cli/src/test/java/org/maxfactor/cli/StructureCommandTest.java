@@ -118,13 +118,24 @@ class StructureCommandTest {
                                 .asDouble());
 
         // At an end of the 90% profile interval, the deviance is that quantile of chi-squared.
-        JsonNode lower =
-                parameter(fit.at("/profile/parameters"), "persistence", null).at("/interval/0");
-        double held = run(command + " --fix persistence=" + lower)
+        JsonNode profiles = fit.at("/profile/parameters");
+        JsonNode lower = parameter(profiles, "location", "B").at("/interval/0");
+        double held = run(command + " --persistence --fix location:B=" + lower)
                 .json()
                 .at("/fits/0/logLikelihood")
                 .asDouble();
         assertEquals(2.70554, 2 * (best - held), 0.01);
+
+        // That of the persistence is adjusted upwards, and the output says so.
+        lower = parameter(profiles, "persistence", null).at("/interval/0");
+        held = run(command + " --fix persistence=" + lower)
+                .json()
+                .at("/fits/0/logLikelihood")
+                .asDouble();
+        assertTrue(2 * (best - held) < 2.6
+                && lower.asDouble() < fit.get("persistence").asDouble());
+        assertEquals("persistence", fit.at("/profile/adjusted/0").asText());
+        assertTrue(Files.readString(folder.resolve("cycle.html")).contains("Cox and Reid"));
 
         JsonNode backtest = run("backtest cycle.json " + CYCLE + " --json").json();
         assertEquals(2, fit.get("format").asInt());

@@ -30,4 +30,12 @@ public record Profile(double level, List<Diagnostic> diagnostics, Map<Parameter,
     public List<String> warnings() {
         return Diagnostic.sentences(diagnostics, Diagnostic.Severity.WARNING);
     }
+
+    /**
+     * Returns the parameters whose profile is adjusted for the fitted locations and slopes, after Cox and Reid. Their
+     * intervals are not those of the plain likelihood ratio.
+     */
+    public List<Parameter> adjusted() {
+        return intervals.containsKey(Parameter.PERSISTENCE) ? List.of(Parameter.PERSISTENCE) : List.of();
+    }
 }

@@ -2,6 +2,7 @@ package org.maxfactor.report.content;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -62,6 +63,16 @@ record IntervalSection(FitResult result) {
                                         found.replicates().size(),
                                         found.failures().size()) + ")")
                         .orElse("")));
+        adjustment(result).ifPresent(document::paragraph);
+    }
+
+    /** Says so if an interval is not that of the plain likelihood ratio. */
+    static Optional<String> adjustment(FitResult result) {
+        return result.profile()
+                .filter(profile -> !profile.adjusted().isEmpty())
+                .map(
+                        profile ->
+                                "A short table puts the persistence too low, so its profile has the adjustment of Cox and Reid, which moves the interval up.");
     }
 
     private void addProbabilities(List<Line> lines, Model model) {

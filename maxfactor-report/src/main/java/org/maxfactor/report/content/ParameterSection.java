@@ -174,6 +174,7 @@ final class ParameterSection {
                                         Remedy.Setting.BOOTSTRAP,
                                         " give better ones.")
                                 : "")));
+        IntervalSection.adjustment(result).ifPresent(page::paragraph);
         if (!fit.customaryParameters().isEmpty()) {
             page.add(table(fit.customaryParameters(), Map.of(level + " bootstrap", this::resampled))
                     .titled("The same fit in the form that the literature uses."));

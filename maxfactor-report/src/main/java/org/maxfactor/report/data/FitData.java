@@ -258,6 +258,9 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
         return new Tree()
                 .with("level", profile.level())
                 .with("parameters", intervals(List.copyOf(profile.intervals().keySet()), result::profileOf))
+                .with(
+                        "adjusted",
+                        profile.adjusted().stream().map(Parameter::toString).toList())
                 .with("warnings", profile.warnings());
     }
 
