@@ -1,4 +1,5 @@
 package org.maxfactor.io.cohort;
+import org.maxfactor.io.cell.Heading;
 
 import static org.maxfactor.io.table.Columns.ABSENT;
 
@@ -69,7 +70,8 @@ final class RatesLayout {
                 .filter(column -> columns.sample.mayHoldNumbers(column)
                         || columns.sample.values(column).stream().anyMatch(RateUnit::hasBasisPointSign))
                 .toList();
-        List<Integer> called = numeric.stream()
+        numeric = numeric.stream().filter(column -> !namesDriver(table, table.name(column))).toList();
+List<Integer> called = numeric.stream()
                 .filter(column ->
                         WideHeader.category(table.name(column), Role.RATE).isPresent())
                 .toList();
@@ -143,4 +145,9 @@ final class RatesLayout {
                                 && WideHeader.category(table.name(column), Role.EVENTS)
                                         .isEmpty());
     }
+
+/** Returns whether a name is that of a usual covariate, and so no category unless it is selected as one. */
+static boolean namesDriver(Table table, String name) {
+ return Heading.of(name).says("unemp\\w*|unrate|gdp|bip|inflation|cpi|hpi|vix|growth|spreads?|(interest|policy) rates?") && !table.options.categories.contains(name);
+}
 }

@@ -236,8 +236,7 @@ final class Transposed {
         } else if (labels.size() > 1 || unknown) {
             measureAbove = unknown ? "" : name;
         }
-        if (measure == null) {
-            unused.add(row.line);
+        if (measure == null || (!measured && RatesLayout.namesDriver(table, category))) { unused.add(row.line);
             return;
         }
         category =
