@@ -31,7 +31,9 @@ class RatesAloneTest {
                 "year,BB (%),B (%) / 2001,1.25,5 / 2002,0,4.5",
                 "year,BB default rate (%),B default rate (%),gdp / 2001,1.25,5,0.3 / 2002,0,4.5,1.1",
                 "Default rates in basis points / year,BB,B,All / 2001,125,500,300 / 2002,0,450,200 / Average,62.5,475,250",
-                "year,BB,B,unemployment / 2001,1.25%,5%,6.1% / 2002,0,4.5%,7%", "rating,2001,2002 / BB,1.25%,0 / B,5%,4.5% / GDP growth,2%,1%", "rates per 100 (%),2001,2002 / BB,1.25,0 / B,5,4.5 / Total,3,2",
+                "year,BB,B,unemployment / 2001,1.25%,5%,6.1% / 2002,0,4.5%,7%",
+                "rating,2001,2002 / BB,1.25%,0 / B,5%,4.5% / GDP growth,2%,1%",
+                "rates per 100 (%),2001,2002 / BB,1.25,0 / B,5,4.5 / Total,3,2",
                 "year,BB (%),B (%) / ,%,% / 2001,1.25,5 / 2002,0,4.5",
                 "rating,2001,2002,Average / BB,1.25%,0%,0.6% / B,5%,4.5%,4.75%")) {
             assertEquals(RATES, reading(table, PLAIN).quiet(), table);
@@ -65,7 +67,7 @@ class RatesAloneTest {
     void whatIsNoRateIsRefused() {
         refused("year,rate / 2001,-0.5% / 2002,1%", "line 2", "negative");
         refused("year,unemployment / 2001,5.5 / 2002,6.1", "no cohort sizes");
-refused("year,rate / 2001,150% / 2002,1%", "above 100%");
+        refused("year,rate / 2001,150% / 2002,1%", "above 100%");
         refused("year,rate / 2001,1% / 2001,2%", "repeated");
         refused(() -> read("year,rate / 2001,1%", PLAIN.withSumRows(true)), "cannot be summed");
         refused(() -> read("year,rate / 2001,1%", PLAIN.withObservation(Observation.BINOMIAL)), "no cohort sizes");

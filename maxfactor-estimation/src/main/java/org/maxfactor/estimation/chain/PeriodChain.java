@@ -207,7 +207,7 @@ public final class PeriodChain {
         System.arraycopy(stages[0].logOwn, 0, stages[0].logFiltered, 0, stages[0].scores.length);
         stages[0].logScore = stages[0].logAlone;
         for (int j = Math.max(1, first); j < stages.length; j++) {
-            transitions[j] = new Transition(stages[j - 1], stages[j], carries[j], depth + SUM_DEPTH);
+            transitions[j] = new Transition(stages[j - 1], stages[j], carries[j], depth + SUM_DEPTH, transitions[j]);
         }
     }
 

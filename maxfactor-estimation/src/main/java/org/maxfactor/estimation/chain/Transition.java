@@ -1,6 +1,7 @@
 package org.maxfactor.estimation.chain;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.quadrature.FastExp;
 
 /**
@@ -30,16 +31,19 @@ final class Transition {
     int[] sources;
     double[] weights;
 
-    /** Moves the filter one step, leaving out terms below a depth. */
-    Transition(Stage from, Stage to, double carry, double depth) {
+    /** The earlier node with the largest term in the last row. */
+    private int peak;
+
+    /** Moves the filter one step, leaving out terms below a depth. It takes over the room of a step that it replaces. */
+    Transition(Stage from, Stage to, double carry, double depth, @Nullable Transition replaced) {
         this.from = from;
         this.to = to;
         this.carry = carry;
         noise = 1 - carry * carry;
         int count = to.scores.length;
         starts = new int[count + 1];
-        sources = new int[Math.min(count, 32) * from.scores.length];
-        weights = new double[sources.length];
+        sources = replaced != null ? replaced.sources : new int[Math.min(count, 32) * from.scores.length];
+        weights = replaced != null ? replaced.weights : new double[sources.length];
         double[] terms = new double[from.scores.length];
         double top = Double.NEGATIVE_INFINITY;
         for (int i = 0; i < count; i++) {
@@ -68,15 +72,17 @@ final class Transition {
             double miss = u - carry * scores[l];
             terms[l] = logFiltered[l] - stiffness * miss * miss;
         }
-        double top = -Double.MAX_VALUE;
-        for (double term : terms) {
-            if (term > top) {
-                top = term;
+        // The last row's peak is close to this one's, so few terms pass it.
+        double top = Math.max(-Double.MAX_VALUE, terms[peak]);
+        for (int l = 0; l < terms.length; l++) {
+            if (terms[l] > top) {
+                top = terms[l];
+                peak = l;
             }
         }
         int end = starts[i];
         if (end + terms.length > sources.length) {
-            sources = Arrays.copyOf(sources, 2 * sources.length);
+            sources = Arrays.copyOf(sources, 2 * sources.length + terms.length);
             weights = Arrays.copyOf(weights, sources.length);
         }
         double sum = 0;

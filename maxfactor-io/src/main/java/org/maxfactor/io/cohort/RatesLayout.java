@@ -1,5 +1,4 @@
 package org.maxfactor.io.cohort;
-import org.maxfactor.io.cell.Heading;
 
 import static org.maxfactor.io.table.Columns.ABSENT;
 
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Observation;
+import org.maxfactor.io.cell.Heading;
 import org.maxfactor.io.cell.Labels;
 import org.maxfactor.io.cell.Role;
 import org.maxfactor.io.table.Columns;
@@ -70,8 +70,10 @@ final class RatesLayout {
                 .filter(column -> columns.sample.mayHoldNumbers(column)
                         || columns.sample.values(column).stream().anyMatch(RateUnit::hasBasisPointSign))
                 .toList();
-        numeric = numeric.stream().filter(column -> !namesDriver(table, table.name(column))).toList();
-List<Integer> called = numeric.stream()
+        numeric = numeric.stream()
+                .filter(column -> !namesDriver(table, table.name(column)))
+                .toList();
+        List<Integer> called = numeric.stream()
                 .filter(column ->
                         WideHeader.category(table.name(column), Role.RATE).isPresent())
                 .toList();
@@ -146,8 +148,10 @@ List<Integer> called = numeric.stream()
                                         .isEmpty());
     }
 
-/** Returns whether a name is that of a usual covariate, and so no category unless it is selected as one. */
-static boolean namesDriver(Table table, String name) {
- return Heading.of(name).says("unemp\\w*|unrate|gdp|bip|inflation|cpi|hpi|vix|growth|spreads?|(interest|policy) rates?") && !table.options.categories.contains(name);
-}
+    /** Returns whether a name is that of a usual covariate, and so no category unless it is selected as one. */
+    static boolean namesDriver(Table table, String name) {
+        return Heading.of(name)
+                        .says("unemp\\w*|unrate|gdp|bip|inflation|cpi|hpi|vix|growth|spreads?|(interest|policy) rates?")
+                && !table.options.categories.contains(name);
+    }
 }

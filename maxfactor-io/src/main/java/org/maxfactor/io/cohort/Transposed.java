@@ -236,7 +236,8 @@ final class Transposed {
         } else if (labels.size() > 1 || unknown) {
             measureAbove = unknown ? "" : name;
         }
-        if (measure == null || (!measured && RatesLayout.namesDriver(table, category))) { unused.add(row.line);
+        if (measure == null || (!measured && RatesLayout.namesDriver(table, category))) {
+            unused.add(row.line);
             return;
         }
         category =
