@@ -16,9 +16,6 @@ import org.maxfactor.risk.mixture.Batches;
  * time * -log(1 - Q), so a risk may claim several times.
  */
 public final class ClaimCount implements CountForecast {
-    /** A probability this close to a level, in relative terms, reaches it: the rest is the integral's error. */
-    private static final double TIE = 1e-10;
-
     private static final double MOST_CLAIMS = 1e15;
 
     private final Intensity law;
@@ -81,8 +78,9 @@ public final class ClaimCount implements CountForecast {
     @Override
     public long quantile(double level) {
         boolean upper = InputException.requireLevel("The level", level) > 0.5;
-        LongPredicate reached =
-                events -> upper ? exceedance(events) <= (1 - level) * (1 + TIE) : cdf(events) >= level * (1 - TIE);
+        LongPredicate reached = events -> upper
+                ? exceedance(events) <= (1 - level) * (1 + CountDistribution.TIE)
+                : cdf(events) >= level * (1 - CountDistribution.TIE);
         long below = -1;
         long above = (long) Math.min(MOST_CLAIMS, time * law.typical());
         while (!reached.test(above)) {

@@ -18,7 +18,7 @@ import org.maxfactor.risk.numeric.NormalScores;
  */
 public final class CountDistribution implements CountForecast {
     /** A probability this close to a level, in relative terms, reaches it: the rest is the integral's error. */
-    private static final double TIE = 1e-10;
+    static final double TIE = 1e-10;
 
     private final RateLaw rate;
     private final long exposed;

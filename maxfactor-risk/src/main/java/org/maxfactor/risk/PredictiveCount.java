@@ -13,9 +13,6 @@ import org.maxfactor.risk.numeric.Numerics;
  * CountDistribution}. Each error is the standard error that comes from the finite number of draws.
  */
 public final class PredictiveCount implements CountForecast {
-    /** A probability this close to a level, in relative terms, reaches it: the rest is the integral's error. */
-    private static final double TIE = 1e-10;
-
     private final Batches batches;
     private final MixedRate rates;
     private final long exposed;
@@ -88,7 +85,7 @@ public final class PredictiveCount implements CountForecast {
     @Override
     public long quantile(double level) {
         InputException.requireLevel("The level", level);
-        double allowed = (1 - level) + TIE * Math.min(level, 1 - level);
+        double allowed = (1 - level) + CountDistribution.TIE * Math.min(level, 1 - level);
         return Numerics.firstWhere((int) exposed, events -> exceedance(events) <= allowed);
     }
 

@@ -2,6 +2,7 @@ package org.maxfactor.cli.command;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -136,8 +137,11 @@ final class PredictCommand extends EngineCommand {
                 "--exposed", exposed, (name, size) -> claims ? Arguments.number(size) : Arguments.count(size));
         numbers.forEach(
                 (name, size) -> InputException.requireWithin("--exposed " + name, size, 0, Cohorts.MAX_EXPOSED));
-        return claims
-                ? request.withTimeAtRisk(numbers)
-                : request.withExposed(Arguments.pairs("--exposed", exposed, (name, size) -> Arguments.count(size)));
+        if (claims) {
+            return request.withTimeAtRisk(numbers);
+        }
+        Map<String, Integer> sizes = new LinkedHashMap<>();
+        numbers.forEach((name, size) -> sizes.put(name, size.intValue()));
+        return request.withExposed(sizes);
     }
 }

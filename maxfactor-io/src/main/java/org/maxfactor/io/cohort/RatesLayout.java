@@ -36,10 +36,7 @@ final class RatesLayout {
                                 && columns.qualified(Role.EXPOSED, Role.USUAL).isEmpty());
         if ((table.options.observation != null && !asked)
                 || stated.containsKey(Role.EVENTS)
-                || (sized
-                        && !(asked
-                                && (stated.containsKey(Role.RATE)
-                                        || !columns.candidates(Role.RATE).isEmpty())))) {
+                || (sized && !(asked && search.namesRate()))) {
             return List.of();
         }
         // Rows of risks repeat their periods, and may have a rate of interest or a pd beside their outcome.
@@ -66,22 +63,19 @@ final class RatesLayout {
     }
 
     private List<CohortLayout.Counts> rates(boolean asked, boolean mayBeWide) {
+        if (namesRate()) {
+            return List.of(new CohortLayout.Counts(null, ABSENT, columns.take(Role.RATE), Role.RATE));
+        }
         List<Integer> numeric = columns.free().stream()
                 .filter(column -> columns.sample.mayHoldNumbers(column)
                         || columns.sample.values(column).stream().anyMatch(RateUnit::hasBasisPointSign))
-                .toList();
-        numeric = numeric.stream()
                 .filter(column -> !namesDriver(table, table.name(column)))
                 .toList();
         List<Integer> called = numeric.stream()
                 .filter(column ->
                         WideHeader.category(table.name(column), Role.RATE).isPresent())
                 .toList();
-        boolean named = table.options.columns.containsKey(Role.RATE)
-                || !columns.candidates(Role.RATE).isEmpty();
-        if (named) {
-            return List.of(new CohortLayout.Counts(null, ABSENT, columns.take(Role.RATE), Role.RATE));
-        }
+
         List<Integer> found = called.size() > 1 && mayBeWide
                 ? called
                 : numeric.stream()
@@ -115,6 +109,11 @@ final class RatesLayout {
         table.notes.add("wide, with the rates of "
                 + Labels.list(wide.stream().map(CohortLayout.Counts::category).toList(), 8));
         return wide;
+    }
+
+    private boolean namesRate() {
+        return table.options.columns.containsKey(Role.RATE)
+                || !columns.candidates(Role.RATE).isEmpty();
     }
 
     /** A grade may be called D or N, so a single letter names no count. */
