@@ -16,6 +16,7 @@ import org.maxfactor.api.Providers;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Comparison;
+import org.maxfactor.estimation.Covariance;
 import org.maxfactor.estimation.Engine;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
@@ -40,6 +41,7 @@ public final class FitResult implements Result {
     private final Optional<Profile> profile;
     private final Optional<Bootstrap> bootstrap;
     private final List<CrossValidation> crossValidation;
+    private final List<Covariance> covariances;
     private final Nonparametric nonparametric;
     private final Map<String, Posterior> posteriors = new ConcurrentHashMap<>();
 
@@ -65,6 +67,9 @@ public final class FitResult implements Result {
             fitted.require("Cross-validation").fits().forEach(fit -> scores.put(fit.name(), engine.crossValidate(fit)));
         }
         crossValidation = CrossValidation.rank(scores);
+        covariances = request.covariance
+                ? fitted.fits().stream().map(engine::covariance).toList()
+                : List.of();
         nonparametric = Nonparametric.of(found.cohorts());
     }
 
@@ -150,6 +155,11 @@ public final class FitResult implements Result {
                 .findFirst();
     }
 
+    /** Returns the covariances in the order of the {@link #fits}; empty if they were not asked for. */
+    public List<Covariance> covariances() {
+        return covariances;
+    }
+
     /** Returns what the table says without a model. */
     public Nonparametric nonparametric() {
         return nonparametric;
@@ -187,9 +197,15 @@ public final class FitResult implements Result {
 
     /** Returns the normal interval that an estimate's standard error gives, cut at the parameter's bounds. */
     public Interval waldOf(Estimate estimate) {
-        double reach = NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - request.level()) / 2)
-                * estimate.standardError();
-        Interval range = estimate.parameter().range(best().model().type());
+        return waldOf(best(), estimate, request.level());
+    }
+
+    /** Returns the same for an estimate of any of the fits, at any level. */
+    public Interval waldOf(Fit fit, Estimate estimate, double level) {
+        InputException.requireLevel("The level", level);
+        double reach =
+                NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2) * estimate.standardError();
+        Interval range = estimate.parameter().range(fit.model().type());
         return new Interval(
                 Math.max(range.lower(), estimate.value() - reach), Math.min(range.upper(), estimate.value() + reach));
     }

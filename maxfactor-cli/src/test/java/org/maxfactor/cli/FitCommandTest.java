@@ -233,4 +233,38 @@ class FitCommandTest {
             assertTrue(run.out().contains("[2JÉ"), command);
         }
     }
+
+    @Test
+    void theCovarianceAgreesWithTheStandardErrorsAndTheWaldIntervals() {
+        JsonNode json = Run.of(Run.ROOT, "", "fit examples/cohorts.csv --model 2b,1a --covariance --json")
+                .json();
+        for (int f = 0; f < 2; f++) {
+            JsonNode covariance = json.get("covariances").get(f);
+            assertEquals(json.get("fits").get(f).get("model"), covariance.get("model"));
+            assertEquals(0.95, covariance.at("/wald/1/level").asDouble());
+            int free = 0;
+            int place = 0;
+            for (JsonNode estimate : json.get("fits").get(f).get("parameters")) {
+                JsonNode interval = covariance.at("/wald/1/parameters/" + place++ + "/interval");
+                double error = estimate.get("standardError").asDouble();
+                if (!estimate.get("status").asText().equals("free")) {
+                    assertTrue(interval.get(0).isNull());
+                    continue;
+                }
+                assertEquals(
+                        estimate.get("name"),
+                        covariance.get("parameters").get(free).get("name"));
+                assertEquals(
+                        error,
+                        Math.sqrt(covariance.get("matrix").get(free).get(free).asDouble()),
+                        1e-4 * error);
+                assertEquals(
+                        estimate.get("value").asDouble() + 1.959964 * error,
+                        interval.get(1).asDouble(),
+                        1e-6);
+                free++;
+            }
+            assertEquals(free, covariance.get("matrix").size());
+        }
+    }
 }

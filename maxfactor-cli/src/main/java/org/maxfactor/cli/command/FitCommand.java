@@ -50,6 +50,12 @@ final class FitCommand extends EngineCommand {
     boolean crossValidate;
 
     @Option(
+            names = "--covariance",
+            order = 44,
+            description = "In the JSON, also give each fit's covariance matrix and Wald intervals.")
+    boolean covariance;
+
+    @Option(
             names = "--save",
             paramLabel = "FILE",
             order = 52,
@@ -89,6 +95,7 @@ final class FitCommand extends EngineCommand {
                 .withProfile(profile)
                 .withBootstrap(Arguments.replicates(replicates))
                 .withCrossValidation(crossValidate)
+                .withCovariance(covariance)
                 .withLevel(level)
                 .withSeed(seed.value);
         invocation.willWrite(save, posteriorFile, page.file);

@@ -16,6 +16,7 @@ import org.maxfactor.api.Probabilities;
 import org.maxfactor.api.Provenance;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Comparison;
+import org.maxfactor.estimation.Covariance;
 import org.maxfactor.estimation.Estimate;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
@@ -36,6 +37,9 @@ import org.maxfactor.report.document.Wording;
  * @param reading the warnings about the table, which a model fitted to it keeps
  */
 public record FitData(FitResult result, Wording wording, List<Diagnostic> reading, String version) implements Data {
+    /** The level at which statsmodels and R give intervals unless they are told another. */
+    private static final double CUSTOMARY_LEVEL = 0.95;
+
     @Override
     public Tree tree() {
         Tree tree = result.fits().isEmpty() ? ofMedians() : ofFits();
@@ -96,6 +100,9 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
                                 .toList())
                 .with("verdict", comparison.verdict())
                 .with("tests", Tree.each(comparison.tests(), FitData::test));
+        if (!result.covariances().isEmpty()) {
+            tree.with("covariances", Tree.each(comparison.fits().size(), this::covariance));
+        }
         if (!result.crossValidation().isEmpty()) {
             tree.with(
                     "crossValidation",
@@ -252,6 +259,29 @@ public record FitData(FitResult result, Wording wording, List<Diagnostic> readin
     private static List<Tree> intervals(List<Parameter> parameters, Function<Parameter, Interval> interval) {
         return Tree.each(
                 parameters, parameter -> named(parameter).with("interval", Tree.ends(interval.apply(parameter))));
+    }
+
+    private Tree covariance(int place) {
+        Fit fit = result.fits().get(place);
+        Covariance covariance = result.covariances().get(place);
+        List<Double> levels =
+                Stream.of(result.request().level(), CUSTOMARY_LEVEL).distinct().toList();
+        return new Tree()
+                .with("model", fit.name())
+                .with("parameters", Tree.each(covariance.parameters(), FitData::named))
+                .with("matrix", covariance.matrix())
+                .with("wald", Tree.each(levels, level -> wald(fit, level)));
+    }
+
+    private Tree wald(Fit fit, double level) {
+        return new Tree()
+                .with("level", level)
+                .with(
+                        "parameters",
+                        Tree.each(
+                                fit.parameters(),
+                                estimate -> named(estimate.parameter())
+                                        .with("interval", Tree.ends(result.waldOf(fit, estimate, level)))));
     }
 
     private Tree profile(Profile profile) {
