@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -89,5 +90,18 @@ class TableOptionsTest {
 
     private static void assertHas(String text, String part) {
         assertTrue(text.contains(part), text);
+    }
+
+    @Test
+    void aPrefixMarksTheRowsThatAreNamedByTheirLine() {
+        String loss = "loss examples/paper-fit.json - --json --id-prefix";
+        String rows = "id,category,exposure\n7,CCC,9\n,BB,1\n";
+        assertEquals(
+                List.of("7", "line 3"),
+                Run.of(Run.ROOT, rows, loss, "line ")
+                        .json()
+                        .at("/contributions/rows")
+                        .findValuesAsText("name"));
+        Run.of(Run.ROOT, rows, loss, "x".repeat(41)).refused("limit of 40");
     }
 }

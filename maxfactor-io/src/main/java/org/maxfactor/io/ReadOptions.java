@@ -18,6 +18,9 @@ import org.maxfactor.io.source.ReadSettings;
 
 /** What to select from a table, and how to read what the table leaves open. Immutable. */
 public final class ReadOptions {
+    /** Every row holds a copy of the prefix, so it is kept to a few words. */
+    private static final int MAX_ID_PREFIX = 40;
+
     private static final Set<Role> PROPORTIONS = Set.of(Role.RATE, Role.LGD, Role.RECOVERY, Role.PD);
 
     /** The mark between the whole part of a number and its fraction. */
@@ -102,6 +105,15 @@ public final class ReadOptions {
     /** States that a portfolio's exposures are the totals of its pools, to be divided by their counts. */
     public ReadOptions withPoolTotals(boolean poolTotals) {
         return with(copy -> copy.poolTotals = poolTotals);
+    }
+
+    /** Sets the text before the line number that names a portfolio's row if it has no id. */
+    public ReadOptions withIdPrefix(String prefix) {
+        if (prefix.length() > MAX_ID_PREFIX) {
+            throw ReadSettings.invalid(
+                    "The prefix of ids is longer than the limit of " + MAX_ID_PREFIX + " characters.");
+        }
+        return with(copy -> copy.idPrefix = prefix);
     }
 
     /** Sums the rows of a cohort table that have the same period and category, which are otherwise a fault. */

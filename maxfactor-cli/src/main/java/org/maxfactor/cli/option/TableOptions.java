@@ -108,7 +108,7 @@ public final class TableOptions {
         }
     }
 
-    /** The option that only a portfolio has use for. */
+    /** The options that only a portfolio has use for. */
     public static final class Pools {
         @Option(
                 names = "--pool-totals",
@@ -116,8 +116,15 @@ public final class TableOptions {
                 description = "The portfolio's exposures are the totals of its pools, not the amounts of each risk.")
         boolean totals;
 
+        @Option(
+                names = "--id-prefix",
+                paramLabel = "TEXT",
+                order = 72,
+                description = "Put TEXT before the line number that names a portfolio's row without an id.")
+        String idPrefix = "";
+
         public ReadOptions apply(ReadOptions options) {
-            return options.withPoolTotals(totals);
+            return options.withPoolTotals(totals).withIdPrefix(idPrefix);
         }
     }
 }

@@ -183,7 +183,7 @@ public final class PortfolioRows {
             totals.add(category.sum, amount, total ? amount : amount * (double) risks);
         }
         if (category != null && problems.count() == 0) {
-            String label = row.cell(layout.id).isEmpty() ? Long.toString(row.line) : row.label(layout.id);
+            String label = row.cell(layout.id).isEmpty() ? table.options.idPrefix + row.line : row.label(layout.id);
             double each = total && risks > 0 ? amount / (double) risks : amount;
             rows.add(new Portfolio.Row(label, category.name, each, loss, risks, probability));
             hasPools |= risks > 1;

@@ -42,6 +42,7 @@ public final class ReadSettings {
     public boolean round;
     public boolean poolTotals;
     public boolean sumRows;
+    public String idPrefix = "";
     public List<String> eventWords = List.of();
     public List<String> covariates = List.of();
 
@@ -100,6 +101,7 @@ public final class ReadSettings {
         copy.round = round;
         copy.poolTotals = poolTotals;
         copy.sumRows = sumRows;
+        copy.idPrefix = idPrefix;
         copy.eventWords = eventWords;
         copy.covariates = covariates;
         copy.covariateFile = covariateFile;
