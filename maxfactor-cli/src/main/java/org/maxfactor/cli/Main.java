@@ -8,12 +8,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.maxfactor.cli.command.Commands;
+import org.maxfactor.cli.terminal.Client;
 import org.maxfactor.cli.terminal.Invocation;
 import org.maxfactor.cli.terminal.Messages;
 import org.maxfactor.cli.terminal.ProgressDisplay;
 
 /** Runs the command line. */
 public final class Main {
+    /** The status that a shell reports after Ctrl-C. */
+    private static final int INTERRUPTED = 130;
+
     private Main() {}
 
     /** Runs one command, and exits with its status. */
@@ -25,15 +29,19 @@ public final class Main {
         System.setProperty("log4j2.StatusLogger.level", "OFF");
         System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
         // System.out would swallow the error of a full disk.
-        Invocation invocation = new Invocation(
-                List.of(arguments),
-                Path.of(""),
-                System.in,
-                new FileOutputStream(FileDescriptor.out),
-                new Messages(new FileOutputStream(FileDescriptor.err), ProgressDisplay.isTerminal()));
+        OutputStream out = new FileOutputStream(FileDescriptor.out);
+        if (arguments.length == 2 && arguments[0].equals(Client.OPTION)) {
+            System.exit(Client.serve(Path.of(arguments[1]), out, () -> System.exit(INTERRUPTED), Main::runToTheEnd));
+        }
+        Messages messages = new Messages(new FileOutputStream(FileDescriptor.err), ProgressDisplay.isTerminal());
+        System.exit(runToTheEnd(new Invocation(List.of(arguments), Path.of(""), System.in, out, messages)));
+    }
+
+    /** Runs the one command of this process, which a signal may cut short. */
+    private static int runToTheEnd(Invocation invocation) {
         Thread main = Thread.currentThread();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> invocation.stop(main)));
-        System.exit(Commands.run(invocation));
+        return Commands.run(invocation);
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.maxfactor.cli.command;
 
+import java.util.List;
 import org.maxfactor.cli.option.FormatOptions;
 import org.maxfactor.cli.terminal.Invocation;
 import org.maxfactor.report.Report;
@@ -24,7 +25,14 @@ abstract class AnswerCommand extends Subcommand {
         if (format.isCsv()) {
             report.caveats().forEach(invocation.messages::note);
         }
-        invocation.print(report.warnings(), format.of(report));
+        print(report, report.warnings());
+    }
+
+    void print(Report report, List<String> warnings) {
+        invocation.print(warnings, format.of(report));
+        if (format.isJson()) {
+            invocation.messages.screen(report.text());
+        }
     }
 
     /** Finds and prints the results, and returns the exit status. */

@@ -53,11 +53,11 @@ final class NonparametricCommand extends AnswerCommand {
         Report report = invocation.reporter().of(result);
         // The screen ends with the estimators' own warnings.
         List<String> shown = format.isText() ? result.warnings() : List.of();
-        invocation.print(
+        print(
+                report,
                 report.warnings().stream()
                         .filter(warning -> !shown.contains(warning))
-                        .toList(),
-                format.of(report));
+                        .toList());
         return Commands.DONE;
     }
 }

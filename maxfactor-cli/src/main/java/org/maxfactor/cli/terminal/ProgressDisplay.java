@@ -25,12 +25,15 @@ public final class ProgressDisplay implements Progress {
     private static final int WIDTH = 76;
 
     private final Consumer<String> line;
+    private final boolean bars;
     private final long born = System.nanoTime();
     private final Timer timer = new Timer("progress", true);
     private final AtomicBoolean busy = new AtomicBoolean();
 
-    ProgressDisplay(Consumer<String> line) {
+    /** Without {@code bars} the steps are counted in words, which spares a program the loading of a terminal's library. */
+    ProgressDisplay(Consumer<String> line, boolean bars) {
         this.line = line;
+        this.bars = bars;
     }
 
     /** Returns whether standard error is a terminal, or else, where the system does not tell, the other two are. */
@@ -94,8 +97,9 @@ public final class ProgressDisplay implements Progress {
             if (ended) {
                 return;
             }
-            if (steps == 0) {
-                draw(name + " ... " + since(started).toSeconds() + " s");
+            if (steps == 0 || !bars) {
+                draw(name + (steps == 0 ? "" : ": " + done.get() + " of " + steps) + " ... "
+                        + since(started).toSeconds() + " s");
                 return;
             }
             if (bar == null) {
