@@ -29,8 +29,12 @@ def normal_inverse(log_p):
 
 
 def extreme_value(s):
-    to_gumbel = lambda x: x if s == 0 else log1p(s * x) / s if s * x > -1 else -inf
-    from_gumbel = lambda y: y if s == 0 else expm1(s * y) / s
+    def to_gumbel(x):
+        return x if s == 0 else log1p(s * x) / s if s * x > -1 else -inf
+
+    def from_gumbel(y):
+        return y if s == 0 else expm1(s * y) / s
+
     return dict(
         logDensity=lambda x: -inf if to_gumbel(x) < -800 else -(1 + s) * to_gumbel(x) - exp(-to_gumbel(x)),
         logCdf=lambda x: -inf if to_gumbel(x) < -800 else -exp(-to_gumbel(x)),
