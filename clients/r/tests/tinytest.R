@@ -1,0 +1,1 @@
+tinytest::test_package("maxfactor", color = FALSE, verbose = 0)
