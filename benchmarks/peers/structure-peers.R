@@ -2,7 +2,8 @@
 # Times what an R user would run for persistence, groups or claims (columns: period, category, exposed, events).
 # Needs Debian's r-cran-glmmtmb and r-cran-lme4.  Usage: structure-peers.R PEER FILE [MEMBER,MEMBER...]...
 # Prints one line: median processor seconds a fit (warm, no standard errors), and then the fit in words.
-suppressMessages({ library(glmmTMB); library(lme4) })
+suppressMessages(library(glmmTMB))
+suppressMessages(library(lme4))
 args <- commandArgs(TRUE)
 cohorts <- setNames(read.csv(args[2]), c("period", "category", "exposed", "events"))
 cohorts$period <- factor(cohorts$period)
@@ -26,7 +27,8 @@ peers <- list(
     fit = function() tmb("ar1(0 + period | series)"),
     words = function(fit) {
       theta <- getME(fit, "theta")
-      sprintf("log L %.4f, scale %.5f, persistence %.5f", -fit$fit$objective, exp(theta[1]), theta[2] / sqrt(1 + theta[2]^2))
+      sprintf("log L %.4f, scale %.5f, persistence %.5f", -fit$fit$objective, exp(theta[1]),
+              theta[2] / sqrt(1 + theta[2]^2))
     }),
   # Model 2a with groups, by the Laplace approximation. A member's loadings on its group and on the global factor are
   # free here, where model 2a keeps them in one ratio throughout a group.
@@ -39,10 +41,13 @@ peers <- list(
     words = function(fit) sprintf("log L %.4f, %d parameters", -fit$fit$objective, length(fit$fit$par))),
   # Poisson counts with one scale, by adaptive quadrature. Its log-likelihood leaves out a constant.
   "lme4-poisson-25" = list(
-    fit = function() glmer(events ~ 0 + category + offset(log(exposed)) + (1 | period), cohorts, family = poisson,
-                           nAGQ = 25, control = glmerControl(calc.derivs = FALSE)),
-    words = function(fit) sprintf("locations %s, scale %.5f", paste(sprintf("%.5f", fixef(fit)), collapse = " "),
-                                  getME(fit, "theta")))
+    fit = function() {
+      glmer(events ~ 0 + category + offset(log(exposed)) + (1 | period), cohorts, family = poisson,
+            nAGQ = 25, control = glmerControl(calc.derivs = FALSE))
+    },
+    words = function(fit) {
+      sprintf("locations %s, scale %.5f", paste(sprintf("%.5f", fixef(fit)), collapse = " "), getME(fit, "theta"))
+    })
 )
 cohorts$group <- factor(vapply(as.character(cohorts$category), function(name) {
   Position(function(members) name %in% members, groups, nomatch = 0L)
