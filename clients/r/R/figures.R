@@ -102,14 +102,18 @@ as_array <- function(key, value, categories) {
     value <- do.call(c, value)
   }
   values <- if (length(value) == 0) character() else scalars(value)
-  if (!grepl(by_category_keys, key) || length(values) != length(categories) * prod(shape)) {
-    return(if (length(shape) == 0) values else aperm(array(values, c(rev(shape), length(values) / prod(shape)))))
+  if (length(shape) > 0) {
+    values <- aperm(array(values, c(rev(shape), length(values) / prod(shape))))
   }
-  if (length(shape) == 0) {
+  over_categories <- grepl(by_category_keys, key) && NROW(values) == length(categories)
+  if (over_categories) by_category(key, values, categories) else values
+}
+
+by_category <- function(key, values, categories) {
+  if (!is.array(values)) {
     return(stats::setNames(values, categories))
   }
   ends <- c("lower", "upper")
   second <- if (grepl("^(probability|assetCorrelation)", key)) ends else if (key != "higherOrder") categories
-  labels <- list(categories, second, ends)[seq_len(length(shape) + 1)]
-  aperm(array(values, c(rev(shape), length(categories)), rev(labels)))
+  structure(values, dimnames = list(categories, second, ends)[seq_along(dim(values))])
 }

@@ -136,14 +136,17 @@ restore <- function(labels, frames) {
       return(unname(values[places]))
     }
   }
+  name_unnamed(labels, Find(function(frame) frame$name == "portfolio frame", frames))
+}
+
+# Gives the rows of a portfolio that have no id their row names.
+name_unnamed <- function(labels, portfolio) {
   unnamed <- startsWith(labels, id_prefix)
-  for (frame in frames) {
-    if (any(unnamed) && frame$name == "portfolio frame") {
-      rows <- rows_at(frame, as.numeric(sub(id_prefix, "", labels[unnamed])))
-      return(if (all(unnamed)) rows else replace(labels, unnamed, rows))
-    }
+  if (is.null(portfolio) || !any(unnamed)) {
+    return(labels)
   }
-  labels
+  rows <- rows_at(portfolio, as.numeric(sub(id_prefix, "", labels[unnamed])))
+  if (all(unnamed)) rows else replace(labels, unnamed, rows)
 }
 
 with_labels <- function(table, frames) {

@@ -128,8 +128,7 @@ class Fit(Model, Result):
         self._covariance: Tree | None = whole["covariances"][place] if "covariances" in whole else None
         self._file = answer.files["save"] if place == 0 else json.dumps(own, indent=1).encode()
         self._is_best = place == 0
-        self._inherited = {name: call.options.get(name) for name in ("plugins", "threads")}
-        self._inherited["quiet"] = call.quiet
+        self._inherited = {name: call.options.get(name) for name in ("plugins", "threads")} | {"quiet": call.quiet}
 
     def cov_params(self) -> pandas.DataFrame:
         """Return the covariance matrix of `params`, with missing values where `bse` has them."""
@@ -167,7 +166,7 @@ class Fit(Model, Result):
         """Fit this model again, without what else took long. Only the best model gets a profile or a bootstrap."""
         dropped = dict.fromkeys(("profile", "bootstrap", "cross_validate", "bayes", "prior", "draws"))
         alone = {} if self._is_best or "covariance" in changes else {"model": self.model}
-        answer = self._again(**{**dropped, **alone, "save": True, **changes})
+        answer = self._again(**{**dropped, **alone, **changes}, save=True)
         fit = FitResult(self._call, answer)[self.model]
         if abs(fit.llf - self.llf) > _SAME_MAXIMUM:
             raise MaxfactorError(f"Fitted alone, {self.model} ends at another maximum. Fit it alone to get intervals.")
