@@ -34,9 +34,10 @@ def test_an_index_of_dates_is_the_period_and_a_warning_points_at_the_caller() ->
 
 def test_numbers_keep_every_digit_and_rows_without_ids_take_the_index() -> None:
     book = pandas.DataFrame({"category": "B", "exposure": [0.1 + 0.2, 1.234], "lgd": ["0,5", "1"]}, [7, 3])
-    found = maxfactor.loss(EXAMPLES / "paper-fit.json", book, decimal="comma", contributions=True)
+    found = maxfactor.loss(EXAMPLES / "paper-fit.json", book, decimal="comma", contributions=True, basel="retail")
     assert found.total_exposure == (0.1 + 0.2) + 1.234
     assert found.contributions.rows["id"].tolist() == [3, 7] and "row 7" in found.summary()
+    assert found.basel.rows["id"].tolist() == [3, 7]
     every = found.all_contributions().set_index("id")["expected_shortfall"]
     assert every[[3, 7]].tolist() == found.contributions.rows["expected_shortfall"].tolist()
 

@@ -4,7 +4,6 @@ import json
 import pickle
 import re
 import shutil
-import warnings
 from pathlib import Path
 
 import pandas
@@ -44,6 +43,7 @@ def test_a_fit_follows_statsmodels(result: maxfactor.FitResult) -> None:
         best.lik
 
 
+@pytest.mark.filterwarnings("ignore:.*does not fit these data")
 def test_a_lesser_fit_has_its_own_intervals_and_model_file(result: maxfactor.FitResult, tmp_path: Path) -> None:
     second = result.fits[1]
     ends = second.conf_int(0.2, "profile")
@@ -85,12 +85,11 @@ def test_a_model_written_by_hand_loads_and_its_labels_stay_text(tmp_path: Path) 
         maxfactor.load(file)
 
 
+@pytest.mark.filterwarnings("ignore:.*does not fit these data")
 @pytest.mark.parametrize("page", ["README.md", "docs/clients.md"])
 def test_the_manuals_examples_run(page: str, tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     (tmp_path / "examples").symlink_to(EXAMPLES)
     monkeypatch.chdir(tmp_path)
     (code,) = re.findall(r"(?ms)^```python\n(.*?)^```", (ROOT / page).read_text("utf-8"))
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", ".*does not fit these data")
-        exec(code, {})
+    exec(code, {})
     assert "README" in page or "Apache ECharts" in (tmp_path / "fit.html").read_text("utf-8")

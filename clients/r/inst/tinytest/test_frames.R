@@ -27,11 +27,12 @@ expect_equal(cells$events, drawn$events[1:10])
 # Numbers keep every digit, and rows without ids take the row names.
 book <- data.frame(category = "B", exposure = c(0.1 + 0.2, 1.234), lgd = c("0,5", "1"), row.names = c("x", "y"))
 before <- options(OutDec = ",", scipen = -9)
-found <- loss(model_of("B"), book, decimal = "comma", level = 0.999, contributions = TRUE, quiet = TRUE)
+found <- loss(model_of("B"), book, decimal = "comma", basel = "retail", contributions = TRUE, quiet = TRUE)
 options(before)
 expect_identical(found$total_exposure, (0.1 + 0.2) + 1.234)
 expect_identical(found$contributions$rows$id, c("y", "x"))
 expect_identical(all_contributions(found)$expected_shortfall, rev(found$contributions$rows$expected_shortfall))
+expect_identical(found$basel$rows$id, c("y", "x"))
 expect_stdout(print(found), "row y")
 
 # Warnings and errors are R's, and name the frame's rows.
