@@ -1,4 +1,7 @@
 package org.maxfactor.risk;
+import java.util.Arrays;
+import org.maxfactor.risk.allocation.LossMoments;
+import org.maxfactor.risk.severity.SeverityInversion;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +54,8 @@ public final class LossDistribution implements LossForecast {
 
     private final Portfolio portfolio;
     private final ResolvedPortfolio book;
-    private final Moments moments;
+    private final List<Pools> outline;
+private final LossMoments moments;
 
     private final boolean quick;
 
@@ -64,7 +68,7 @@ public final class LossDistribution implements LossForecast {
         this.portfolio = portfolio;
         this.book = book;
         this.quick = quick;
-        List<Pools> outline = Pools.outline(book);
+        outline = Pools.outline(book);
         moments = Moments.of(book, outline);
         inversion = book.mean > 0 ? Optional.of(new WindowedInversion(book, outline, quick)) : Optional.empty();
     }
@@ -98,12 +102,12 @@ public final class LossDistribution implements LossForecast {
 
     @Override
     public double expectedLoss() {
-        return book.certainLoss + book.mean;
+        return book.certainLoss + moments.mean();
     }
 
     @Override
     public double standardDeviation() {
-        return Math.sqrt(moments.variance);
+        return Math.sqrt(moments.variance());
     }
 
     /**
@@ -176,7 +180,7 @@ public final class LossDistribution implements LossForecast {
     public double stopLoss(double retention) {
         double excess = requireNumber("The retention", retention) - book.certainLoss;
         if (excess <= 0 || excess >= book.total || inversion.isEmpty()) {
-            return excess <= 0 ? book.mean - excess : 0;
+            return excess <= 0 ? moments.mean() - excess : 0;
         }
         return law().stopLoss(excess);
     }
@@ -196,7 +200,7 @@ public final class LossDistribution implements LossForecast {
 
     /** Returns the unit of the lattice if the distribution is exact: every uncertain loss is a multiple of it. */
     public OptionalDouble unit() {
-        return inversion.stream()
+        return inversion.stream().filter(windows -> book.hasFixedLgd())
                 .flatMapToDouble(l -> l.unit().stream())
                 .map(Amounts::rounded)
                 .findFirst();
@@ -213,21 +217,20 @@ public final class LossDistribution implements LossForecast {
                                         book.total,
                                         law().expectedShortfall(level).value()),
                                 book::amount);
-        for (int position : book.certainRows) {
-            shares.parts[position] = book.amount(position);
-        }
+        double[] means = moments.expectedLosses();
+for (int position : book.certainRows) { shares.parts[position] = book.amount(position); means[position] = book.amount(position); }
         double worst = 0;
         for (int i = 0; i < shares.parts.length; i++) {
             worst = Math.max(worst, shares.errors[i] == 0 ? 0 : shares.errors[i] / shares.parts[i]);
         }
         double spread = standardDeviation();
         double[] spreads =
-                book.byPosition((segment, row) -> spread > 0 ? moments.covariance(segment, row) / spread : 0);
+                Arrays.stream(moments.covariances()).map(covariance -> spread > 0 ? covariance / spread : 0).toArray();
         Obligors obligors = book.obligors;
         return Contributions.of(
                 level,
                 portfolio,
-                obligors.byRow(book.expectedLosses()),
+                obligors.byRow(means),
                 obligors.byRow(spreads),
                 obligors.byRow(shares.parts),
                 obligors.byRow(shares.errors),
@@ -245,15 +248,16 @@ public final class LossDistribution implements LossForecast {
     @Override
     public List<Diagnostic> diagnostics() {
         List<Diagnostic> warnings = new ArrayList<>(book.diagnostics);
-        if (moments.error / 2 > LARGE_ERROR) {
-            warnings.add(inaccurate("The standard deviation", moments.error / 2));
+        if (moments.error() / 2 > LARGE_ERROR) {
+            warnings.add(inaccurate("The standard deviation", moments.error() / 2));
         }
         return List.copyOf(warnings);
     }
 
     /** Chooses the method when a figure first needs it: the moments do not. */
     private synchronized LossLaw law() {
-        if (law == null) {
+if (law == null && !book.hasFixedLgd()) { law = new SeverityInversion(inversion.orElseThrow(), outline, moments, quick); }
+if (law == null) {
             WindowedInversion windows = inversion.orElseThrow();
             boolean exact = isExact();
             Optional<LossLaw> enumerated = exact && !Enumeration.isPreferred(book)

@@ -61,7 +61,7 @@ public final class PredictiveLoss implements LossForecast {
             Function<Model, ResolvedScenario> resolver =
                     Batches.isSmall(mixture) ? scenario::resolve : scenario::resolveDraw;
             Obligors obligors = SharedPortfolio.obligors(mixture, portfolio, resolver);
-            SharedPortfolio shared = SharedPortfolio.of(mixture, obligors.risks, resolver);
+            SharedPortfolio shared = SharedPortfolio.of(mixture, obligors.settled(), resolver);
             return new Setting(
                     portfolio,
                     obligors,
@@ -107,7 +107,7 @@ public final class PredictiveLoss implements LossForecast {
         for (int b = 0; b < batches.size(); b++) {
             if (!sampled.test(b)) {
                 Model model = batches.get(b).draws().get(0).model();
-                Portfolio rows = batches.size() == 1 ? portfolio : setting.obligors.risks;
+                Portfolio rows = batches.size() == 1 ? portfolio : shared.book.portfolio;
                 laws.add(b, new SingleDrawLoss(LossDistribution.of(model, rows, scenario.withHorizon(1))));
             }
         }

@@ -59,6 +59,7 @@ class ArchitectureTest {
                     "state",
                     "mixture",
                     "simulation",
+                    "severity",
                     "enumeration",
                     "fourier",
                     "law",

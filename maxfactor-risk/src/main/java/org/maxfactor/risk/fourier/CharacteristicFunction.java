@@ -1,4 +1,5 @@
 package org.maxfactor.risk.fourier;
+import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +12,7 @@ import org.maxfactor.risk.portfolio.Pools;
 import org.maxfactor.risk.quadrature.FactorGrid;
 
 /** The transform of the portfolio's loss: over the global factor, the mean of the product of the segments' transforms. */
-final class CharacteristicFunction {
+public final class CharacteristicFunction {
     /** A node of the global factor is dropped once its term is smaller than this at every frequency of a block. */
     private static final double NEGLIGIBLE = 1e-17;
 
@@ -20,34 +21,27 @@ final class CharacteristicFunction {
 
     private final Lattice lattice;
     private final FactorGrid grid;
-    private final List<List<Pools.Pool>> pools;
-    private final List<PoolTransform> segments = new ArrayList<>();
+    private final List<PoolTransform> segments;
 
-    CharacteristicFunction(Lattice lattice, FactorGrid grid, List<Pools> sources, List<List<Pools.Pool>> pools) {
-        this.lattice = lattice;
-        this.grid = grid;
-        this.pools = pools;
-        for (int r = 0; r < sources.size(); r++) {
-            segments.add(new PoolTransform(sources.get(r), pools.get(r), grid.expectations[r].nodes, lattice));
-        }
-    }
+/** Takes each segment's transform at the nodes of its combined factor. */
+public CharacteristicFunction(Lattice lattice, FactorGrid grid, List<PoolTransform> segments) {
+this.lattice = lattice;
+this.grid = grid;
+this.segments = segments;
+}
 
-    /** Returns the mean loss as this quadrature sees it. */
-    double mean() {
-        double mean = 0;
-        for (int r = 0; r < segments.size(); r++) {
-            double[] means = means(r);
-            for (int g = 0; g < means.length; g++) {
-                mean += means[g]
-                        * (double) pools.get(r).get(g).count()
-                        * pools.get(r).get(g).loss();
-            }
-        }
-        return mean;
-    }
+/** Returns the transform of pools whose losses are fixed. */
+static CharacteristicFunction of(Lattice lattice, FactorGrid grid, List<Pools> sources, List<List<Pools.Pool>> pools) {
+return new CharacteristicFunction(lattice, grid, IntStream.range(0, sources.size()).mapToObj(r -> new PoolTransform(sources.get(r), pools.get(r), grid.expectations[r].nodes, lattice)).toList());
+}
+
+/** Takes a segment's transform at one of its nodes, and the weight that this has in a sum over the frequencies. */
+public interface NodeVisitor {
+void visit(int segment, PoolTransform.Block block, int firstFrequency, int node, double[] weightRe, double[] weightIm);
+}
 
     /** Returns the real and the imaginary parts at the lattice's frequencies. */
-    double[][] values() {
+    public double[][] values() {
         double[][] values = new double[2][lattice.frequencies()];
         int block = blockWidth(1);
         for (int from = 0; from < lattice.frequencies(); from += block) {
@@ -79,11 +73,17 @@ final class CharacteristicFunction {
      * that the coefficients describe (see {@link Lattice#below}).
      */
     double[][] eventsOutside(double[][] coefficients) {
-        int count = segments.size();
-        segments.forEach(PoolTransform::avoidHalves);
-        double[][] inside = new double[count][];
-        Arrays.setAll(inside, r -> new double[pools.get(r).size()]);
-        int block = blockWidth(count);
+        double[][] inside = segments.stream().map(segment -> new double[segment.pools()]).toArray(double[][]::new);
+forEachNode(coefficients, (r, block, from, node, re, im) -> block.addEvents(node, re, im, inside[r]));
+double[][] outside = new double[inside.length][];
+Arrays.setAll(outside, r -> Vectors.add(means(r), -1, inside[r]));
+return outside;
+}
+
+/** Splits the sum of the transform times some coefficients, for each segment in turn, by that segment's nodes. */
+public void forEachNode(double[][] coefficients, NodeVisitor visitor) {
+segments.forEach(PoolTransform::avoidHalves);
+int block = blockWidth(segments.size());
         for (int first = 0; first < lattice.frequencies(); first += block) {
             int from = first;
             int to = Math.min(from + block, lattice.frequencies());
@@ -113,13 +113,7 @@ final class CharacteristicFunction {
                         branch.link().map(ofOthers::down).orElse(ofOthers),
                         conditionals.get(b),
                         (others, m) ->
-                                addEvents(branch.segments()[m], from, to - from, others, inside[branch.segments()[m]]));
-            });
-        }
-        double[][] outside = new double[count][];
-        Arrays.setAll(outside, r -> Vectors.add(means(r), -1, inside[r]));
-        return outside;
-    }
+                                visit(branch.segments()[m], from, to - from, others, visitor)); }); } }
 
     /** Hands on, for each factor, the start times all the others: the product of those before it and of those after. */
     private static void allButOne(Terms start, List<Terms> factors, ObjIntConsumer<Terms> action) {
@@ -134,19 +128,20 @@ final class CharacteristicFunction {
         }
     }
 
-    private void addEvents(int r, int from, int width, Terms others, double[] sums) {
+    private void visit(int r, int from, int width, Terms others, NodeVisitor visitor) {
         double[][] re = grid.expectations[r].transpose(others.re);
         double[][] im = grid.expectations[r].transpose(others.im);
         boolean[] needed = new Terms(re, im).alive();
         PoolTransform.Block block = segments.get(r).new Block(from, width, needed);
         for (int j = 0; j < re.length; j++) {
             if (block.re[j].length > 0) {
-                block.addEvents(j, re[j], im[j], sums);
+                visitor.visit(r, block, from, j, re[j], im[j]);
             }
         }
     }
 
-    private double[] means(int r) {
+    /** Returns the event probability of each of a segment's pools, as this quadrature sees it. */
+public double[] means(int r) {
         return segments.get(r).means(grid.marginal(r));
     }
 
@@ -168,7 +163,7 @@ final class CharacteristicFunction {
                 .mapToInt(m -> m.nodes.length)
                 .max()
                 .orElse(1);
-        int waves = pools.stream().mapToInt(List::size).max().orElse(1);
+        int waves = segments.stream().mapToInt(PoolTransform::pools).max().orElse(1);
         int rows = Math.max(nodes, waves)
                 + copies
                         * grid.branches.stream()

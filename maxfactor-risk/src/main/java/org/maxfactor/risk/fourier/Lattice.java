@@ -44,12 +44,12 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
         return new Lattice(kind, size, unit, size / 2 + 1, damped);
     }
 
-    static Lattice smooth(int frequencies, double period, boolean damped) {
+    public static Lattice smooth(int frequencies, double period, boolean damped) {
         int size = Math.max(8192, 4 * frequencies);
         return new Lattice(Kind.SMOOTH, size, period / size, frequencies, damped);
     }
 
-    Lattice blurred() {
+    public Lattice blurred() {
         return new Lattice(Kind.BLURRED, size, unit, frequencies, damped);
     }
 
@@ -65,7 +65,7 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
     }
 
     /** Returns the damping per unit of money. */
-    double damping() {
+    public double damping() {
         return damped ? DISCOUNT / period() : 0;
     }
 
@@ -75,13 +75,13 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
     }
 
     /** Returns the highest angular frequency that reaches the result. */
-    double highestFrequency() {
+    public double highestFrequency() {
         return 2 * Math.PI * frequencies / period() * (kind.isContinuous() ? 0.9 : 2);
     }
 
     /** Returns the index of the first point. The taper spreads a little of the mass near 0 to below it. */
     int first() {
-        return kind.isContinuous() ? -size / 10 : 0;
+        return kind.isContinuous() ? -size / (damped ? 4 : 10) : 0;
     }
 
     /** Returns the index of the last point that is used. */
@@ -137,10 +137,12 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
     }
 
     /**
-     * Returns the coefficients c for which the real part of the sum of c[k] transform[k] is the mass below a point, plus
-     * a fraction of the mass at it.
-     */
-    public double[][] below(int point, double fraction) {
+ * Returns the coefficients c for which the real part of the sum of c[k] transform[k] is the mass below a level of a law on
+ * this lattice: that below its point, plus a fraction of the mass at it.
+ */
+public double[][] below(DiscreteLossDistribution law, double level) {
+int point = (int) Math.round(law.pointAt(level) / unit);
+double fraction = law.fractionAt(level);
         double[][] data = new double[2][size];
         for (int j = first(); j <= point; j++) {
             data[0][Math.floorMod(j, size)] = (j == point ? fraction : 1) * undamping(j);
@@ -160,7 +162,10 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
         }
     }
 
-    /** The difference from 1 is carried throughout, since a huge pool raises its rounding error to a huge power. */
+    /** Adds a multiple of that transform at the first frequencies, with the loss as it is. */
+public void addWave(double loss, double share, double[] re, double[] im) { addWave(loss / unit, share, 0, re, im); }
+
+/** The difference from 1 is carried throughout, since a huge pool raises its rounding error to a huge power. */
     private void addWave(double position, double share, int from, double[] re, double[] im) {
         double start = angle(position * from);
         double step = angle(position);

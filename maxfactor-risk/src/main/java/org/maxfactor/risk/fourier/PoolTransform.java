@@ -16,8 +16,8 @@ public final class PoolTransform {
 
     private static final int SQUARE = -1;
 
-    private final List<Pools.Pool> pools;
-    private final Lattice lattice;
+    private final long[] counts;
+private final Waves waves;
 
     /** The event probabilities, by node and pool. */
     private final double[][] probabilities;
@@ -25,7 +25,13 @@ public final class PoolTransform {
     /** The steps of the product: a pool to multiply by, or {@link #SQUARE}. */
     private final int[] steps;
 
-    /** Prepares the product. Pools with a count of 0 do not enter it, but can be asked about. */
+    /** The transforms, less 1, of what one event of each pool loses. */
+public interface Waves {
+/** Writes those of a pool at consecutive frequencies, into arrays of zeros. */
+void write(int pool, int from, double[] re, double[] im);
+}
+
+/** Prepares the product. Pools with a count of 0 do not enter it, but can be asked about. */
     PoolTransform(Pools source, List<Pools.Pool> pools, double[] nodes, Lattice lattice) {
         this(
                 pools,
@@ -37,26 +43,32 @@ public final class PoolTransform {
 
     /** Prepares the product of any independent pools, which have these probabilities by node and pool. */
     public PoolTransform(List<Pools.Pool> pools, double[][] probabilities, Lattice lattice) {
-        this.pools = pools;
-        this.lattice = lattice;
-        this.probabilities = probabilities;
-        IntStream.Builder builder = IntStream.builder();
-        for (int bit = Pools.bits(pools) - 1; bit >= 0; bit--) {
-            for (int g = 0; g < pools.size(); g++) {
-                if ((pools.get(g).count() >> bit & 1) == 1) {
-                    builder.add(g);
-                }
-            }
-            if (bit > 0) {
-                builder.add(SQUARE);
-            }
-        }
-        steps = builder.build().toArray();
-    }
+this(pools.stream().mapToLong(Pools.Pool::count).toArray(), probabilities, (g, from, re, im) -> lattice.wave(pools.get(g).loss(), from, re, im));
+}
+
+/** Prepares the product of pools of so many risks, whose events lose any amounts. */
+public PoolTransform(long[] counts, double[][] probabilities, Waves waves) {
+this.counts = counts;
+this.waves = waves;
+this.probabilities = probabilities;
+IntStream.Builder builder = IntStream.builder();
+for (int bit = bits(counts) - 1; bit >= 0; bit--) {
+for (int g = 0; g < counts.length; g++) { if ((counts[g] >> bit & 1) == 1) { builder.add(g); } }
+if (bit > 0) { builder.add(SQUARE); }
+}
+steps = builder.build().toArray();
+}
+
+/** Returns how many complex products one value takes. */
+public static int products(long[] counts) { return Arrays.stream(counts).mapToInt(Long::bitCount).sum() + bits(counts); }
+
+private static int bits(long[] counts) { return Long.SIZE - Long.numberOfLeadingZeros(Arrays.stream(counts).max().orElse(0)); }
+
+int pools() { return counts.length; }
 
     /** Returns each pool's event probability under these weights of the nodes. */
-    double[] means(double[] weights) {
-        double[] means = new double[pools.size()];
+    public double[] means(double[] weights) {
+        double[] means = new double[counts.length];
         for (int j = 0; j < weights.length; j++) {
             Vectors.add(means, weights[j], probabilities[j]);
         }
@@ -72,7 +84,10 @@ public final class PoolTransform {
         }
     }
 
-    /** The transform at some consecutive frequencies. */
+    /** Takes a transform that belongs to a pool with this event probability. The arrays are used again afterwards. */
+public interface Rest { void accept(int pool, double probability, double[] re, double[] im); }
+
+/** The transform at some consecutive frequencies. */
     public final class Block {
         /** The real and imaginary parts by node; empty where they are negligible or not needed. */
         public final double[][] re = Vectors.zeros(probabilities.length);
@@ -82,16 +97,16 @@ public final class PoolTransform {
         private final double[][] waveIm;
 
         public Block(int from, int width, boolean[] needed) {
-            waveRe = new double[pools.size()][width];
-            waveIm = new double[pools.size()][width];
-            double[] decay = new double[pools.size()];
+            waveRe = new double[counts.length][width];
+            waveIm = new double[counts.length][width];
+            double[] decay = new double[counts.length];
             for (int g = 0; g < decay.length; g++) {
-                lattice.wave(pools.get(g).loss(), from, waveRe[g], waveIm[g]);
+                waves.write(g, from, waveRe[g], waveIm[g]);
                 double highest = -2;
                 for (double value : waveRe[g]) {
                     highest = Math.max(highest, value);
                 }
-                decay[g] = -highest * (double) pools.get(g).count();
+                decay[g] = -highest * (double) counts[g];
             }
             for (int j = 0; j < needed.length; j++) {
                 if (needed[j] && !isNegligible(probabilities[j], decay)) {
@@ -166,8 +181,29 @@ public final class PoolTransform {
                     // With p = 1 a loss that the damping wipes out leaves 0 / 0, where 0 is right.
                     sum += (a * c + b * d) / (c * c + d * d + 1e-20);
                 }
-                sums[g] += p * sum;
-            }
-        }
+                sums[g] += p * sum; } }
+
+/**
+ * Hands on, for each pool, the weighted transform at a node of the loss without one of the pool's risks. Returns the real
+ * part of the sum of the weighted transform itself.
+ */
+public double withoutOne(int node, double[] weightRe, double[] weightIm, Rest action) {
+double[] x = re[node].clone(); double[] y = im[node].clone(); Vectors.multiply(x, y, weightRe, weightIm); double[] restRe = new double[x.length];
+double[] restIm = new double[x.length];
+for (int g = 0; g < counts.length; g++) {
+double p = probabilities[node][g];
+double[] u = waveRe[g];
+double[] v = waveIm[g];
+for (int k = 0; k < x.length; k++) {
+double c = 1 + p * u[k];
+double d = p * v[k];
+double inverse = 1 / (c * c + d * d + Double.MIN_NORMAL);
+restRe[k] = (x[k] * c + y[k] * d) * inverse;
+restIm[k] = (y[k] * c - x[k] * d) * inverse;
+}
+action.accept(g, p, restRe, restIm);
+}
+return Arrays.stream(x).sum();
+}
     }
 }

@@ -1,4 +1,5 @@
 package org.maxfactor.risk.fourier;
+import java.util.Optional;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -10,15 +11,14 @@ import org.maxfactor.risk.quadrature.QuadraturePlan;
 /**
  * The loss distribution on one lattice.
  *
+ * @param source what the law was computed from, if the losses are fixed
  * @param checks what a coarser resolution and, last, a wider quadrature make of it
  * @param meanError the relative error of the mean as the quadrature sees it
  * @param grain how far a quantile may be off for a reason that no check shows
  */
 public record Window(
         Lattice lattice,
-        QuadraturePlan plan,
-        List<Pools> pools,
-        DiscreteLossDistribution law,
+        Optional<Source> source, DiscreteLossDistribution law,
         List<Check> checks,
         double meanError,
         double grain) {
@@ -29,8 +29,14 @@ public record Window(
     /** So many of the shortest waves on each side of a loss show how rough the law is there. */
     private static final int NEARBY = 4;
 
-    /** Two laws that differ in one respect of their computation. */
-    record Check(DiscreteLossDistribution fine, DiscreteLossDistribution coarse) {}
+    /** Creates a window whose allocation is its maker's own business. */
+public Window(Lattice lattice, DiscreteLossDistribution law, List<Check> checks, double meanError, double grain) { this(lattice, Optional.empty(), law, checks, meanError, grain); }
+
+/** The nodes and the pools of a transform. */
+public record Source(QuadraturePlan plan, List<Pools> pools) {}
+
+/** Two laws that differ in one respect of their computation. */
+    public record Check(DiscreteLossDistribution fine, DiscreteLossDistribution coarse) {}
 
     public Estimate valueAtRisk(double level) {
         double quantile = law.valueAtRisk(level);
@@ -49,7 +55,7 @@ public record Window(
     }
 
     /** Returns P(L &gt; loss). Its error includes the mass that lies too close to the loss to tell its side. */
-    Estimate exceedance(double loss) {
+    public Estimate exceedance(double loss) {
         double unresolved = massNear(loss, grain);
         if (lattice.kind() == Lattice.Kind.SPLIT) {
             // An even density is interpolated rightly, so only a lump counts: what the surroundings do not explain.
@@ -63,7 +69,7 @@ public record Window(
      * Returns the error of P(L &gt; loss) that the checks show. A lumpy law is rough on every scale, and two resolutions
      * may cross by chance. So their largest difference nearby counts, and twice, for the scales that neither resolves.
      */
-    double probabilityError(double loss) {
+    public double probabilityError(double loss) {
         double floor = NOISE + lattice.aliasing() * law.exceedance(lattice.period());
         if (lattice.kind() == Lattice.Kind.EXACT) {
             return quadratureError(loss) + floor;

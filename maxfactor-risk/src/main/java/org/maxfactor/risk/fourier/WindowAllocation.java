@@ -23,8 +23,7 @@ public final class WindowAllocation {
         double point = law.pointAt(level);
         if (point == 0) {
             // The worst outcomes include every one with a loss.
-            Vectors.add(shares.parts, 1 / (1 - level), book.expectedLosses());
-            Arrays.stream(book.certainRows).forEach(position -> shares.parts[position] = 0);
+            Vectors.add(shares.parts, 1 / (1 - level), book.meanLosses());
         } else {
             addTail(shares, window, lattice, law, level);
             if (lattice.kind() == Lattice.Kind.SPLIT || lattice.kind() == Lattice.Kind.BLURRED) {
@@ -44,7 +43,8 @@ public final class WindowAllocation {
      * mass that lies too close to the value at risk for either resolution.
      */
     private static void addRounding(Shares shares, ResolvedPortfolio book, Window window, double level) {
-        Inversion half = Inversion.of(window.lattice().halved(), 0, window.plan(), window.pools());
+        Window.Source source = window.source().orElseThrow();
+Inversion half = Inversion.of(window.lattice().halved(), 0, source.plan(), source.pools());
         Shares coarse = new Shares(shares.parts.length);
         addTail(coarse, window, half.lattice, half.law, level);
         double near = window.massNear(window.law().valueAtRisk(level), window.grain()) / (1 - level);
@@ -60,12 +60,13 @@ public final class WindowAllocation {
 
     private static void addTail(
             Shares shares, Window window, Lattice lattice, DiscreteLossDistribution law, double level) {
-        int point = (int) Math.round(law.pointAt(level) / lattice.unit());
+        Window.Source source = window.source().orElseThrow();
+
         PoolAllocation.fill(
                 shares,
-                window.pools(),
+                source.pools(),
                 level,
-                probed -> new CharacteristicFunction(lattice, window.plan().grid(), window.pools(), probed)
-                        .eventsOutside(lattice.below(point, law.fractionAt(level))));
+                probed -> CharacteristicFunction.of(lattice, source.plan().grid(), source.pools(), probed)
+                        .eventsOutside(lattice.below(law, level)));
     }
 }

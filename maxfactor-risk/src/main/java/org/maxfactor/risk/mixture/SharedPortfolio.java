@@ -1,4 +1,6 @@
 package org.maxfactor.risk.mixture;
+import org.maxfactor.risk.allocation.SeverityMoments;
+import org.maxfactor.risk.portfolio.SeveritySums;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -43,17 +45,21 @@ public final class SharedPortfolio {
 
     public final double[][] squares;
 
+/** By segment, the like sums under uncertain lgds; none if they are fixed. */
+public final List<SeveritySums> sums;
+
     private SharedPortfolio(ResolvedPortfolio book, Function<Model, ResolvedScenario> scenario, int[] categories) {
         this.book = book;
         this.scenario = scenario;
         this.categories = categories;
+sums = SeverityMoments.sums(book);
         amounts = book.segments.stream().map(s -> s.byKnot(s::amount)).toArray(double[][]::new);
         squares = book.segments.stream()
                 .map(s -> s.byKnot(row -> s.amount(row) * s.losses[row]))
                 .toArray(double[][]::new);
     }
 
-    /** Resolves a portfolio whose obligors are joined already. */
+    /** Resolves a portfolio whose obligors are {@linkplain Obligors#settled settled} already. */
     public static SharedPortfolio of(Mixture mixture, Portfolio risks, Function<Model, ResolvedScenario> scenario) {
         Model first = mixture.draws().get(0).model();
         double[] locations = new double[first.categories().size()];
@@ -85,8 +91,7 @@ public final class SharedPortfolio {
                 book,
                 scenario,
                 book.segments.stream()
-                        .mapToInt(s ->
-                                first.indexOf(risks.rows().get(s.positions[0]).category()))
+                        .mapToInt(segment -> segment.category)
                         .toArray());
     }
 
@@ -149,16 +154,7 @@ public final class SharedPortfolio {
         return Arrays.stream(amounts).map(row -> new double[row.length]).toArray(double[][]::new);
     }
 
-    /** Returns the sum, over segments and knots, of the products. */
-    public static double dot(double[][] a, double[][] b) {
-        double sum = 0;
-        for (int r = 0; r < a.length; r++) {
-            for (int k = 0; k < a[r].length; k++) {
-                sum += a[r][k] * b[r][k];
-            }
-        }
-        return sum;
-    }
+    
 
     private static Category standIn(Category category, double location) {
         Map<String, Double> zeros = new LinkedHashMap<>(category.slopes());

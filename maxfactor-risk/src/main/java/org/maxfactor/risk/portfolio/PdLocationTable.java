@@ -1,4 +1,5 @@
 package org.maxfactor.risk.portfolio;
+import org.maxfactor.risk.numeric.Stencil;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -145,37 +146,15 @@ public final class PdLocationTable {
     }
 
     /** Returns, for a row, the quantity that has these values at the knots. */
-    public double interpolate(double[] values, double pd) {
-        if (spacing == 0 || Double.isNaN(pd)) {
-            return values[knotOf(pd)];
-        }
-        double position = (NormalScores.logit(pd) - first) / spacing;
-        int cell = cellAt(position);
-        double[] weights = Numerics.lagrange(position - cell);
-        double value = 0;
-        for (int m = 0; m < weights.length; m++) {
-            value += weights[m] * values[1 + cell - Numerics.BELOW + m];
-        }
-        return value;
-    }
+    public double interpolate(double[] values, double pd) { return stencil(pd).of(values); }
 
     /** Adds a row's amount to the knots, so that a sum over knots equals the sum of {@link #interpolate} over rows. */
-    public void spread(double[] sums, double pd, double amount) {
-        if (spacing == 0 || Double.isNaN(pd)) {
-            sums[knotOf(pd)] += amount;
-            return;
-        }
-        double position = (NormalScores.logit(pd) - first) / spacing;
-        int cell = cellAt(position);
-        double[] weights = Numerics.lagrange(position - cell);
-        for (int m = 0; m < weights.length; m++) {
-            sums[1 + cell - Numerics.BELOW + m] += weights[m] * amount;
-        }
-    }
+    public void spread(double[] sums, double pd, double amount) { stencil(pd).spread(sums, amount); }
 
-    private int cellAt(double position) {
-        return Math.max(Numerics.BELOW, Math.min(size() - Numerics.STENCIL + Numerics.BELOW - 1, (int) position));
-    }
+/** Returns the knots that stand for a row. */
+public Stencil stencil(double pd) {
+return spacing == 0 || Double.isNaN(pd) ? Stencil.of(knotOf(pd)) : Stencil.between(1, size() - 1, (NormalScores.logit(pd) - first) / spacing);
+}
 
     private int knotOf(double pd) {
         return Double.isNaN(pd) ? 0 : 1 + Arrays.binarySearch(distinct, pd);

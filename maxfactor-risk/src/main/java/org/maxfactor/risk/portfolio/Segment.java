@@ -20,7 +20,13 @@ import org.maxfactor.risk.scenario.ResolvedScenario;
 
 /** One category's rows whose loss is uncertain, under a scenario, in rising order of loss. */
 public final class Segment {
-    public final Distribution factor;
+    /** The position of the rows' category in the model. */
+public final int category;
+
+/** Whether the rows always have an event, whatever their category and their pd say. */
+public final boolean certain;
+
+public final Distribution factor;
     final Distribution link;
     public final ConditionalLaw law;
     final double scale;
@@ -31,7 +37,7 @@ public final class Segment {
 
     public final PdLocationTable knots;
 
-    /** Each row's position in the portfolio. */
+    /** Each row's position among the {@linkplain Obligors#risks risks}. */
     public final int[] positions;
 
     public final double[] losses;
@@ -52,6 +58,8 @@ public final class Segment {
         ModelType type = scenario.model().type();
         boolean held = scenario.held().isPresent() || !scenario.global().isLongRun();
         observed = List.of();
+this.category = scenario.model().indexOf(category.name());
+certain = category.isCertain() && category.location() > 0 && portfolio.rows().get(rows[0]).pd().orElse(1) == 1;
         factor = type.family();
         link = type.link();
         law = type.law(category.share());
@@ -76,7 +84,7 @@ public final class Segment {
             Portfolio.Row row = portfolio.rows().get(rows[i]);
             rowLosses[i] = row.loss();
             rowCounts[i] = row.count();
-            rowPds[i] = row.pd().orElse(Double.NaN);
+            rowPds[i] = certain ? Double.NaN : row.pd().orElse(Double.NaN);
             // The leading bits of the loss, then the index: a sort without boxing.
             order[i] = (Double.doubleToLongBits(rowLosses[i]) & -(1L << 28)) | i;
         }
@@ -99,7 +107,7 @@ public final class Segment {
     }
 
     private Segment(Segment whole, int from, int to, List<Observed> observed, double[] means, boolean moved) {
-        factor = whole.factor;
+        category = whole.category; certain = whole.certain; factor = whole.factor;
         link = whole.link;
         law = whole.law;
         scale = whole.scale;

@@ -1,4 +1,5 @@
 package org.maxfactor.risk.simulation;
+import org.maxfactor.risk.portfolio.Severities;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -39,7 +40,9 @@ public final class LossSampler {
 
     private double period(UniformRandomProvider random, Draws draws) {
         Distribution factor = book.tree.family;
-        double[][] parents = book.tree.drawParents(draws::uniform);
+        double[] globals = book.tree.drawGlobals(draws::uniform);
+double score = book.tree.scores(globals, book.lgdSlope() > 0)[0];
+double[][] parents = book.tree.drawParents(globals, draws::uniform);
         double loss = 0;
         for (int r = 0; r < locations.length; r++) {
             Segment segment = book.segments.get(r);
@@ -52,11 +55,12 @@ public final class LossSampler {
                     location = rowLocations[row];
                     p = segment.probability(location, x);
                 }
-                if (segment.counts[row] > 1) {
-                    loss += segment.losses[row] * (double) draws.binomial(segment.counts[row], p);
-                } else if (random.nextDouble() < p) {
-                    loss += segment.losses[row];
-                }
+                long events = segment.counts[row] > 1 ? draws.binomial(segment.counts[row], p) : random.nextDouble() < p ? 1 : 0;
+if (events > 0 && book.hasFixedLgd()) { loss += segment.losses[row] * (double) events; }
+else if (events > 0) {
+Severities severities = book.severities.get(r);
+for (int loan = severities.firstLoan(row); loan < severities.firstLoan(row + 1); loan++) { loss += SeveritySampler.loss(severities, loan, events, score, random); }
+}
             }
         }
         return loss;

@@ -1,4 +1,11 @@
 package org.maxfactor.risk.state;
+import org.maxfactor.risk.portfolio.Downturn;
+import java.util.stream.IntStream;
+import java.util.Optional;
+import org.maxfactor.risk.portfolio.SeveritySums;
+import org.maxfactor.risk.mixture.SharedPortfolio;
+import org.maxfactor.risk.numeric.Stencil;
+import org.maxfactor.risk.numeric.Vectors;
 
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +29,15 @@ final class RoughLoss {
 
     private final double[][] amounts;
 
+/** If the mean lgds move: how, and by segment the mean uplift at each knot of the score. */
+private final Optional<Downturn> downturn;
+
+private final double[][] uplifts;
+
     /** Adds up some parts of a portfolio, each in units of its own mean loss, so that a huge one hides no other. */
-    RoughLoss(List<ResolvedPortfolio> parts) {
+    RoughLoss(SharedPortfolio shared, List<ResolvedPortfolio> parts) {
+downturn = shared.book.severities.stream().map(severities -> severities.downturn).filter(Downturn::moves).findFirst();
+uplifts = IntStream.range(0, shared.sums.size()).mapToObj(r -> Vectors.add(Vectors.ZEROS, 1 / Arrays.stream(shared.amounts[r]).sum(), SeveritySums.total(shared.sums.get(r).means))).toArray(double[][]::new);
         segments = parts.get(0).segments;
         pds = new double[segments.size()][];
         amounts = new double[segments.size()][];
@@ -47,8 +61,10 @@ final class RoughLoss {
         return pds.length;
     }
 
-    /** Returns each class's rough loss under a draw, as a function of the segments' combined factors. */
-    Function<double[][], double[]> under(ResolvedDraw draw) {
+    boolean followsScore() { return downturn.isPresent(); }
+
+/** Returns each class's rough loss in a state of a draw. */
+Function<State, double[]> under(ResolvedDraw draw) {
         double[][] locations = new double[pds.length][];
         Arrays.setAll(
                 locations,
@@ -56,11 +72,13 @@ final class RoughLoss {
                         .map(pd -> segments.get(r).knots.interpolate(draw.locations[r], pd))
                         .toArray());
         int classes = Arrays.stream(pds).mapToInt(own -> own.length).sum();
-        return factors -> {
-            double[] loss = new double[classes];
-            for (int r = 0, next = 0; r < locations.length; r++) {
+        return state -> { double[] loss = new double[classes];
+List<Stencil> scores = downturn.map(moving -> Arrays.stream(state.scores()).mapToObj(moving::atScore).toList()).orElse(List.of());
+for (int r = 0, next = 0; r < locations.length; r++) {
+double[] table = scores.isEmpty() ? Vectors.ZEROS : uplifts[r];
+double[] byPeriod = scores.stream().mapToDouble(score -> score.of(table)).toArray();
                 for (int c = 0; c < locations[r].length; c++) {
-                    loss[next++] = amounts[r][c] * draw.probability(r, locations[r][c], factors[r]);
+                    loss[next++] = amounts[r][c] * (scores.isEmpty() ? draw.probability(r, locations[r][c], state.factors()[r]) : Vectors.dot(byPeriod, draw.byPeriod(r, locations[r][c], state.factors()[r])));
                 }
             }
             return loss;

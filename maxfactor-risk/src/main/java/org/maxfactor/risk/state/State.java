@@ -1,4 +1,5 @@
 package org.maxfactor.risk.state;
+import java.util.Arrays;
 
 import java.util.HashMap;
 import java.util.List;
@@ -14,13 +15,16 @@ import org.maxfactor.risk.portfolio.ResolvedPortfolio;
  *
  * @param weight its share of its batch
  * @param factors the combined factor X by segment and period
+ * @param scores the global factor's normal score by period, if the mean lgds follow it; otherwise zeros
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-record State(double weight, ResolvedDraw draw, double[][] factors) {
+record State(double weight, ResolvedDraw draw, double[][] factors, double[] scores) { State withWeight(double other) {
+        return new State(other, draw, factors, scores); }
 
-    State withWeight(double other) {
-        return new State(other, draw, factors);
-    }
+/** Returns the probability that the event falls in each period, by knot of a segment. */
+double[][] byPeriod(int segment) {
+return Arrays.stream(draw.locations[segment]).mapToObj(location -> draw.byPeriod(segment, location, factors[segment])).toArray(double[][]::new);
+}
 
     /** Returns the event probability at each knot, by segment. */
     double[][] atKnots() {

@@ -47,7 +47,7 @@ final class StateConditioning implements StateLaw {
             for (int s = 0; s < given.length; s++) {
                 State state = states.get(s);
                 Vectors.add(probabilities[b], state.weight(), given[s]);
-                Vectors.add(means[b], state.weight() * SharedPortfolio.dot(state.atKnots(), rest.amounts), given[s]);
+                Vectors.add(means[b], state.weight() * Vectors.dot(state.atKnots(), rest.amounts), given[s]);
             }
         }
         matters = new boolean[large.losses.length];

@@ -1,4 +1,8 @@
 package org.maxfactor.risk.state;
+import org.maxfactor.risk.severity.Bundling;
+import java.util.Optional;
+import org.maxfactor.risk.severity.SeverityInversion;
+import org.maxfactor.risk.numeric.Vectors;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,9 +29,14 @@ final class StateInversion implements StateLaw {
     /** The probability below a window from which on the curve needs no lower one. */
     private static final double UNDRAWN = 1e-4;
 
-    final ResolvedPortfolio book;
-    final BatchRunner runner;
+    /** The log of a probability that counts as 0. */
+private static final double LOG_NEVER = -40;
+
+final ResolvedPortfolio book; final BatchRunner runner;
     final LossExtent extent;
+
+/** Present if the lgds are uncertain. */
+final Optional<Bundling> bundling;
 
     /** By batch. */
     final List<List<State>> states;
@@ -37,23 +46,20 @@ final class StateInversion implements StateLaw {
 
     private final List<StateWindow> windows = new ArrayList<>();
     private double[] support = {};
+private double[] anyEvent = {};
 
     StateInversion(ResolvedPortfolio book, List<List<State>> states, BatchRunner runner) {
-        this(book, states, runner, new LossExtent(book), bound(book, states));
-    }
+        this.book = book; this.states = states; this.runner = runner;
+extent = new LossExtent(book);
+bundling = book.hasFixedLgd() ? Optional.empty() : Optional.of(new Bundling(book));
+bound = Math.min(book.total, BOUND_MARGIN * bundling.map(bundles -> SeverityResolution.bound(book, bundles, GUESSED_PERIOD * book.mean, states.stream().flatMap(List::stream))).orElseGet(() -> bound(book, states)));
+}
 
-    private StateInversion(
-            ResolvedPortfolio book, List<List<State>> states, BatchRunner runner, LossExtent extent, double bound) {
-        this.book = book;
-        this.states = states;
-        this.runner = runner;
-        this.extent = extent;
-        this.bound = bound;
-    }
+    private StateInversion(StateInversion other, List<List<State>> states) { this.states = states; book = other.book; runner = other.runner; extent = other.extent; bundling = other.bundling; bound = other.bound; }
 
     /** Returns the law under the same states with other weights. */
     StateInversion reweighted(List<List<State>> others) {
-        return new StateInversion(book, others, runner, extent, bound);
+        return new StateInversion(this, others);
     }
 
     /** Returns how many states in all the budget of a window allows. */
@@ -70,8 +76,8 @@ final class StateInversion implements StateLaw {
 
     @Override
     public double exceedance(int batch, double loss) {
-        return loss >= bound ? 0 : windowAt(loss).law(batch).exceedance(loss);
-    }
+        if (bundling.isPresent() && loss < SeverityInversion.FINEST * extent.smallest) { return anyEvent(batch); }
+return loss >= bound ? 0 : windowAt(loss).law(batch).exceedance(loss); }
 
     @Override
     public double stopLoss(int batch, double retention) {
@@ -105,12 +111,12 @@ final class StateInversion implements StateLaw {
         List<List<Pools.Pool>> lists =
                 usualPools(book).stream().map(p -> p.list).toList();
         List<Pools.Pool> all = lists.stream().flatMap(List::stream).toList();
-        double largest = states.stream()
+        return states.stream()
                 .flatMap(own -> Arrays.stream(State.probabilities(own, book, lists)))
                 .mapToDouble(p -> StateTransform.bound(all, p))
                 .max()
                 .orElseThrow();
-        return Math.min(book.total, BOUND_MARGIN * largest);
+        
     }
 
     private synchronized StateWindow window(int index) {
@@ -122,8 +128,26 @@ final class StateInversion implements StateLaw {
     }
 
     private boolean isLast(int index) {
-        return extent.isLastWindow(index, window(index).lower);
-    }
+        return extent.isLastWindow(index, window(index).lower / (bundling.isPresent() ? SeverityInversion.FINEST : 1)); }
+
+/** Under uncertain lgds no lattice has a gap above 0, so the probability of a loss is taken from the events alone. */
+private synchronized double anyEvent(int batch) {
+if (anyEvent.length == 0) {
+double[][] risks = book.segments.stream().map(s -> s.byKnot(row -> (double) s.counts[row])).toArray(double[][]::new);
+anyEvent = states.stream().mapToDouble(own -> own.stream().mapToDouble(state -> {
+double[][] logs = state.atKnots();
+Arrays.stream(logs).forEach(row -> Arrays.setAll(row, k -> Math.max(LOG_NEVER, Math.log1p(-Math.min(1, row[k])))));
+return -state.weight() * Math.expm1(Math.min(0, Vectors.dot(risks, logs)));
+}).sum()).toArray();
+}
+return anyEvent[batch];
+}
+
+/** Returns whether the curve needs no window below this one. */
+private boolean isDrawn(StateWindow window) {
+if (bundling.isPresent() && window.lower < SeverityInversion.FINEST_DRAWN * book.mean / book.events) { return true; }
+return IntStream.range(0, states.size()).allMatch(b -> window.law(b).exceedance(window.lower) > (bundling.isPresent() ? (1 - SeverityInversion.UNDRAWN) * anyEvent(b) : 1 - UNDRAWN));
+}
 
     private StateWindow windowAt(double loss) {
         int index = 0;
@@ -140,9 +164,7 @@ final class StateInversion implements StateLaw {
             for (int index = 0; end > 0; index++) {
                 StateWindow window = window(index);
                 points = DoubleStream.concat(points, window.points(end));
-                boolean drawn = IntStream.range(0, states.size())
-                        .allMatch(b -> window.law(b).exceedance(window.lower) > 1 - UNDRAWN);
-                points = isLast(index) ? DoubleStream.concat(points, DoubleStream.of(0)) : points;
+                boolean drawn = isDrawn(window); points = isLast(index) || (drawn && bundling.isPresent()) ? DoubleStream.concat(points, DoubleStream.of(0)) : points;
                 end = isLast(index) || drawn ? 0 : window.lower;
             }
             support = points.sorted().distinct().toArray();

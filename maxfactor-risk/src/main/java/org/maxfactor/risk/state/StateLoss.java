@@ -1,4 +1,5 @@
 package org.maxfactor.risk.state;
+import org.maxfactor.risk.allocation.SeverityMoments;
 
 import java.util.Arrays;
 import java.util.List;
@@ -74,13 +75,12 @@ public final class StateLoss implements BatchLoss {
     public static List<BatchLoss> of(List<Batches.Batch> batches, SharedPortfolio shared, BatchRunner runner) {
         ResolvedPortfolio book = shared.book;
         int count = batches.size();
-        Optional<StateEnumeration.Halves> halves = StateEnumeration.Halves.of(book);
-        Optional<LargeRows> cut = halves.isPresent() ? Optional.empty() : LargeRows.of(book);
+        Optional<StateEnumeration.Halves> halves = book.hasFixedLgd() ? StateEnumeration.Halves.of(book) : Optional.empty();
+        Optional<LargeRows> cut = halves.isPresent() || !book.hasFixedLgd() ? Optional.empty() : LargeRows.of(book);
         double affordable = halves.map(StateEnumeration.Halves::affordableStates)
                 .or(() -> cut.map(rows -> StateInversion.affordableStates(rows.rest()) / BRANCHES))
                 .orElseGet(() -> StateInversion.affordableStates(book));
-        RoughLoss rough = new RoughLoss(
-                cut.map(rows -> List.of(rows.large(), rows.rest())).orElse(List.of(book)));
+        RoughLoss rough = new RoughLoss(shared, cut.map(rows -> List.of(rows.large(), rows.rest())).orElse(List.of(book)));
         // A model that stands alone fills many batches.
         Map<Batches.Batch, List<ResolvedDraw>> alone = new ConcurrentHashMap<>();
         List<List<ResolvedDraw>> draws = runner.map(
@@ -113,7 +113,7 @@ public final class StateLoss implements BatchLoss {
 
     @Override
     public double mean() {
-        return certain + SharedPortfolio.dot(means().total(), shared.amounts);
+        return certain + (shared.book.hasFixedLgd() ? Vectors.dot(means().total(), shared.amounts) : SeverityMoments.mean(shared.sums, means().byScore()));
     }
 
     @Override
@@ -123,10 +123,11 @@ public final class StateLoss implements BatchLoss {
 
     @Override
     public synchronized double variance() {
-        if (Double.isNaN(variance)) {
+        if (Double.isNaN(variance) && !shared.book.hasFixedLgd()) { variance = StateSeverityMoments.of(shared, means().byScore(), states).variance(); }
+else if (Double.isNaN(variance)) {
             double[][][] table = moments(states);
             variance = Math.max(
-                    0, SharedPortfolio.dot(table[0], shared.amounts) + SharedPortfolio.dot(table[1], shared.squares));
+                    0, Vectors.dot(table[0], shared.amounts) + Vectors.dot(table[1], shared.squares));
         }
         return variance;
     }
@@ -170,8 +171,18 @@ public final class StateLoss implements BatchLoss {
         int knots = Arrays.stream(shared.amounts)
                 .mapToInt(segment -> segment.length)
                 .sum();
-        double[][][] table = moments(sampler.apply(Math.max(MOST_STRATA, COVARIANCE_WORK / knots)));
-        double[] own = shared.byPosition(means().total());
+        List<State> sample = sampler.apply(Math.max(MOST_STRATA, COVARIANCE_WORK / knots));
+double[] own;
+double[] covariances;
+if (shared.book.hasFixedLgd()) {
+double[][][] table = moments(sample);
+own = shared.byPosition(means().total());
+covariances = shared.byPosition(table[0], table[1]);
+} else {
+SeverityMoments moments = StateSeverityMoments.of(shared, means().byScore(), sample);
+own = moments.integratedLosses();
+covariances = moments.covariances();
+}
         double[] tails = new double[own.length];
         if (mass > 0) {
             // From a loss of 0 upwards the worst outcomes include every one with a loss.
@@ -179,7 +190,7 @@ public final class StateLoss implements BatchLoss {
                     ? law.rowTails(batch, Amounts.less(loss, certain), mass)
                     : own.clone();
         }
-        return new Rows(withCertainRows(own, 1), shared.byPosition(table[0], table[1]), withCertainRows(tails, mass));
+        return new Rows(withCertainRows(own, 1), covariances, withCertainRows(tails, mass));
     }
 
     private double[] withCertainRows(double[] values, double mass) {
@@ -200,7 +211,7 @@ public final class StateLoss implements BatchLoss {
     private double[][][] moments(List<State> sample) {
         List<double[][]> probabilities = sample.stream().map(State::atKnots).toList();
         double[] losses = probabilities.stream()
-                .mapToDouble(p -> SharedPortfolio.dot(p, shared.amounts))
+                .mapToDouble(p -> Vectors.dot(p, shared.amounts))
                 .toArray();
         double centre = Vectors.dot(sample.stream().mapToDouble(State::weight).toArray(), losses);
         double[][] centres = means().total();

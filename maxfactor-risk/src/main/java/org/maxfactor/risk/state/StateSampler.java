@@ -99,7 +99,7 @@ final class StateSampler {
                 .toArray();
         TiltedPath ofGlobal = new TiltedPath(tree.horizon, tree.persistence, tree.start.noise);
         TiltedPath ofOwn = new TiltedPath(tree.horizon, 0, 1);
-        Function<double[][], double[]> loss = rough.under(draw);
+        Function<State, double[]> loss = rough.under(draw);
         double globalShare = ofGlobal.isRandom() ? GLOBAL_SHARE : 0;
         double ownShare = own.length > 0 ? OWN_SHARE : 0;
         double total = PLAIN_SHARE + globalShare + ownShare;
@@ -122,11 +122,9 @@ final class StateSampler {
             }
             double[][] factors = tree.parents(globals, g -> values[segments + g]);
             Arrays.setAll(factors, r -> tree.combine(tree.laws.get(r), values[r], factors[r]));
-            double[] byClass = loss.apply(factors);
-            candidates.add(new Candidate(
-                    new State(draw.weight / states * total / density, draw, factors),
-                    byClass,
-                    Arrays.stream(byClass).sum()));
+            State state = new State(draw.weight / states * total / density, draw, factors, tree.scores(globals, rough.followsScore()));
+double[] byClass = loss.apply(state);
+candidates.add(new Candidate(state, byClass, Arrays.stream(byClass).sum()));
         }
     }
 

@@ -1,4 +1,5 @@
 package org.maxfactor.risk.state;
+import java.util.function.IntFunction;
 
 import java.util.Arrays;
 import java.util.List;
@@ -39,8 +40,7 @@ final class StateWindow {
     final double lower;
 
     private final StateInversion owner;
-    private final Resolution fine;
-    private final Optional<Resolution> coarse;
+    private final StateResolution fine; private final Optional<StateResolution> coarse;
     private final double grain;
 
     /**
@@ -53,7 +53,15 @@ final class StateWindow {
         ResolvedPortfolio book = owner.book;
         double period = (damped ? 2 : 1.25) * upper;
         double budget = upper < book.mean ? MOST_WORK / 4 : MOST_WORK;
-        double unit = owner.extent.unit(StateTransform.reach(period, damped));
+        if (!book.hasFixedLgd()) {
+lower = period / 10;
+grain = 0;
+SeverityResolution chosen = SeverityResolution.within(budget, owner, period, damped, lower);
+fine = chosen;
+coarse = Optional.of(chosen.coarser());
+return;
+}
+double unit = owner.extent.unit(StateTransform.reach(period, damped));
         double points = (damped ? 2 : 1) * (upper / unit + 1.5);
         int size = Math.max(4, 2 * Integer.highestOneBit((int) Math.min(points, 1 << 29)));
         if (size <= 2 * MOST_FREQUENCIES) {
@@ -97,11 +105,11 @@ final class StateWindow {
     }
 
     DiscreteLossDistribution law(int batch) {
-        return fine.laws().get(batch);
+        return fine.law(batch);
     }
 
     BatchLoss.Inaccuracy inaccuracy(int batch, double loss) {
-        return coarse.map(resolution -> resolution.laws().get(batch))
+        return coarse.map(resolution -> resolution.law(batch))
                 .map(other -> new BatchLoss.Inaccuracy(
                         other.exceedance(loss) - law(batch).exceedance(loss),
                         other.stopLoss(loss) - law(batch).stopLoss(loss),
@@ -118,25 +126,7 @@ final class StateWindow {
     }
 
     /** Returns the uncertain rows' parts of the worst outcomes, as in {@link StateLaw#rowTails}. */
-    double[] rowTails(int batch, double mass) {
-        Lattice lattice = fine.lattice;
-        DiscreteLossDistribution law = law(batch);
-        int point = (int) Math.round(law.pointAt(1 - mass) / lattice.unit());
-        Shares shares = new Shares(owner.book.portfolio.rows().size());
-        PoolAllocation.fill(shares, fine.pools, 1 - mass, probed -> {
-            double[] events =
-                    transform(batch, probed, lattice).eventsOutside(lattice.below(point, law.fractionAt(1 - mass)));
-            double[][] bySegment = new double[probed.size()][];
-            for (int r = 0, from = 0;
-                    r < bySegment.length;
-                    from += probed.get(r++).size()) {
-                bySegment[r] =
-                        Arrays.copyOfRange(events, from, from + probed.get(r).size());
-            }
-            return bySegment;
-        });
-        return Arrays.stream(shares.parts).map(part -> part * mass).toArray();
-    }
+    double[] rowTails(int batch, double mass) { return fine.rowTails(batch, mass); }
 
     /** Returns how many complex products all the batches' transforms take if no state drops out. */
     private double work(List<Pools> pools, int frequencies, double period, boolean damped) {
@@ -173,32 +163,32 @@ final class StateWindow {
         return variance;
     }
 
-    private static Lattice lattice(boolean split, int frequencies, double period, boolean damped) {
+    static Lattice lattice(boolean split, int frequencies, double period, boolean damped) {
         return split
                 ? Lattice.discrete(Lattice.Kind.SPLIT, 2 * frequencies, period / (2 * frequencies), damped)
                 : new Lattice(Lattice.Kind.BLURRED, 4 * frequencies, period / (4 * frequencies), frequencies, damped);
     }
 
-    /** The batches' laws on one lattice, with one set of pools. */
-    private final class Resolution {
-        final Lattice lattice;
-        final List<Pools> pools;
-        private List<DiscreteLossDistribution> laws = List.of();
+    /** The resolution of fixed losses. */
+    private final class Resolution extends StateResolution {
+private final List<Pools> pools;
 
-        Resolution(Lattice lattice, List<Pools> pools) {
-            this.lattice = lattice;
-            this.pools = pools;
-        }
+Resolution(Lattice lattice, List<Pools> pools) { super(StateWindow.this.owner, lattice); this.pools = pools; }
 
-        synchronized List<DiscreteLossDistribution> laws() {
-            if (laws.isEmpty()) {
-                List<List<Pools.Pool>> lists = pools.stream().map(p -> p.list).toList();
-                laws = owner.runner.map(
-                        "Predictive loss",
-                        owner.states.size(),
-                        b -> transform(b, lists, lattice).law(0.9 * lower));
-            }
-            return laws;
-        }
-    }
+@Override IntFunction<DiscreteLossDistribution> inverter() {
+List<List<Pools.Pool>> lists = pools.stream().map(p -> p.list).toList();
+return batch -> transform(batch, lists, lattice).law(0.9 * lower);
+}
+
+@Override double[] rowTails(int batch, double mass) {
+Shares shares = new Shares(owner.book.portfolio.rows().size());
+PoolAllocation.fill(shares, pools, 1 - mass, probed -> {
+double[] events = transform(batch, probed, lattice).eventsOutside(lattice.below(law(batch), 1 - mass));
+double[][] bySegment = new double[probed.size()][];
+for (int r = 0, from = 0; r < bySegment.length; from += probed.get(r++).size()) { bySegment[r] = Arrays.copyOfRange(events, from, from + probed.get(r).size()); }
+return bySegment;
+});
+return Arrays.stream(shares.parts).map(part -> part * mass).toArray();
+}
+}
 }
