@@ -1,4 +1,6 @@
 package org.maxfactor.analysis;
+import org.maxfactor.risk.BaselCapital;
+import org.maxfactor.risk.BaselRule;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,6 +31,10 @@ public final class LossCase {
     private final Optional<Contributions> contributions;
     private final Optional<LossBootstrap> bootstrap;
     private final List<TailRisk> groupsApart;
+private final Optional<Basel> basel;
+
+/** Basel's capital, and the bridge from it to this case's. */
+record Basel(BaselCapital capital, CapitalBridge bridge) {}
 
     /**
      * A figure at an amount that was asked for.
@@ -63,11 +69,10 @@ public final class LossCase {
         tails = request.levels.stream().map(forecast::tail).toList();
         contributions = allocated ? allocate() : Optional.empty();
         bootstrap = Optional.empty();
-        groupsApart = List.of();
+        groupsApart = List.of(); basel = Optional.empty();
     }
 
-    private LossCase(LossCase plain, Optional<LossBootstrap> bootstrap, List<TailRisk> groupsApart) {
-        this.groupsApart = groupsApart;
+    private LossCase(LossCase plain, Optional<LossBootstrap> bootstrap, List<TailRisk> groupsApart, Optional<Basel> basel) { this.basel = basel; this.groupsApart = groupsApart;
         model = plain.model;
         scenario = plain.scenario;
         forecast = plain.forecast;
@@ -78,13 +83,19 @@ public final class LossCase {
     }
 
     LossCase with(LossBootstrap bootstrap) {
-        return new LossCase(this, Optional.of(bootstrap), groupsApart);
+        return new LossCase(this, Optional.of(bootstrap), groupsApart, basel);
     }
 
     LossCase withGroupsApart(LossForecast apart) {
         return new LossCase(
-                this, bootstrap, request.levels.stream().map(apart::tail).toList());
-    }
+                this, bootstrap, request.levels.stream().map(apart::tail).toList(), basel); }
+
+LossCase with(BaselCapital capital, CapitalBridge bridge) { return new LossCase(this, bootstrap, groupsApart, Optional.of(new Basel(capital, bridge))); }
+
+/** Returns Basel's capital at this model's pds, if that was asked for and the case is a plug-in one. */
+public Optional<BaselCapital> basel() { return basel.map(Basel::capital); }
+
+Optional<CapitalBridge> bridge() { return basel.map(Basel::bridge); }
 
     /**
      * Returns the measures at each level if each category had its own copy of its group's factor. What the {@link #tails}
@@ -222,7 +233,12 @@ public final class LossCase {
             request.thresholds.forEach(x -> all.addAll(computed.exceedanceDiagnostics(x)));
         }
         contributions.ifPresent(parts -> all.addAll(parts.diagnostics()));
-        bootstrap.ifPresent(found -> all.addAll(found.diagnostics()));
+        basel().ifPresent(capital -> {
+capital.diagnostics().stream().filter(found -> found.severity() == Diagnostic.Severity.WARNING).forEach(all::add);
+// The bridge ends at Basel's level, whichever were asked for.
+if (!request.levels.contains(BaselRule.LEVEL)) { all.addAll(forecast.tail(BaselRule.LEVEL).diagnostics()); }
+});
+bootstrap.ifPresent(found -> all.addAll(found.diagnostics()));
         return all;
     }
 }

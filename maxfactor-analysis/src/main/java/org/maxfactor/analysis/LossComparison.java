@@ -1,4 +1,5 @@
 package org.maxfactor.analysis;
+import org.maxfactor.risk.BaselCapital;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -108,23 +109,24 @@ final class LossComparison {
         Model model = named.value();
         Scenario scenario = shared.value().within(model);
         LossCase one = new LossCase(
-                named, new Named<>(shared.name(), scenario), forecast(model, scenario), request, isAllocated(first));
-        return model.groups().stream().anyMatch(group -> group.share() > 0)
-                ? one.withGroupsApart(forecast(GroupsApart.of(model), GroupsApart.of(scenario, model)))
-                : one;
-    }
+                named, new Named<>(shared.name(), scenario), forecast(model, portfolio, scenario, request.simulations), request, isAllocated(first));
+if (model.groups().stream().anyMatch(group -> group.share() > 0)) {
+one = one.withGroupsApart(forecast(GroupsApart.of(model), portfolio, GroupsApart.of(scenario, model), request.simulations));
+}
+if (request.basel.isPresent()) {
+BaselCapital basel = BaselCapital.of(model, portfolio, scenario, request.basel.get());
+one = one.with(basel, CapitalBridge.of(basel, one, portfolio, other -> forecast(model, other, scenario, 0)));
+}
+return one;
+}
 
-    private LossForecast forecast(Model model, Scenario scenario) {
-        if (scenario.horizon() > 1) {
-            PredictiveOptions options = bench.predictive(request.seed);
-            return request.simulations > 0
-                    ? HorizonLoss.simulate(model, portfolio, scenario, request.simulations, options)
-                    : HorizonLoss.of(model, portfolio, scenario, options);
-        }
-        return request.simulations > 0
-                ? LossSimulation.of(model, portfolio, scenario, request.simulations, request.seed, bench.threads())
-                : LossDistribution.of(model, portfolio, scenario);
-    }
+    private LossForecast forecast(Model model, Portfolio rows, Scenario scenario, int simulations) {
+if (scenario.horizon() > 1) {
+PredictiveOptions options = bench.predictive(request.seed);
+return simulations > 0 ? HorizonLoss.simulate(model, rows, scenario, simulations, options) : HorizonLoss.of(model, rows, scenario, options);
+}
+return simulations > 0 ? LossSimulation.of(model, rows, scenario, simulations, request.seed, bench.threads()) : LossDistribution.of(model, rows, scenario);
+}
 
     private boolean isAllocated(boolean first) {
         return request.allocation == LossRequest.Allocation.ALL

@@ -1,4 +1,6 @@
 package org.maxfactor.analysis;
+import org.maxfactor.risk.BaselRule;
+import java.util.Optional;
 
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,6 +29,7 @@ public final class LossRequest {
     int replicates;
     double intervalLevel = 0.9;
     long seed = 1;
+Optional<BaselRule> basel = Optional.empty();
 
     private LossRequest() {}
 
@@ -75,7 +78,10 @@ public final class LossRequest {
         });
     }
 
-    /** Sets the seed of a simulation, a bootstrap or a predictive loss; 1 by default. */
+    /** Asks for Basel's capital beside each case's, and for the bridge between them. */
+public LossRequest withBasel(BaselRule rule) { return with(copy -> copy.basel = Optional.of(rule)); }
+
+/** Sets the seed of a simulation, a bootstrap or a predictive loss; 1 by default. */
     public LossRequest withSeed(long seed) {
         return with(copy -> copy.seed = seed);
     }
@@ -90,8 +96,7 @@ public final class LossRequest {
         copy.simulations = simulations;
         copy.replicates = replicates;
         copy.intervalLevel = intervalLevel;
-        copy.seed = seed;
-        change.accept(copy);
+        copy.seed = seed; copy.basel = basel; change.accept(copy);
         return copy;
     }
 }

@@ -8,7 +8,7 @@ import org.maxfactor.api.Portfolio;
 import org.maxfactor.io.portfolio.PortfolioRows;
 
 /**
- * Reads a portfolio: category and exposure, and optionally id (by default the line number), lgd or recovery, count, pd
+ * Reads a portfolio: category and exposure, and optionally id (by default the line number), lgd or recovery, lgd-sd, count, pd
  * and obligor. A row with an empty pd has its category's. A pool's total is divided among its risks.
  */
 public final class PortfolioReader {

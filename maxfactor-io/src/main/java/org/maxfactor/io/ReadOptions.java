@@ -1,4 +1,6 @@
 package org.maxfactor.io;
+import org.maxfactor.api.Portfolio;
+import org.maxfactor.api.internal.Words;
 
 import java.nio.charset.Charset;
 import java.util.EnumMap;
@@ -18,7 +20,7 @@ import org.maxfactor.io.source.ReadSettings;
 
 /** What to select from a table, and how to read what the table leaves open. Immutable. */
 public final class ReadOptions {
-    private static final Set<Role> PROPORTIONS = Set.of(Role.RATE, Role.LGD, Role.RECOVERY, Role.PD);
+    private static final Set<Role> PROPORTIONS = Set.of(Role.RATE, Role.LGD, Role.LGD_SD, Role.RECOVERY, Role.PD);
 
     /** The mark between the whole part of a number and its fraction. */
     public enum DecimalMark {
@@ -64,7 +66,7 @@ public final class ReadOptions {
 
     /**
      * Names the column (or gives its number from 1) that plays each role: {@code --columns}. The roles are period,
-     * category, group, exposed, events, rate and outcome for cohorts; id, category, exposure, lgd, recovery, count, pd and
+     * category, group, exposed, events, rate and outcome for cohorts; id, category, exposure, lgd, lgd-sd, recovery, count, pd and
      * obligor for a portfolio; and scenario for scenarios. A reader passes over the roles of the others. The name
      * {@code none} says that no column plays an optional role, and {@code A+B} joins two columns into the category.
      */
@@ -104,7 +106,15 @@ public final class ReadOptions {
         return with(copy -> copy.poolTotals = poolTotals);
     }
 
-    /** Sums the rows of a cohort table that have the same period and category, which are otherwise a fault. */
+    /** Gives a standard deviation, from 0 to 0.5, to the lgd of each row of a portfolio that has none of its own. */
+public ReadOptions withLgdSd(double sd) {
+if (!(sd >= 0 && sd <= Portfolio.Row.lgdSdBound(0.5))) {
+throw ReadSettings.invalid(Setting.LGD_SD, " must be a fraction from 0 to 0.5, but is " + Words.plain(sd) + ". No lgd can vary more.");
+}
+return with(copy -> copy.lgdSd = sd);
+}
+
+/** Sums the rows of a cohort table that have the same period and category, which are otherwise a fault. */
     public ReadOptions withSumRows(boolean sumRows) {
         return with(copy -> copy.sumRows = sumRows);
     }
@@ -146,12 +156,12 @@ public final class ReadOptions {
         return with(copy -> copy.dateOrder = ReadSettings.DateOrder.valueOf(order.name()));
     }
 
-    /** States that the columns of these roles (rate, lgd, recovery, pd) are in percent: {@code --percent}. */
+    /** States that the columns of these roles (rate, lgd, lgd-sd, recovery, pd) are in percent: {@code --percent}. */
     public ReadOptions withPercent(List<String> roles) {
         return withUnit(roles, true);
     }
 
-    /** States that the columns of these roles (rate, lgd, recovery, pd) are fractions: {@code --fraction}. */
+    /** States that the columns of these roles (rate, lgd, lgd-sd, recovery, pd) are fractions: {@code --fraction}. */
     public ReadOptions withFraction(List<String> roles) {
         return withUnit(roles, false);
     }
@@ -200,7 +210,7 @@ public final class ReadOptions {
                         Setting.PERCENT,
                         " and ",
                         Setting.FRACTION,
-                        " take rate, lgd, recovery or pd, not " + role + ".");
+                        " take rate, lgd, lgd-sd, recovery or pd, not " + role + ".");
             }
             if (Boolean.valueOf(!inPercent).equals(units.put(role, inPercent))) {
                 throw ReadSettings.invalid(Setting.PERCENT, " and ", Setting.FRACTION, " both name " + role + ".");

@@ -1,4 +1,6 @@
 package org.maxfactor.risk;
+import java.util.Arrays;
+import org.maxfactor.risk.numeric.Numerics;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -87,17 +89,7 @@ public record Contributions(double level, List<Part> rows, List<Part> categories
 
     /** Returns so many of some parts that add most to the shortfall, the largest first; of equal ones, the earlier. */
     public static List<Part> largest(List<Part> parts, int count) {
-        Comparator<Integer> rising = Comparator.<Integer>comparingDouble(
-                        i -> parts.get(i).expectedShortfall())
-                .thenComparing(Comparator.reverseOrder());
-        PriorityQueue<Integer> kept = new PriorityQueue<>(rising);
-        for (int i = 0; i < parts.size(); i++) {
-            kept.add(i);
-            if (kept.size() > count) {
-                kept.remove();
-            }
-        }
-        return kept.stream().sorted(rising.reversed()).map(parts::get).toList();
+        return Arrays.stream(Numerics.largest(parts.size(), i -> parts.get(i).expectedShortfall(), count)).mapToObj(parts::get).toList();
     }
 
     /** Returns the contributions whose rows have these values. */

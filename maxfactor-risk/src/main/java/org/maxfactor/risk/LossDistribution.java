@@ -1,4 +1,6 @@
 package org.maxfactor.risk;
+import org.maxfactor.risk.law.DiscreteLossDistribution;
+import java.util.function.DoubleUnaryOperator;
 import java.util.Arrays;
 import org.maxfactor.risk.allocation.LossMoments;
 import org.maxfactor.risk.severity.SeverityInversion;
@@ -161,7 +163,13 @@ private final LossMoments moments;
         return estimateExceedance(loss).value();
     }
 
-    /** Returns the estimated numerical error of {@link #exceedance}, as a probability. */
+    @Override public DoubleUnaryOperator curve() {
+if (book.hasFixedLgd() || inversion.isEmpty()) { return this::exceedance; }
+DiscreteLossDistribution whole = law().whole();
+return loss -> whole.exceedance(Amounts.less(loss, book.certainLoss));
+}
+
+/** Returns the estimated numerical error of {@link #exceedance}, as a probability. */
     @Override
     public double exceedanceError(double loss) {
         return estimateExceedance(loss).error();

@@ -1,4 +1,5 @@
 package org.maxfactor.risk;
+import java.util.function.DoubleUnaryOperator;
 
 import java.util.List;
 import org.maxfactor.api.Diagnostic;
@@ -24,7 +25,10 @@ public sealed interface LossForecast permits HorizonLoss, LossDistribution, Loss
     /** Returns P(L &gt; loss). */
     double exceedance(double loss);
 
-    /** Returns the stop-loss premium E[max(L - retention, 0)]. */
+    /** Returns {@link #exceedance} as accurately as a chart needs it, which may be much quicker over a wide range. */
+default DoubleUnaryOperator curve() { return this::exceedance; }
+
+/** Returns the stop-loss premium E[max(L - retention, 0)]. */
     double stopLoss(double retention);
 
     /** Returns an estimate of the error of {@link #exceedance}; NaN if it is not known. */

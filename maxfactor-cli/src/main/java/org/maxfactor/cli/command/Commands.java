@@ -1,4 +1,5 @@
 package org.maxfactor.cli.command;
+import org.maxfactor.risk.BaselRule;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -148,7 +149,7 @@ public final class Commands {
                 .registerConverter(int.class, new Converter<>(Arguments::count))
                 .registerConverter(long.class, new Converter<>(Arguments::seed))
                 .registerConverter(LossCommand.Method.class, oneOf(LossCommand.Method.values()))
-                .registerConverter(Observation.class, oneOf(Observation.values()))
+                .registerConverter(BaselRule.AssetClass.class, oneOf(BaselRule.AssetClass.values())).registerConverter(Observation.class, oneOf(Observation.values()))
                 .registerConverter(ReadOptions.DecimalMark.class, oneOf(ReadOptions.DecimalMark.values()))
                 .registerConverter(ReadOptions.DateOrder.class, oneOf(ReadOptions.DateOrder.values()));
     }

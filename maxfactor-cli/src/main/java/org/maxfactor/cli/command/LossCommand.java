@@ -1,4 +1,5 @@
 package org.maxfactor.cli.command;
+import org.maxfactor.cli.option.CapitalOptions;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ final class LossCommand extends EngineCommand {
             paramLabel = "MODEL... PORTFOLIO",
             hideParamSyntax = true,
             description = "Model files to set side by side, and then the portfolio: a table of category and exposure,"
-                    + " and optionally id, lgd, count, pd and obligor. One of them may be - for standard input.")
+                    + " and optionally id, lgd, lgd-sd, count, pd and obligor. One of them may be - for standard input.")
     List<Path> files = new ArrayList<>();
 
     @Option(
@@ -151,8 +152,9 @@ final class LossCommand extends EngineCommand {
     @Mixin
     final TimeOptions time = new TimeOptions();
 
-    @Mixin
-    final TableOptions tables = new TableOptions();
+    @Mixin final CapitalOptions capital = new CapitalOptions();
+
+@Mixin final TableOptions tables = new TableOptions();
 
     @Mixin
     final TableOptions.Pools pools = new TableOptions.Pools();
@@ -169,7 +171,7 @@ final class LossCommand extends EngineCommand {
 
     @Override
     int answer() {
-        LossRequest request = request();
+        LossRequest request = capital.apply(request());
         invocation.willWrite(distributionFile, contributionFile, page.file);
         source.read(invocation, setup, tables, files.subList(0, files.size() - 1));
         List<Named<Scenario>> named = time.apply(
@@ -180,9 +182,9 @@ final class LossCommand extends EngineCommand {
         Input input = invocation.input(files.get(files.size() - 1));
         Portfolio portfolio = invocation.during(
                 "Reading the portfolio",
-                () -> PortfolioReader.read(input, pools.apply(tables.options(invocation)), source.categories()));
+                () -> PortfolioReader.read(input, capital.apply(pools.apply(tables.options(invocation))), source.categories()));
 
-        LossResult result = source.loss(setup.analysis(), portfolio, request.withScenarios(named), seed.value);
+        LossResult result = source.loss(setup.analysis(), capital.apply(portfolio), request.withScenarios(named), seed.value);
         LossReport report = invocation.reporter().of(result, top);
         invocation.write(distributionFile, report.distribution());
         invocation.write(contributionFile, report.contributions());

@@ -18,7 +18,7 @@ public final class TableOptions {
             order = 70,
             description =
                     "Say which column plays a role. Cohorts: period, category, group, exposed, events, rate, outcome."
-                            + " Portfolio: id, category, exposure, lgd, recovery, count, pd, obligor. Scenarios: scenario."
+                            + " Portfolio: id, category, exposure, lgd, lgd-sd, recovery, count, pd, obligor. Scenarios: scenario."
                             + " category=A+B joins two columns.")
     List<String> columns = new ArrayList<>();
 
@@ -48,7 +48,7 @@ public final class TableOptions {
             paramLabel = "ROLE",
             split = ",",
             order = 75,
-            description = "The column of this role (rate, lgd, recovery or pd) is in percent.")
+            description = "The column of this role (rate, lgd, lgd-sd, recovery or pd) is in percent.")
     List<String> percent = new ArrayList<>();
 
     @Option(

@@ -45,7 +45,9 @@ public enum Role {
             "ead exposureatdefault exposures exposureamount suminsured sumassured sumatrisk",
             "amount balance outstanding outstandingbalance currentbalance notional principal loanamount"),
     LGD("lossgivendefault", "severity"),
-    RECOVERY("recoveryrate", ""),
+    LGD_SD("lgdstd lgdstdev lgdstddev lgdstandarddeviation lgdvolatility lgdvol sdlgd stdlgd stdevlgd sdoflgd"
+ + " standarddeviationoflgd recoverysd recoverystd recoverystdev recoverystddev recoveryratesd", ""),
+RECOVERY("recoveryrate", ""),
     OBLIGOR("", ""),
     GROUP("", ""),
     COUNT("poolsize risks obligors loans policies lives loancount obligorcount policycount quantity", "n cnt qty"),
@@ -63,7 +65,8 @@ public enum Role {
             List.of("numberof", "number", "noof", "num", "no", "nb", "n", "total");
     private static final List<String> PERCENT_SUFFIXES = List.of("inpercent", "percentage", "percent", "pct");
 
-    private final String own = name().toLowerCase(Locale.ROOT);
+    private final String own = name().toLowerCase(Locale.ROOT).replace('_', '-');
+private final String ownKey = own.replace("-", "");
     private final String usual;
     private final String weak;
 
@@ -74,7 +77,7 @@ public enum Role {
 
     public static Role named(String name) {
         for (Role role : values()) {
-            if (role.own.equalsIgnoreCase(name.strip())) {
+            if (role.own.equalsIgnoreCase(name.strip().replace('_', '-'))) {
                 return role;
             }
         }
@@ -123,7 +126,7 @@ public enum Role {
                     return USUAL;
                 }
             }
-        } else if (this == RATE || this == LGD || this == RECOVERY || this == PD) {
+        } else if (this == RATE || this == LGD || this == LGD_SD || this == RECOVERY || this == PD) {
             if (this == RATE && saysPercent(name) && EVENTS.fitOfKey(withoutPercent(key)) > NONE) {
                 return USUAL;
             }
@@ -147,7 +150,7 @@ public enum Role {
         if (key.isEmpty()) {
             return NONE;
         }
-        return key.equals(own) ? OWN : usual.contains(word) ? USUAL : weak.contains(word) ? WEAK : NONE;
+        return key.equals(ownKey) ? OWN : usual.contains(word) ? USUAL : weak.contains(word) ? WEAK : NONE;
     }
 
     @Override

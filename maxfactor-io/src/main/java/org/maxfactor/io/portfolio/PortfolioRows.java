@@ -44,7 +44,8 @@ public final class PortfolioRows {
     private final PortfolioLookalikes lookalikes;
     private final Numbers numbers;
     private final Proportion lgd;
-    private final Proportion recovery;
+    private final LgdSpreads spreads;
+private final Proportion recovery;
     private final Proportion pd;
     private final Obligors obligors;
     private final PortfolioTotals totals;
@@ -76,12 +77,13 @@ public final class PortfolioRows {
                                 new Numbers.Column(layout.exposure, Kind.AMOUNT),
                                 new Numbers.Column(layout.count, Kind.COUNT),
                                 new Numbers.Column(layout.lgd, Kind.PROPORTION),
-                                new Numbers.Column(layout.recovery, Kind.PROPORTION),
+                                new Numbers.Column(layout.lgdSd, Kind.PROPORTION), new Numbers.Column(layout.recovery, Kind.PROPORTION),
                                 new Numbers.Column(layout.pd, Kind.PROPORTION))
                         .filter(column -> column.index() != ABSENT)
                         .toList());
         lgd = new Proportion(table, numbers, Role.LGD, layout.lgd);
-        recovery = new Proportion(table, numbers, Role.RECOVERY, layout.recovery);
+        spreads = new LgdSpreads(table, columns, new Proportion(table, numbers, Role.LGD_SD, layout.lgdSd));
+recovery = new Proportion(table, numbers, Role.RECOVERY, layout.recovery);
         pd = new Proportion(table, numbers, Role.PD, layout.pd);
         if (layout.recovery != ABSENT && layout.lgd == ABSENT) {
             table.notes.add("lgd as 1 less the recovery");
@@ -110,7 +112,7 @@ public final class PortfolioRows {
     private Portfolio read() {
         table.forEach(
                 new int[] {layout.exposure}, row -> categories.containsKey(layout.category.label(row)), this::add);
-        totals.finish();
+        totals.finish(); spreads.finish();
         table.problems.throwIfAny(table.input);
         if (rows.isEmpty()) {
             throw table.input.error("the portfolio has no risks.");
@@ -159,7 +161,7 @@ public final class PortfolioRows {
         if (category != null && totals.takeCategorised(row, category.sum, amount)) {
             return;
         }
-        double loss = loss(row);
+        double loss = loss(row); double spread = spreads.read(row, loss);
         long risks = layout.count == ABSENT ? 1 : count(row);
         OptionalDouble probability = pd.isGiven(row) ? OptionalDouble.of(pd.read(row)) : OptionalDouble.empty();
         if (layout.pd != ABSENT && probability.isEmpty()) {
@@ -185,7 +187,7 @@ public final class PortfolioRows {
         if (category != null && problems.count() == 0) {
             String label = row.cell(layout.id).isEmpty() ? Long.toString(row.line) : row.label(layout.id);
             double each = total && risks > 0 ? amount / (double) risks : amount;
-            rows.add(new Portfolio.Row(label, category.name, each, loss, risks, probability));
+            rows.add(new Portfolio.Row(label, category.name, each, loss, risks, probability, spread));
             hasPools |= risks > 1;
             obligors.add(row, risks);
             lookalikes.see(row);

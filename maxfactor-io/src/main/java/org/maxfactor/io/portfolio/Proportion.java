@@ -12,7 +12,7 @@ import org.maxfactor.io.table.Numbers;
 import org.maxfactor.io.table.Numbers.Kind;
 import org.maxfactor.io.table.Table;
 
-/** A portfolio's column of lgds, recoveries or pds, in its unit. */
+/** A portfolio's column of lgds, their standard deviations, recoveries or pds, in its unit. */
 final class Proportion {
     private static final int PERCENT = 2;
 

@@ -1,4 +1,8 @@
 package org.maxfactor.report.content;
+import java.util.ArrayList;
+import java.util.function.DoubleUnaryOperator;
+import org.maxfactor.report.data.PortfolioHash;
+import java.util.DoubleSummaryStatistics;
 
 import java.util.Comparator;
 import java.util.HashSet;
@@ -40,6 +44,7 @@ public final class LossDocument {
     private final LossCase first;
     private final Form money;
     private final PredictiveSection predictive;
+private final BaselSection basel;
 
     /** The position of the highest level. */
     private final int highest;
@@ -56,6 +61,7 @@ public final class LossDocument {
                 Typeset::money);
         highest = first.highest();
         predictive = new PredictiveSection(result.predictive(), money);
+basel = new BaselSection(result, money, wording);
     }
 
     /** Returns the document, whose screen lists so many rows' contributions. */
@@ -73,6 +79,7 @@ public final class LossDocument {
         document.on(Medium.SCREEN, screen -> {
             screen.lines(opening());
             screen.lines(predictive.sentences(money.screen()));
+screen.lines(basel.sentences(money.screen()));
         });
         document.on(Medium.PAGE, page -> {
             findings(page);
@@ -93,6 +100,7 @@ public final class LossDocument {
         });
         document.on(Medium.PAGE, page -> new MeasureSection(result, cases, money).addTo(page, horizon));
         predictive.addTo(document);
+basel.addTo(document);
         new ContributionSection(cases, money, wording).addTo(document, largestRows);
         document.on(Medium.SCREEN, screen -> screen.paragraph(method()));
         document.on(Medium.PAGE, this::account);
@@ -133,9 +141,18 @@ public final class LossDocument {
                     .bootstrap()
                     .ifPresent(found -> lines.add("The bootstrap takes a row's own pd as known"));
         }
-        lines.addAll(notes());
-        return List.copyOf(lines);
-    }
+        lines.addAll(severity()); lines.addAll(notes()); return List.copyOf(lines); }
+
+private List<String> severity() {
+Portfolio portfolio = result.portfolio();
+DoubleSummaryStatistics spreads = portfolio.rows().stream().mapToDouble(Portfolio.Row::lgdSd).filter(sd -> sd > 0).summaryStatistics();
+List<String> lines = new ArrayList<>();
+if (spreads.getCount() > 0) {
+lines.add("The lgd is random" + (spreads.getCount() < portfolio.rows().size() ? " in " + Words.count(spreads.getCount(), "row", "rows") : "") + ", with a standard deviation of " + Words.brief(spreads.getMin()) + (spreads.getMax() > spreads.getMin() ? " to " + Words.brief(spreads.getMax()) : ""));
+}
+if (portfolio.lgdCorrelation() > 0 && !portfolio.hasFixedLgd()) { lines.add("The mean lgd moves with the global factor, with a correlation of " + Words.plain(portfolio.lgdCorrelation())); }
+return lines;
+}
 
     private List<String> notes() {
         return Stream.concat(
@@ -166,6 +183,8 @@ public final class LossDocument {
                         + " of periods it averages " + Typeset.money(tail.expectedShortfall())
                         + " (the expected shortfall)."));
         page.finding(predictive.sentences(Typeset::money));
+page.finding(basel.sentences(Typeset::money));
+page.finding(severity().stream().map(line -> line + ".").toList());
         first.bootstrap()
                 .ifPresent(found -> page.finding(List.of("The parameters are estimates: the "
                         + Words.level(found.level()) + " bootstrap interval for that value at risk is "
@@ -193,13 +212,14 @@ public final class LossDocument {
                 Chart.upright("", ContributionSection.AMOUNTS, Axis.log("Exceedance probability (log scale)", floor));
         for (int m = 0; m < cases.size(); m++) {
             LossCase one = cases.get(m);
-            // Points on both sides of each value at risk keep its mark on the curve where the loss has an atom.
+            DoubleUnaryOperator exceedance = one.forecast().curve();
+// Points on both sides of each value at risk keep its mark on the curve where the loss has an atom.
             List<double[]> curve = DoubleStream.concat(
                             IntStream.rangeClosed(0, CURVE_STEPS).mapToDouble(k -> end * k / CURVE_STEPS),
                             one.tails().stream()
                                     .flatMapToDouble(t -> DoubleStream.of(t.valueAtRisk() * 0.99999, t.valueAtRisk())))
                     .sorted()
-                    .mapToObj(loss -> new double[] {loss, one.forecast().exceedance(loss)})
+                    .mapToObj(loss -> new double[] {loss, exceedance.applyAsDouble(loss)})
                     .toList();
             String name = MeasureSection.name(result, one);
             chart.add(Mark.CURVE, name, m, curve);
@@ -260,6 +280,7 @@ public final class LossDocument {
             ParameterSection.tree(page, one.name(), one.model().value());
         });
         page.fact("Portfolio hash (SHA-256)", PortfolioHash.of(result.portfolio()));
+page.fact("Severity", severity().isEmpty() ? "every lgd is fixed" : String.join(". ", severity()));
         result.cohorts()
                 .ifPresentOrElse(
                         cohorts -> page.fact("Data hash (SHA-256)", cohorts.hash()),

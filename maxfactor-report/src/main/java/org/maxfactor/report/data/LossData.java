@@ -1,4 +1,5 @@
 package org.maxfactor.report.data;
+import org.maxfactor.risk.BaselCapital;
 
 import java.util.HashSet;
 import java.util.List;
@@ -99,7 +100,9 @@ public record LossData(LossResult result, Wording wording, int top) implements D
                 .with("baseline", one.baseline())
                 .with("totalExposure", result.portfolio().totalExposure())
                 .withPeriodLength(one.model().value());
-        withMeasures(tree, one, k -> level(one, k));
+        tree.with("lgdCorrelation", result.portfolio().lgdCorrelation()).with("rowsWithRandomLgd", result.portfolio().rows().stream().filter(row -> row.lgdSd() > 0).count());
+withMeasures(tree, one, k -> level(one, k));
+one.basel().ifPresent(basel -> tree.with("basel", BaselData.tree(basel, result.bridgeOf(one).orElseThrow(), top, wording)));
         if (forecast instanceof LossDistribution computed) {
             tree.with("method", "computed")
                     .with("exact", computed.isExact())
@@ -236,6 +239,7 @@ public record LossData(LossResult result, Wording wording, int top) implements D
         Node parts = one.get("contributions");
         parts(rows, parts, "categories", "Part");
         parts(rows, parts, "groups", "GroupPart");
+BaselData.csv(one.get("basel"), rows);
     }
 
     private static void parts(Rows rows, Node parts, String list, String suffix) {
@@ -267,21 +271,21 @@ public record LossData(LossResult result, Wording wording, int top) implements D
 
     /** Writes every row's contributions, under each case that has them. */
     public void contributions(Rows all) {
-        all.header(
-                "model,scenario,level,id,category,expectedLoss,standardDeviation,expectedShortfall,expectedShortfallError");
-        for (LossCase one : everyCase()) {
-            one.contributions().ifPresent(parts -> {
-                Rows rows = all.startingWith(one.model().name(), one.scenario().name(), parts.level());
-                parts.rows()
-                        .forEach(part -> rows.add(
-                                part.name(),
-                                part.category(),
-                                part.expectedLoss(),
-                                part.standardDeviation(),
-                                part.expectedShortfall(),
-                                part.expectedShortfallError()));
-            });
-        }
+        boolean withBasel = result.cases().get(0).basel().isPresent();
+all.header("model,scenario,level,id,category,expectedLoss,standardDeviation,expectedShortfall,expectedShortfallError" + (withBasel ? ",baselPd,baselCapital,baselRiskWeightedAssets" : ""));
+for (LossCase one : everyCase()) {
+one.contributions().ifPresent(parts -> {
+Rows rows = all.startingWith(one.model().name(), one.scenario().name(), parts.level());
+for (int i = 0; i < parts.rows().size(); i++) {
+Contributions.Part part = parts.rows().get(i);
+Rows line = rows.startingWith(part.name(), part.category(), part.expectedLoss(), part.standardDeviation(), part.expectedShortfall(), part.expectedShortfallError());
+if (one.basel().isPresent()) {
+BaselCapital.Part basel = one.basel().get().row(i);
+line.add(basel.pd(), basel.capital(), basel.riskWeightedAssets());
+} else if (withBasel) { line.add(null, null, null); } else { line.add(); }
+}
+});
+}
     }
 
     private List<LossCase> everyCase() {

@@ -22,7 +22,9 @@ public record Chart(String title, Axis base, Axis value, boolean sideways, List<
         FLAG,
         /** Bars from zero. */
         BAR,
-        /** A value at risk, and the shortfall beyond it: the point is (VaR, tail probability, shortfall). */
+        /** Bars over the intervals alone, as in a waterfall. */
+SPAN,
+/** A value at risk, and the shortfall beyond it: the point is (VaR, tail probability, shortfall). */
         TAIL
     }
 

@@ -124,6 +124,8 @@
           type: 'bar', data: points.map(place), itemStyle: {color: colour(series)}, barMaxWidth: 12, barGap: '10%',
           [spec.sideways ? 'yAxisIndex' : 'xAxisIndex']: 1,
         }];
+      case 'span':
+        return [line(points.flatMap(p => [[p[0], p[2]], [p[0], p[3]], GAP]), {width: 13, cap: 'butt'})];
       case 'tail':
         return [
           line(points.flatMap(p => [[p[0], p[1]], [p[2], p[1]], GAP]), {width: 1}),
@@ -214,7 +216,8 @@
       const fill = colour(series);
       const stroke = {d: 'M0 7h30', stroke: fill, 'stroke-width': 2, 'stroke-dasharray': dashes(series).join(' ')};
       const block = {d: 'M0 1h30v12h-30z', fill};
-      const pictures = {curve: [stroke], band: [{...block, opacity: 0.18}, {...stroke, 'stroke-width': 1}], bar: [block]};
+      const band = [{...block, opacity: 0.18}, {...stroke, 'stroke-width': 1}];
+      const pictures = {curve: [stroke], band, bar: [block], span: [block]};
       return key(series.name, ...(pictures[series.mark] ?? [{d: OUTLINES[symbol(series)], fill}]));
     });
     if (all.some(series => series.mark === 'tail')) {

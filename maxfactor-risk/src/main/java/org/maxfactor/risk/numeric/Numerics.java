@@ -1,4 +1,5 @@
 package org.maxfactor.risk.numeric;
+import java.util.function.IntToDoubleFunction;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -158,7 +159,18 @@ public final class Numerics {
         return low;
     }
 
-    private static Panel panel(DoubleUnaryOperator f, double from, double to) {
+    /** Returns so many of the indices below a size that have the largest values, in falling order; of equal ones, the earlier. */
+public static int[] largest(int size, IntToDoubleFunction value, int count) {
+Comparator<Integer> rising = Comparator.<Integer>comparingDouble(value::applyAsDouble).thenComparing(Comparator.reverseOrder());
+PriorityQueue<Integer> kept = new PriorityQueue<>(rising);
+for (int i = 0; i < size; i++) {
+kept.add(i);
+if (kept.size() > count) { kept.remove(); }
+}
+return kept.stream().sorted(rising.reversed()).mapToInt(i -> i).toArray();
+}
+
+private static Panel panel(DoubleUnaryOperator f, double from, double to) {
         double half = (to - from) / 2;
         double sum = 0;
         double odd = 0;

@@ -11,14 +11,14 @@ import java.util.function.ToDoubleFunction;
 /** Cuts each segment's {@link Cluster} tree into bundles, and those into components, as finely as a window needs. */
 public final class Bundling {
 /** The standard deviation that one bundle may add to the loss, as a fraction of the window's period. */
-private static final double MIXING = Double.parseDouble(System.getProperty("mi","2e-4"));
+private static final double MIXING = 2e-4;
 
 /** The cube root of the third cumulant that one component may lose, as such a fraction. */
-private static final double MERGING = Double.parseDouble(System.getProperty("me","1.5e-3"));
+private static final double MERGING = 1.5e-3;
 
 /** The most bundles and components of the usual cut. Past them, the risks that are least alike are parted first. */
-private static final int MOST_BUNDLES = Integer.getInteger("mb",150);
-private static final int MOST_COMPONENTS = Integer.getInteger("mc",400);
+private static final int MOST_BUNDLES = 150;
+private static final int MOST_COMPONENTS = 400;
 
 /** The part of a period that is a usual loss in its window. */
 private static final double USUAL = 0.3;

@@ -1,4 +1,4 @@
-package org.maxfactor.report.content;
+package org.maxfactor.report.data;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,17 +9,18 @@ import org.maxfactor.api.Portfolio;
 import org.maxfactor.api.internal.Sha256;
 
 /** The fingerprint of a portfolio. */
-final class PortfolioHash {
+public final class PortfolioHash {
     private PortfolioHash() {}
 
     /** Returns the SHA-256 of the rows as they were read, in their order, whatever the file's format was. */
-    static String of(Portfolio portfolio) {
+    public static String of(Portfolio portfolio) {
         MessageDigest digest = Sha256.digest();
         ByteBuffer numbers = ByteBuffer.allocate(32);
         for (Portfolio.Row row : portfolio.rows()) {
             digest.update((row.id() + '\0' + row.category() + '\0').getBytes(UTF_8));
             numbers.clear().putDouble(row.exposure()).putDouble(row.lgd()).putLong(row.count());
             digest.update(numbers.putDouble(row.pd().orElse(-1)).array());
+if (row.lgdSd() > 0) { digest.update(ByteBuffer.allocate(Double.BYTES).putDouble(row.lgdSd()).array()); }
         }
         portfolio.obligors().forEach(obligor -> digest.update((obligor + '\0').getBytes(UTF_8)));
         return HexFormat.of().formatHex(digest.digest());
