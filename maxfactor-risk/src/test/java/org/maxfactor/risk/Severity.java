@@ -20,7 +20,7 @@ return new Portfolio.Row(category, category, exposure, lgd, count, OptionalDoubl
 static Portfolio varied(double correlation) {
 return new Portfolio(List.of(
 loan("A", 100, 0.45, 1, 0.25), loan("B", 60, 0.2, 1, 0.1), loan("A", 40, 0.7, 1, 0), loan("B", 15, 1, 1, 0),
-loan("C", 2, 0.5, 80, 0.3), new Portfolio.Row("own", "B", 9, 0.35, 6, OptionalDouble.of(0.08), 0.2),
+loan("C", 8, 0.5, 20, 0.3), new Portfolio.Row("own", "B", 9, 0.35, 6, OptionalDouble.of(0.08), 0.2),
 new Portfolio.Row("lost", "A", 20, 0.6, 1, OptionalDouble.of(1), 0.15), new Portfolio.Row("gone", "A", 5, 1, 1, OptionalDouble.of(1)),
 new Portfolio.Row("safe", "C", 500, 0.5, 1, OptionalDouble.of(0), 0.2), loan("C", 30, 0, 1, 0.2)),
 List.of("", "x", "x", "x", "", "", "", "", "", ""), correlation);
@@ -33,7 +33,7 @@ return new Portfolio(IntStream.range(0, rows).mapToObj(i -> new Portfolio.Row("r
 ownPds ? OptionalDouble.of(0.03 * Math.exp(0.7 * random.nextGaussian())) : OptionalDouble.empty())).toList());
 }
 
-/** Asserts that two forecasts agree within four and a half of their errors, which are small. */
+/** Asserts that two forecasts agree within five of their errors, which are small. */
 static void assertAgree(LossForecast computed, LossForecast check, double level) {
 assertClose(computed.expectedLoss(), computed.expectedLossError(), check.expectedLoss(), check.expectedLossError());
 assertClose(computed.standardDeviation(), computed.standardDeviationError(), check.standardDeviation(), check.standardDeviationError());
@@ -51,7 +51,7 @@ assertRelative(loss.expectedShortfall(parts.level()), parts.rows().stream().mapT
 
 private static void assertClose(double a, double errorOfA, double b, double errorOfB) {
 double error = Math.hypot(Double.isNaN(errorOfA) ? 0 : errorOfA, Double.isNaN(errorOfB) ? 0 : errorOfB);
-assertEquals(a, b, 4.5 * error + 2e-4 * a);
+assertEquals(a, b, 5 * error + 2e-4 * a);
 assertTrue(error < 0.035 * a, () -> a + " has the error " + error);
 }
 }

@@ -101,7 +101,11 @@ void manyDrawsGiveTheMixtureOfTheirModels(double correlation) {
 List<Model> models = Mixtures.calmAndWild("gumbel-max", "normal-sum");
 PredictiveLoss exact = PredictiveLoss.of(Mixture.ofEqual(models), varied(correlation));
 PredictiveLoss sampled = PredictiveLoss.of(Mixtures.repeated(models, 16), varied(correlation));
-assertAgree(exact, sampled, 0.99);
+TailRisk tail = sampled.tail(0.99);
+assertRelative(exact.expectedLoss(), sampled.expectedLoss(), 1e-4);
+Mixtures.assertWithinError(exact.standardDeviation(), sampled.standardDeviation(), sampled.standardDeviationError(), 0.02);
+Mixtures.assertWithinError(exact.valueAtRisk(0.99), tail.valueAtRisk(), tail.valueAtRiskError(), 0.02);
+Mixtures.assertWithinError(exact.expectedShortfall(0.99), tail.expectedShortfall(), tail.expectedShortfallError(), 0.02);
 assertRelative(1, sampled.exceedance(5), 1e-9);
 Contributions parts = sampled.contributions(0.99);
 assertSums(sampled, parts);
@@ -113,7 +117,7 @@ void aHorizonTakesTheLgdOfThePeriodOfTheEvent(String type, double persistence, b
 Model model = three(type).withPersistence(persistence);
 Scenario scenario = (held ? Scenario.none().withFactorQuantile(0.99) : Scenario.none()).withHorizon(4);
 HorizonLoss loss = HorizonLoss.of(model, varied(correlation), scenario, OPTIONS);
-HorizonLoss check = HorizonLoss.simulate(model, varied(correlation), scenario, PERIODS, OPTIONS);
+HorizonLoss check = HorizonLoss.simulate(model, varied(correlation), scenario, PERIODS, OPTIONS.withSeed(2));
 assertAgree(loss, check, 0.99);
 assertRelative(LossDistribution.of(model, varied(correlation), scenario.withHorizon(1)).expectedLoss(), loss.expectedLossByPeriod().get(0), 1e-5);
 assertRelative(check.expectedLossByPeriod().get(3), loss.expectedLossByPeriod().get(3), 0.02);

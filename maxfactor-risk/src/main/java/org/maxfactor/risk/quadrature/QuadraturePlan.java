@@ -44,6 +44,9 @@ private static final double WIDEST_INTERPOLATED = 0.16;
 
     private static final double LINK_COST = 80;
 
+/** What it costs at each frequency to make a node's transform and to add it up. */
+private static final double NODE_COST = 5;
+
     private final ResolvedPortfolio book;
 private final List<Segment> segments;
     private final List<int[]> groups;
@@ -171,7 +174,7 @@ for (int r = 0; r < segments.size(); r++) {
 FactorCoupling coupling = couplings.get(r);
 boolean loose = slices > 1 && segments.get(r).group.isEmpty();
 double reached = !loose || !coupling.followsGlobal() ? nodes(r) : coupling.kind == FactorCoupling.Kind.FLOORED ? nodes(r) / 2 : band(r);
-work += slices * frequencies * (reached * (products[r] + 2) + (loose ? 0 : parentNodes(r) * (2 + band(r) / 2)));
+work += slices * frequencies * (reached * (products[r] + NODE_COST) + (loose ? 0 : parentNodes(r) * (2 + band(r) / 2)));
 }
 return work;
 }

@@ -1,4 +1,5 @@
 package org.maxfactor.risk.severity;
+import org.apache.commons.math3.util.KthSelector;
 import java.util.Arrays;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
@@ -163,13 +164,25 @@ double variance = squares / (double) count - shift * shift;
 variances[m] = variance > Math.pow(SAME * means[m], 2) ? variance : 0;
 }
 
+/** Moves a cut near the mean so that its smaller side has a power of 2 of single risks: a count costs a product for each binary 1. */
+private double threshold(double[] values, double mean) {
+if (count != risks.length) { return mean; }
+double[] own = Arrays.stream(risks).mapToDouble(risk -> values[risk]).toArray();
+int below = (int) Arrays.stream(own).filter(value -> value < mean).count();
+int fewer = Integer.highestOneBit((int) (Math.sqrt(2) * Math.min(below, own.length - below)));
+if (fewer == 0) { return mean; }
+double moved = new KthSelector().select(own, null, 2 * below <= own.length ? fewer : own.length - fewer);
+return Arrays.stream(own).anyMatch(value -> value < moved) ? moved : mean;
+}
+
 private List<Cluster> split(int m) {
+double threshold = threshold(measures[m], means[m]);
 int[] low = new int[risks.length];
 int[] high = new int[risks.length];
 int lows = 0;
 int highs = 0;
 for (int risk : risks) {
-if (measures[m][risk] < means[m]) { low[lows++] = risk; } else { high[highs++] = risk; }
+if (measures[m][risk] < threshold) { low[lows++] = risk; } else { high[highs++] = risk; }
 }
 // Beside a huge pool, rounding can put the mean at an end.
 boolean sound = lows > 0 && highs > 0;

@@ -31,15 +31,19 @@ private static final int MOST_FREQUENCIES = 1 << 14;
 /** A law whose lower cut-off differs by more has lumps, around which the usual taper would ripple. */
 private static final double LUMPY = 0.01;
 
-/** For figures, for figures of many models in a row, and for a curve. */
-private static final Effort FULL = new Effort(3e-4, 6e9, 2e9);
+/** For figures, for figures of many models in a row, for the rows' parts, and for a curve. */
+private static final Effort FULL = new Effort(3e-4, 6e9, 1.2e9);
 private static final Effort QUICK = new Effort(3e-4, 2e8, 2e8);
+private static final Effort SHARED = new Effort(3e-4, 1.5e9, 3e8);
 private static final Effort DRAWN = new Effort(5e-3, 3e8, 1e8);
 
 private static final double WIDER = QuadraturePlan.WIDER;
 
 /** The first run has steps so many times as wide as a {@link QuadraturePlan} asks for. */
 private static final double FIRST = WIDER * WIDER;
+
+/** Within so many tolerances, the quadrature converges so fast that a slightly narrower one shows its error. */
+private static final double NEARLY = 30;
 
 final double lower;
 final double upper;
@@ -50,7 +54,7 @@ private final double mean;
 private final Effort effort;
 private final Map<List<Double>, SeverityRun> runs = new HashMap<>();
 private @Nullable DiscreteLossDistribution rough;
-private @Nullable Solution solution;
+private @Nullable Window window;
 
 /**
  * When to stop.
@@ -77,7 +81,7 @@ lower = LOWER * upper;
 /** Returns the law from the first, cheap run. It says roughly how far below the window a quantile lies. */
 DiscreteLossDistribution rough() {
 if (rough == null) {
-SeverityRun first = new Attempt(FEWEST_FREQUENCIES, FIRST).run();
+SeverityRun first = new Attempt(FEWEST_FREQUENCIES, FIRST, FIRST).run();
 rough = first.law(first.lattice.blurred(), 1, 0);
 }
 return rough;
@@ -86,11 +90,14 @@ return rough;
 /** Returns the law as accurately as a curve needs it. */
 DiscreteLossDistribution drawn() { return solve(DRAWN).window.law(); }
 
-Window window() { return solution().window; }
+Window window() {
+if (window == null) { window = solve(effort).window; }
+return window;
+}
 
 /** Returns the rows' parts in the shortfall. Their errors are what the wider run changes. */
 Shares shares(double level) {
-Solution found = solution();
+Solution found = solve(SHARED);
 Lattice taper = found.window.lattice();
 DiscreteLossDistribution law = found.window.law();
 Shares shares = new Shares(book.portfolio.rows().size());
@@ -103,21 +110,18 @@ return shares;
 
 
 
-private Solution solution() {
-if (solution == null) { solution = solve(effort); }
-return solution;
-}
 
-private Solution solve(Effort limits) { SeverityRun wider = new Attempt(FEWEST_FREQUENCIES, FIRST).run();
-Attempt attempt = new Attempt(FEWEST_FREQUENCIES, FIRST / WIDER);
+
+private Solution solve(Effort limits) { SeverityRun wider = new Attempt(FEWEST_FREQUENCIES, FIRST, FIRST).run();
+Attempt attempt = new Attempt(FEWEST_FREQUENCIES, FIRST / WIDER, FIRST / WIDER);
 while (true) {
 SeverityRun run = attempt.run();
 Lattice lattice = run.lattice;
 DiscreteLossDistribution law = law(run, lattice, 1);
-boolean settled = law.distance(law(wider, lattice, 1), lower, true) <= limits.tolerance;
-if (System.getProperty("trace") != null) System.err.printf("upper %.4g F %d f %.2f I %.0f J %.0f B %d C %d work %.2g d %.2g res %.2g%n", upper, lattice.frequencies(), attempt.coarseness, attempt.plan.outerNodes(), attempt.plan.nodes(0), attempt.bundles.stream().mapToInt(List::size).sum(), attempt.bundles.stream().flatMap(List::stream).mapToInt(b -> b.components.size()).sum(), attempt.work(), law.distance(law(wider, lattice, 1), lower, true), law.distance(law(run, lattice, 1 / WIDER), lower, true)); // TRACE
+double distance = law.distance(law(wider, lattice, 1), lower, true);
+boolean settled = distance <= limits.tolerance;
 if (!settled) {
-Attempt narrower = new Attempt(lattice.frequencies(), attempt.coarseness / WIDER);
+Attempt narrower = new Attempt(lattice.frequencies(), attempt.steps / (distance < NEARLY * limits.tolerance ? Math.sqrt(WIDER) : WIDER), attempt.coarseness / WIDER);
 if (narrower.isWorthwhile() && narrower.work() <= limits.narrowing) { wider = run; attempt = narrower; continue; }
 }
 double ripple = law.distance(law(run, lattice, 1 / WIDER), lower, true);
@@ -127,7 +131,7 @@ if (sharper.isEmpty()) {
 return ripple <= LUMPY ? solution(run, wider, lattice, 1 / WIDER, 1 / Math.sqrt(WIDER)) : solution(run, wider, lattice.blurred(), 0.5);
 }
 attempt = sharper.get();
-wider = new Attempt(attempt.lattice.frequencies(), attempt.coarseness * WIDER).run();
+wider = new Attempt(attempt.lattice.frequencies(), attempt.steps * WIDER, attempt.coarseness * WIDER).run();
 }
 }
 
@@ -145,14 +149,18 @@ private final class Attempt {
 private static final double FINEST = 1e-3;
 
 final Lattice lattice;
+
+/** The multiples of the usual steps of the quadrature, and of the usual coarseness of the cut. */
+final double steps;
+
 final double coarseness;
 final QuadraturePlan plan;
 final List<List<Bundle>> bundles;
 
-Attempt(int frequencies, double coarseness) {
+Attempt(int frequencies, double steps, double coarseness) { this.steps = steps;
 this.coarseness = coarseness;
 lattice = Lattice.smooth(frequencies, 2 * upper, true);
-plan = QuadraturePlan.fit(book, outline, lattice.highestFrequency(), lattice.damping()).times(coarseness);
+plan = QuadraturePlan.fit(book, outline, lattice.highestFrequency(), lattice.damping()).times(steps);
 bundles = bundling.cut(lattice.period(), coarseness);
 }
 
@@ -163,9 +171,9 @@ double work() { return SeverityRun.work(lattice, plan, bundles); }
 /** Returns the attempt with four times the frequencies, or else twice, if that is within a budget. */
 Optional<Attempt> sharper(double budget) {
 return IntStream.of(4, 2).map(factor -> factor * lattice.frequencies()).filter(frequencies -> frequencies <= MOST_FREQUENCIES)
-.mapToObj(frequencies -> new Attempt(frequencies, coarseness)).filter(attempt -> attempt.work() <= budget).findFirst();
+.mapToObj(frequencies -> new Attempt(frequencies, steps, coarseness)).filter(attempt -> attempt.work() <= budget).findFirst();
 }
 
-SeverityRun run() { return runs.computeIfAbsent(List.of((double) lattice.frequencies(), coarseness), key -> new SeverityRun(book, lattice, plan, bundles, coarseness)); }
+SeverityRun run() { return runs.computeIfAbsent(List.of((double) lattice.frequencies(), steps, coarseness), key -> new SeverityRun(book, lattice, plan, bundles, coarseness)); }
 }
 }
