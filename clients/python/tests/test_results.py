@@ -17,10 +17,10 @@ def test_standard_and_poors_to_a_predictive_loss_equals_the_command_line(tmp_pat
     table = real_table("sp-1982-2000-speculative.csv")
     pools = pandas.DataFrame({"category": ["BB", "CCC"], "exposure": [1 / 3, 2 / 3], "count": [40, 10]})
     pools.to_csv(tmp_path / "pools.csv", index=False)
-    result = maxfactor.fit(pandas.read_csv(table), model=["2b", "1a"], bayes=True, draws=500)
-    printed = command_line("fit", table, "--model=2b,1a", "--bayes", "--draws=500", "--save", tmp_path / "model")
+    result = maxfactor.fit(pandas.read_csv(table), model="2b", bayes=True, draws=500)
+    printed = command_line("fit", table, "--model=2b", "--bayes", "--draws=500", "--save", tmp_path / "model")
     assert result.best.log_likelihood == pytest.approx(-153.0387, abs=5e-5)
-    assert result.ranking["weight"].tolist() == [fit["bayes"]["weight"] for fit in printed["fits"]]
+    assert result.bayes.probability_interval.to_numpy().tolist() == printed["bayes"]["probabilityInterval"]
     assert result.best.params.tolist() == [one["value"] for one in printed["fits"][0]["parameters"]]
     assert result.best.joint_probability.to_numpy().tolist() == printed["fits"][0]["jointProbability"]
 

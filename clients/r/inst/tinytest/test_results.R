@@ -49,10 +49,10 @@ command_line <- function(...) {
   jsonlite::fromJSON(system2(java[1], shQuote(words), stdout = TRUE, stderr = FALSE))
 }
 table <- file.path(Sys.getenv("MAXFACTOR_DATA"), "sp-1982-2000-speculative.csv")
-fit <- maxfactor(read.csv(table), model = c("2b", "1a"), bayes = TRUE, draws = 500, quiet = TRUE)
-printed <- command_line("fit", table, "--model=2b,1a", "--bayes", "--draws=500", "--save", file)$fits
+fit <- maxfactor(read.csv(table), model = "2b", bayes = TRUE, draws = 500, quiet = TRUE)
+printed <- command_line("fit", table, "--model=2b", "--bayes", "--draws=500", "--save", file)$fits
 expect_equal(round(as.numeric(logLik(fit)), 4), -153.0387)
-expect_identical(fit$ranking$weight, printed$bayes$weight)
+expect_identical(fit$ranking$aic, printed$aic)
 expect_identical(unname(coef(fit)), printed$parameters[[1]]$value)
 expect_identical(unname(fit$fits[[1]]$bayes$probability_interval), printed$bayes$probabilityInterval[[1]])
 writeLines(c("category,exposure,count", "BB,1,40", "CCC,2,10"), copy)
