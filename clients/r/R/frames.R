@@ -53,7 +53,7 @@ cell_text <- function(values) {
 quoted <- function(texts) {
   # maxfactor takes an apostrophe off a label that a spreadsheet would run, so these need one more.
   protected <- grepl("^('[' ]*[-=+@\t\r]|=\"|\"$|''$)", texts, perl = TRUE)
-  paste0("\"", c("", "'")[protected + 1], gsub("\"", "\"\"", texts, fixed = TRUE), "\"")
+  sprintf("\"%s%s\"", c("", "'")[protected + 1], gsub("\"", "\"\"", texts, fixed = TRUE))
 }
 
 # Returns a column's cells. Each distinct value is formatted once.
@@ -86,18 +86,19 @@ new_frame <- function(name, data) {
 
 write_frame <- function(frame, folder, decimal_comma) {
   # The byte-order mark outranks an `encoding` that is meant for another file of the call.
-  header <- paste0("\ufeff", paste(quoted(as_utf8(as.character(names(frame$columns)))), collapse = ","))
-  rows <- do.call(paste, c(unname(lapply(frame$columns, cells, decimal_comma)), sep = ","))
-  file <- file(file.path(folder, frame$name), "wb")
-  on.exit(close(file))
-  writeLines(c(header, rows), file, useBytes = TRUE)
+  header <- paste0("\ufeff", paste(quoted(as_utf8(as.character(names(frame$columns)))), collapse = ","), "\n")
+  # Pasting the rows would take longer than all else. Instead, the zero byte after each cell becomes its separator.
+  table <- do.call(rbind, unname(lapply(frame$columns, cells, decimal_comma)))
+  bytes <- writeBin(as.character(table), raw(), useBytes = TRUE)
+  bytes[bytes == as.raw(0)] <- charToRaw(paste0(strrep(",", max(length(frame$columns) - 1, 0)), "\n"))
+  writeBin(c(charToRaw(header), bytes), file.path(folder, frame$name))
 }
 
 # Returns the names of the rows in these lines of the file, and NA for the header. A cell may hold line ends.
 rows_at <- function(frame, lines) {
   line_ends <- function(texts) {
     counts <- integer(length(texts))
-    broken <- grep("[\r\n]", texts, useBytes = TRUE)
+    broken <- grep("[\r\n]", texts, perl = TRUE, useBytes = TRUE)
     counts[broken] <- lengths(gregexpr("\r\n?|\n", texts[broken], useBytes = TRUE))
     counts
   }
@@ -120,9 +121,12 @@ name_rows <- function(texts, frame) {
   if (frame$name != "portfolio frame") {
     return(texts)
   }
-  replace_all(texts, paste0(id_prefix, "\\d+"), function(found) {
-    format(paste("row", rows_at(frame, as.numeric(sub(id_prefix, "", found)))), width = nchar(found))
+  found <- gregexpr(paste0(id_prefix, "[0-9]+"), texts)
+  regmatches(texts, found) <- lapply(regmatches(texts, found), function(ids) {
+    named <- sprintf("row %s", name_unnamed(ids, frame))
+    paste0(named, strrep(" ", pmax(nchar(ids) - nchar(named), 0)))
   })
+  texts
 }
 
 # Returns labels as the dates, numbers or factors that they were in the first column that has them all.
