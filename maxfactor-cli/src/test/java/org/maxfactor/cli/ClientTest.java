@@ -42,7 +42,7 @@ class ClientTest {
         for (String line :
                 out.toString(UTF_8).lines().filter(text -> !text.isEmpty()).toList()) {
             JsonNode event = new ObjectMapper().readTree(line);
-            events.merge(event.get(0).asText(), event.get(1).asText(), String::concat);
+            events.merge(event.get(0).asText(), event.get(1).asText(), (first, next) -> first + "\n" + next);
         }
         return events;
     }
@@ -51,12 +51,11 @@ class ClientTest {
     void oneRunGivesTheJsonTheTextAndTheMessages() throws IOException {
         Files.writeString(folder.resolve("rates.csv"), "year,Bé\n2000,0.012\n2001,0.031\n2002,0.02\n");
         Map<String, String> events = serve("nonparametric\0rates.csv\0--categories=Bé\0--json\0");
-        Run plain = Run.of(folder, "", "nonparametric rates.csv --categories=Bé");
+        Run json = Run.of(folder, "", "nonparametric rates.csv --json");
         assertEquals("0", events.get("status"));
-        assertEquals(plain.out(), events.get("text"));
-        assertEquals(plain.err(), events.get("note") + "\nwarning: " + events.get("warning") + "\n");
-        assertEquals(
-                Run.of(folder, "", "nonparametric rates.csv --json").out(), Files.readString(folder.resolve("output")));
+        assertEquals(Run.of(folder, "", "nonparametric rates.csv").out(), events.get("text"));
+        assertEquals(json.out(), Files.readString(folder.resolve("output")));
+        assertEquals(json.err().replace("warning: ", ""), events.get("note") + "\n" + events.get("warning") + "\n");
     }
 
     @ParameterizedTest
