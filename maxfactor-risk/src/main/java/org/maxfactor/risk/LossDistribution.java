@@ -273,7 +273,7 @@ if (law == null) {
                     : Enumeration.of(book, quick).map(LossLaw.class::cast);
             law = enumerated
                     .or(() -> exact || quick ? Optional.empty() : Conditioning.of(book, windows))
-                    .orElse(windows);
+                    .orElseGet(() -> !exact && SeverityInversion.suits(windows) ? new SeverityInversion(windows, outline, moments, quick) : windows);
         }
         return law;
     }

@@ -1,4 +1,5 @@
 package org.maxfactor.risk;
+import java.util.stream.IntStream;
 import org.maxfactor.api.Group;
 import java.util.List;
 import org.maxfactor.api.Mixture;
@@ -73,6 +74,18 @@ for (int i = 0; i < found.size(); i++) {
 assertRelative(expected.get(i).standardDeviation(), found.get(i).standardDeviation(), 1e-4);
 assertRelative(expected.get(i).expectedShortfall(), found.get(i).expectedShortfall(), 0.01);
 }
+}
+
+/** Each row twice is past the size from which own pds go into bundles, and pools of two are not. */
+@Test void manyOwnPdsGiveWhatTheirPoolsGive() {
+List<Portfolio.Row> rows = scattered(4000, true, 3).rows();
+LossDistribution bundled = LossDistribution.of(three("normal-sum"), new Portfolio(Stream.concat(rows.stream(), rows.stream()).toList()));
+LossDistribution pooled = LossDistribution.of(three("normal-sum"), new Portfolio(rows.stream().map(row -> new Portfolio.Row(row.id(), row.category(), row.exposure(), row.lgd(), 2, row.pd())).toList()));
+assertRelative(pooled.valueAtRisk(0.999), bundled.valueAtRisk(0.999), 2e-4);
+assertRelative(pooled.expectedShortfall(0.999), bundled.expectedShortfall(0.999), 2e-4);
+List<Contributions.Part> expected = pooled.contributions(0.999).rows();
+List<Contributions.Part> found = bundled.contributions(0.999).rows();
+IntStream.range(0, rows.size()).forEach(i -> assertRelative(expected.get(i).expectedShortfall() / 2, found.get(i).expectedShortfall(), 0.005));
 }
 
 @ParameterizedTest @MethodSource("types")

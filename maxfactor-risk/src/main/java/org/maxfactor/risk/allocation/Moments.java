@@ -79,7 +79,7 @@ return moments;
     @Override public double[] covariances() {
 return book.byPosition((segment, row) -> {
 Table table = tables.get(book.segments.indexOf(segment));
-Stencil pd = segment.knots.stencil(segment.pds[row]);
+Stencil pd = segment.stencil(row);
 return segment.amount(row) * (pd.of(table.covariances) + segment.losses[row] * pd.of(table.variances));
 });
 }

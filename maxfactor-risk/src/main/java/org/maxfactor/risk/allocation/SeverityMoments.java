@@ -115,7 +115,7 @@ double[] means = new double[book.portfolio.rows().size()];
 for (int r = 0; r < weights.events.length; r++) {
 Severities severities = book.severities.get(r);
 double[][] table = severities.downturn.overScores(weights.events[r], 1);
-severities.fill(means, (risk, loan) -> Math.max(0, severities.atPd(risk).of(table, severities.atLgd(loan))));
+severities.fill(means, (risk, loan) -> Math.max(0, severities.segment.stencil(risk).of(table, severities.atLgd(loan))));
 }
 return means;
 }
@@ -135,7 +135,7 @@ double[][] second = downturn.overScores(weights.events[r], 2);
 double[][] ofEvent = downturn.overScores(weights.variances[r], 2);
 double[][] joint = {Vectors.ZEROS};
 severities.fill(values, (risk, loan) -> {
-Stencil pd = severities.atPd(risk);
+Stencil pd = severities.segment.stencil(risk);
 Stencil lgd = severities.atLgd(loan);
 double loss = severities.loss(loan);
 if (severities.isJoint(risk) && loan == severities.firstLoan(risk)) {

@@ -27,7 +27,7 @@ public final class WindowedInversion implements LossLaw {
     private static final int FEW_RISKS = 5000;
 
     public final ResolvedPortfolio book;
-    private final LossExtent extent;
+    public final LossExtent extent;
     private final List<Pools> outline;
     private final boolean quick;
     private final List<WindowSolver> solvers = new ArrayList<>();

@@ -41,8 +41,7 @@ private final double spacing;
 /** By lgd knot and score knot. */
 private final double[][] uplifts;
 
-Downturn(Portfolio portfolio) {
-double correlation = portfolio.lgdCorrelation();
+Downturn(Portfolio portfolio, double correlation) {
 slope = Math.sqrt(correlation / (1 - correlation));
 scoreStep = Math.min(1, STEP / slope);
 scores = moves() ? (int) Math.ceil(2 * REACH / scoreStep) + Numerics.STENCIL : 1;

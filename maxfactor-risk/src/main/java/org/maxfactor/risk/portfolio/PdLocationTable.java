@@ -1,4 +1,6 @@
 package org.maxfactor.risk.portfolio;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import org.maxfactor.risk.numeric.Stencil;
 
 import java.util.Arrays;
@@ -23,7 +25,9 @@ public final class PdLocationTable {
 
     private static final int MOST_KNOTS = 5000;
 
-    private final double[] distinct;
+    /** The rows' different pds in rising order. Past {@link #MOST_KNOTS}, only some more, with the lowest and the highest. */
+private final double[] distinct;
+
     private final double first;
     private final double spacing;
     private final double[] pds;
@@ -37,20 +41,13 @@ public final class PdLocationTable {
      * @param factor the category's factor before any stress
      */
     PdLocationTable(Category category, double shift, Distribution link, FactorLaw factor, double[] rowPds) {
-        double[] sorted =
-                Arrays.stream(rowPds).filter(pd -> !Double.isNaN(pd)).sorted().toArray();
-        int count = 0;
-        for (double pd : sorted) {
-            if (count == 0 || pd != sorted[count - 1]) {
-                sorted[count++] = pd;
-            }
-        }
-        distinct = Arrays.copyOf(sorted, count);
+        distinct = distinct(rowPds);
+int count = distinct.length;
         double step = SPACING / Math.max(1, 2 * category.scale());
         double start = count == 0 ? 0 : NormalScores.logit(distinct[0]) - (Numerics.BELOW + 0.5) * step;
         double size = count == 0 ? 0 : (NormalScores.logit(distinct[count - 1]) - start) / step + Numerics.STENCIL;
         first = start;
-        spacing = size < count ? step : 0;
+        spacing = size < count || count > MOST_KNOTS ? step : 0;
         double[] logits = new double[spacing > 0 ? (int) size : count];
         Arrays.setAll(logits, k -> spacing > 0 ? start + k * step : NormalScores.logit(distinct[k]));
         pds = new double[logits.length + 1];
@@ -95,7 +92,23 @@ public final class PdLocationTable {
         return new PdLocationTable(this, start, step, finer);
     }
 
-    private static double[] solve(double[] logits, Distribution link, FactorLaw factor, double scale) {
+    private static double[] distinct(double[] rowPds) {
+NavigableSet<Double> found = new TreeSet<>();
+double last = Double.NaN;
+double lowest = 1;
+double highest = 0;
+for (double pd : rowPds) {
+if (!Double.isNaN(pd) && pd != last && (found.size() <= MOST_KNOTS || pd < lowest || pd > highest)) {
+found.add(pd);
+lowest = Math.min(lowest, pd);
+highest = Math.max(highest, pd);
+}
+last = pd;
+}
+return found.stream().mapToDouble(pd -> pd).toArray();
+}
+
+private static double[] solve(double[] logits, Distribution link, FactorLaw factor, double scale) {
         double[] solved = new double[logits.length];
         for (int k = 0; k < logits.length; k++) {
             double logit = logits[k];
@@ -136,7 +149,7 @@ public final class PdLocationTable {
     }
 
     /** Returns whether any pd within the rows' range has a location, and not only the rows' own. */
-    boolean interpolates() {
+    public boolean interpolates() {
         return spacing > 0;
     }
 
@@ -152,8 +165,11 @@ public final class PdLocationTable {
     public void spread(double[] sums, double pd, double amount) { stencil(pd).spread(sums, amount); }
 
 /** Returns the knots that stand for a row. */
-public Stencil stencil(double pd) {
-return spacing == 0 || Double.isNaN(pd) ? Stencil.of(knotOf(pd)) : Stencil.between(1, size() - 1, (NormalScores.logit(pd) - first) / spacing);
+public Stencil stencil(double pd) { return stencil(pd, interpolates() ? NormalScores.logit(pd) : Double.NaN); }
+
+/** The same for a row whose logit is known. */
+Stencil stencil(double pd, double logit) {
+return spacing == 0 || Double.isNaN(pd) ? Stencil.of(knotOf(pd)) : Stencil.between(1, size() - 1, (logit - first) / spacing);
 }
 
     private int knotOf(double pd) {

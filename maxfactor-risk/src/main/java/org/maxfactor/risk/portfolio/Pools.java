@@ -104,7 +104,7 @@ public final class Pools {
         double lastClass = 0;
         for (int row = 0; row < poolOfRow.length; row++) {
             double pd = segment.pds[row];
-            double pdClass = classWidth == 0 || Double.isNaN(pd) ? pd : Math.floor(NormalScores.logit(pd) / classWidth);
+            double pdClass = classWidth == 0 || Double.isNaN(pd) ? pd : Math.floor(segment.logits[row] / classWidth);
             if (Double.compare(pdClass, lastClass) != 0) {
                 merger = open.get(pdClass);
                 lastClass = pdClass;

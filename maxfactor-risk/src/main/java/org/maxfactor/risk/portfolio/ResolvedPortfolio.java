@@ -111,10 +111,7 @@ if (sure.length > 0) {
 String name = joined.rows().get(sure[0]).category();
 segments.add(new Segment(scenario, new Category(name, Double.POSITIVE_INFINITY, 0, 0, Map.of()), 0, joined, sure));
 }
-if (!fixed) {
-Downturn downturn = new Downturn(portfolio);
-segments.forEach(segment -> severities.add(new Severities(segment, downturn, portfolio, obligors)));
-}
+if (!fixed) { addSeverities(portfolio.lgdCorrelation()); }
 tree = new FactorTree(scenario, segments.stream().mapToInt(segment -> segment.category).toArray());
         Map<String, Double> ownPdBaseline = baseline;
         caveats = other -> Caveats.ofLoss(other, path, ownPdBaseline, uses);
@@ -180,6 +177,19 @@ return means;
 public double amount(int position) {
 Portfolio.Row row = portfolio.rows().get(position);
 return portfolio.varies(row) ? (double) row.count() * row.exposure() : Obligors.amount(row);
+}
+
+/** Returns this book with {@link #severities}, even if they are all fixed. */
+public ResolvedPortfolio withSeverities() {
+if (!hasFixedLgd()) { return this; }
+ResolvedPortfolio copy = with(segments);
+copy.addSeverities(0);
+return copy;
+}
+
+private void addSeverities(double correlation) {
+Downturn downturn = new Downturn(portfolio, correlation);
+segments.forEach(segment -> severities.add(new Severities(segment, downturn, portfolio, obligors)));
 }
 
 /** Returns whether every event of an uncertain row always loses the same. */

@@ -1,4 +1,6 @@
 package org.maxfactor.risk.portfolio;
+import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Stencil;
 
 import java.util.Arrays;
 import java.util.List;
@@ -45,6 +47,9 @@ public final Distribution factor;
 
     /** Each row's own pd, or NaN. */
     public final double[] pds;
+
+/** Their logits, which every pass over the rows needs. */
+final double[] logits;
 
     /** What is known of other rows of the category. Every figure is conditional on it. */
     public final List<Observed> observed;
@@ -96,7 +101,8 @@ certain = category.isCertain() && category.location() > 0 && portfolio.rows().ge
         losses = Arrays.stream(sorted).mapToDouble(i -> rowLosses[i]).toArray();
         counts = Arrays.stream(sorted).mapToLong(i -> rowCounts[i]).toArray();
         pds = Arrays.stream(sorted).mapToDouble(i -> rowPds[i]).toArray();
-        FactorLaw free = scenario.unstressed().factor(category);
+        logits = Arrays.stream(pds).map(pd -> Double.isNaN(pd) ? pd : NormalScores.logit(pd)).toArray();
+FactorLaw free = scenario.unstressed().factor(category);
         FactorLaw actual = held ? scenario.factor(category) : free;
         PdLocationTable solved = new PdLocationTable(category, shift, link, free, pds);
         knots = held ? solved.forHeldFactor() : solved;
@@ -119,7 +125,8 @@ certain = category.isCertain() && category.location() > 0 && portfolio.rows().ge
         losses = all ? whole.losses : Arrays.copyOfRange(whole.losses, from, to);
         counts = all ? whole.counts : Arrays.copyOfRange(whole.counts, from, to);
         pds = all ? whole.pds : Arrays.copyOfRange(whole.pds, from, to);
-        this.observed = observed;
+        logits = all ? whole.logits : Arrays.copyOfRange(whole.logits, from, to);
+this.observed = observed;
         this.means = means;
         this.moved = moved;
     }
@@ -181,12 +188,15 @@ certain = category.isCertain() && category.location() > 0 && portfolio.rows().ge
     public double[] byKnot(IntToDoubleFunction value) {
         double[] sums = new double[knots.size()];
         for (int row = 0; row < size(); row++) {
-            knots.spread(sums, pds[row], value.applyAsDouble(row));
+            stencil(row).spread(sums, value.applyAsDouble(row));
         }
         return sums;
     }
 
-    public int size() {
+    /** Returns the knots that stand for a row's pd. */
+public Stencil stencil(int row) { return knots.stencil(pds[row], logits[row]); }
+
+public int size() {
         return losses.length;
     }
 
@@ -198,7 +208,7 @@ certain = category.isCertain() && category.location() > 0 && portfolio.rows().ge
     /** Returns a row's event probability under the scenario. */
     public double mean(int row) {
         return moved || Double.isNaN(pds[row])
-                ? Math.max(0, Math.min(1, knots.interpolate(means, pds[row])))
+                ? Math.max(0, Math.min(1, stencil(row).of(means)))
                 : pds[row];
     }
 

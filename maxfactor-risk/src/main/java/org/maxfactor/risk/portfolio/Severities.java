@@ -67,8 +67,7 @@ return Double.isInfinite(probits[loan]) ? lgds[loan] : downturn.mean(probits[loa
 /** Returns the knots that stand for a loan's lgd. */
 public Stencil atLgd(int loan) { return downturn.atProbit(probits[loan]); }
 
-/** Returns the knots that stand for a risk's pd. */
-public Stencil atPd(int risk) { return segment.knots.stencil(segment.pds[risk]); }
+
 
 /** Returns the mean loss of one event of a risk, at each knot of the score. */
 public double[] meanLosses(int risk) {

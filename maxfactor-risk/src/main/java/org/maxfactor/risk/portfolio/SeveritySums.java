@@ -27,7 +27,7 @@ double[][][] terms = new double[knots][][];
 double[][] joint = Vectors.zeros(knots);
 products = Vectors.zeros(knots);
 for (int risk : risks) {
-Stencil pd = severities.atPd(risk);
+Stencil pd = severities.segment.stencil(risk);
 boolean alone = !severities.isJoint(risk);
 double[] squared = alone ? Vectors.ZEROS : Arrays.stream(severities.meanLosses(risk)).map(mean -> mean * mean).toArray();
 for (int loan = severities.firstLoan(risk); loan < severities.firstLoan(risk + 1); loan++) {
@@ -44,9 +44,8 @@ terms[k] = new double[4][downturn.lgds()];
 lgd.spread(products[k], weight * loss * segment.losses[risk]);
 lgd.spread(terms[k][0], weight * loss);
 lgd.spread(terms[k][1], alone ? weight * loss * loss : 0);
-lgd.spread(terms[k][2], weight * noise * severities.exposures[loan]);
-lgd.spread(terms[k][3], weight * noise * loss);
-joint[k] = loan == severities.firstLoan(risk) ? Vectors.add(joint[k], weight, squared) : joint[k];
+if (noise > 0) { lgd.spread(terms[k][2], weight * noise * severities.exposures[loan]); lgd.spread(terms[k][3], weight * noise * loss); }
+if (!alone && loan == severities.firstLoan(risk)) { joint[k] = Vectors.add(joint[k], weight, squared); }
 }
 }
 }

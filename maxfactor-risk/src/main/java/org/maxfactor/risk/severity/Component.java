@@ -84,8 +84,8 @@ int slots() { return Math.max(1, Math.min(loans.length, MOST_LOANS + 1)); }
 
 /** Returns a risk's loans, in the order of an exact event's. The last of those stands for all that follow. */
 int[] ranked(int risk) {
-IntStream own = IntStream.range(severities.firstLoan(risk), severities.firstLoan(risk + 1));
-return !severities.isJoint(risk) ? own.toArray() : own.boxed()
+if (!severities.isJoint(risk)) { return new int[] {severities.firstLoan(risk)}; }
+return IntStream.range(severities.firstLoan(risk), severities.firstLoan(risk + 1)).boxed()
 .sorted(Comparator.<Integer>comparingDouble(loan -> -severities.loss(loan)).thenComparingDouble(loan -> severities.lgds[loan]).thenComparingDouble(loan -> severities.dispersions[loan]))
 .mapToInt(loan -> loan).toArray();
 }

@@ -1,4 +1,5 @@
 package org.maxfactor.risk.severity;
+import org.maxfactor.risk.portfolio.Segment;
 import org.maxfactor.risk.law.DiscreteLossDistribution;
 import org.maxfactor.risk.law.Estimate;
 import java.util.HashMap;
@@ -19,6 +20,8 @@ import org.maxfactor.risk.fourier.WindowedInversion;
  * The law of the uncertain rows' loss under uncertain lgds, as a sequence of windows down from the most that they can lose.
  * A window is computed when it is first needed, and does not depend on the others. The probability of no loss is that of no
  * event, which the lgds do not touch.
+ *
+ * <p>It also serves {@linkplain #suits fixed lgds} where very many rows have pds of their own, since a bundle may span them all.
  */
 public final class SeverityInversion implements LossLaw {
 /** Each window's upper end, as a fraction of that of the one before. */
@@ -37,6 +40,9 @@ private static final double SKEW = 2;
 /** No curve shows a smaller probability. */
 private static final double NOISE = 1e-9;
 
+private static final double MANY_EVENTS = 200;
+private static final int MANY_ROWS = 5000;
+
 private final ResolvedPortfolio book;
 private final List<Pools> outline;
 private final LossMoments moments;
@@ -52,9 +58,17 @@ this.fixed = fixed;
 this.outline = outline;
 this.moments = moments;
 this.quick = quick;
-book = fixed.book;
+book = fixed.book.withSeverities();
 bundling = new Bundling(book);
 last = indexOf(FINEST * book.segments.stream().mapToDouble(segment -> segment.losses[0]).min().orElseThrow());
+}
+
+/** Returns whether a book with fixed lgds has so many own pds, and so smooth a law, that bundles serve it better than pools. */
+public static boolean suits(WindowedInversion fixed) {
+ResolvedPortfolio book = fixed.book;
+return book.events > MANY_EVENTS
+&& book.segments.stream().filter(segment -> segment.knots.interpolates()).mapToInt(Segment::size).sum() > MANY_ROWS
+&& fixed.extent.hiddenStep(book.mean, book.total) < FINEST * book.mean;
 }
 
 @Override public Estimate valueAtRisk(double level) {
@@ -90,6 +104,7 @@ return shares;
 }
 
 @Override public synchronized DiscreteLossDistribution whole() {
+if (fixed.book.hasFixedLgd()) { return fixed.whole(); }
 int index = 0;
 while (index < last && window(index).rough().exceedance(window(index).lower) < NOISE) { index++; }
 DiscreteLossDistribution law = window(index).drawn();

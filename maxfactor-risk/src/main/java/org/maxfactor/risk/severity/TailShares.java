@@ -145,7 +145,7 @@ centre /= amount;
 double elasticity = component.isExact() || !(sum[0][0] > 0) ? 0 : (sum[1][0] / sum[0][0] - 1) / (PROBE - 1);
 for (int risk : cluster.risks) {
 double bySize = Math.max(0, 1 + elasticity * (cluster.reach(risk) / centre - 1));
-Stencil pd = severities.atPd(risk);
+Stencil pd = severities.segment.stencil(risk);
 int[] loans = component.ranked(risk);
 for (int rank = 0; rank < loans.length; rank++) {
 double[] slot = sum[Math.min(rank, component.slots() - 1)];
