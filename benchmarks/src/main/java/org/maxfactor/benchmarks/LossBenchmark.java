@@ -1,23 +1,16 @@
 package org.maxfactor.benchmarks;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.maxfactor.api.Category;
-import org.maxfactor.api.ConditionalLaw;
-import org.maxfactor.api.Distribution;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.api.Providers;
 import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.LossSimulation;
-import org.maxfactor.risk.Prediction;
 import org.maxfactor.risk.Scenario;
 import org.maxfactor.risk.TailRisk;
 
@@ -30,14 +23,16 @@ import org.maxfactor.risk.TailRisk;
 public final class LossBenchmark {
     private static final double LEVEL = LossCheck.LEVEL;
     private static final double TARGET_ERROR = 0.001;
-    
+
     private static final double[] SHARES = {0.3, 0.35, 0, 0.2, 0.1, 0.05, 0.4};
 
     private LossBenchmark() {}
 
     /** Prints the tables. */
     public static void main(String[] arguments) {
-        List<String> tables = arguments.length == 0 ? List.of("speed", "size", "accuracy", "severity", "severity-accuracy") : List.of(arguments);
+        List<String> tables = arguments.length == 0
+                ? List.of("speed", "size", "accuracy", "severity", "severity-accuracy")
+                : List.of(arguments);
         List<Model> models = List.of(
                 model("gumbel-max", 0.12, -1.9, -1.75, -1.6, -1.45, -1.25, -1.05, -0.75),
                 model("normal-sum", 0.23, -2.9, -2.7, -2.45, -2.2, -1.9, -1.55, -1.15));
@@ -54,30 +49,48 @@ public final class LossBenchmark {
                 print("| Model | Rows | Own error estimate | VaR less check (s.e.) | Shortfall less check (s.e.) |");
                 accuracy(new LossCheck(model, 3000, false), 1_500_000);
                 accuracy(new LossCheck(model, 3000, true), 600_000);
-                accuracy(new LossCheck(model, 1_000_000, false), 3_000_000); } }
-if (tables.contains("severity")) {
-print("| Model | Rows | Fixed lgd | Uncertain lgd | Ratio | With contributions | Heap limit |");
-models.forEach(LossBenchmark::severity);
-}
-for (Model model : tables.contains("severity-accuracy") ? models : List.<Model>of()) {
-print("| Model | Rows | Own error estimate | VaR less check (s.e.) | Shortfall less check (s.e.) |");
-accuracy(new LossCheck(model, 3000, false, true), 1_500_000);
-accuracy(new LossCheck(model, 1_000_000, false, true), 3_000_000);
-}
-}
+                accuracy(new LossCheck(model, 1_000_000, false), 3_000_000);
+            }
+        }
+        if (tables.contains("severity")) {
+            print("| Model | Rows | Fixed lgd | Uncertain lgd | Ratio | With contributions | Heap limit |");
+            models.forEach(LossBenchmark::severity);
+        }
+        for (Model model : tables.contains("severity-accuracy") ? models : List.<Model>of()) {
+            print("| Model | Rows | Own error estimate | VaR less check (s.e.) | Shortfall less check (s.e.) |");
+            accuracy(new LossCheck(model, 3000, false, true), 1_500_000);
+            accuracy(new LossCheck(model, 1_000_000, false, true), 3_000_000);
+        }
+    }
 
-private static void severity(Model model) {
-for (int rows : new int[] {3000, 1_000_000}) {
-LossCheck c = new LossCheck(model, rows, false, true);
-Portfolio fixed = c.portfolio.withFixedLgd();
-double[] times = CpuTime.bestInTurns(3, 1, List.of(() -> LossDistribution.of(model, fixed).tail(LEVEL), () -> LossDistribution.of(model, c.portfolio).tail(LEVEL), () -> LossDistribution.of(model, c.portfolio).contributions(LEVEL)));
-print("| %s | %s | %.2f s | %.2f s | %.1f | %.2f s | %d MB |", model.type(), c, times[0], times[1], times[1] / times[0], times[2], Runtime.getRuntime().maxMemory() >> 20);
-}
-}
+    private static void severity(Model model) {
+        for (int rows : new int[] {3000, 1_000_000}) {
+            LossCheck c = new LossCheck(model, rows, false, true);
+            Portfolio fixed = c.portfolio.withFixedLgd();
+            double[] times = CpuTime.bestInTurns(
+                    3,
+                    1,
+                    List.of(
+                            () -> LossDistribution.of(model, fixed).tail(LEVEL),
+                            () -> LossDistribution.of(model, c.portfolio).tail(LEVEL),
+                            () -> LossDistribution.of(model, c.portfolio).contributions(LEVEL)));
+            print(
+                    "| %s | %s | %.2f s | %.2f s | %.1f | %.2f s | %d MB |",
+                    model.type(),
+                    c,
+                    times[0],
+                    times[1],
+                    times[1] / times[0],
+                    times[2],
+                    Runtime.getRuntime().maxMemory() >> 20);
+        }
+    }
 
     private static void speed(Model model) {
-        for (LossCheck c :
-                List.of(new LossCheck(model, 3000, false), new LossCheck(model, 3000, true), new LossCheck(model, 1_000_000, false))) {
+        for (LossCheck c : List.of(
+                new LossCheck(model, 3000, false),
+                new LossCheck(model, 3000, true),
+                new LossCheck(model, 1_000_000, false))) {
             double computed =
                     seconds(3, () -> LossDistribution.of(model, c.portfolio).tail(LEVEL));
             // The difference of two runs leaves out the simulation's set-up.
@@ -107,11 +120,24 @@ print("| %s | %s | %.2f s | %.2f s | %.1f | %.2f s | %d MB |", model.type(), c, 
     }
 
     private static void size(Model model) {
-List<Runnable> calls = Stream.of(new LossCheck(model, 100_000, false), new LossCheck(model, 1_000_000, false), new LossCheck(model, 1_000_000, true))
-.map(c -> c.portfolio).<Runnable>map(rows -> () -> LossDistribution.of(model, rows).contributions(LEVEL)).toList();
-double[] times = CpuTime.bestInTurns(3, 1, calls);
-print("| %s | %.2f s | %.2f s | %.1f | %.2f s | %.1f | %d MB |", model.type(), times[0], times[1], times[1] / times[0], times[2], times[2] / times[1], Runtime.getRuntime().maxMemory() >> 20);
-}
+        List<Runnable> calls = Stream.of(
+                        new LossCheck(model, 100_000, false),
+                        new LossCheck(model, 1_000_000, false),
+                        new LossCheck(model, 1_000_000, true))
+                .map(c -> c.portfolio)
+                .<Runnable>map(rows -> () -> LossDistribution.of(model, rows).contributions(LEVEL))
+                .toList();
+        double[] times = CpuTime.bestInTurns(3, 1, calls);
+        print(
+                "| %s | %.2f s | %.2f s | %.1f | %.2f s | %.1f | %d MB |",
+                model.type(),
+                times[0],
+                times[1],
+                times[1] / times[0],
+                times[2],
+                times[2] / times[1],
+                Runtime.getRuntime().maxMemory() >> 20);
+    }
 
     private static void accuracy(LossCheck c, int periods) {
         TailRisk tail = LossDistribution.of(c.model, c.portfolio).tail(LEVEL);
@@ -158,5 +184,4 @@ print("| %s | %.2f s | %.2f s | %.1f | %.2f s | %.1f | %d MB |", model.type(), t
     private static void print(String format, Object... values) {
         System.out.println(String.format(Locale.ROOT, format, values));
     }
-
 }

@@ -1,6 +1,4 @@
 package org.maxfactor.analysis;
-import org.maxfactor.risk.BaselCapital;
-import org.maxfactor.risk.BaselRule;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
+import org.maxfactor.risk.BaselCapital;
+import org.maxfactor.risk.BaselRule;
 import org.maxfactor.risk.Contributions;
 import org.maxfactor.risk.HorizonLoss;
 import org.maxfactor.risk.LossDistribution;
@@ -31,10 +31,10 @@ public final class LossCase {
     private final Optional<Contributions> contributions;
     private final Optional<LossBootstrap> bootstrap;
     private final List<TailRisk> groupsApart;
-private final Optional<Basel> basel;
+    private final Optional<Basel> basel;
 
-/** Basel's capital, and the bridge from it to this case's. */
-record Basel(BaselCapital capital, CapitalBridge bridge) {}
+    /** Basel's capital, and the bridge from it to this case's. */
+    record Basel(BaselCapital capital, CapitalBridge bridge) {}
 
     /**
      * A figure at an amount that was asked for.
@@ -69,10 +69,14 @@ record Basel(BaselCapital capital, CapitalBridge bridge) {}
         tails = request.levels.stream().map(forecast::tail).toList();
         contributions = allocated ? allocate() : Optional.empty();
         bootstrap = Optional.empty();
-        groupsApart = List.of(); basel = Optional.empty();
+        groupsApart = List.of();
+        basel = Optional.empty();
     }
 
-    private LossCase(LossCase plain, Optional<LossBootstrap> bootstrap, List<TailRisk> groupsApart, Optional<Basel> basel) { this.basel = basel; this.groupsApart = groupsApart;
+    private LossCase(
+            LossCase plain, Optional<LossBootstrap> bootstrap, List<TailRisk> groupsApart, Optional<Basel> basel) {
+        this.basel = basel;
+        this.groupsApart = groupsApart;
         model = plain.model;
         scenario = plain.scenario;
         forecast = plain.forecast;
@@ -88,14 +92,21 @@ record Basel(BaselCapital capital, CapitalBridge bridge) {}
 
     LossCase withGroupsApart(LossForecast apart) {
         return new LossCase(
-                this, bootstrap, request.levels.stream().map(apart::tail).toList(), basel); }
+                this, bootstrap, request.levels.stream().map(apart::tail).toList(), basel);
+    }
 
-LossCase with(BaselCapital capital, CapitalBridge bridge) { return new LossCase(this, bootstrap, groupsApart, Optional.of(new Basel(capital, bridge))); }
+    LossCase with(BaselCapital capital, CapitalBridge bridge) {
+        return new LossCase(this, bootstrap, groupsApart, Optional.of(new Basel(capital, bridge)));
+    }
 
-/** Returns Basel's capital at this model's pds, if that was asked for and the case is a plug-in one. */
-public Optional<BaselCapital> basel() { return basel.map(Basel::capital); }
+    /** Returns Basel's capital at this model's pds, if that was asked for and the case is a plug-in one. */
+    public Optional<BaselCapital> basel() {
+        return basel.map(Basel::capital);
+    }
 
-Optional<CapitalBridge> bridge() { return basel.map(Basel::bridge); }
+    Optional<CapitalBridge> bridge() {
+        return basel.map(Basel::bridge);
+    }
 
     /**
      * Returns the measures at each level if each category had its own copy of its group's factor. What the {@link #tails}
@@ -234,11 +245,15 @@ Optional<CapitalBridge> bridge() { return basel.map(Basel::bridge); }
         }
         contributions.ifPresent(parts -> all.addAll(parts.diagnostics()));
         basel().ifPresent(capital -> {
-capital.diagnostics().stream().filter(found -> found.severity() == Diagnostic.Severity.WARNING).forEach(all::add);
-// The bridge ends at Basel's level, whichever were asked for.
-if (!request.levels.contains(BaselRule.LEVEL)) { all.addAll(forecast.tail(BaselRule.LEVEL).diagnostics()); }
-});
-bootstrap.ifPresent(found -> all.addAll(found.diagnostics()));
+            capital.diagnostics().stream()
+                    .filter(found -> found.severity() == Diagnostic.Severity.WARNING)
+                    .forEach(all::add);
+            // The bridge ends at Basel's level, whichever were asked for.
+            if (!request.levels.contains(BaselRule.LEVEL)) {
+                all.addAll(forecast.tail(BaselRule.LEVEL).diagnostics());
+            }
+        });
+        bootstrap.ifPresent(found -> all.addAll(found.diagnostics()));
         return all;
     }
 }

@@ -1,5 +1,4 @@
 package org.maxfactor.analysis;
-import org.maxfactor.risk.BaselCapital;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.maxfactor.api.PosteriorDraws;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Fit;
+import org.maxfactor.risk.BaselCapital;
 import org.maxfactor.risk.HorizonLoss;
 import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.LossForecast;
@@ -109,24 +109,34 @@ final class LossComparison {
         Model model = named.value();
         Scenario scenario = shared.value().within(model);
         LossCase one = new LossCase(
-                named, new Named<>(shared.name(), scenario), forecast(model, portfolio, scenario, request.simulations), request, isAllocated(first));
-if (model.groups().stream().anyMatch(group -> group.share() > 0)) {
-one = one.withGroupsApart(forecast(GroupsApart.of(model), portfolio, GroupsApart.of(scenario, model), request.simulations));
-}
-if (request.basel.isPresent()) {
-BaselCapital basel = BaselCapital.of(model, portfolio, scenario, request.basel.get());
-one = one.with(basel, CapitalBridge.of(basel, one, portfolio, other -> forecast(model, other, scenario, 0)));
-}
-return one;
-}
+                named,
+                new Named<>(shared.name(), scenario),
+                forecast(model, portfolio, scenario, request.simulations),
+                request,
+                isAllocated(first));
+        if (model.groups().stream().anyMatch(group -> group.share() > 0)) {
+            one = one.withGroupsApart(
+                    forecast(GroupsApart.of(model), portfolio, GroupsApart.of(scenario, model), request.simulations));
+        }
+        if (request.basel.isPresent()) {
+            BaselCapital basel = BaselCapital.of(model, portfolio, scenario, request.basel.get());
+            one = one.with(
+                    basel, CapitalBridge.of(basel, one, portfolio, other -> forecast(model, other, scenario, 0)));
+        }
+        return one;
+    }
 
     private LossForecast forecast(Model model, Portfolio rows, Scenario scenario, int simulations) {
-if (scenario.horizon() > 1) {
-PredictiveOptions options = bench.predictive(request.seed);
-return simulations > 0 ? HorizonLoss.simulate(model, rows, scenario, simulations, options) : HorizonLoss.of(model, rows, scenario, options);
-}
-return simulations > 0 ? LossSimulation.of(model, rows, scenario, simulations, request.seed, bench.threads()) : LossDistribution.of(model, rows, scenario);
-}
+        if (scenario.horizon() > 1) {
+            PredictiveOptions options = bench.predictive(request.seed);
+            return simulations > 0
+                    ? HorizonLoss.simulate(model, rows, scenario, simulations, options)
+                    : HorizonLoss.of(model, rows, scenario, options);
+        }
+        return simulations > 0
+                ? LossSimulation.of(model, rows, scenario, simulations, request.seed, bench.threads())
+                : LossDistribution.of(model, rows, scenario);
+    }
 
     private boolean isAllocated(boolean first) {
         return request.allocation == LossRequest.Allocation.ALL

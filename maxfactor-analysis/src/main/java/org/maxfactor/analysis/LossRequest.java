@@ -1,10 +1,10 @@
 package org.maxfactor.analysis;
-import org.maxfactor.risk.BaselRule;
-import java.util.Optional;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.maxfactor.api.InputException;
+import org.maxfactor.risk.BaselRule;
 import org.maxfactor.risk.LossSimulation;
 import org.maxfactor.risk.Scenario;
 
@@ -29,7 +29,7 @@ public final class LossRequest {
     int replicates;
     double intervalLevel = 0.9;
     long seed = 1;
-Optional<BaselRule> basel = Optional.empty();
+    Optional<BaselRule> basel = Optional.empty();
 
     private LossRequest() {}
 
@@ -79,9 +79,11 @@ Optional<BaselRule> basel = Optional.empty();
     }
 
     /** Asks for Basel's capital beside each case's, and for the bridge between them. */
-public LossRequest withBasel(BaselRule rule) { return with(copy -> copy.basel = Optional.of(rule)); }
+    public LossRequest withBasel(BaselRule rule) {
+        return with(copy -> copy.basel = Optional.of(rule));
+    }
 
-/** Sets the seed of a simulation, a bootstrap or a predictive loss; 1 by default. */
+    /** Sets the seed of a simulation, a bootstrap or a predictive loss; 1 by default. */
     public LossRequest withSeed(long seed) {
         return with(copy -> copy.seed = seed);
     }
@@ -96,7 +98,9 @@ public LossRequest withBasel(BaselRule rule) { return with(copy -> copy.basel = 
         copy.simulations = simulations;
         copy.replicates = replicates;
         copy.intervalLevel = intervalLevel;
-        copy.seed = seed; copy.basel = basel; change.accept(copy);
+        copy.seed = seed;
+        copy.basel = basel;
+        change.accept(copy);
         return copy;
     }
 }

@@ -1,5 +1,4 @@
 package org.maxfactor.analysis;
-import org.maxfactor.api.Remedy;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +8,7 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.api.Remedy;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.ModelAverage;
 
@@ -59,11 +59,15 @@ public final class LossResult implements Result {
     }
 
     /** Returns the bridge from Basel's capital to a plug-in case's, and on to the predictive one beside it if there is one. */
-public Optional<CapitalBridge> bridgeOf(LossCase one) {
-return one.bridge().map(bridge -> predictiveOf(one).map(mixed -> bridge.then(CapitalBridge.Cause.ESTIMATION, mixed.average().forecast())).orElse(bridge));
-}
+    public Optional<CapitalBridge> bridgeOf(LossCase one) {
+        return one.bridge()
+                .map(bridge -> predictiveOf(one)
+                        .map(mixed -> bridge.then(
+                                CapitalBridge.Cause.ESTIMATION, mixed.average().forecast()))
+                        .orElse(bridge));
+    }
 
-/** Returns the table to which the models were fitted, unless they were given. */
+    /** Returns the table to which the models were fitted, unless they were given. */
     public Optional<Cohorts> cohorts() {
         return fitted.map(Fitted::cohorts);
     }
@@ -125,9 +129,12 @@ return one.bridge().map(bridge -> predictiveOf(one).map(mixed -> bridge.then(Cap
                 .forEach(source -> warnings.add(
                         several ? source.name() : "", source.value().fitWarnings()));
         warnings.add(Horizons.against(models(), portfolio));
-if (portfolio.lgdCorrelation() > 0 && portfolio.hasFixedLgd()) {
-warnings.add(List.of(Diagnostic.warning("lgd-stays-fixed", Remedy.Setting.LGD_CORRELATION, " changes nothing, since every row has an lgd of 0 or 1, which stays fixed.")));
-}
+        if (portfolio.lgdCorrelation() > 0 && portfolio.hasFixedLgd()) {
+            warnings.add(List.of(Diagnostic.warning(
+                    "lgd-stays-fixed",
+                    Remedy.Setting.LGD_CORRELATION,
+                    " changes nothing, since every row has an lgd of 0 or 1, which stays fixed.")));
+        }
         predictive.forEach(mixed -> warnings.add(
                 label(mixed.average().model().name(), mixed.average()),
                 mixed.average().diagnostics()));

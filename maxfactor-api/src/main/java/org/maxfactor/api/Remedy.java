@@ -91,14 +91,14 @@ public record Remedy(Setting setting, List<String> values) {
         BAYES("Fitting.withBayes", Argument.CODE),
         /** The file to which a model is written. */
         SAVE("ModelFile.write", Argument.NONE),
-/** One standard deviation for a portfolio's lgds. */
-LGD_SD("ReadOptions.withLgdSd", Argument.CODE),
-/** How closely the lgds follow the global factor. */
-LGD_CORRELATION("Portfolio.withLgdCorrelation", Argument.CODE),
-/** Basel's capital beside the model's. */
-BASEL("LossRequest.withBasel", Argument.NONE),
-/** The maturity in Basel's formula. */
-MATURITY("BaselRule.withMaturity", Argument.CODE);
+        /** One standard deviation for a portfolio's lgds. */
+        LGD_SD("ReadOptions.withLgdSd", Argument.CODE),
+        /** How closely the lgds follow the global factor. */
+        LGD_CORRELATION("Portfolio.withLgdCorrelation", Argument.CODE),
+        /** Basel's capital beside the model's. */
+        BASEL("LossRequest.withBasel", Argument.NONE),
+        /** The maturity in Basel's formula. */
+        MATURITY("BaselRule.withMaturity", Argument.CODE);
 
         private final String method;
         private final Argument argument;

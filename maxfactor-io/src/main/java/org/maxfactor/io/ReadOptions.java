@@ -1,6 +1,4 @@
 package org.maxfactor.io;
-import org.maxfactor.api.Portfolio;
-import org.maxfactor.api.internal.Words;
 
 import java.nio.charset.Charset;
 import java.util.EnumMap;
@@ -12,7 +10,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Observation;
+import org.maxfactor.api.Portfolio;
 import org.maxfactor.api.Remedy.Setting;
+import org.maxfactor.api.internal.Words;
 import org.maxfactor.io.cell.Labels;
 import org.maxfactor.io.cell.Limits;
 import org.maxfactor.io.cell.Role;
@@ -107,14 +107,16 @@ public final class ReadOptions {
     }
 
     /** Gives a standard deviation, from 0 to 0.5, to the lgd of each row of a portfolio that has none of its own. */
-public ReadOptions withLgdSd(double sd) {
-if (!(sd >= 0 && sd <= Portfolio.Row.lgdSdBound(0.5))) {
-throw ReadSettings.invalid(Setting.LGD_SD, " must be a fraction from 0 to 0.5, but is " + Words.plain(sd) + ". No lgd can vary more.");
-}
-return with(copy -> copy.lgdSd = sd);
-}
+    public ReadOptions withLgdSd(double sd) {
+        if (!(sd >= 0 && sd <= Portfolio.Row.lgdSdBound(0.5))) {
+            throw ReadSettings.invalid(
+                    Setting.LGD_SD,
+                    " must be a fraction from 0 to 0.5, but is " + Words.plain(sd) + ". No lgd can vary more.");
+        }
+        return with(copy -> copy.lgdSd = sd);
+    }
 
-/** Sums the rows of a cohort table that have the same period and category, which are otherwise a fault. */
+    /** Sums the rows of a cohort table that have the same period and category, which are otherwise a fault. */
     public ReadOptions withSumRows(boolean sumRows) {
         return with(copy -> copy.sumRows = sumRows);
     }

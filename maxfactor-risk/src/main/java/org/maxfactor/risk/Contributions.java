@@ -1,16 +1,14 @@
 package org.maxfactor.risk;
-import java.util.Arrays;
-import org.maxfactor.risk.numeric.Numerics;
 
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.PriorityQueue;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Group;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.risk.numeric.Numerics;
 
 /**
  * Who bears a portfolio's risk. Each measure sums, over the rows and over the categories, to the portfolio's.
@@ -89,7 +87,9 @@ public record Contributions(double level, List<Part> rows, List<Part> categories
 
     /** Returns so many of some parts that add most to the shortfall, the largest first; of equal ones, the earlier. */
     public static List<Part> largest(List<Part> parts, int count) {
-        return Arrays.stream(Numerics.largest(parts.size(), i -> parts.get(i).expectedShortfall(), count)).mapToObj(parts::get).toList();
+        return Arrays.stream(Numerics.largest(parts.size(), i -> parts.get(i).expectedShortfall(), count))
+                .mapToObj(parts::get)
+                .toList();
     }
 
     /** Returns the contributions whose rows have these values. */

@@ -1,32 +1,32 @@
 package org.maxfactor.risk;
-import org.maxfactor.risk.law.DiscreteLossDistribution;
-import java.util.function.DoubleUnaryOperator;
-import java.util.Arrays;
-import org.maxfactor.risk.allocation.LossMoments;
-import org.maxfactor.risk.severity.SeverityInversion;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.risk.allocation.LossMoments;
 import org.maxfactor.risk.allocation.Moments;
 import org.maxfactor.risk.allocation.Shares;
 import org.maxfactor.risk.enumeration.Conditioning;
 import org.maxfactor.risk.enumeration.Enumeration;
 import org.maxfactor.risk.fourier.WindowedInversion;
+import org.maxfactor.risk.law.DiscreteLossDistribution;
 import org.maxfactor.risk.law.Estimate;
 import org.maxfactor.risk.law.LossLaw;
 import org.maxfactor.risk.numeric.Amounts;
 import org.maxfactor.risk.portfolio.Obligors;
 import org.maxfactor.risk.portfolio.Pools;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;
+import org.maxfactor.risk.severity.SeverityInversion;
 
 /**
  * A portfolio's loss distribution, computed from its characteristic function and free of simulation noise.
@@ -57,7 +57,7 @@ public final class LossDistribution implements LossForecast {
     private final Portfolio portfolio;
     private final ResolvedPortfolio book;
     private final List<Pools> outline;
-private final LossMoments moments;
+    private final LossMoments moments;
 
     private final boolean quick;
 
@@ -163,13 +163,16 @@ private final LossMoments moments;
         return estimateExceedance(loss).value();
     }
 
-    @Override public DoubleUnaryOperator curve() {
-if (book.hasFixedLgd() || inversion.isEmpty()) { return this::exceedance; }
-DiscreteLossDistribution whole = law().whole();
-return loss -> whole.exceedance(Amounts.less(loss, book.certainLoss));
-}
+    @Override
+    public DoubleUnaryOperator curve() {
+        if (book.hasFixedLgd() || inversion.isEmpty()) {
+            return this::exceedance;
+        }
+        DiscreteLossDistribution whole = law().whole();
+        return loss -> whole.exceedance(Amounts.less(loss, book.certainLoss));
+    }
 
-/** Returns the estimated numerical error of {@link #exceedance}, as a probability. */
+    /** Returns the estimated numerical error of {@link #exceedance}, as a probability. */
     @Override
     public double exceedanceError(double loss) {
         return estimateExceedance(loss).error();
@@ -208,7 +211,8 @@ return loss -> whole.exceedance(Amounts.less(loss, book.certainLoss));
 
     /** Returns the unit of the lattice if the distribution is exact: every uncertain loss is a multiple of it. */
     public OptionalDouble unit() {
-        return inversion.stream().filter(windows -> book.hasFixedLgd())
+        return inversion.stream()
+                .filter(windows -> book.hasFixedLgd())
                 .flatMapToDouble(l -> l.unit().stream())
                 .map(Amounts::rounded)
                 .findFirst();
@@ -226,14 +230,18 @@ return loss -> whole.exceedance(Amounts.less(loss, book.certainLoss));
                                         law().expectedShortfall(level).value()),
                                 book::amount);
         double[] means = moments.expectedLosses();
-for (int position : book.certainRows) { shares.parts[position] = book.amount(position); means[position] = book.amount(position); }
+        for (int position : book.certainRows) {
+            shares.parts[position] = book.amount(position);
+            means[position] = book.amount(position);
+        }
         double worst = 0;
         for (int i = 0; i < shares.parts.length; i++) {
             worst = Math.max(worst, shares.errors[i] == 0 ? 0 : shares.errors[i] / shares.parts[i]);
         }
         double spread = standardDeviation();
-        double[] spreads =
-                Arrays.stream(moments.covariances()).map(covariance -> spread > 0 ? covariance / spread : 0).toArray();
+        double[] spreads = Arrays.stream(moments.covariances())
+                .map(covariance -> spread > 0 ? covariance / spread : 0)
+                .toArray();
         Obligors obligors = book.obligors;
         return Contributions.of(
                 level,
@@ -264,8 +272,10 @@ for (int position : book.certainRows) { shares.parts[position] = book.amount(pos
 
     /** Chooses the method when a figure first needs it: the moments do not. */
     private synchronized LossLaw law() {
-if (law == null && !book.hasFixedLgd()) { law = new SeverityInversion(inversion.orElseThrow(), outline, moments, quick); }
-if (law == null) {
+        if (law == null && !book.hasFixedLgd()) {
+            law = new SeverityInversion(inversion.orElseThrow(), outline, moments, quick);
+        }
+        if (law == null) {
             WindowedInversion windows = inversion.orElseThrow();
             boolean exact = isExact();
             Optional<LossLaw> enumerated = exact && !Enumeration.isPreferred(book)
@@ -273,7 +283,9 @@ if (law == null) {
                     : Enumeration.of(book, quick).map(LossLaw.class::cast);
             law = enumerated
                     .or(() -> exact || quick ? Optional.empty() : Conditioning.of(book, windows))
-                    .orElseGet(() -> !exact && SeverityInversion.suits(windows) ? new SeverityInversion(windows, outline, moments, quick) : windows);
+                    .orElseGet(() -> !exact && SeverityInversion.suits(windows)
+                            ? new SeverityInversion(windows, outline, moments, quick)
+                            : windows);
         }
         return law;
     }

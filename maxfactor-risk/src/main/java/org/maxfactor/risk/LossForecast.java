@@ -1,7 +1,7 @@
 package org.maxfactor.risk;
-import java.util.function.DoubleUnaryOperator;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.risk.scenario.Caveats;
 
@@ -26,9 +26,11 @@ public sealed interface LossForecast permits HorizonLoss, LossDistribution, Loss
     double exceedance(double loss);
 
     /** Returns {@link #exceedance} as accurately as a chart needs it, which may be much quicker over a wide range. */
-default DoubleUnaryOperator curve() { return this::exceedance; }
+    default DoubleUnaryOperator curve() {
+        return this::exceedance;
+    }
 
-/** Returns the stop-loss premium E[max(L - retention, 0)]. */
+    /** Returns the stop-loss premium E[max(L - retention, 0)]. */
     double stopLoss(double retention);
 
     /** Returns an estimate of the error of {@link #exceedance}; NaN if it is not known. */

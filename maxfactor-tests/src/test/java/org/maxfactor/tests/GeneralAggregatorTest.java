@@ -221,6 +221,18 @@ class GeneralAggregatorTest {
                 simulated.expectedShortfall(),
                 LossDistribution.of(model, PORTFOLIO).expectedShortfall(0.99),
                 3.5 * simulated.expectedShortfallError());
+
+        Portfolio uncertain = new Portfolio(PORTFOLIO.rows().stream()
+                        .map(row -> new Portfolio.Row(
+                                row.id(), row.category(), row.exposure(), 0.4, row.count(), row.pd(), 0.2))
+                        .toList())
+                .withLgdCorrelation(0.2);
+        TailRisk drawn = LossSimulation.of(model, uncertain, Scenario.none(), 40_000, 1, 2)
+                .tail(0.99);
+        assertEquals(
+                drawn.expectedShortfall(),
+                LossDistribution.of(model, uncertain).expectedShortfall(0.99),
+                3.5 * drawn.expectedShortfallError());
     }
 
     @ParameterizedTest

@@ -1,5 +1,4 @@
 package org.maxfactor.cli.command;
-import org.maxfactor.risk.BaselRule;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -15,6 +14,7 @@ import org.maxfactor.cli.terminal.Flags;
 import org.maxfactor.cli.terminal.Invocation;
 import org.maxfactor.io.ReadOptions;
 import org.maxfactor.report.Reporter;
+import org.maxfactor.risk.BaselRule;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -149,7 +149,8 @@ public final class Commands {
                 .registerConverter(int.class, new Converter<>(Arguments::count))
                 .registerConverter(long.class, new Converter<>(Arguments::seed))
                 .registerConverter(LossCommand.Method.class, oneOf(LossCommand.Method.values()))
-                .registerConverter(BaselRule.AssetClass.class, oneOf(BaselRule.AssetClass.values())).registerConverter(Observation.class, oneOf(Observation.values()))
+                .registerConverter(BaselRule.AssetClass.class, oneOf(BaselRule.AssetClass.values()))
+                .registerConverter(Observation.class, oneOf(Observation.values()))
                 .registerConverter(ReadOptions.DecimalMark.class, oneOf(ReadOptions.DecimalMark.values()))
                 .registerConverter(ReadOptions.DateOrder.class, oneOf(ReadOptions.DateOrder.values()));
     }

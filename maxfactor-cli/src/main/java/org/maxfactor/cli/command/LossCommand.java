@@ -1,5 +1,4 @@
 package org.maxfactor.cli.command;
-import org.maxfactor.cli.option.CapitalOptions;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +11,7 @@ import org.maxfactor.analysis.Named;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.cli.option.Arguments;
+import org.maxfactor.cli.option.CapitalOptions;
 import org.maxfactor.cli.option.EngineOptions;
 import org.maxfactor.cli.option.LossModels;
 import org.maxfactor.cli.option.ReportOption;
@@ -56,8 +56,9 @@ final class LossCommand extends EngineCommand {
     @Parameters(
             paramLabel = "MODEL... PORTFOLIO",
             hideParamSyntax = true,
-            description = "Model files to set side by side, and then the portfolio: a table of category and exposure,"
-                    + " and optionally id, lgd, lgd-sd, count, pd and obligor. One of them may be - for standard input.")
+            description =
+                    "Model files to set side by side, and then the portfolio: a table of category and exposure,"
+                            + " and optionally id, lgd, lgd-sd, count, pd and obligor. One of them may be - for standard input.")
     List<Path> files = new ArrayList<>();
 
     @Option(
@@ -152,9 +153,11 @@ final class LossCommand extends EngineCommand {
     @Mixin
     final TimeOptions time = new TimeOptions();
 
-    @Mixin final CapitalOptions capital = new CapitalOptions();
+    @Mixin
+    final CapitalOptions capital = new CapitalOptions();
 
-@Mixin final TableOptions tables = new TableOptions();
+    @Mixin
+    final TableOptions tables = new TableOptions();
 
     @Mixin
     final TableOptions.Pools pools = new TableOptions.Pools();
@@ -182,9 +185,11 @@ final class LossCommand extends EngineCommand {
         Input input = invocation.input(files.get(files.size() - 1));
         Portfolio portfolio = invocation.during(
                 "Reading the portfolio",
-                () -> PortfolioReader.read(input, capital.apply(pools.apply(tables.options(invocation))), source.categories()));
+                () -> PortfolioReader.read(
+                        input, capital.apply(pools.apply(tables.options(invocation))), source.categories()));
 
-        LossResult result = source.loss(setup.analysis(), capital.apply(portfolio), request.withScenarios(named), seed.value);
+        LossResult result =
+                source.loss(setup.analysis(), capital.apply(portfolio), request.withScenarios(named), seed.value);
         LossReport report = invocation.reporter().of(result, top);
         invocation.write(distributionFile, report.distribution());
         invocation.write(contributionFile, report.contributions());

@@ -93,7 +93,11 @@ public final class Flags {
             case METHOD -> "--method";
             case CONTRIBUTIONS -> "--contributions";
             case BAYES -> "--bayes";
-            case SAVE -> "fit --save"; case LGD_SD -> "--lgd-sd"; case LGD_CORRELATION -> "--lgd-correlation"; case BASEL -> "--basel"; case MATURITY -> "--maturity";
+            case SAVE -> "fit --save";
+            case LGD_SD -> "--lgd-sd";
+            case LGD_CORRELATION -> "--lgd-correlation";
+            case BASEL -> "--basel";
+            case MATURITY -> "--maturity";
         };
     }
 }

@@ -45,9 +45,11 @@ public enum Role {
             "ead exposureatdefault exposures exposureamount suminsured sumassured sumatrisk",
             "amount balance outstanding outstandingbalance currentbalance notional principal loanamount"),
     LGD("lossgivendefault", "severity"),
-    LGD_SD("lgdstd lgdstdev lgdstddev lgdstandarddeviation lgdvolatility lgdvol sdlgd stdlgd stdevlgd sdoflgd"
- + " standarddeviationoflgd recoverysd recoverystd recoverystdev recoverystddev recoveryratesd", ""),
-RECOVERY("recoveryrate", ""),
+    LGD_SD(
+            "lgdstd lgdstdev lgdstddev lgdstandarddeviation lgdvolatility lgdvol sdlgd stdlgd stdevlgd sdoflgd"
+                    + " standarddeviationoflgd recoverysd recoverystd recoverystdev recoverystddev recoveryratesd",
+            ""),
+    RECOVERY("recoveryrate", ""),
     OBLIGOR("", ""),
     GROUP("", ""),
     COUNT("poolsize risks obligors loans policies lives loancount obligorcount policycount quantity", "n cnt qty"),
@@ -66,7 +68,7 @@ RECOVERY("recoveryrate", ""),
     private static final List<String> PERCENT_SUFFIXES = List.of("inpercent", "percentage", "percent", "pct");
 
     private final String own = name().toLowerCase(Locale.ROOT).replace('_', '-');
-private final String ownKey = own.replace("-", "");
+    private final String ownKey = own.replace("-", "");
     private final String usual;
     private final String weak;
 

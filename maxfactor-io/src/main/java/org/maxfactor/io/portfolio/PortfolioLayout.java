@@ -19,8 +19,16 @@ import org.maxfactor.io.table.Table;
 
 /** Where a portfolio keeps what. A column that it lacks is {@link Columns#ABSENT}. */
 final class PortfolioLayout {
-    static final List<Role> ROLES =
-            List.of(Role.CATEGORY, Role.EXPOSURE, Role.LGD, Role.LGD_SD, Role.RECOVERY, Role.COUNT, Role.PD, Role.OBLIGOR, Role.ID);
+    static final List<Role> ROLES = List.of(
+            Role.CATEGORY,
+            Role.EXPOSURE,
+            Role.LGD,
+            Role.LGD_SD,
+            Role.RECOVERY,
+            Role.COUNT,
+            Role.PD,
+            Role.OBLIGOR,
+            Role.ID);
 
     /** What the exposure of a row with a count stands for. */
     enum Basis {
@@ -34,7 +42,7 @@ final class PortfolioLayout {
     final int exposure;
     final int lgd;
     final int lgdSd;
-final int recovery;
+    final int recovery;
     final int count;
     final int pd;
     final int obligor;
@@ -50,7 +58,7 @@ final int recovery;
         Map<Role, String> stated = table.options.columns;
         category = category(known);
         exposure = columns.require(Role.EXPOSURE);
-lgdSd = columns.take(Role.LGD_SD);
+        lgdSd = columns.take(Role.LGD_SD);
         // To name one of lgd and recovery is to choose it.
         boolean onlyRecovery = columns.stated(Role.RECOVERY) != ABSENT && !stated.containsKey(Role.LGD);
         lgd = onlyRecovery ? ABSENT : columns.take(Role.LGD);

@@ -47,11 +47,20 @@ final class PortfolioLookalikes {
             Heading name = Heading.of(table.name(column));
             boolean figure =
                     columns.sample.mayHoldNumbers(column) && (!name.has(Qualified.LABELS) || holdsFractions(column));
-            if (figure && name.says(Qualified.LGD + "|" + Qualified.RECOVERY + "|severity") && name.has("sd std stdev stddev deviation sigma volatility vol variance var")) {
-if (!stated.containsKey(Role.LGD_SD)) {
-columns.warnUnused(column, "the spread of an lgd", "If it is the lgd's standard deviation, give ", columns.remedy(Role.LGD_SD, column), ".");
-}
-} else if (figure && name.says(Qualified.LGD + "|\\w*lgd\\w*|severity|haircut|loss (rate|percent|pct|fraction|given)")) {
+            if (figure
+                    && name.says(Qualified.LGD + "|" + Qualified.RECOVERY + "|severity")
+                    && name.has("sd std stdev stddev deviation sigma volatility vol variance var")) {
+                if (!stated.containsKey(Role.LGD_SD)) {
+                    columns.warnUnused(
+                            column,
+                            "the spread of an lgd",
+                            "If it is the lgd's standard deviation, give ",
+                            columns.remedy(Role.LGD_SD, column),
+                            ".");
+                }
+            } else if (figure
+                    && name.says(
+                            Qualified.LGD + "|\\w*lgd\\w*|severity|haircut|loss (rate|percent|pct|fraction|given)")) {
                 offer(column, Role.LGD, "an lgd", lossStated);
             } else if (figure
                     && name.says(

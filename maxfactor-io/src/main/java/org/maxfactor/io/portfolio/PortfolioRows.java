@@ -45,7 +45,7 @@ public final class PortfolioRows {
     private final Numbers numbers;
     private final Proportion lgd;
     private final LgdSpreads spreads;
-private final Proportion recovery;
+    private final Proportion recovery;
     private final Proportion pd;
     private final Obligors obligors;
     private final PortfolioTotals totals;
@@ -77,13 +77,14 @@ private final Proportion recovery;
                                 new Numbers.Column(layout.exposure, Kind.AMOUNT),
                                 new Numbers.Column(layout.count, Kind.COUNT),
                                 new Numbers.Column(layout.lgd, Kind.PROPORTION),
-                                new Numbers.Column(layout.lgdSd, Kind.PROPORTION), new Numbers.Column(layout.recovery, Kind.PROPORTION),
+                                new Numbers.Column(layout.lgdSd, Kind.PROPORTION),
+                                new Numbers.Column(layout.recovery, Kind.PROPORTION),
                                 new Numbers.Column(layout.pd, Kind.PROPORTION))
                         .filter(column -> column.index() != ABSENT)
                         .toList());
         lgd = new Proportion(table, numbers, Role.LGD, layout.lgd);
         spreads = new LgdSpreads(table, columns, new Proportion(table, numbers, Role.LGD_SD, layout.lgdSd));
-recovery = new Proportion(table, numbers, Role.RECOVERY, layout.recovery);
+        recovery = new Proportion(table, numbers, Role.RECOVERY, layout.recovery);
         pd = new Proportion(table, numbers, Role.PD, layout.pd);
         if (layout.recovery != ABSENT && layout.lgd == ABSENT) {
             table.notes.add("lgd as 1 less the recovery");
@@ -112,7 +113,8 @@ recovery = new Proportion(table, numbers, Role.RECOVERY, layout.recovery);
     private Portfolio read() {
         table.forEach(
                 new int[] {layout.exposure}, row -> categories.containsKey(layout.category.label(row)), this::add);
-        totals.finish(); spreads.finish();
+        totals.finish();
+        spreads.finish();
         table.problems.throwIfAny(table.input);
         if (rows.isEmpty()) {
             throw table.input.error("the portfolio has no risks.");
@@ -161,7 +163,8 @@ recovery = new Proportion(table, numbers, Role.RECOVERY, layout.recovery);
         if (category != null && totals.takeCategorised(row, category.sum, amount)) {
             return;
         }
-        double loss = loss(row); double spread = spreads.read(row, loss);
+        double loss = loss(row);
+        double spread = spreads.read(row, loss);
         long risks = layout.count == ABSENT ? 1 : count(row);
         OptionalDouble probability = pd.isGiven(row) ? OptionalDouble.of(pd.read(row)) : OptionalDouble.empty();
         if (layout.pd != ABSENT && probability.isEmpty()) {

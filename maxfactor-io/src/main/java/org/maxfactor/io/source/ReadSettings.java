@@ -41,7 +41,7 @@ public final class ReadSettings {
     public boolean basisPoints;
     public boolean round;
     public boolean poolTotals;
-public double lgdSd;
+    public double lgdSd;
     public boolean sumRows;
     public List<String> eventWords = List.of();
     public List<String> covariates = List.of();
@@ -99,7 +99,8 @@ public double lgdSd;
         copy.observation = observation;
         copy.basisPoints = basisPoints;
         copy.round = round;
-        copy.poolTotals = poolTotals; copy.lgdSd = lgdSd;
+        copy.poolTotals = poolTotals;
+        copy.lgdSd = lgdSd;
         copy.sumRows = sumRows;
         copy.eventWords = eventWords;
         copy.covariates = covariates;

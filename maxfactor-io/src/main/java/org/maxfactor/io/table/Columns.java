@@ -30,7 +30,10 @@ public final class Columns {
             Role.CATEGORY,
             Role.EXPOSED,
             Role.ID,
-            Role.LGD, Role.LGD_SD, Role.RECOVERY, Role.COUNT,
+            Role.LGD,
+            Role.LGD_SD,
+            Role.RECOVERY,
+            Role.COUNT,
             Role.PD,
             Role.OBLIGOR,
             Role.GROUP);
@@ -69,7 +72,7 @@ public final class Columns {
         }
         noteIdle(table.options.poolTotals && !roles.contains(Role.COUNT), Setting.POOL_TOTALS);
         noteIdle(table.options.lgdSd > 0 && !roles.contains(Role.LGD_SD), Setting.LGD_SD);
-noteIdle(table.options.sumRows && !roles.contains(Role.EVENTS), Setting.SUM_ROWS);
+        noteIdle(table.options.sumRows && !roles.contains(Role.EVENTS), Setting.SUM_ROWS);
         noteIdle(!table.options.eventWords.isEmpty() && !roles.contains(Role.OUTCOME), Setting.EVENT);
     }
 

@@ -1,15 +1,14 @@
 package org.maxfactor.report.content;
-import java.util.ArrayList;
-import java.util.function.DoubleUnaryOperator;
-import org.maxfactor.report.data.PortfolioHash;
-import java.util.DoubleSummaryStatistics;
 
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,6 +19,7 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.api.internal.Words;
+import org.maxfactor.report.data.PortfolioHash;
 import org.maxfactor.report.document.Chart;
 import org.maxfactor.report.document.Chart.Axis;
 import org.maxfactor.report.document.Chart.Mark;
@@ -44,7 +44,7 @@ public final class LossDocument {
     private final LossCase first;
     private final Form money;
     private final PredictiveSection predictive;
-private final BaselSection basel;
+    private final BaselSection basel;
 
     /** The position of the highest level. */
     private final int highest;
@@ -61,7 +61,7 @@ private final BaselSection basel;
                 Typeset::money);
         highest = first.highest();
         predictive = new PredictiveSection(result.predictive(), money);
-basel = new BaselSection(result, money, wording);
+        basel = new BaselSection(result, money, wording);
     }
 
     /** Returns the document, whose screen lists so many rows' contributions. */
@@ -79,7 +79,7 @@ basel = new BaselSection(result, money, wording);
         document.on(Medium.SCREEN, screen -> {
             screen.lines(opening());
             screen.lines(predictive.sentences(money.screen()));
-screen.lines(basel.sentences(money.screen()));
+            screen.lines(basel.sentences(money.screen()));
         });
         document.on(Medium.PAGE, page -> {
             findings(page);
@@ -100,7 +100,7 @@ screen.lines(basel.sentences(money.screen()));
         });
         document.on(Medium.PAGE, page -> new MeasureSection(result, cases, money).addTo(page, horizon));
         predictive.addTo(document);
-basel.addTo(document);
+        basel.addTo(document);
         new ContributionSection(cases, money, wording).addTo(document, largestRows);
         document.on(Medium.SCREEN, screen -> screen.paragraph(method()));
         document.on(Medium.PAGE, this::account);
@@ -141,18 +141,32 @@ basel.addTo(document);
                     .bootstrap()
                     .ifPresent(found -> lines.add("The bootstrap takes a row's own pd as known"));
         }
-        lines.addAll(severity()); lines.addAll(notes()); return List.copyOf(lines); }
+        lines.addAll(severity());
+        lines.addAll(notes());
+        return List.copyOf(lines);
+    }
 
-private List<String> severity() {
-Portfolio portfolio = result.portfolio();
-DoubleSummaryStatistics spreads = portfolio.rows().stream().mapToDouble(Portfolio.Row::lgdSd).filter(sd -> sd > 0).summaryStatistics();
-List<String> lines = new ArrayList<>();
-if (spreads.getCount() > 0) {
-lines.add("The lgd is random" + (spreads.getCount() < portfolio.rows().size() ? " in " + Words.count(spreads.getCount(), "row", "rows") : "") + ", with a standard deviation of " + Words.brief(spreads.getMin()) + (spreads.getMax() > spreads.getMin() ? " to " + Words.brief(spreads.getMax()) : ""));
-}
-if (portfolio.lgdCorrelation() > 0 && !portfolio.hasFixedLgd()) { lines.add("The mean lgd moves with the global factor, with a correlation of " + Words.plain(portfolio.lgdCorrelation())); }
-return lines;
-}
+    private List<String> severity() {
+        Portfolio portfolio = result.portfolio();
+        DoubleSummaryStatistics spreads = portfolio.rows().stream()
+                .mapToDouble(Portfolio.Row::lgdSd)
+                .filter(sd -> sd > 0)
+                .summaryStatistics();
+        List<String> lines = new ArrayList<>();
+        if (spreads.getCount() > 0) {
+            lines.add("The lgd is random"
+                    + (spreads.getCount() < portfolio.rows().size()
+                            ? " in " + Words.count(spreads.getCount(), "row", "rows")
+                            : "")
+                    + ", with a standard deviation of " + Words.brief(spreads.getMin())
+                    + (spreads.getMax() > spreads.getMin() ? " to " + Words.brief(spreads.getMax()) : ""));
+        }
+        if (portfolio.lgdCorrelation() > 0 && !portfolio.hasFixedLgd()) {
+            lines.add("The mean lgd moves with the global factor, with a correlation of "
+                    + Words.plain(portfolio.lgdCorrelation()));
+        }
+        return lines;
+    }
 
     private List<String> notes() {
         return Stream.concat(
@@ -183,8 +197,8 @@ return lines;
                         + " of periods it averages " + Typeset.money(tail.expectedShortfall())
                         + " (the expected shortfall)."));
         page.finding(predictive.sentences(Typeset::money));
-page.finding(basel.sentences(Typeset::money));
-page.finding(severity().stream().map(line -> line + ".").toList());
+        page.finding(basel.sentences(Typeset::money));
+        page.finding(severity().stream().map(line -> line + ".").toList());
         first.bootstrap()
                 .ifPresent(found -> page.finding(List.of("The parameters are estimates: the "
                         + Words.level(found.level()) + " bootstrap interval for that value at risk is "
@@ -213,7 +227,7 @@ page.finding(severity().stream().map(line -> line + ".").toList());
         for (int m = 0; m < cases.size(); m++) {
             LossCase one = cases.get(m);
             DoubleUnaryOperator exceedance = one.forecast().curve();
-// Points on both sides of each value at risk keep its mark on the curve where the loss has an atom.
+            // Points on both sides of each value at risk keep its mark on the curve where the loss has an atom.
             List<double[]> curve = DoubleStream.concat(
                             IntStream.rangeClosed(0, CURVE_STEPS).mapToDouble(k -> end * k / CURVE_STEPS),
                             one.tails().stream()
@@ -280,7 +294,7 @@ page.finding(severity().stream().map(line -> line + ".").toList());
             ParameterSection.tree(page, one.name(), one.model().value());
         });
         page.fact("Portfolio hash (SHA-256)", PortfolioHash.of(result.portfolio()));
-page.fact("Severity", severity().isEmpty() ? "every lgd is fixed" : String.join(". ", severity()));
+        page.fact("Severity", severity().isEmpty() ? "every lgd is fixed" : String.join(". ", severity()));
         result.cohorts()
                 .ifPresentOrElse(
                         cohorts -> page.fact("Data hash (SHA-256)", cohorts.hash()),

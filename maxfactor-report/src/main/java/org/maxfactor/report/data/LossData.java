@@ -1,5 +1,4 @@
 package org.maxfactor.report.data;
-import org.maxfactor.risk.BaselCapital;
 
 import java.util.HashSet;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.maxfactor.analysis.LossResult;
 import org.maxfactor.analysis.PredictiveCase;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.report.document.Wording;
+import org.maxfactor.risk.BaselCapital;
 import org.maxfactor.risk.Contributions;
 import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.LossForecast;
@@ -100,9 +100,16 @@ public record LossData(LossResult result, Wording wording, int top) implements D
                 .with("baseline", one.baseline())
                 .with("totalExposure", result.portfolio().totalExposure())
                 .withPeriodLength(one.model().value());
-        tree.with("lgdCorrelation", result.portfolio().lgdCorrelation()).with("rowsWithRandomLgd", result.portfolio().rows().stream().filter(row -> row.lgdSd() > 0).count());
-withMeasures(tree, one, k -> level(one, k));
-one.basel().ifPresent(basel -> tree.with("basel", BaselData.tree(basel, result.bridgeOf(one).orElseThrow(), top, wording)));
+        tree.with("lgdCorrelation", result.portfolio().lgdCorrelation())
+                .with(
+                        "rowsWithRandomLgd",
+                        result.portfolio().rows().stream()
+                                .filter(row -> row.lgdSd() > 0)
+                                .count());
+        withMeasures(tree, one, k -> level(one, k));
+        one.basel()
+                .ifPresent(basel -> tree.with(
+                        "basel", BaselData.tree(basel, result.bridgeOf(one).orElseThrow(), top, wording)));
         if (forecast instanceof LossDistribution computed) {
             tree.with("method", "computed")
                     .with("exact", computed.isExact())
@@ -239,7 +246,7 @@ one.basel().ifPresent(basel -> tree.with("basel", BaselData.tree(basel, result.b
         Node parts = one.get("contributions");
         parts(rows, parts, "categories", "Part");
         parts(rows, parts, "groups", "GroupPart");
-BaselData.csv(one.get("basel"), rows);
+        BaselData.csv(one.get("basel"), rows);
     }
 
     private static void parts(Rows rows, Node parts, String list, String suffix) {
@@ -272,20 +279,32 @@ BaselData.csv(one.get("basel"), rows);
     /** Writes every row's contributions, under each case that has them. */
     public void contributions(Rows all) {
         boolean withBasel = result.cases().get(0).basel().isPresent();
-all.header("model,scenario,level,id,category,expectedLoss,standardDeviation,expectedShortfall,expectedShortfallError" + (withBasel ? ",baselPd,baselCapital,baselRiskWeightedAssets" : ""));
-for (LossCase one : everyCase()) {
-one.contributions().ifPresent(parts -> {
-Rows rows = all.startingWith(one.model().name(), one.scenario().name(), parts.level());
-for (int i = 0; i < parts.rows().size(); i++) {
-Contributions.Part part = parts.rows().get(i);
-Rows line = rows.startingWith(part.name(), part.category(), part.expectedLoss(), part.standardDeviation(), part.expectedShortfall(), part.expectedShortfallError());
-if (one.basel().isPresent()) {
-BaselCapital.Part basel = one.basel().get().row(i);
-line.add(basel.pd(), basel.capital(), basel.riskWeightedAssets());
-} else if (withBasel) { line.add(null, null, null); } else { line.add(); }
-}
-});
-}
+        all.header(
+                "model,scenario,level,id,category,expectedLoss,standardDeviation,expectedShortfall,expectedShortfallError"
+                        + (withBasel ? ",baselPd,baselCapital,baselRiskWeightedAssets" : ""));
+        for (LossCase one : everyCase()) {
+            one.contributions().ifPresent(parts -> {
+                Rows rows = all.startingWith(one.model().name(), one.scenario().name(), parts.level());
+                for (int i = 0; i < parts.rows().size(); i++) {
+                    Contributions.Part part = parts.rows().get(i);
+                    Rows line = rows.startingWith(
+                            part.name(),
+                            part.category(),
+                            part.expectedLoss(),
+                            part.standardDeviation(),
+                            part.expectedShortfall(),
+                            part.expectedShortfallError());
+                    if (one.basel().isPresent()) {
+                        BaselCapital.Part basel = one.basel().get().row(i);
+                        line.add(basel.pd(), basel.capital(), basel.riskWeightedAssets());
+                    } else if (withBasel) {
+                        line.add(null, null, null);
+                    } else {
+                        line.add();
+                    }
+                }
+            });
+        }
     }
 
     private List<LossCase> everyCase() {

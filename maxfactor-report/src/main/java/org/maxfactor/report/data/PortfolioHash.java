@@ -20,7 +20,10 @@ public final class PortfolioHash {
             digest.update((row.id() + '\0' + row.category() + '\0').getBytes(UTF_8));
             numbers.clear().putDouble(row.exposure()).putDouble(row.lgd()).putLong(row.count());
             digest.update(numbers.putDouble(row.pd().orElse(-1)).array());
-if (row.lgdSd() > 0) { digest.update(ByteBuffer.allocate(Double.BYTES).putDouble(row.lgdSd()).array()); }
+            if (row.lgdSd() > 0) {
+                digest.update(
+                        ByteBuffer.allocate(Double.BYTES).putDouble(row.lgdSd()).array());
+            }
         }
         portfolio.obligors().forEach(obligor -> digest.update((obligor + '\0').getBytes(UTF_8)));
         return HexFormat.of().formatHex(digest.digest());

@@ -23,8 +23,8 @@ public record Chart(String title, Axis base, Axis value, boolean sideways, List<
         /** Bars from zero. */
         BAR,
         /** Bars over the intervals alone, as in a waterfall. */
-SPAN,
-/** A value at risk, and the shortfall beyond it: the point is (VaR, tail probability, shortfall). */
+        SPAN,
+        /** A value at risk, and the shortfall beyond it: the point is (VaR, tail probability, shortfall). */
         TAIL
     }
 

@@ -46,18 +46,25 @@ public final class ConditionalExpectation {
     }
 
     /** Returns the map to one node of the global factor alone. Weights at its ends that sum to less than a trifle move inwards. */
-public ConditionalExpectation at(int i, double trifle) {
-double[] row = new double[nodes.length];
-System.arraycopy(bands[i], 0, row, starts[i], bands[i].length);
-for (int j = i + PAD + 1; j < tail.length; j++) { row[j] += tail[j]; }
-int from = 0;
-int to = row.length - 1;
-for (; from < to && Math.abs(row[from]) <= trifle; from++) { row[from + 1] += row[from]; }
-for (; from < to && Math.abs(row[to]) <= trifle; to--) { row[to - 1] += row[to]; }
-return new ConditionalExpectation(nodes, new int[] {from}, new double[][] {Arrays.copyOfRange(row, from, to + 1)}, Vectors.ZEROS);
-}
+    public ConditionalExpectation at(int i, double trifle) {
+        double[] row = new double[nodes.length];
+        System.arraycopy(bands[i], 0, row, starts[i], bands[i].length);
+        for (int j = i + PAD + 1; j < tail.length; j++) {
+            row[j] += tail[j];
+        }
+        int from = 0;
+        int to = row.length - 1;
+        for (; from < to && Math.abs(row[from]) <= trifle; from++) {
+            row[from + 1] += row[from];
+        }
+        for (; from < to && Math.abs(row[to]) <= trifle; to--) {
+            row[to - 1] += row[to];
+        }
+        return new ConditionalExpectation(
+                nodes, new int[] {from}, new double[][] {Arrays.copyOfRange(row, from, to + 1)}, Vectors.ZEROS);
+    }
 
-/** Returns which nodes the means at the wanted nodes of the global factor depend on. */
+    /** Returns which nodes the means at the wanted nodes of the global factor depend on. */
     public boolean[] needs(boolean[] wanted) {
         boolean[] needed = new boolean[nodes.length];
         for (int i = 0; i < bands.length; i++) {

@@ -1,11 +1,11 @@
 package org.maxfactor.risk.fourier;
-import java.util.stream.IntStream;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.maxfactor.risk.factor.ConditionalExpectation;
 import org.maxfactor.risk.numeric.Vectors;
 import org.maxfactor.risk.portfolio.Pools;
@@ -23,22 +23,35 @@ public final class CharacteristicFunction {
     private final FactorGrid grid;
     private final List<PoolTransform> segments;
 
-/** Takes each segment's transform at the nodes of its combined factor. */
-public CharacteristicFunction(Lattice lattice, FactorGrid grid, List<PoolTransform> segments) {
-this.lattice = lattice;
-this.grid = grid;
-this.segments = segments;
-}
+    /** Takes each segment's transform at the nodes of its combined factor. */
+    public CharacteristicFunction(Lattice lattice, FactorGrid grid, List<PoolTransform> segments) {
+        this.lattice = lattice;
+        this.grid = grid;
+        this.segments = segments;
+    }
 
-/** Returns the transform of pools whose losses are fixed. */
-static CharacteristicFunction of(Lattice lattice, FactorGrid grid, List<Pools> sources, List<List<Pools.Pool>> pools) {
-return new CharacteristicFunction(lattice, grid, IntStream.range(0, sources.size()).mapToObj(r -> new PoolTransform(sources.get(r), pools.get(r), grid.expectations[r].nodes, lattice)).toList());
-}
+    /** Returns the transform of pools whose losses are fixed. */
+    static CharacteristicFunction of(
+            Lattice lattice, FactorGrid grid, List<Pools> sources, List<List<Pools.Pool>> pools) {
+        return new CharacteristicFunction(
+                lattice,
+                grid,
+                IntStream.range(0, sources.size())
+                        .mapToObj(r ->
+                                new PoolTransform(sources.get(r), pools.get(r), grid.expectations[r].nodes, lattice))
+                        .toList());
+    }
 
-/** Takes a segment's transform at one of its nodes, and the weight that this has in a sum over the frequencies. */
-public interface NodeVisitor {
-void visit(int segment, PoolTransform.Block block, int firstFrequency, int node, double[] weightRe, double[] weightIm);
-}
+    /** Takes a segment's transform at one of its nodes, and the weight that this has in a sum over the frequencies. */
+    public interface NodeVisitor {
+        void visit(
+                int segment,
+                PoolTransform.Block block,
+                int firstFrequency,
+                int node,
+                double[] weightRe,
+                double[] weightIm);
+    }
 
     /** Returns the real and the imaginary parts at the lattice's frequencies. */
     public double[][] values() {
@@ -73,17 +86,18 @@ void visit(int segment, PoolTransform.Block block, int firstFrequency, int node,
      * that the coefficients describe (see {@link Lattice#below}).
      */
     double[][] eventsOutside(double[][] coefficients) {
-        double[][] inside = segments.stream().map(segment -> new double[segment.pools()]).toArray(double[][]::new);
-forEachNode(coefficients, (r, block, from, node, re, im) -> block.addEvents(node, re, im, inside[r]));
-double[][] outside = new double[inside.length][];
-Arrays.setAll(outside, r -> Vectors.add(means(r), -1, inside[r]));
-return outside;
-}
+        double[][] inside =
+                segments.stream().map(segment -> new double[segment.pools()]).toArray(double[][]::new);
+        forEachNode(coefficients, (r, block, from, node, re, im) -> block.addEvents(node, re, im, inside[r]));
+        double[][] outside = new double[inside.length][];
+        Arrays.setAll(outside, r -> Vectors.add(means(r), -1, inside[r]));
+        return outside;
+    }
 
-/** Splits the sum of the transform times some coefficients, for each segment in turn, by that segment's nodes. */
-public void forEachNode(double[][] coefficients, NodeVisitor visitor) {
-segments.forEach(PoolTransform::avoidHalves);
-int block = blockWidth(segments.size());
+    /** Splits the sum of the transform times some coefficients, for each segment in turn, by that segment's nodes. */
+    public void forEachNode(double[][] coefficients, NodeVisitor visitor) {
+        segments.forEach(PoolTransform::avoidHalves);
+        int block = blockWidth(segments.size());
         for (int first = 0; first < lattice.frequencies(); first += block) {
             int from = first;
             int to = Math.min(from + block, lattice.frequencies());
@@ -112,8 +126,10 @@ int block = blockWidth(segments.size());
                 allButOne(
                         branch.link().map(ofOthers::down).orElse(ofOthers),
                         conditionals.get(b),
-                        (others, m) ->
-                                visit(branch.segments()[m], from, to - from, others, visitor)); }); } }
+                        (others, m) -> visit(branch.segments()[m], from, to - from, others, visitor));
+            });
+        }
+    }
 
     /** Hands on, for each factor, the start times all the others: the product of those before it and of those after. */
     private static void allButOne(Terms start, List<Terms> factors, ObjIntConsumer<Terms> action) {
@@ -141,7 +157,7 @@ int block = blockWidth(segments.size());
     }
 
     /** Returns the event probability of each of a segment's pools, as this quadrature sees it. */
-public double[] means(int r) {
+    public double[] means(int r) {
         return segments.get(r).means(grid.marginal(r));
     }
 

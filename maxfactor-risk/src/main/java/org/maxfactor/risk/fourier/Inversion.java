@@ -30,16 +30,17 @@ final class Inversion {
     }
 
     static Inversion of(Lattice lattice, double lower, QuadraturePlan plan, List<Pools> pools) {
-        CharacteristicFunction transform = CharacteristicFunction.of(lattice, plan.grid(), pools, pools.stream().map(p -> p.list).toList());
+        CharacteristicFunction transform = CharacteristicFunction.of(
+                lattice, plan.grid(), pools, pools.stream().map(p -> p.list).toList());
         double mean = 0;
-for (int r = 0; r < pools.size(); r++) {
-double[] means = transform.means(r);
-for (int g = 0; g < means.length; g++) {
-Pools.Pool pool = pools.get(r).list.get(g);
-mean += means[g] * (double) pool.count() * pool.loss();
-}
-}
-return new Inversion(lattice, lower, plan, pools, mean, transform.values());
+        for (int r = 0; r < pools.size(); r++) {
+            double[] means = transform.means(r);
+            for (int g = 0; g < means.length; g++) {
+                Pools.Pool pool = pools.get(r).list.get(g);
+                mean += means[g] * (double) pool.count() * pool.loss();
+            }
+        }
+        return new Inversion(lattice, lower, plan, pools, mean, transform.values());
     }
 
     /** Returns the same transform under a Gaussian taper. */

@@ -137,12 +137,12 @@ public record Lattice(Kind kind, int size, double unit, int frequencies, boolean
     }
 
     /**
- * Returns the coefficients c for which the real part of the sum of c[k] transform[k] is the mass below a level of a law on
- * this lattice: that below its point, plus a fraction of the mass at it.
- */
-public double[][] below(DiscreteLossDistribution law, double level) {
-int point = (int) Math.round(law.pointAt(level) / unit);
-double fraction = law.fractionAt(level);
+     * Returns the coefficients c for which the real part of the sum of c[k] transform[k] is the mass below a level of a law on
+     * this lattice: that below its point, plus a fraction of the mass at it.
+     */
+    public double[][] below(DiscreteLossDistribution law, double level) {
+        int point = (int) Math.round(law.pointAt(level) / unit);
+        double fraction = law.fractionAt(level);
         double[][] data = new double[2][size];
         for (int j = first(); j <= point; j++) {
             data[0][Math.floorMod(j, size)] = (j == point ? fraction : 1) * undamping(j);
@@ -163,9 +163,11 @@ double fraction = law.fractionAt(level);
     }
 
     /** Adds a multiple of that transform at the first frequencies, with the loss as it is. */
-public void addWave(double loss, double share, double[] re, double[] im) { addWave(loss / unit, share, 0, re, im); }
+    public void addWave(double loss, double share, double[] re, double[] im) {
+        addWave(loss / unit, share, 0, re, im);
+    }
 
-/** The difference from 1 is carried throughout, since a huge pool raises its rounding error to a huge power. */
+    /** The difference from 1 is carried throughout, since a huge pool raises its rounding error to a huge power. */
     private void addWave(double position, double share, int from, double[] re, double[] im) {
         double start = angle(position * from);
         double step = angle(position);

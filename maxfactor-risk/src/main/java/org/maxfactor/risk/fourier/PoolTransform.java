@@ -17,7 +17,7 @@ public final class PoolTransform {
     private static final int SQUARE = -1;
 
     private final long[] counts;
-private final Waves waves;
+    private final Waves waves;
 
     /** The event probabilities, by node and pool. */
     private final double[][] probabilities;
@@ -26,12 +26,12 @@ private final Waves waves;
     private final int[] steps;
 
     /** The transforms, less 1, of what one event of each pool loses. */
-public interface Waves {
-/** Writes those of a pool at consecutive frequencies, into arrays of zeros. */
-void write(int pool, int from, double[] re, double[] im);
-}
+    public interface Waves {
+        /** Writes those of a pool at consecutive frequencies, into arrays of zeros. */
+        void write(int pool, int from, double[] re, double[] im);
+    }
 
-/** Prepares the product. Pools with a count of 0 do not enter it, but can be asked about. */
+    /** Prepares the product. Pools with a count of 0 do not enter it, but can be asked about. */
     PoolTransform(Pools source, List<Pools.Pool> pools, double[] nodes, Lattice lattice) {
         this(
                 pools,
@@ -43,28 +43,43 @@ void write(int pool, int from, double[] re, double[] im);
 
     /** Prepares the product of any independent pools, which have these probabilities by node and pool. */
     public PoolTransform(List<Pools.Pool> pools, double[][] probabilities, Lattice lattice) {
-this(pools.stream().mapToLong(Pools.Pool::count).toArray(), probabilities, (g, from, re, im) -> lattice.wave(pools.get(g).loss(), from, re, im));
-}
+        this(
+                pools.stream().mapToLong(Pools.Pool::count).toArray(),
+                probabilities,
+                (g, from, re, im) -> lattice.wave(pools.get(g).loss(), from, re, im));
+    }
 
-/** Prepares the product of pools of so many risks, whose events lose any amounts. */
-public PoolTransform(long[] counts, double[][] probabilities, Waves waves) {
-this.counts = counts;
-this.waves = waves;
-this.probabilities = probabilities;
-IntStream.Builder builder = IntStream.builder();
-for (int bit = bits(counts) - 1; bit >= 0; bit--) {
-for (int g = 0; g < counts.length; g++) { if ((counts[g] >> bit & 1) == 1) { builder.add(g); } }
-if (bit > 0) { builder.add(SQUARE); }
-}
-steps = builder.build().toArray();
-}
+    /** Prepares the product of pools of so many risks, whose events lose any amounts. */
+    public PoolTransform(long[] counts, double[][] probabilities, Waves waves) {
+        this.counts = counts;
+        this.waves = waves;
+        this.probabilities = probabilities;
+        IntStream.Builder builder = IntStream.builder();
+        for (int bit = bits(counts) - 1; bit >= 0; bit--) {
+            for (int g = 0; g < counts.length; g++) {
+                if ((counts[g] >> bit & 1) == 1) {
+                    builder.add(g);
+                }
+            }
+            if (bit > 0) {
+                builder.add(SQUARE);
+            }
+        }
+        steps = builder.build().toArray();
+    }
 
-/** Returns how many complex products one value takes. */
-public static int products(long[] counts) { return Arrays.stream(counts).mapToInt(Long::bitCount).sum() + bits(counts); }
+    /** Returns how many complex products one value takes. */
+    public static int products(long[] counts) {
+        return Arrays.stream(counts).mapToInt(Long::bitCount).sum() + bits(counts);
+    }
 
-private static int bits(long[] counts) { return Long.SIZE - Long.numberOfLeadingZeros(Arrays.stream(counts).max().orElse(0)); }
+    private static int bits(long[] counts) {
+        return Long.SIZE - Long.numberOfLeadingZeros(Arrays.stream(counts).max().orElse(0));
+    }
 
-int pools() { return counts.length; }
+    int pools() {
+        return counts.length;
+    }
 
     /** Returns each pool's event probability under these weights of the nodes. */
     public double[] means(double[] weights) {
@@ -85,9 +100,11 @@ int pools() { return counts.length; }
     }
 
     /** Takes a transform that belongs to a pool with this event probability. The arrays are used again afterwards. */
-public interface Rest { void accept(int pool, double probability, double[] re, double[] im); }
+    public interface Rest {
+        void accept(int pool, double probability, double[] re, double[] im);
+    }
 
-/** The transform at some consecutive frequencies. */
+    /** The transform at some consecutive frequencies. */
     public final class Block {
         /** The real and imaginary parts by node; empty where they are negligible or not needed. */
         public final double[][] re = Vectors.zeros(probabilities.length);
@@ -181,29 +198,38 @@ public interface Rest { void accept(int pool, double probability, double[] re, d
                     // With p = 1 a loss that the damping wipes out leaves 0 / 0, where 0 is right.
                     sum += (a * c + b * d) / (c * c + d * d + 1e-20);
                 }
-                sums[g] += p * sum; } }
+                sums[g] += p * sum;
+            }
+        }
 
-/**
- * Hands on, for each pool, the weighted transform at a node of the loss without one of the pool's risks. Returns the real
- * part of the sum of the weighted transform itself.
- */
-public double withoutOne(int node, double[] weightRe, double[] weightIm, Rest action) {
-double[] x = re[node].clone(); double[] y = im[node].clone(); Vectors.multiply(x, y, weightRe, weightIm); double[] restRe = new double[x.length];
-double[] restIm = new double[x.length];
-for (int g = 0; g < counts.length; g++) {
-double p = probabilities[node][g];
-double[] u = waveRe[g];
-double[] v = waveIm[g];
-for (int k = 0; k < x.length; k++) {
-double c = 1 + p * u[k];
-double d = p * v[k];
-double inverse = 1 / (c * c + d * d + Double.MIN_NORMAL);
-restRe[k] = (x[k] * c + y[k] * d) * inverse;
-restIm[k] = (y[k] * c - x[k] * d) * inverse;
-}
-action.accept(g, p, restRe, restIm);
-}
-return Arrays.stream(x).sum();
-}
+        /**
+         * Hands on, for each pool, the weighted transform at a node of the loss without one of the pool's risks. Returns the real
+         * part of the sum of the weighted transform itself.
+         */
+        public double withoutOne(int node, double[] weightRe, double[] weightIm, Rest action) {
+            double[] x = re[node].clone();
+            double[] y = im[node].clone();
+            Vectors.multiply(x, y, weightRe, weightIm);
+            double[] restRe = new double[x.length];
+            double[] restIm = new double[x.length];
+            for (int g = 0; g < counts.length; g++) {
+                double p = probabilities[node][g];
+                double[] u = waveRe[g];
+                double[] v = waveIm[g];
+                for (int k = 0; k < x.length; k++) {
+                    double c = 1 + p * u[k];
+                    double d = p * v[k];
+                    double inverse = 1 / (c * c + d * d + Double.MIN_NORMAL);
+                    restRe[k] = (x[k] * c + y[k] * d) * inverse;
+                    restIm[k] = (y[k] * c - x[k] * d) * inverse;
+                }
+                action.accept(g, p, restRe, restIm);
+            }
+            double sum = 0;
+            for (double term : x) {
+                sum += term;
+            }
+            return sum;
+        }
     }
 }

@@ -1,7 +1,7 @@
 package org.maxfactor.risk.fourier;
-import java.util.Optional;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.maxfactor.risk.law.DiscreteLossDistribution;
 import org.maxfactor.risk.law.Estimate;
@@ -18,7 +18,8 @@ import org.maxfactor.risk.quadrature.QuadraturePlan;
  */
 public record Window(
         Lattice lattice,
-        Optional<Source> source, DiscreteLossDistribution law,
+        Optional<Source> source,
+        DiscreteLossDistribution law,
         List<Check> checks,
         double meanError,
         double grain) {
@@ -30,12 +31,14 @@ public record Window(
     private static final int NEARBY = 4;
 
     /** Creates a window whose allocation is its maker's own business. */
-public Window(Lattice lattice, DiscreteLossDistribution law, List<Check> checks, double meanError, double grain) { this(lattice, Optional.empty(), law, checks, meanError, grain); }
+    public Window(Lattice lattice, DiscreteLossDistribution law, List<Check> checks, double meanError, double grain) {
+        this(lattice, Optional.empty(), law, checks, meanError, grain);
+    }
 
-/** The nodes and the pools of a transform. */
-public record Source(QuadraturePlan plan, List<Pools> pools) {}
+    /** The nodes and the pools of a transform. */
+    public record Source(QuadraturePlan plan, List<Pools> pools) {}
 
-/** Two laws that differ in one respect of their computation. */
+    /** Two laws that differ in one respect of their computation. */
     public record Check(DiscreteLossDistribution fine, DiscreteLossDistribution coarse) {}
 
     public Estimate valueAtRisk(double level) {

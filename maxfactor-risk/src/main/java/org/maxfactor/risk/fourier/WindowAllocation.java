@@ -44,7 +44,7 @@ public final class WindowAllocation {
      */
     private static void addRounding(Shares shares, ResolvedPortfolio book, Window window, double level) {
         Window.Source source = window.source().orElseThrow();
-Inversion half = Inversion.of(window.lattice().halved(), 0, source.plan(), source.pools());
+        Inversion half = Inversion.of(window.lattice().halved(), 0, source.plan(), source.pools());
         Shares coarse = new Shares(shares.parts.length);
         addTail(coarse, window, half.lattice, half.law, level);
         double near = window.massNear(window.law().valueAtRisk(level), window.grain()) / (1 - level);

@@ -186,7 +186,13 @@ final class WindowSolver {
         // The other checks have the first run's nodes, so they are held against that run.
         others.forEach(other -> checks.add(new Window.Check(start.law, other)));
         checks.add(new Window.Check(run.law, wider.law));
-        return new Window(lattice, Optional.of(new Window.Source(run.plan, run.pools)), run.law, checks, Math.abs(run.mean / book.mean - 1), grain);
+        return new Window(
+                lattice,
+                Optional.of(new Window.Source(run.plan, run.pools)),
+                run.law,
+                checks,
+                Math.abs(run.mean / book.mean - 1),
+                grain);
     }
 
     private Inversion run(Lattice lattice, List<Pools> pools) {

@@ -1,6 +1,4 @@
 package org.maxfactor.risk.mixture;
-import org.maxfactor.risk.allocation.SeverityMoments;
-import org.maxfactor.risk.portfolio.SeveritySums;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -12,10 +10,12 @@ import org.maxfactor.api.Category;
 import org.maxfactor.api.Mixture;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.risk.allocation.SeverityMoments;
 import org.maxfactor.risk.portfolio.Obligors;
 import org.maxfactor.risk.portfolio.PdLocationTable;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 import org.maxfactor.risk.portfolio.Segment;
+import org.maxfactor.risk.portfolio.SeveritySums;
 import org.maxfactor.risk.scenario.ResolvedScenario;
 
 /**
@@ -45,14 +45,14 @@ public final class SharedPortfolio {
 
     public final double[][] squares;
 
-/** By segment, the like sums under uncertain lgds; none if they are fixed. */
-public final List<SeveritySums> sums;
+    /** By segment, the like sums under uncertain lgds; none if they are fixed. */
+    public final List<SeveritySums> sums;
 
     private SharedPortfolio(ResolvedPortfolio book, Function<Model, ResolvedScenario> scenario, int[] categories) {
         this.book = book;
         this.scenario = scenario;
         this.categories = categories;
-sums = SeverityMoments.sums(book);
+        sums = SeverityMoments.sums(book);
         amounts = book.segments.stream().map(s -> s.byKnot(s::amount)).toArray(double[][]::new);
         squares = book.segments.stream()
                 .map(s -> s.byKnot(row -> s.amount(row) * s.losses[row]))
@@ -90,9 +90,7 @@ sums = SeverityMoments.sums(book);
         return new SharedPortfolio(
                 book,
                 scenario,
-                book.segments.stream()
-                        .mapToInt(segment -> segment.category)
-                        .toArray());
+                book.segments.stream().mapToInt(segment -> segment.category).toArray());
     }
 
     /** Joins each obligor's rows. The row with the highest predictive probability leads its obligor in every draw. */
@@ -153,8 +151,6 @@ sums = SeverityMoments.sums(book);
     public double[][] atKnots() {
         return Arrays.stream(amounts).map(row -> new double[row.length]).toArray(double[][]::new);
     }
-
-    
 
     private static Category standIn(Category category, double location) {
         Map<String, Double> zeros = new LinkedHashMap<>(category.slopes());

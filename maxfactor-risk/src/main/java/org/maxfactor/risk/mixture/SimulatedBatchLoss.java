@@ -1,6 +1,4 @@
 package org.maxfactor.risk.mixture;
-import org.maxfactor.risk.portfolio.Severities;
-import org.maxfactor.risk.simulation.SeveritySampler;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +12,8 @@ import org.maxfactor.risk.numeric.Numerics;
 import org.maxfactor.risk.numeric.Vectors;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 import org.maxfactor.risk.portfolio.Segment;
+import org.maxfactor.risk.portfolio.Severities;
+import org.maxfactor.risk.simulation.SeveritySampler;
 import org.maxfactor.risk.state.StateLoss;
 
 /**
@@ -133,7 +133,9 @@ public final class SimulatedBatchLoss implements BatchLoss {
             double[][] locations = period < end ? rowLocations(draw) : new double[0][];
             for (; period < end; period++) {
                 visitor.visit(
-                        period, Amounts.rounded(book.certainLoss + period(draw, locations, sampler, random, rows, sums)), rows);
+                        period,
+                        Amounts.rounded(book.certainLoss + period(draw, locations, sampler, random, rows, sums)),
+                        rows);
             }
         }
         return sums;
@@ -149,18 +151,26 @@ public final class SimulatedBatchLoss implements BatchLoss {
         return locations;
     }
 
-    private double period(ResolvedDraw draw, double[][] locations, Draws sampler, UniformRandomProvider random, double[] rows, double[] sums) {
-ResolvedPortfolio book = shared.book;
-double[] globals = draw.tree.drawGlobals(sampler::uniform);
-double[] scores = draw.tree.scores(globals, book.lgdSlope() > 0);
-double[][] parents = draw.tree.drawParents(globals, sampler::uniform);
+    private double period(
+            ResolvedDraw draw,
+            double[][] locations,
+            Draws sampler,
+            UniformRandomProvider random,
+            double[] rows,
+            double[] sums) {
+        ResolvedPortfolio book = shared.book;
+        double[] globals = draw.tree.drawGlobals(sampler::uniform);
+        double[] scores = draw.tree.scores(globals, book.lgdSlope() > 0);
+        double[][] parents = draw.tree.drawParents(globals, sampler::uniform);
         double[] chances = new double[sums.length];
         double loss = 0;
         for (int r = 0; r < locations.length; r++) {
             Segment segment = book.segments.get(r);
-Severities severities = book.hasFixedLgd() ? null : book.severities.get(r);
-if (severities != null) { Arrays.stream(severities.positions).forEach(position -> rows[position] = 0); }
-double[] factors = draw.tree.combine(draw.tree.laws.get(r), draw.tree.draw(sampler::uniform), parents[r]);
+            Severities severities = book.hasFixedLgd() ? null : book.severities.get(r);
+            if (severities != null) {
+                Arrays.stream(severities.positions).forEach(position -> rows[position] = 0);
+            }
+            double[] factors = draw.tree.combine(draw.tree.laws.get(r), draw.tree.draw(sampler::uniform), parents[r]);
             for (int row = 0; row < locations[r].length; row++) {
                 for (int h = 0; h < chances.length && (row == 0 || locations[r][row] != locations[r][row - 1]); h++) {
                     chances[h] = draw.probability(r, h, locations[r][row], factors[h]);
@@ -169,21 +179,22 @@ double[] factors = draw.tree.combine(draw.tree.laws.get(r), draw.tree.draw(sampl
                 for (int h = 0; h < chances.length && left > 0; h++) {
                     long events = sampler.binomial(left, chances[h]);
                     left -= events;
-if (severities == null) { sums[h] += segment.losses[row] * (double) events; }
-else if (events > 0) {
-for (int loan = severities.firstLoan(row); loan < severities.firstLoan(row + 1); loan++) {
-double own = SeveritySampler.loss(severities, loan, events, scores[h], random);
-rows[severities.positions[loan]] += own;
-sums[h] += own;
-loss += own;
-}
-}
-}
-if (severities == null) {
-double own = segment.losses[row] * (double) (segment.counts[row] - left);
-rows[segment.positions[row]] = own;
-loss += own;
-}
+                    if (severities == null) {
+                        sums[h] += segment.losses[row] * (double) events;
+                    } else if (events > 0) {
+                        for (int loan = severities.firstLoan(row); loan < severities.firstLoan(row + 1); loan++) {
+                            double own = SeveritySampler.loss(severities, loan, events, scores[h], random);
+                            rows[severities.positions[loan]] += own;
+                            sums[h] += own;
+                            loss += own;
+                        }
+                    }
+                }
+                if (severities == null) {
+                    double own = segment.losses[row] * (double) (segment.counts[row] - left);
+                    rows[segment.positions[row]] = own;
+                    loss += own;
+                }
             }
         }
         return loss;

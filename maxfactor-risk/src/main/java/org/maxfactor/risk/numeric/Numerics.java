@@ -1,5 +1,4 @@
 package org.maxfactor.risk.numeric;
-import java.util.function.IntToDoubleFunction;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.PriorityQueue;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -160,17 +160,20 @@ public final class Numerics {
     }
 
     /** Returns so many of the indices below a size that have the largest values, in falling order; of equal ones, the earlier. */
-public static int[] largest(int size, IntToDoubleFunction value, int count) {
-Comparator<Integer> rising = Comparator.<Integer>comparingDouble(value::applyAsDouble).thenComparing(Comparator.reverseOrder());
-PriorityQueue<Integer> kept = new PriorityQueue<>(rising);
-for (int i = 0; i < size; i++) {
-kept.add(i);
-if (kept.size() > count) { kept.remove(); }
-}
-return kept.stream().sorted(rising.reversed()).mapToInt(i -> i).toArray();
-}
+    public static int[] largest(int size, IntToDoubleFunction value, int count) {
+        Comparator<Integer> rising =
+                Comparator.<Integer>comparingDouble(value::applyAsDouble).thenComparing(Comparator.reverseOrder());
+        PriorityQueue<Integer> kept = new PriorityQueue<>(rising);
+        for (int i = 0; i < size; i++) {
+            kept.add(i);
+            if (kept.size() > count) {
+                kept.remove();
+            }
+        }
+        return kept.stream().sorted(rising.reversed()).mapToInt(i -> i).toArray();
+    }
 
-private static Panel panel(DoubleUnaryOperator f, double from, double to) {
+    private static Panel panel(DoubleUnaryOperator f, double from, double to) {
         double half = (to - from) / 2;
         double sum = 0;
         double odd = 0;

@@ -43,13 +43,15 @@ public final class Vectors {
     }
 
     /** Returns the sum of the products of two tables' entries. */
-public static double dot(double[][] a, double[][] b) {
-double sum = 0;
-for (int i = 0; i < a.length; i++) { sum += dot(a[i], b[i]); }
-return sum;
-}
+    public static double dot(double[][] a, double[][] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += dot(a[i], b[i]);
+        }
+        return sum;
+    }
 
-/** Multiplies x + i y by u + i v, in place. */
+    /** Multiplies x + i y by u + i v, in place. */
     public static void multiply(double[] x, double[] y, double[] u, double[] v) {
         for (int k = 0; k < x.length; k++) {
             double a = x[k];

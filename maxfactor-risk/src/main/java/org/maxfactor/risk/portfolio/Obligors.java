@@ -31,13 +31,13 @@ public final class Obligors {
     /** Each row's position among the risks; empty if the rows name no obligors. */
     private final int[] riskOfRow;
 
-/** Whether figures are computed for the rows themselves, since their lgds are uncertain. */
-private final boolean byLoan;
+    /** Whether figures are computed for the rows themselves, since their lgds are uncertain. */
+    private final boolean byLoan;
 
-/** The rows in the order of their risks, and where each risk's begin; empty unless they are needed. */
-private final int[] rowsByRisk;
+    /** The rows in the order of their risks, and where each risk's begin; empty unless they are needed. */
+    private final int[] rowsByRisk;
 
-private final int[] starts;
+    private final int[] starts;
 
     /**
      * Joins the rows.
@@ -58,36 +58,50 @@ private final int[] starts;
         Arrays.stream(riskOfRow).forEach(risk -> sizes[risk]++);
         risks = count == riskOfRow.length ? portfolio : join(sizes, probabilities);
         warnOfPools(sizes);
-byLoan = !portfolio.hasFixedLgd();
-rowsByRisk = new int[byLoan ? riskOfRow.length : 0];
-starts = new int[byLoan ? count + 1 : 0];
-for (int risk = 1; risk < starts.length; risk++) { starts[risk] = starts[risk - 1] + sizes[risk - 1]; }
-int[] next = starts.clone();
-for (int i = 0; i < rowsByRisk.length; i++) { rowsByRisk[next[riskOfRow[i]]++] = i; }
-}
+        byLoan = !portfolio.hasFixedLgd();
+        rowsByRisk = new int[byLoan ? riskOfRow.length : 0];
+        starts = new int[byLoan ? count + 1 : 0];
+        for (int risk = 1; risk < starts.length; risk++) {
+            starts[risk] = starts[risk - 1] + sizes[risk - 1];
+        }
+        int[] next = starts.clone();
+        for (int i = 0; i < rowsByRisk.length; i++) {
+            rowsByRisk[next[riskOfRow[i]]++] = i;
+        }
+    }
 
-/**
- * Returns what the figures are computed for: the {@link #risks}, or under uncertain lgds the rows themselves, each with its
- * obligor's category and pd.
- */
-public Portfolio settled() {
-if (!byLoan || risks.rows().size() == portfolio.rows().size()) { return risks; }
-List<Portfolio.Row> rows = IntStream.range(0, riskOfRow.length).mapToObj(i -> {
-Portfolio.Row row = portfolio.rows().get(i);
-Portfolio.Row risk = risks.rows().get(riskOfRow[i]);
-return new Portfolio.Row(row.id(), risk.category(), row.exposure(), row.lgd(), row.count(), risk.pd(), row.lgdSd());
-}).toList();
-return new Portfolio(rows, portfolio.obligors(), portfolio.lgdCorrelation());
-}
+    /**
+     * Returns what the figures are computed for: the {@link #risks}, or under uncertain lgds the rows themselves, each with its
+     * obligor's category and pd.
+     */
+    public Portfolio settled() {
+        if (!byLoan || risks.rows().size() == portfolio.rows().size()) {
+            return risks;
+        }
+        List<Portfolio.Row> rows = IntStream.range(0, riskOfRow.length)
+                .mapToObj(i -> {
+                    Portfolio.Row row = portfolio.rows().get(i);
+                    Portfolio.Row risk = risks.rows().get(riskOfRow[i]);
+                    return new Portfolio.Row(
+                            row.id(), risk.category(), row.exposure(), row.lgd(), row.count(), risk.pd(), row.lgdSd());
+                })
+                .toList();
+        return new Portfolio(rows, portfolio.obligors(), portfolio.lgdCorrelation());
+    }
 
-/** Returns how many of the {@linkplain #settled settled} rows a risk has. */
-int rowCount(int risk) { return rowsByRisk.length == 0 ? 1 : starts[risk + 1] - starts[risk]; }
+    /** Returns how many of the {@linkplain #settled settled} rows a risk has. */
+    int rowCount(int risk) {
+        return rowsByRisk.length == 0 ? 1 : starts[risk + 1] - starts[risk];
+    }
 
-/** Returns the position of one of them. */
-int row(int risk, int index) { return rowsByRisk.length == 0 ? risk : rowsByRisk[starts[risk] + index]; }
+    /** Returns the position of one of them. */
+    int row(int risk, int index) {
+        return rowsByRisk.length == 0 ? risk : rowsByRisk[starts[risk] + index];
+    }
 
     /** Shares a figure of each {@linkplain #settled settled} row among the given rows, by their losses. A row gets no more than it can lose. */
-    public double[] byRow(double[] byRisk) { if (byLoan || risks.rows().size() == portfolio.rows().size()) {
+    public double[] byRow(double[] byRisk) {
+        if (byLoan || risks.rows().size() == portfolio.rows().size()) {
             return byRisk;
         }
         double[] values = new double[riskOfRow.length];

@@ -1,9 +1,8 @@
 package org.maxfactor.risk.portfolio;
-import java.util.NavigableSet;
-import java.util.TreeSet;
-import org.maxfactor.risk.numeric.Stencil;
 
 import java.util.Arrays;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.stream.DoubleStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Distribution;
@@ -11,6 +10,7 @@ import org.maxfactor.risk.factor.FactorLaw;
 import org.maxfactor.risk.factor.RateLaw;
 import org.maxfactor.risk.numeric.NormalScores;
 import org.maxfactor.risk.numeric.Numerics;
+import org.maxfactor.risk.numeric.Stencil;
 
 /**
  * The locations at which one category's rows are evaluated. Knot 0 is the category's own. The others belong to the rows'
@@ -26,7 +26,7 @@ public final class PdLocationTable {
     private static final int MOST_KNOTS = 5000;
 
     /** The rows' different pds in rising order. Past {@link #MOST_KNOTS}, only some more, with the lowest and the highest. */
-private final double[] distinct;
+    private final double[] distinct;
 
     private final double first;
     private final double spacing;
@@ -42,7 +42,7 @@ private final double[] distinct;
      */
     PdLocationTable(Category category, double shift, Distribution link, FactorLaw factor, double[] rowPds) {
         distinct = distinct(rowPds);
-int count = distinct.length;
+        int count = distinct.length;
         double step = SPACING / Math.max(1, 2 * category.scale());
         double start = count == 0 ? 0 : NormalScores.logit(distinct[0]) - (Numerics.BELOW + 0.5) * step;
         double size = count == 0 ? 0 : (NormalScores.logit(distinct[count - 1]) - start) / step + Numerics.STENCIL;
@@ -93,22 +93,22 @@ int count = distinct.length;
     }
 
     private static double[] distinct(double[] rowPds) {
-NavigableSet<Double> found = new TreeSet<>();
-double last = Double.NaN;
-double lowest = 1;
-double highest = 0;
-for (double pd : rowPds) {
-if (!Double.isNaN(pd) && pd != last && (found.size() <= MOST_KNOTS || pd < lowest || pd > highest)) {
-found.add(pd);
-lowest = Math.min(lowest, pd);
-highest = Math.max(highest, pd);
-}
-last = pd;
-}
-return found.stream().mapToDouble(pd -> pd).toArray();
-}
+        NavigableSet<Double> found = new TreeSet<>();
+        double last = Double.NaN;
+        double lowest = 1;
+        double highest = 0;
+        for (double pd : rowPds) {
+            if (!Double.isNaN(pd) && pd != last && (found.size() <= MOST_KNOTS || pd < lowest || pd > highest)) {
+                found.add(pd);
+                lowest = Math.min(lowest, pd);
+                highest = Math.max(highest, pd);
+            }
+            last = pd;
+        }
+        return found.stream().mapToDouble(pd -> pd).toArray();
+    }
 
-private static double[] solve(double[] logits, Distribution link, FactorLaw factor, double scale) {
+    private static double[] solve(double[] logits, Distribution link, FactorLaw factor, double scale) {
         double[] solved = new double[logits.length];
         for (int k = 0; k < logits.length; k++) {
             double logit = logits[k];
@@ -159,18 +159,26 @@ private static double[] solve(double[] logits, Distribution link, FactorLaw fact
     }
 
     /** Returns, for a row, the quantity that has these values at the knots. */
-    public double interpolate(double[] values, double pd) { return stencil(pd).of(values); }
+    public double interpolate(double[] values, double pd) {
+        return stencil(pd).of(values);
+    }
 
     /** Adds a row's amount to the knots, so that a sum over knots equals the sum of {@link #interpolate} over rows. */
-    public void spread(double[] sums, double pd, double amount) { stencil(pd).spread(sums, amount); }
+    public void spread(double[] sums, double pd, double amount) {
+        stencil(pd).spread(sums, amount);
+    }
 
-/** Returns the knots that stand for a row. */
-public Stencil stencil(double pd) { return stencil(pd, interpolates() ? NormalScores.logit(pd) : Double.NaN); }
+    /** Returns the knots that stand for a row. */
+    public Stencil stencil(double pd) {
+        return stencil(pd, interpolates() ? NormalScores.logit(pd) : Double.NaN);
+    }
 
-/** The same for a row whose logit is known. */
-Stencil stencil(double pd, double logit) {
-return spacing == 0 || Double.isNaN(pd) ? Stencil.of(knotOf(pd)) : Stencil.between(1, size() - 1, (logit - first) / spacing);
-}
+    /** The same for a row whose logit is known. */
+    Stencil stencil(double pd, double logit) {
+        return spacing == 0 || Double.isNaN(pd)
+                ? Stencil.of(knotOf(pd))
+                : Stencil.between(1, size() - 1, (logit - first) / spacing);
+    }
 
     private int knotOf(double pd) {
         return Double.isNaN(pd) ? 0 : 1 + Arrays.binarySearch(distinct, pd);

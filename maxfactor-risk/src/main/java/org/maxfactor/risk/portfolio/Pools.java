@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.maxfactor.risk.numeric.NormalScores;
 
 /**
  * A segment's rows, merged into pools of equal risks. Rows merge while their losses are close and their pds are in one

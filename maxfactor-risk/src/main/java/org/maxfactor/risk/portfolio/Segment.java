@@ -1,6 +1,4 @@
 package org.maxfactor.risk.portfolio;
-import org.maxfactor.risk.numeric.NormalScores;
-import org.maxfactor.risk.numeric.Stencil;
 
 import java.util.Arrays;
 import java.util.List;
@@ -18,17 +16,19 @@ import org.maxfactor.risk.factor.FactorCoupling;
 import org.maxfactor.risk.factor.FactorLaw;
 import org.maxfactor.risk.factor.Lineage;
 import org.maxfactor.risk.factor.RateLaw;
+import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Stencil;
 import org.maxfactor.risk.scenario.ResolvedScenario;
 
 /** One category's rows whose loss is uncertain, under a scenario, in rising order of loss. */
 public final class Segment {
     /** The position of the rows' category in the model. */
-public final int category;
+    public final int category;
 
-/** Whether the rows always have an event, whatever their category and their pd say. */
-public final boolean certain;
+    /** Whether the rows always have an event, whatever their category and their pd say. */
+    public final boolean certain;
 
-public final Distribution factor;
+    public final Distribution factor;
     final Distribution link;
     public final ConditionalLaw law;
     final double scale;
@@ -48,8 +48,8 @@ public final Distribution factor;
     /** Each row's own pd, or NaN. */
     public final double[] pds;
 
-/** Their logits, which every pass over the rows needs. */
-final double[] logits;
+    /** Their logits, which every pass over the rows needs. */
+    final double[] logits;
 
     /** What is known of other rows of the category. Every figure is conditional on it. */
     public final List<Observed> observed;
@@ -63,8 +63,10 @@ final double[] logits;
         ModelType type = scenario.model().type();
         boolean held = scenario.held().isPresent() || !scenario.global().isLongRun();
         observed = List.of();
-this.category = scenario.model().indexOf(category.name());
-certain = category.isCertain() && category.location() > 0 && portfolio.rows().get(rows[0]).pd().orElse(1) == 1;
+        this.category = scenario.model().indexOf(category.name());
+        certain = category.isCertain()
+                && category.location() > 0
+                && portfolio.rows().get(rows[0]).pd().orElse(1) == 1;
         factor = type.family();
         link = type.link();
         law = type.law(category.share());
@@ -101,8 +103,10 @@ certain = category.isCertain() && category.location() > 0 && portfolio.rows().ge
         losses = Arrays.stream(sorted).mapToDouble(i -> rowLosses[i]).toArray();
         counts = Arrays.stream(sorted).mapToLong(i -> rowCounts[i]).toArray();
         pds = Arrays.stream(sorted).mapToDouble(i -> rowPds[i]).toArray();
-        logits = Arrays.stream(pds).map(pd -> Double.isNaN(pd) ? pd : NormalScores.logit(pd)).toArray();
-FactorLaw free = scenario.unstressed().factor(category);
+        logits = Arrays.stream(pds)
+                .map(pd -> Double.isNaN(pd) ? pd : NormalScores.logit(pd))
+                .toArray();
+        FactorLaw free = scenario.unstressed().factor(category);
         FactorLaw actual = held ? scenario.factor(category) : free;
         PdLocationTable solved = new PdLocationTable(category, shift, link, free, pds);
         knots = held ? solved.forHeldFactor() : solved;
@@ -113,7 +117,9 @@ FactorLaw free = scenario.unstressed().factor(category);
     }
 
     private Segment(Segment whole, int from, int to, List<Observed> observed, double[] means, boolean moved) {
-        category = whole.category; certain = whole.certain; factor = whole.factor;
+        category = whole.category;
+        certain = whole.certain;
+        factor = whole.factor;
         link = whole.link;
         law = whole.law;
         scale = whole.scale;
@@ -126,7 +132,7 @@ FactorLaw free = scenario.unstressed().factor(category);
         counts = all ? whole.counts : Arrays.copyOfRange(whole.counts, from, to);
         pds = all ? whole.pds : Arrays.copyOfRange(whole.pds, from, to);
         logits = all ? whole.logits : Arrays.copyOfRange(whole.logits, from, to);
-this.observed = observed;
+        this.observed = observed;
         this.means = means;
         this.moved = moved;
     }
@@ -194,9 +200,11 @@ this.observed = observed;
     }
 
     /** Returns the knots that stand for a row's pd. */
-public Stencil stencil(int row) { return knots.stencil(pds[row], logits[row]); }
+    public Stencil stencil(int row) {
+        return knots.stencil(pds[row], logits[row]);
+    }
 
-public int size() {
+    public int size() {
         return losses.length;
     }
 

@@ -1,23 +1,21 @@
 package org.maxfactor.risk.quadrature;
-import java.util.ArrayList;
-import java.util.function.Consumer;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.maxfactor.risk.factor.ConditionalExpectation;
 import org.maxfactor.risk.numeric.Vectors;
 import org.maxfactor.risk.portfolio.Segment;
 
 /** The weights of the global factor's nodes, and the conditional expectations of the groups and the segments below it. */
 public final class FactorGrid {
-    /** A joint probability of two factors' nodes that changes no figure. */
-private static final double TRIFLE = 1e-15;
 
-public final double[] weights;
+    public final double[] weights;
 
-/** The normal scores of the global factor's nodes. */
-private final double[] scores;
+    /** The normal scores of the global factor's nodes. */
+    private final double[] scores;
 
     /** By segment, from its nodes to those of its branch. */
     public final ConditionalExpectation[] expectations;
@@ -46,45 +44,64 @@ private final double[] scores;
         }
     }
 
-    FactorGrid(double[] weights, double[] scores, ConditionalExpectation[] expectations, List<Branch> branches) { this(weights, scores, expectations, branches, Vectors.zeros(expectations.length));
+    FactorGrid(double[] weights, double[] scores, ConditionalExpectation[] expectations, List<Branch> branches) {
+        this(weights, scores, expectations, branches, Vectors.zeros(expectations.length));
     }
 
-    private FactorGrid(double[] weights, double[] scores, ConditionalExpectation[] expectations, List<Branch> branches, double[][] masses) {
-        this.weights = weights; this.scores = scores;
+    private FactorGrid(
+            double[] weights,
+            double[] scores,
+            ConditionalExpectation[] expectations,
+            List<Branch> branches,
+            double[][] masses) {
+        this.weights = weights;
+        this.scores = scores;
         this.expectations = expectations;
         this.branches = branches;
         this.masses = masses;
     }
 
     /**
- * A part of the quadrature within which the mean lgds are the same.
- *
- * @param weight its probability
- * @param score the global factor's normal score
- * @param grid the quadrature given the part
- */
-public record Slice(double weight, double score, FactorGrid grid) {}
+     * A part of the quadrature within which the mean lgds are the same.
+     *
+     * @param weight its probability
+     * @param score the global factor's normal score
+     * @param grid the quadrature given the part
+     */
+    public record Slice(double weight, double score, FactorGrid grid) {}
 
-/** Hands on a slice for each node of the global factor if the mean lgds move with it, and otherwise the whole. */
-public void forEachSlice(boolean moving, Consumer<Slice> action) {
-if (!moving) { action.accept(new Slice(1, 0, this)); return; }
-for (int i = 0; i < weights.length; i++) {
-if (weights[i] > TRIFLE) { action.accept(new Slice(weights[i], scores[i], at(i))); }
-}
-}
+    /** Hands on a slice for each node of the global factor if the mean lgds move with it, and otherwise the whole.
+     *
+     * @param trifle a joint probability of two factors' nodes that may be left out
+     */
+    public void forEachSlice(boolean moving, double trifle, Consumer<Slice> action) {
+        if (!moving) {
+            action.accept(new Slice(1, 0, this));
+            return;
+        }
+        for (int i = 0; i < weights.length; i++) {
+            if (weights[i] > trifle) {
+                action.accept(new Slice(weights[i], scores[i], at(i, trifle / weights[i])));
+            }
+        }
+    }
 
-private FactorGrid at(int i) {
-double trifle = TRIFLE / weights[i];
-ConditionalExpectation[] rows = expectations.clone();
-List<Branch> cut = new ArrayList<>();
-for (Branch branch : branches) {
-if (branch.link.isEmpty()) { Arrays.stream(branch.segments).forEach(r -> rows[r] = expectations[r].at(i, trifle)); }
-cut.add(new Branch(branch.link.map(link -> link.at(i, trifle)), branch.segments, branch.link.isEmpty() ? 1 : branch.nodes));
-}
-return new FactorGrid(new double[] {1}, new double[] {scores[i]}, rows, cut);
-}
+    private FactorGrid at(int i, double trifle) {
+        ConditionalExpectation[] rows = expectations.clone();
+        List<Branch> cut = new ArrayList<>();
+        for (Branch branch : branches) {
+            if (branch.link.isEmpty()) {
+                Arrays.stream(branch.segments).forEach(r -> rows[r] = expectations[r].at(i, trifle));
+            }
+            cut.add(new Branch(
+                    branch.link.map(link -> link.at(i, trifle)),
+                    branch.segments,
+                    branch.link.isEmpty() ? 1 : branch.nodes));
+        }
+        return new FactorGrid(new double[] {1}, new double[] {scores[i]}, rows, cut);
+    }
 
-/** Returns the quadrature given some events in each segment, by Bayes' rule: each node times its likelihood. */
+    /** Returns the quadrature given some events in each segment, by Bayes' rule: each node times its likelihood. */
     public FactorGrid given(List<Segment> segments, List<List<Segment.Observed>> observed) {
         if (observed.stream().allMatch(List::isEmpty)) {
             return this;

@@ -34,9 +34,9 @@ public final class QuadraturePlan {
     private static final double WIDEST_IN_DEVIATIONS = 0.65;
 
     /** The same in the probit of a mean lgd that follows that factor. */
-private static final double WIDEST_IN_PROBITS = 0.25;
+    private static final double WIDEST_IN_PROBITS = 0.25;
 
-private static final double WIDEST_INTERPOLATED = 0.16;
+    private static final double WIDEST_INTERPOLATED = 0.16;
     private static final int MOST_NODES = 100_000;
 
     /** The cost of a pair of nodes in a sum, and of a link's value, in complex products. */
@@ -44,21 +44,23 @@ private static final double WIDEST_INTERPOLATED = 0.16;
 
     private static final double LINK_COST = 80;
 
-/** What it costs at each frequency to make a node's transform and to add it up. */
-private static final double NODE_COST = 5;
+    /** What it costs at each frequency to make a node's transform and to add it up. */
+    private static final double NODE_COST = 5;
 
     private final ResolvedPortfolio book;
-private final List<Segment> segments;
+    private final List<Segment> segments;
     private final List<int[]> groups;
 
     /** The segments' couplings and then the groups', each with its own axis. */
     private final List<FactorCoupling> couplings;
 
-    
     private final FactorAxis outer;
     private final List<FactorAxis> inner;
 
-    private QuadraturePlan(ResolvedPortfolio book, List<FactorCoupling> couplings, FactorAxis outer, List<FactorAxis> inner) { this.book = book; segments = book.segments;
+    private QuadraturePlan(
+            ResolvedPortfolio book, List<FactorCoupling> couplings, FactorAxis outer, List<FactorAxis> inner) {
+        this.book = book;
+        segments = book.segments;
         groups = Segment.groups(segments);
         this.couplings = couplings;
         this.outer = outer;
@@ -105,8 +107,11 @@ private final List<Segment> segments;
                         book.global.noise > 0 ? Math.min(WIDEST, WIDEST_IN_DEVIATIONS * book.global.noise) : WIDEST,
                         Math::min);
         double top = couplings.stream().mapToDouble(c -> c.reach(high)).reduce(high, Math::max);
-        FactorAxis outer =
-                FactorAxis.fit(top, Math.min(widest, WIDEST_IN_PROBITS / book.lgdSlope()), book.global, (from, to) -> gauge.outer(outline, groups, from, to));
+        FactorAxis outer = FactorAxis.fit(
+                top,
+                Math.min(widest, WIDEST_IN_PROBITS / book.lgdSlope()),
+                book.global,
+                (from, to) -> gauge.outer(outline, groups, from, to));
         return new QuadraturePlan(book, couplings, outer, inner);
     }
 
@@ -143,7 +148,8 @@ private final List<Segment> segments;
 
     /** Returns whether narrower steps could change anything, and would still fit in memory. */
     public boolean canNarrow() {
-        return outer.size() < MOST_NODES && (hasOuterNodes() || couplings.stream().anyMatch(c -> c.kind != FactorCoupling.Kind.CONSTANT));
+        return outer.size() < MOST_NODES
+                && (hasOuterNodes() || couplings.stream().anyMatch(c -> c.kind != FactorCoupling.Kind.CONSTANT));
     }
 
     /** Returns about how many complex products a transform takes if no node can be skipped. */
@@ -167,19 +173,23 @@ private final List<Segment> segments;
     }
 
     /** Returns the same if each segment's inner product takes so many, and is computed anew in each {@link FactorGrid.Slice}. */
-public double workInSlices(int[] products, int frequencies) {
-double slices = slices();
-double work = work(List.of(), 0);
-for (int r = 0; r < segments.size(); r++) {
-FactorCoupling coupling = couplings.get(r);
-boolean loose = slices > 1 && segments.get(r).group.isEmpty();
-double reached = !loose || !coupling.followsGlobal() ? nodes(r) : coupling.kind == FactorCoupling.Kind.FLOORED ? nodes(r) / 2 : band(r);
-work += slices * frequencies * (reached * (products[r] + NODE_COST) + (loose ? 0 : parentNodes(r) * (2 + band(r) / 2)));
-}
-return work;
-}
+    public double workInSlices(int[] products, int frequencies) {
+        double slices = slices();
+        double work = work(List.of(), 0);
+        for (int r = 0; r < segments.size(); r++) {
+            FactorCoupling coupling = couplings.get(r);
+            boolean loose = slices > 1 && segments.get(r).group.isEmpty();
+            double reached = !loose || !coupling.followsGlobal()
+                    ? nodes(r)
+                    : coupling.kind == FactorCoupling.Kind.FLOORED ? nodes(r) / 2 : band(r);
+            work += slices
+                    * frequencies
+                    * (reached * (products[r] + NODE_COST) + (loose ? 0 : parentNodes(r) * (2 + band(r) / 2)));
+        }
+        return work;
+    }
 
-/** Returns the quadrature on these nodes. */
+    /** Returns the quadrature on these nodes. */
     public FactorGrid grid() {
         double[] weights = hasOuterNodes() ? outer.weights(book.global) : new double[] {1};
         Parents root = hasOuterNodes() ? Parents.global(segments.get(0).factor, outer) : Parents.none(outer);
@@ -201,14 +211,16 @@ return work;
             branches.add(new FactorGrid.Branch(Optional.of(link), groups.get(g), parents.count()));
         }
         double[] scores = hasOuterNodes() ? root.scores() : new double[] {book.tree.start.quantile(0)};
-return new FactorGrid(weights, scores, expectations, branches)
+        return new FactorGrid(weights, scores, expectations, branches)
                 .given(segments, segments.stream().map(s -> s.observed).toList());
     }
 
     /** Returns the number of the quadrature's {@linkplain FactorGrid.Slice slices}. */
-public double slices() { return book.lgdSlope() > 0 && book.global.noise > 0 ? outerNodes() : 1; }
+    public double slices() {
+        return book.lgdSlope() > 0 && book.global.noise > 0 ? outerNodes() : 1;
+    }
 
-/** Returns the number of the global factor's nodes. */
+    /** Returns the number of the global factor's nodes. */
     public double outerNodes() {
         return hasOuterNodes() ? outer.size() : 1;
     }
@@ -242,11 +254,11 @@ public double slices() { return book.lgdSlope() > 0 && book.global.noise > 0 ? o
 
     private QuadraturePlan map(UnaryOperator<FactorAxis> change) {
         return new QuadraturePlan(
-                book, couplings, change.apply(outer),
-                inner.stream().map(change).toList());
+                book, couplings, change.apply(outer), inner.stream().map(change).toList());
     }
 
     private boolean hasOuterNodes() {
-        return (book.lgdSlope() > 0 && book.tree.start.noise > 0) || couplings.stream().anyMatch(FactorCoupling::followsGlobal);
+        return (book.lgdSlope() > 0 && book.tree.start.noise > 0)
+                || couplings.stream().anyMatch(FactorCoupling::followsGlobal);
     }
 }

@@ -71,21 +71,32 @@ public final class FactorTree {
     }
 
     /** Draws those parents by plain Monte Carlo. */
-public double[][] drawParents(double[] globals, DoubleSupplier uniform) { return parents(globals, g -> draw(uniform)); }
+    public double[][] drawParents(double[] globals, DoubleSupplier uniform) {
+        return parents(globals, g -> draw(uniform));
+    }
 
-/** Draws the global factor in each period by plain Monte Carlo. */
-public double[] drawGlobals(DoubleSupplier uniform) {
-if (horizon == 1 && (held.isPresent() || start.isLongRun())) { return held.isPresent() ? new double[] {held.getAsDouble()} : draw(uniform); }
-double[] deviations = new double[horizon];
-double noise = Math.sqrt(1 - persistence * persistence);
-Arrays.setAll(deviations, h -> (h == 0 ? 0 : persistence * deviations[h - 1]) + (h == 0 ? start.noise : noise) * NormalScores.ofProbability(uniform.getAsDouble()));
-return globals(start.centre(uniform), deviations);
-}
+    /** Draws the global factor in each period by plain Monte Carlo. */
+    public double[] drawGlobals(DoubleSupplier uniform) {
+        if (horizon == 1 && (held.isPresent() || start.isLongRun())) {
+            return held.isPresent() ? new double[] {held.getAsDouble()} : draw(uniform);
+        }
+        double[] deviations = new double[horizon];
+        double noise = Math.sqrt(1 - persistence * persistence);
+        Arrays.setAll(
+                deviations,
+                h -> (h == 0 ? 0 : persistence * deviations[h - 1])
+                        + (h == 0 ? start.noise : noise) * NormalScores.ofProbability(uniform.getAsDouble()));
+        return globals(start.centre(uniform), deviations);
+    }
 
-/** Returns the normal scores of the global factor's values if they are wanted, and otherwise zeros. */
-public double[] scores(double[] globals, boolean wanted) {
-return wanted ? Arrays.stream(globals).map(value -> NormalScores.of(family, value)).toArray() : new double[globals.length];
-}
+    /** Returns the normal scores of the global factor's values if they are wanted, and otherwise zeros. */
+    public double[] scores(double[] globals, boolean wanted) {
+        return wanted
+                ? Arrays.stream(globals)
+                        .map(value -> NormalScores.of(family, value))
+                        .toArray()
+                : new double[globals.length];
+    }
 
     /** Draws a factor that is independent from period to period. */
     public double[] draw(DoubleSupplier uniform) {

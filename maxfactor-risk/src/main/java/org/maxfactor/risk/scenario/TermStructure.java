@@ -1,12 +1,11 @@
 package org.maxfactor.risk.scenario;
-import java.util.function.DoubleFunction;
-import org.maxfactor.risk.numeric.Stencil;
 
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -18,6 +17,7 @@ import org.maxfactor.risk.factor.GlobalScore;
 import org.maxfactor.risk.factor.Lineage;
 import org.maxfactor.risk.factor.RateLaw;
 import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Stencil;
 import org.maxfactor.risk.numeric.Vectors;
 
 /**
@@ -79,7 +79,8 @@ public final class TermStructure {
     }
 
     /** Returns the probability in each period, for a risk whose location in the first is this. */
-    public double[] byPeriod(double location) { Mean mean = meanAt(location);
+    public double[] byPeriod(double location) {
+        Mean mean = meanAt(location);
         if (isPlain(scenario) || scale == 0 || Double.isInfinite(location)) {
             double[] events = new double[drifts.length];
             double alive = 1;
@@ -90,36 +91,44 @@ public final class TermStructure {
             return events;
         }
         return totals(byScore(location, WIDEST, 1, score -> Stencil.of(0)));
-}
+    }
 
-/**
- * Returns that probability by period, shared among the knots that stand for the global factor's score in that period.
- *
- * @param widest the widest step of the score that the functions at those knots allow
- */
-public double[][] byScore(double location, double widest, int knots, DoubleFunction<Stencil> atScore) {
-Mean mean = meanAt(location);
-double squared = Math.pow(scenario.model().persistence(), 2);
-double step = Math.min(Math.min(WIDEST, widest), STEP_IN_DEVIATIONS * Math.min(global.noise, Math.sqrt((1 - squared) / (1 + squared))));
-double[][] events = filter(mean, step, knots, atScore);
-boolean settled = !exact && step < WIDEST / 2;
-while (!settled && 4 * EXACT_REACH / step < MOST_NODES) {
-step /= 2;
-double[] wider = totals(events);
-events = filter(mean, step, knots, atScore);
-double[] finer = totals(events);
-double allowed = (exact ? EXACT_TOLERANCE : ROUGH_TOLERANCE) * Arrays.stream(finer).max().orElseThrow();
-settled = IntStream.range(0, finer.length).allMatch(h -> Math.abs(finer[h] - wider[h]) <= allowed);
-}
-return events;
-}
+    /**
+     * Returns that probability by period, shared among the knots that stand for the global factor's score in that period.
+     *
+     * @param widest the widest step of the score that the functions at those knots allow
+     */
+    public double[][] byScore(double location, double widest, int knots, DoubleFunction<Stencil> atScore) {
+        Mean mean = meanAt(location);
+        double squared = Math.pow(scenario.model().persistence(), 2);
+        double step = Math.min(
+                Math.min(WIDEST, widest),
+                STEP_IN_DEVIATIONS * Math.min(global.noise, Math.sqrt((1 - squared) / (1 + squared))));
+        double[][] events = filter(mean, step, knots, atScore);
+        boolean settled = !exact && step < WIDEST / 2;
+        while (!settled && 4 * EXACT_REACH / step < MOST_NODES) {
+            step /= 2;
+            double[] wider = totals(events);
+            events = filter(mean, step, knots, atScore);
+            double[] finer = totals(events);
+            double allowed = (exact ? EXACT_TOLERANCE : ROUGH_TOLERANCE)
+                    * Arrays.stream(finer).max().orElseThrow();
+            settled = IntStream.range(0, finer.length).allMatch(h -> Math.abs(finer[h] - wider[h]) <= allowed);
+        }
+        return events;
+    }
 
-private static double[] totals(double[][] events) { return Arrays.stream(events).mapToDouble(row -> Arrays.stream(row).sum()).toArray(); }
+    private static double[] totals(double[][] events) {
+        return Arrays.stream(events)
+                .mapToDouble(row -> Arrays.stream(row).sum())
+                .toArray();
+    }
 
-private Mean meanAt(double location) {
-Map<List<Object>, Double> known = new HashMap<>();
-return (held, period) -> known.computeIfAbsent(List.of(held, drifts[period]), key -> given(held).applyAsDouble(location + drifts[period]));
-}
+    private Mean meanAt(double location) {
+        Map<List<Object>, Double> known = new HashMap<>();
+        return (held, period) -> known.computeIfAbsent(
+                List.of(held, drifts[period]), key -> given(held).applyAsDouble(location + drifts[period]));
+    }
 
     /** Returns the probability of an event by the end of each period. */
     public double[] cumulative(double location) {
@@ -150,11 +159,14 @@ return (held, period) -> known.computeIfAbsent(List.of(held, drifts[period]), ke
         });
     }
 
-    private double[][] filter(Mean mean, double step, int knots, DoubleFunction<Stencil> atScore) { double persistence = scenario.model().persistence(); double[][] events = new double[drifts.length][knots];
+    private double[][] filter(Mean mean, double step, int knots, DoubleFunction<Stencil> atScore) {
+        double persistence = scenario.model().persistence();
+        double[][] events = new double[drifts.length][knots];
         GlobalScore start = global;
         int first = scenario.held().isPresent() ? 1 : 0;
         double held = first > 0 ? mean.of(scenario.held(), 0) : 0;
-if (first > 0) { atScore.apply(scenario.first().quantile(0)).spread(events[0], held);
+        if (first > 0) {
+            atScore.apply(scenario.first().quantile(0)).spread(events[0], held);
             start = scenario.first().next(persistence);
         }
         double reach = exact ? EXACT_REACH : ROUGH_REACH;
@@ -172,13 +184,15 @@ if (first > 0) { atScore.apply(scenario.first().quantile(0)).spread(events[0], h
         Transitions transitions =
                 new Transitions(drifts.length > first + 1 ? scores : new double[0], persistence, step);
         double[] chances = new double[scores.length];
-List<Stencil> stencils = Arrays.stream(scores).mapToObj(atScore).toList();
+        List<Stencil> stencils = Arrays.stream(scores).mapToObj(atScore).toList();
         for (int h = first; h < events.length; h++) {
             int period = h;
             if (h == first || drifts[h] != drifts[h - 1]) {
                 Arrays.setAll(chances, i -> mean.of(OptionalDouble.of(factors[i]), period));
             }
-            for (int i = 0; i < alive.length; i++) { stencils.get(i).spread(events[h], alive[i] * chances[i]); }
+            for (int i = 0; i < alive.length; i++) {
+                stencils.get(i).spread(events[h], alive[i] * chances[i]);
+            }
             if (h + 1 < events.length) {
                 Arrays.setAll(alive, i -> alive[i] * (1 - chances[i]));
                 transitions.move(alive);

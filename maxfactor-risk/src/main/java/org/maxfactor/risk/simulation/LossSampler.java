@@ -1,5 +1,4 @@
 package org.maxfactor.risk.simulation;
-import org.maxfactor.risk.portfolio.Severities;
 
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -9,6 +8,7 @@ import org.maxfactor.api.Distribution;
 import org.maxfactor.api.internal.Draws;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 import org.maxfactor.risk.portfolio.Segment;
+import org.maxfactor.risk.portfolio.Severities;
 
 /** Draws a portfolio's loss, period by period and row by row. */
 public final class LossSampler {
@@ -41,8 +41,8 @@ public final class LossSampler {
     private double period(UniformRandomProvider random, Draws draws) {
         Distribution factor = book.tree.family;
         double[] globals = book.tree.drawGlobals(draws::uniform);
-double score = book.tree.scores(globals, book.lgdSlope() > 0)[0];
-double[][] parents = book.tree.drawParents(globals, draws::uniform);
+        double score = book.tree.scores(globals, book.lgdSlope() > 0)[0];
+        double[][] parents = book.tree.drawParents(globals, draws::uniform);
         double loss = 0;
         for (int r = 0; r < locations.length; r++) {
             Segment segment = book.segments.get(r);
@@ -55,12 +55,17 @@ double[][] parents = book.tree.drawParents(globals, draws::uniform);
                     location = rowLocations[row];
                     p = segment.probability(location, x);
                 }
-                long events = segment.counts[row] > 1 ? draws.binomial(segment.counts[row], p) : random.nextDouble() < p ? 1 : 0;
-if (events > 0 && book.hasFixedLgd()) { loss += segment.losses[row] * (double) events; }
-else if (events > 0) {
-Severities severities = book.severities.get(r);
-for (int loan = severities.firstLoan(row); loan < severities.firstLoan(row + 1); loan++) { loss += SeveritySampler.loss(severities, loan, events, score, random); }
-}
+                long events = segment.counts[row] > 1
+                        ? draws.binomial(segment.counts[row], p)
+                        : random.nextDouble() < p ? 1 : 0;
+                if (events > 0 && book.hasFixedLgd()) {
+                    loss += segment.losses[row] * (double) events;
+                } else if (events > 0) {
+                    Severities severities = book.severities.get(r);
+                    for (int loan = severities.firstLoan(row); loan < severities.firstLoan(row + 1); loan++) {
+                        loss += SeveritySampler.loss(severities, loan, events, score, random);
+                    }
+                }
             }
         }
         return loss;

@@ -1,21 +1,21 @@
 package org.maxfactor.risk.state;
-import org.maxfactor.risk.portfolio.Downturn;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import org.maxfactor.risk.portfolio.SeveritySums;
-import org.maxfactor.risk.mixture.SharedPortfolio;
-import org.maxfactor.risk.numeric.Stencil;
-import org.maxfactor.risk.numeric.Vectors;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.maxfactor.risk.mixture.ResolvedDraw;
+import org.maxfactor.risk.mixture.SharedPortfolio;
 import org.maxfactor.risk.numeric.NormalScores;
+import org.maxfactor.risk.numeric.Stencil;
+import org.maxfactor.risk.numeric.Vectors;
+import org.maxfactor.risk.portfolio.Downturn;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 import org.maxfactor.risk.portfolio.Segment;
+import org.maxfactor.risk.portfolio.SeveritySums;
 
 /** A quick stand-in for a state's mean loss, by which states are ordered: each segment's rows are a few classes of pd. */
 final class RoughLoss {
@@ -29,15 +29,23 @@ final class RoughLoss {
 
     private final double[][] amounts;
 
-/** If the mean lgds move: how, and by segment the mean uplift at each knot of the score. */
-private final Optional<Downturn> downturn;
+    /** If the mean lgds move: how, and by segment the mean uplift at each knot of the score. */
+    private final Optional<Downturn> downturn;
 
-private final double[][] uplifts;
+    private final double[][] uplifts;
 
     /** Adds up some parts of a portfolio, each in units of its own mean loss, so that a huge one hides no other. */
     RoughLoss(SharedPortfolio shared, List<ResolvedPortfolio> parts) {
-downturn = shared.book.severities.stream().map(severities -> severities.downturn).filter(Downturn::moves).findFirst();
-uplifts = IntStream.range(0, shared.sums.size()).mapToObj(r -> Vectors.add(Vectors.ZEROS, 1 / Arrays.stream(shared.amounts[r]).sum(), SeveritySums.total(shared.sums.get(r).means))).toArray(double[][]::new);
+        downturn = shared.book.severities.stream()
+                .map(severities -> severities.downturn)
+                .filter(Downturn::moves)
+                .findFirst();
+        uplifts = IntStream.range(0, shared.sums.size())
+                .mapToObj(r -> Vectors.add(
+                        Vectors.ZEROS,
+                        1 / Arrays.stream(shared.amounts[r]).sum(),
+                        SeveritySums.total(shared.sums.get(r).means)))
+                .toArray(double[][]::new);
         segments = parts.get(0).segments;
         pds = new double[segments.size()][];
         amounts = new double[segments.size()][];
@@ -61,10 +69,12 @@ uplifts = IntStream.range(0, shared.sums.size()).mapToObj(r -> Vectors.add(Vecto
         return pds.length;
     }
 
-    boolean followsScore() { return downturn.isPresent(); }
+    boolean followsScore() {
+        return downturn.isPresent();
+    }
 
-/** Returns each class's rough loss in a state of a draw. */
-Function<State, double[]> under(ResolvedDraw draw) {
+    /** Returns each class's rough loss in a state of a draw. */
+    Function<State, double[]> under(ResolvedDraw draw) {
         double[][] locations = new double[pds.length][];
         Arrays.setAll(
                 locations,
@@ -72,13 +82,21 @@ Function<State, double[]> under(ResolvedDraw draw) {
                         .map(pd -> segments.get(r).knots.interpolate(draw.locations[r], pd))
                         .toArray());
         int classes = Arrays.stream(pds).mapToInt(own -> own.length).sum();
-        return state -> { double[] loss = new double[classes];
-List<Stencil> scores = downturn.map(moving -> Arrays.stream(state.scores()).mapToObj(moving::atScore).toList()).orElse(List.of());
-for (int r = 0, next = 0; r < locations.length; r++) {
-double[] table = scores.isEmpty() ? Vectors.ZEROS : uplifts[r];
-double[] byPeriod = scores.stream().mapToDouble(score -> score.of(table)).toArray();
+        return state -> {
+            double[] loss = new double[classes];
+            List<Stencil> scores = downturn.map(moving -> Arrays.stream(state.scores())
+                            .mapToObj(moving::atScore)
+                            .toList())
+                    .orElse(List.of());
+            for (int r = 0, next = 0; r < locations.length; r++) {
+                double[] table = scores.isEmpty() ? Vectors.ZEROS : uplifts[r];
+                double[] byPeriod =
+                        scores.stream().mapToDouble(score -> score.of(table)).toArray();
                 for (int c = 0; c < locations[r].length; c++) {
-                    loss[next++] = amounts[r][c] * (scores.isEmpty() ? draw.probability(r, locations[r][c], state.factors()[r]) : Vectors.dot(byPeriod, draw.byPeriod(r, locations[r][c], state.factors()[r])));
+                    loss[next++] = amounts[r][c]
+                            * (scores.isEmpty()
+                                    ? draw.probability(r, locations[r][c], state.factors()[r])
+                                    : Vectors.dot(byPeriod, draw.byPeriod(r, locations[r][c], state.factors()[r])));
                 }
             }
             return loss;

@@ -1,6 +1,6 @@
 package org.maxfactor.risk.state;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +18,17 @@ import org.maxfactor.risk.portfolio.ResolvedPortfolio;
  * @param scores the global factor's normal score by period, if the mean lgds follow it; otherwise zeros
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and never changed.
-record State(double weight, ResolvedDraw draw, double[][] factors, double[] scores) { State withWeight(double other) {
-        return new State(other, draw, factors, scores); }
+record State(double weight, ResolvedDraw draw, double[][] factors, double[] scores) {
+    State withWeight(double other) {
+        return new State(other, draw, factors, scores);
+    }
 
-/** Returns the probability that the event falls in each period, by knot of a segment. */
-double[][] byPeriod(int segment) {
-return Arrays.stream(draw.locations[segment]).mapToObj(location -> draw.byPeriod(segment, location, factors[segment])).toArray(double[][]::new);
-}
+    /** Returns the probability that the event falls in each period, by knot of a segment. */
+    double[][] byPeriod(int segment) {
+        return Arrays.stream(draw.locations[segment])
+                .mapToObj(location -> draw.byPeriod(segment, location, factors[segment]))
+                .toArray(double[][]::new);
+    }
 
     /** Returns the event probability at each knot, by segment. */
     double[][] atKnots() {

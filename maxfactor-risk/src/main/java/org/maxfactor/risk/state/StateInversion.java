@@ -1,19 +1,19 @@
 package org.maxfactor.risk.state;
-import org.maxfactor.risk.severity.Bundling;
-import java.util.Optional;
-import org.maxfactor.risk.severity.SeverityInversion;
-import org.maxfactor.risk.numeric.Vectors;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.maxfactor.risk.fourier.LossExtent;
 import org.maxfactor.risk.mixture.BatchLoss;
 import org.maxfactor.risk.mixture.BatchRunner;
+import org.maxfactor.risk.numeric.Vectors;
 import org.maxfactor.risk.portfolio.Pools;
 import org.maxfactor.risk.portfolio.ResolvedPortfolio;
+import org.maxfactor.risk.severity.Bundling;
+import org.maxfactor.risk.severity.SeverityInversion;
 
 /**
  * The law under each batch's states, by inverting the mixture of their transforms once. As for one model, the losses are
@@ -30,13 +30,14 @@ final class StateInversion implements StateLaw {
     private static final double UNDRAWN = 1e-4;
 
     /** The log of a probability that counts as 0. */
-private static final double LOG_NEVER = -40;
+    private static final double LOG_NEVER = -40;
 
-final ResolvedPortfolio book; final BatchRunner runner;
+    final ResolvedPortfolio book;
+    final BatchRunner runner;
     final LossExtent extent;
 
-/** Present if the lgds are uncertain. */
-final Optional<Bundling> bundling;
+    /** Present if the lgds are uncertain. */
+    final Optional<Bundling> bundling;
 
     /** By batch. */
     final List<List<State>> states;
@@ -46,16 +47,33 @@ final Optional<Bundling> bundling;
 
     private final List<StateWindow> windows = new ArrayList<>();
     private double[] support = {};
-private double[] anyEvent = {};
+    private double[] anyEvent = {};
 
     StateInversion(ResolvedPortfolio book, List<List<State>> states, BatchRunner runner) {
-        this.book = book; this.states = states; this.runner = runner;
-extent = new LossExtent(book);
-bundling = book.hasFixedLgd() ? Optional.empty() : Optional.of(new Bundling(book));
-bound = Math.min(book.total, BOUND_MARGIN * bundling.map(bundles -> SeverityResolution.bound(book, bundles, GUESSED_PERIOD * book.mean, states.stream().flatMap(List::stream))).orElseGet(() -> bound(book, states)));
-}
+        this.book = book;
+        this.states = states;
+        this.runner = runner;
+        extent = new LossExtent(book);
+        bundling = book.hasFixedLgd() ? Optional.empty() : Optional.of(new Bundling(book));
+        bound = Math.min(
+                book.total,
+                BOUND_MARGIN
+                        * bundling.map(bundles -> SeverityResolution.bound(
+                                        book,
+                                        bundles,
+                                        GUESSED_PERIOD * book.mean,
+                                        states.stream().flatMap(List::stream)))
+                                .orElseGet(() -> bound(book, states)));
+    }
 
-    private StateInversion(StateInversion other, List<List<State>> states) { this.states = states; book = other.book; runner = other.runner; extent = other.extent; bundling = other.bundling; bound = other.bound; }
+    private StateInversion(StateInversion other, List<List<State>> states) {
+        this.states = states;
+        book = other.book;
+        runner = other.runner;
+        extent = other.extent;
+        bundling = other.bundling;
+        bound = other.bound;
+    }
 
     /** Returns the law under the same states with other weights. */
     StateInversion reweighted(List<List<State>> others) {
@@ -76,8 +94,11 @@ bound = Math.min(book.total, BOUND_MARGIN * bundling.map(bundles -> SeverityReso
 
     @Override
     public double exceedance(int batch, double loss) {
-        if (bundling.isPresent() && loss < SeverityInversion.FINEST * extent.smallest) { return anyEvent(batch); }
-return loss >= bound ? 0 : windowAt(loss).law(batch).exceedance(loss); }
+        if (bundling.isPresent() && loss < SeverityInversion.FINEST * extent.smallest) {
+            return anyEvent(batch);
+        }
+        return loss >= bound ? 0 : windowAt(loss).law(batch).exceedance(loss);
+    }
 
     @Override
     public double stopLoss(int batch, double retention) {
@@ -116,7 +137,6 @@ return loss >= bound ? 0 : windowAt(loss).law(batch).exceedance(loss); }
                 .mapToDouble(p -> StateTransform.bound(all, p))
                 .max()
                 .orElseThrow();
-        
     }
 
     private synchronized StateWindow window(int index) {
@@ -128,26 +148,39 @@ return loss >= bound ? 0 : windowAt(loss).law(batch).exceedance(loss); }
     }
 
     private boolean isLast(int index) {
-        return extent.isLastWindow(index, window(index).lower / (bundling.isPresent() ? SeverityInversion.FINEST : 1)); }
+        return extent.isLastWindow(index, window(index).lower / (bundling.isPresent() ? SeverityInversion.FINEST : 1));
+    }
 
-/** Under uncertain lgds no lattice has a gap above 0, so the probability of a loss is taken from the events alone. */
-private synchronized double anyEvent(int batch) {
-if (anyEvent.length == 0) {
-double[][] risks = book.segments.stream().map(s -> s.byKnot(row -> (double) s.counts[row])).toArray(double[][]::new);
-anyEvent = states.stream().mapToDouble(own -> own.stream().mapToDouble(state -> {
-double[][] logs = state.atKnots();
-Arrays.stream(logs).forEach(row -> Arrays.setAll(row, k -> Math.max(LOG_NEVER, Math.log1p(-Math.min(1, row[k])))));
-return -state.weight() * Math.expm1(Math.min(0, Vectors.dot(risks, logs)));
-}).sum()).toArray();
-}
-return anyEvent[batch];
-}
+    /** Under uncertain lgds no lattice has a gap above 0, so the probability of a loss is taken from the events alone. */
+    private synchronized double anyEvent(int batch) {
+        if (anyEvent.length == 0) {
+            double[][] risks = book.segments.stream()
+                    .map(s -> s.byKnot(row -> (double) s.counts[row]))
+                    .toArray(double[][]::new);
+            anyEvent = states.stream()
+                    .mapToDouble(own -> own.stream()
+                            .mapToDouble(state -> {
+                                double[][] logs = state.atKnots();
+                                Arrays.stream(logs)
+                                        .forEach(row -> Arrays.setAll(
+                                                row, k -> Math.max(LOG_NEVER, Math.log1p(-Math.min(1, row[k])))));
+                                return -state.weight() * Math.expm1(Math.min(0, Vectors.dot(risks, logs)));
+                            })
+                            .sum())
+                    .toArray();
+        }
+        return anyEvent[batch];
+    }
 
-/** Returns whether the curve needs no window below this one. */
-private boolean isDrawn(StateWindow window) {
-if (bundling.isPresent() && window.lower < SeverityInversion.FINEST_DRAWN * book.mean / book.events) { return true; }
-return IntStream.range(0, states.size()).allMatch(b -> window.law(b).exceedance(window.lower) > (bundling.isPresent() ? (1 - SeverityInversion.UNDRAWN) * anyEvent(b) : 1 - UNDRAWN));
-}
+    /** Returns whether the curve needs no window below this one. */
+    private boolean isDrawn(StateWindow window) {
+        if (bundling.isPresent() && window.lower < SeverityInversion.FINEST_DRAWN * book.mean / book.events) {
+            return true;
+        }
+        return IntStream.range(0, states.size())
+                .allMatch(b -> window.law(b).exceedance(window.lower)
+                        > (bundling.isPresent() ? (1 - SeverityInversion.UNDRAWN) * anyEvent(b) : 1 - UNDRAWN));
+    }
 
     private StateWindow windowAt(double loss) {
         int index = 0;
@@ -164,7 +197,10 @@ return IntStream.range(0, states.size()).allMatch(b -> window.law(b).exceedance(
             for (int index = 0; end > 0; index++) {
                 StateWindow window = window(index);
                 points = DoubleStream.concat(points, window.points(end));
-                boolean drawn = isDrawn(window); points = isLast(index) || (drawn && bundling.isPresent()) ? DoubleStream.concat(points, DoubleStream.of(0)) : points;
+                boolean drawn = isDrawn(window);
+                points = isLast(index) || (drawn && bundling.isPresent())
+                        ? DoubleStream.concat(points, DoubleStream.of(0))
+                        : points;
                 end = isLast(index) || drawn ? 0 : window.lower;
             }
             support = points.sorted().distinct().toArray();

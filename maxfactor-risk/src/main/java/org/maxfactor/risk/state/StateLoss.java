@@ -1,5 +1,4 @@
 package org.maxfactor.risk.state;
-import org.maxfactor.risk.allocation.SeverityMoments;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.risk.allocation.SeverityMoments;
 import org.maxfactor.risk.enumeration.LargeRows;
 import org.maxfactor.risk.mixture.BatchLoss;
 import org.maxfactor.risk.mixture.BatchRunner;
@@ -75,12 +75,14 @@ public final class StateLoss implements BatchLoss {
     public static List<BatchLoss> of(List<Batches.Batch> batches, SharedPortfolio shared, BatchRunner runner) {
         ResolvedPortfolio book = shared.book;
         int count = batches.size();
-        Optional<StateEnumeration.Halves> halves = book.hasFixedLgd() ? StateEnumeration.Halves.of(book) : Optional.empty();
+        Optional<StateEnumeration.Halves> halves =
+                book.hasFixedLgd() ? StateEnumeration.Halves.of(book) : Optional.empty();
         Optional<LargeRows> cut = halves.isPresent() || !book.hasFixedLgd() ? Optional.empty() : LargeRows.of(book);
         double affordable = halves.map(StateEnumeration.Halves::affordableStates)
                 .or(() -> cut.map(rows -> StateInversion.affordableStates(rows.rest()) / BRANCHES))
                 .orElseGet(() -> StateInversion.affordableStates(book));
-        RoughLoss rough = new RoughLoss(shared, cut.map(rows -> List.of(rows.large(), rows.rest())).orElse(List.of(book)));
+        RoughLoss rough = new RoughLoss(
+                shared, cut.map(rows -> List.of(rows.large(), rows.rest())).orElse(List.of(book)));
         // A model that stands alone fills many batches.
         Map<Batches.Batch, List<ResolvedDraw>> alone = new ConcurrentHashMap<>();
         List<List<ResolvedDraw>> draws = runner.map(
@@ -113,7 +115,10 @@ public final class StateLoss implements BatchLoss {
 
     @Override
     public double mean() {
-        return certain + (shared.book.hasFixedLgd() ? Vectors.dot(means().total(), shared.amounts) : SeverityMoments.mean(shared.sums, means().byScore()));
+        return certain
+                + (shared.book.hasFixedLgd()
+                        ? Vectors.dot(means().total(), shared.amounts)
+                        : SeverityMoments.mean(shared.sums, means().byScore()));
     }
 
     @Override
@@ -123,11 +128,12 @@ public final class StateLoss implements BatchLoss {
 
     @Override
     public synchronized double variance() {
-        if (Double.isNaN(variance) && !shared.book.hasFixedLgd()) { variance = StateSeverityMoments.of(shared, means().byScore(), states).variance(); }
-else if (Double.isNaN(variance)) {
+        if (Double.isNaN(variance) && !shared.book.hasFixedLgd()) {
+            variance =
+                    StateSeverityMoments.of(shared, means().byScore(), states).variance();
+        } else if (Double.isNaN(variance)) {
             double[][][] table = moments(states);
-            variance = Math.max(
-                    0, Vectors.dot(table[0], shared.amounts) + Vectors.dot(table[1], shared.squares));
+            variance = Math.max(0, Vectors.dot(table[0], shared.amounts) + Vectors.dot(table[1], shared.squares));
         }
         return variance;
     }
@@ -172,17 +178,17 @@ else if (Double.isNaN(variance)) {
                 .mapToInt(segment -> segment.length)
                 .sum();
         List<State> sample = sampler.apply(Math.max(MOST_STRATA, COVARIANCE_WORK / knots));
-double[] own;
-double[] covariances;
-if (shared.book.hasFixedLgd()) {
-double[][][] table = moments(sample);
-own = shared.byPosition(means().total());
-covariances = shared.byPosition(table[0], table[1]);
-} else {
-SeverityMoments moments = StateSeverityMoments.of(shared, means().byScore(), sample);
-own = moments.integratedLosses();
-covariances = moments.covariances();
-}
+        double[] own;
+        double[] covariances;
+        if (shared.book.hasFixedLgd()) {
+            double[][][] table = moments(sample);
+            own = shared.byPosition(means().total());
+            covariances = shared.byPosition(table[0], table[1]);
+        } else {
+            SeverityMoments moments = StateSeverityMoments.of(shared, means().byScore(), sample);
+            own = moments.integratedLosses();
+            covariances = moments.covariances();
+        }
         double[] tails = new double[own.length];
         if (mass > 0) {
             // From a loss of 0 upwards the worst outcomes include every one with a loss.

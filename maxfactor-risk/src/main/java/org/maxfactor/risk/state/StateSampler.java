@@ -122,9 +122,10 @@ final class StateSampler {
             }
             double[][] factors = tree.parents(globals, g -> values[segments + g]);
             Arrays.setAll(factors, r -> tree.combine(tree.laws.get(r), values[r], factors[r]));
-            State state = new State(draw.weight / states * total / density, draw, factors, tree.scores(globals, rough.followsScore()));
-double[] byClass = loss.apply(state);
-candidates.add(new Candidate(state, byClass, Arrays.stream(byClass).sum()));
+            State state = new State(
+                    draw.weight / states * total / density, draw, factors, tree.scores(globals, rough.followsScore()));
+            double[] byClass = loss.apply(state);
+            candidates.add(new Candidate(state, byClass, Arrays.stream(byClass).sum()));
         }
     }
 

@@ -111,11 +111,12 @@ final class StateTransform {
             variance += expected * pool.loss() * (1 - probabilities[g]);
             largest = Math.max(largest, pool.loss());
         }
-        return bound(mean, variance, largest); }
+        return bound(mean, variance, largest);
+    }
 
-/** The same from the moments of the loss, and the most that one event loses. */
-static double bound(double mean, double variance, double largest) {
-double jump = LOG_ODDS * largest / 3;
+    /** The same from the moments of the loss, and the most that one event loses. */
+    static double bound(double mean, double variance, double largest) {
+        double jump = LOG_ODDS * largest / 3;
         return mean + jump + Math.sqrt(jump * jump + 2 * LOG_ODDS * variance);
     }
 

@@ -1,9 +1,9 @@
 package org.maxfactor.risk.state;
-import java.util.function.IntFunction;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.maxfactor.risk.allocation.PoolAllocation;
@@ -40,7 +40,8 @@ final class StateWindow {
     final double lower;
 
     private final StateInversion owner;
-    private final StateResolution fine; private final Optional<StateResolution> coarse;
+    private final StateResolution fine;
+    private final Optional<StateResolution> coarse;
     private final double grain;
 
     /**
@@ -54,14 +55,14 @@ final class StateWindow {
         double period = (damped ? 2 : 1.25) * upper;
         double budget = upper < book.mean ? MOST_WORK / 4 : MOST_WORK;
         if (!book.hasFixedLgd()) {
-lower = period / 10;
-grain = 0;
-SeverityResolution chosen = SeverityResolution.within(budget, owner, period, damped, lower);
-fine = chosen;
-coarse = Optional.of(chosen.coarser());
-return;
-}
-double unit = owner.extent.unit(StateTransform.reach(period, damped));
+            lower = period / 10;
+            grain = 0;
+            SeverityResolution chosen = SeverityResolution.within(budget, owner, period, damped, lower);
+            fine = chosen;
+            coarse = Optional.of(chosen.coarser());
+            return;
+        }
+        double unit = owner.extent.unit(StateTransform.reach(period, damped));
         double points = (damped ? 2 : 1) * (upper / unit + 1.5);
         int size = Math.max(4, 2 * Integer.highestOneBit((int) Math.min(points, 1 << 29)));
         if (size <= 2 * MOST_FREQUENCIES) {
@@ -126,7 +127,9 @@ double unit = owner.extent.unit(StateTransform.reach(period, damped));
     }
 
     /** Returns the uncertain rows' parts of the worst outcomes, as in {@link StateLaw#rowTails}. */
-    double[] rowTails(int batch, double mass) { return fine.rowTails(batch, mass); }
+    double[] rowTails(int batch, double mass) {
+        return fine.rowTails(batch, mass);
+    }
 
     /** Returns how many complex products all the batches' transforms take if no state drops out. */
     private double work(List<Pools> pools, int frequencies, double period, boolean damped) {
@@ -171,24 +174,34 @@ double unit = owner.extent.unit(StateTransform.reach(period, damped));
 
     /** The resolution of fixed losses. */
     private final class Resolution extends StateResolution {
-private final List<Pools> pools;
+        private final List<Pools> pools;
 
-Resolution(Lattice lattice, List<Pools> pools) { super(StateWindow.this.owner, lattice); this.pools = pools; }
+        Resolution(Lattice lattice, List<Pools> pools) {
+            super(StateWindow.this.owner, lattice);
+            this.pools = pools;
+        }
 
-@Override IntFunction<DiscreteLossDistribution> inverter() {
-List<List<Pools.Pool>> lists = pools.stream().map(p -> p.list).toList();
-return batch -> transform(batch, lists, lattice).law(0.9 * lower);
-}
+        @Override
+        IntFunction<DiscreteLossDistribution> inverter() {
+            List<List<Pools.Pool>> lists = pools.stream().map(p -> p.list).toList();
+            return batch -> transform(batch, lists, lattice).law(0.9 * lower);
+        }
 
-@Override double[] rowTails(int batch, double mass) {
-Shares shares = new Shares(owner.book.portfolio.rows().size());
-PoolAllocation.fill(shares, pools, 1 - mass, probed -> {
-double[] events = transform(batch, probed, lattice).eventsOutside(lattice.below(law(batch), 1 - mass));
-double[][] bySegment = new double[probed.size()][];
-for (int r = 0, from = 0; r < bySegment.length; from += probed.get(r++).size()) { bySegment[r] = Arrays.copyOfRange(events, from, from + probed.get(r).size()); }
-return bySegment;
-});
-return Arrays.stream(shares.parts).map(part -> part * mass).toArray();
-}
-}
+        @Override
+        double[] rowTails(int batch, double mass) {
+            Shares shares = new Shares(owner.book.portfolio.rows().size());
+            PoolAllocation.fill(shares, pools, 1 - mass, probed -> {
+                double[] events = transform(batch, probed, lattice).eventsOutside(lattice.below(law(batch), 1 - mass));
+                double[][] bySegment = new double[probed.size()][];
+                for (int r = 0, from = 0;
+                        r < bySegment.length;
+                        from += probed.get(r++).size()) {
+                    bySegment[r] = Arrays.copyOfRange(
+                            events, from, from + probed.get(r).size());
+                }
+                return bySegment;
+            });
+            return Arrays.stream(shares.parts).map(part -> part * mass).toArray();
+        }
+    }
 }
