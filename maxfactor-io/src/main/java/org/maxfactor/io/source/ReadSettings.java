@@ -41,7 +41,7 @@ public final class ReadSettings {
     public boolean basisPoints;
     public boolean round;
     public boolean poolTotals;
-public double lgdSd;
+    public double lgdSd;
     public boolean sumRows;
     public String idPrefix = "";
     public List<String> eventWords = List.of();
@@ -100,7 +100,8 @@ public double lgdSd;
         copy.observation = observation;
         copy.basisPoints = basisPoints;
         copy.round = round;
-        copy.poolTotals = poolTotals; copy.lgdSd = lgdSd;
+        copy.poolTotals = poolTotals;
+        copy.lgdSd = lgdSd;
         copy.sumRows = sumRows;
         copy.idPrefix = idPrefix;
         copy.eventWords = eventWords;
