@@ -2,6 +2,9 @@ package org.maxfactor.estimation.likelihood;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.maxfactor.estimation.Progress;
 import org.maxfactor.estimation.chain.PeriodChain;
@@ -24,6 +27,11 @@ public final class TableLikelihood {
     private final Workers workers;
     private final Progress.Task progress;
     private final List<Part> parts;
+    private final Supplier<Integrator.Evaluator> factory;
+
+    /** The evaluators that no part is using. One holds megabytes for a wide table, so there are only as many as threads. */
+    private final Queue<Integrator.Evaluator> idle = new ConcurrentLinkedQueue<>();
+
     private final Optional<PeriodChain> chain;
 
     public TableLikelihood(
@@ -32,6 +40,7 @@ public final class TableLikelihood {
         this.workers = workers;
         this.progress = progress;
         sample = map.sample;
+        factory = () -> refinement == ROUGH ? table.roughEvaluator() : table.evaluator(refinement);
         chain = Optional.of(table)
                 .filter(any -> sample.isChained())
                 .map(AdaptiveIntegrator::forChain)
@@ -40,8 +49,7 @@ public final class TableLikelihood {
         int most = Math.max(2, Math.min(MAX_PARTS, 4 * sample.periods.length / sample.categories.length));
         int count = chain.isPresent() ? 1 : Math.max(1, Math.min(most, sample.cells() / CELLS_IN_A_PART));
         parts = IntStream.range(0, count)
-                .mapToObj(first -> new Part(
-                        refinement == ROUGH ? table.roughEvaluator() : table.evaluator(refinement), first, count))
+                .mapToObj(first -> new Part(first, count))
                 .toList();
     }
 
@@ -68,11 +76,18 @@ public final class TableLikelihood {
         if (chain.isPresent()) {
             return chain.get().run(values::inPeriod, values.persistence());
         }
+        Integrator.Evaluator evaluator = borrow();
         double sum = 0;
         for (int j = 0; j < sample.periods.length && sum > Double.NEGATIVE_INFINITY; j++) {
-            sum += parts.get(0).evaluator.logLikelihood(j, values.inPeriod(j));
+            sum += evaluator.logLikelihood(j, values.inPeriod(j));
         }
+        idle.add(evaluator);
         return sum;
+    }
+
+    private Integrator.Evaluator borrow() {
+        Integrator.Evaluator evaluator = idle.poll();
+        return evaluator != null ? evaluator : factory.get();
     }
 
     /** Sums some of the periods; all of them if they are a chain. */
@@ -80,12 +95,10 @@ public final class TableLikelihood {
         double value;
         final ScoreSums sums = new ScoreSums(sample);
 
-        private final Integrator.Evaluator evaluator;
         private final int first;
         private final int stride;
 
-        Part(Integrator.Evaluator evaluator, int first, int stride) {
-            this.evaluator = evaluator;
+        Part(int first, int stride) {
             this.first = first;
             this.stride = stride;
         }
@@ -100,6 +113,7 @@ public final class TableLikelihood {
                 }
                 return this;
             }
+            Integrator.Evaluator evaluator = borrow();
             for (int j = first; j < sample.periods.length && value > Double.NEGATIVE_INFINITY; j += stride) {
                 int period = j;
                 value += sums.add(
@@ -107,6 +121,7 @@ public final class TableLikelihood {
                         (gradient, hessian) ->
                                 evaluator.logLikelihood(period, values.inPeriod(period), gradient, hessian));
             }
+            idle.add(evaluator);
             return this;
         }
 
