@@ -44,7 +44,7 @@ public final class CellTable implements Integrator.Table {
 
     @Override
     public PeriodIntegral evaluator(int refinement) {
-        return evaluator(accuracy(refinement));
+        return evaluator(accuracy(refinement), false);
     }
 
     @Override
@@ -58,9 +58,14 @@ public final class CellTable implements Integrator.Table {
                 : Accuracy.of(refinement, functions.standard, cells[0].length);
     }
 
+    /** Returns an integral whose outer nodes serve a posterior or a chain too. */
     PeriodIntegral evaluator(Accuracy accuracy) {
+        return evaluator(accuracy, true);
+    }
+
+    private PeriodIntegral evaluator(Accuracy accuracy, boolean evenNodes) {
         return switch (form) {
-            case SHIFTED -> new ShiftedIntegral(functions, block, accuracy);
+            case SHIFTED -> new ShiftedIntegral(functions, block, accuracy, evenNodes);
             case FLOORED -> new FlooredIntegral(functions, block, accuracy);
             case GENERAL -> new GeneralIntegral(functions, block, accuracy);
         };

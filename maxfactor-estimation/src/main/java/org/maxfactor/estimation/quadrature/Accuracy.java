@@ -61,6 +61,11 @@ public record Accuracy(double depth, int split) {
         return finer(curvature / PLAIN_CURVATURE);
     }
 
+    /** Returns whether a sum of normal factors may take its short cuts. The two finest rules take none. */
+    public boolean allowsShortCuts() {
+        return depth < EQUAL_STEPS[Integrator.FINEST - 1].depth;
+    }
+
     private Accuracy finer(double times) {
         return times < 1 ? this : new Accuracy(Math.min(DEEPEST, depth + Math.log(times)), split);
     }

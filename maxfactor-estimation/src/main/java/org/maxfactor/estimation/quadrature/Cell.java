@@ -24,6 +24,9 @@ public final class Cell implements Curve {
     /** Below this log h counts as minus infinity, so that products of its derivatives stay finite. */
     private static final double LOG_IMPOSSIBLE = -1e100;
 
+    /** The rounding error of log h for each event, and relative to its size: some ulps. */
+    private static final double ROUNDING = 4e-15;
+
     public final double events;
     final double nonEvents;
 
@@ -81,6 +84,16 @@ public final class Cell implements Curve {
 
     public boolean hasPeak() {
         return events > 0 && nonEvents > 0;
+    }
+
+    @Override
+    public double rounding(double logH) {
+        return ROUNDING * (Math.min(LARGE, events) + Math.abs(logH));
+    }
+
+    @Override
+    public double steepness() {
+        return steepness;
     }
 
     @Override

@@ -10,6 +10,12 @@ public interface Curve {
 
     double information();
 
+    /** Returns about how fast that curvature changes there, relative to itself. */
+    double steepness();
+
+    /** Returns how far rounding may move a log of this size. */
+    double rounding(double log);
+
     /** Returns whether it is far from a bell. */
     boolean isSparse();
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -44,6 +45,10 @@ final class GroupCurve implements Curve {
     private final double radius;
     private final double[][] cosines;
     private final double tolerance;
+
+    /** The largest steepness of a sparse member, and of any member, by the group's factor. */
+    private final double sparseSteepness;
+
     private final double steepness;
     private final Piece central;
     private final Map<Integer, Piece> outer = new HashMap<>();
@@ -67,11 +72,8 @@ final class GroupCurve implements Curve {
         Accuracy accuracy = members.accuracy;
         cosines = COSINES.computeIfAbsent((int) (4 + 0.65 * accuracy.depth()), GroupCurve::cosines);
         tolerance = TOLERANCE * Math.exp(-accuracy.depth()) * members.activeCount;
-        steepness = IntStream.range(0, members.activeCount)
-                .mapToObj(members::hinge)
-                .filter(hinge -> hinge.curve().isSparse())
-                .mapToDouble(hinge -> hinge.loading() * hinge.curve().steepness(-1, Double.MAX_VALUE, hinge.spread()))
-                .reduce(0, Math::max);
+        sparseSteepness = steepest(Curve::isSparse);
+        steepness = steepest(any -> true);
         central = new Piece(middle, radius, 0);
     }
 
@@ -98,12 +100,22 @@ final class GroupCurve implements Curve {
 
     @Override
     public boolean isSparse() {
-        return steepness > 0;
+        return sparseSteepness > 0;
+    }
+
+    @Override
+    public double steepness() {
+        return steepness;
+    }
+
+    @Override
+    public double rounding(double log) {
+        return ROUNDING * Math.abs(log);
     }
 
     @Override
     public double steepness(double log, double slope, double blur) {
-        double central = steepness / (1 + steepness * blur);
+        double central = sparseSteepness / (1 + sparseSteepness * blur);
         return !(log < Cell.LOG_PLATEAU) ? 0 : Math.min(central, 2 * Math.abs(slope) / Math.min(1, -log));
     }
 
@@ -128,6 +140,14 @@ final class GroupCurve implements Curve {
         loaded.forEach(piece -> piece.unload(weights));
         loaded.clear();
         return weights;
+    }
+
+    private double steepest(Predicate<Curve> counts) {
+        return IntStream.range(0, members.activeCount)
+                .mapToObj(members::hinge)
+                .filter(hinge -> counts.test(hinge.curve()))
+                .mapToDouble(hinge -> hinge.loading() * hinge.curve().steepness(-1, Double.MAX_VALUE, hinge.spread()))
+                .reduce(0, Math::max);
     }
 
     private int nodeAt(double y) {

@@ -22,6 +22,12 @@ public final class ModelFunctions {
 
     private static final double FACTOR_TOLERANCE = 4e-15;
 
+    /** A link is tested for concavity at so many points each way, out to the sinh of this, which is 27. */
+    private static final int CONCAVITY_STEPS = 100;
+
+    private static final double CONCAVITY_REACH = 4;
+    private static final double CONCAVITY_ROUNDING = 1e-12;
+
     public final Aggregator aggregator;
     public final Distribution family;
     final Distribution link;
@@ -55,6 +61,9 @@ public final class ModelFunctions {
     /** Whether the aggregator is general, and was seen to have corners. Looking for them in a smooth one is slow. */
     public final boolean hasCorners;
 
+    /** Whether the factors are normal and every h is log-concave, so that each integrand of a sum has one mode. */
+    public final boolean isNormalAndConcave;
+
     private final double lowest;
     private final double highest;
 
@@ -82,6 +91,7 @@ public final class ModelFunctions {
             transport(standard, family, u, factor);
             return Math.abs(factor.value - u) < 1e-14 * (1 + Math.abs(u));
         });
+        isNormalAndConcave = standard == StandardLaw.BELL && isStandard && edges.length == 0 && isLogConcave(link);
         double first = 0;
         double second = 0;
         Jet jet = new Jet();
@@ -135,6 +145,19 @@ public final class ModelFunctions {
         } else {
             score.evaluate(u, out);
         }
+    }
+
+    /** A log-concave density has log-concave tails. Its log slope is seen to fall, on a grid that is finest in the middle. */
+    private static boolean isLogConcave(Distribution link) {
+        double previous = Double.POSITIVE_INFINITY;
+        for (int i = -CONCAVITY_STEPS; i <= CONCAVITY_STEPS; i++) {
+            double slope = link.logDensitySlope(Math.sinh(CONCAVITY_REACH * i / CONCAVITY_STEPS));
+            if (!(slope <= previous + CONCAVITY_ROUNDING)) {
+                return false;
+            }
+            previous = slope;
+        }
+        return true;
     }
 
     private static void logTail(Distribution link, double x, double logTail, int sign, Jet out) {

@@ -91,6 +91,20 @@ public final class Nodes {
         return mean;
     }
 
+    /** Finds the mean, by mass, of each note. */
+    void meanNotes(double[] means) {
+        Arrays.fill(means, 0);
+        for (int node = 0; node < count; node++) {
+            double weight = mass[node];
+            int first = node * stride;
+            if (weight != 0) {
+                for (int i = 0; i < means.length; i++) {
+                    means[i] += weight * notes[first + i];
+                }
+            }
+        }
+    }
+
     /** Sets the masses, and returns the log of the integral. If that is negative infinity, no node remains. */
     public double normalize() {
         double top = Double.NEGATIVE_INFINITY;

@@ -53,6 +53,7 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
     private final int kinds;
 
     private final double[] means;
+    private final double[] meanNotes;
     private final ScoreCovariance deviations;
 
     protected PeriodIntegral(ModelFunctions functions, CellBlock block) {
@@ -67,6 +68,7 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
             places += Math.min(1, members.length) - members.length;
         }
         nodes = new Nodes(NOTES * places);
+        meanNotes = new double[nodes.stride];
         active = new int[places];
         means = new double[kinds * categories + block.groups().length];
         deviations = new ScoreCovariance(means.length);
@@ -230,14 +232,15 @@ public abstract class PeriodIntegral implements Integrator.Evaluator {
 
     /** Adds the means of the scores of the categories without a group, and of their derivatives. */
     final void addMeans(double[] gradient, double[][] hessian) {
+        nodes.meanNotes(meanNotes);
         for (int place = 0; place < cellCount; place++) {
             int derivative = NOTES * place + 3;
             for (int kind = 0; kind < kinds; kind++) {
                 int i = active[place] + kind * categories;
-                means[i] = nodes.mean(nodes.notes, NOTES * place + kind, nodes.stride);
+                means[i] = meanNotes[NOTES * place + kind];
                 gradient[i] += means[i];
                 for (int j = active[place]; j <= i; j += categories) {
-                    hessian[i][j] += nodes.mean(nodes.notes, derivative++, nodes.stride);
+                    hessian[i][j] += meanNotes[derivative++];
                 }
             }
         }

@@ -82,7 +82,11 @@ public abstract class SmoothIntegral extends PeriodIntegral implements BellInteg
 
     @Override
     protected final double integrate(Coupling coupling) {
-        Implied implied = implied();
+        return integrate(implied(), coupling);
+    }
+
+    /** Does that with the trapezoidal rule. */
+    protected double integrate(Implied implied, Coupling coupling) {
         functions.coordinate(implied.parent, jet);
         rule.couple(coupling);
         return rule.integrate(jet, implied.precision);
@@ -102,7 +106,7 @@ public abstract class SmoothIntegral extends PeriodIntegral implements BellInteg
     }
 
     /** The weighted mean of the parents that the places imply one by one, and its precision. */
-    record Implied(double parent, double precision) {}
+    public record Implied(double parent, double precision) {}
 
     final Implied implied() {
         double precision = 0;

@@ -60,6 +60,11 @@ public final class TrapezoidRule {
         this.accuracy = accuracy;
     }
 
+    /** Returns whether nodes a step apart integrate a bell with this curvature to the accuracy. */
+    public static boolean resolves(double step, double curvature, Accuracy accuracy) {
+        return step * step * curvature * accuracy.depth() <= ALIASING;
+    }
+
     /** Makes the nodes of the next integrals serve a function that multiplies the integrand too. */
     public void couple(Coupling coupling) {
         this.coupling = coupling;

@@ -1,5 +1,6 @@
 package org.maxfactor.estimation.quadrature.shifted;
 
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.BellIntegrand;
 import org.maxfactor.estimation.quadrature.Cell;
@@ -16,46 +17,58 @@ final class ShiftedCell implements BellIntegrand {
     /** A node notes the first two derivatives of log h, then P and its first two derivatives. */
     private static final int NOTES = 5;
 
-    double logMean;
-    double byShift;
-    double bySpread;
-    double byShiftShift;
-    double byShiftSpread;
-    double bySpreadSpread;
-
     private final ModelFunctions functions;
     private final Nodes nodes = new Nodes(NOTES);
     private final TrapezoidRule rule;
+    private final @Nullable HermiteCell fewNodes;
     private final Jet jet = new Jet();
+    private final LogMean unused = new LogMean();
     private Curve cell;
     private double shift;
     private double spread;
 
-    ShiftedCell(ModelFunctions functions, Accuracy accuracy) {
+    /** With orders, Gauss-Hermite rules are tried first where no nodes are wanted. */
+    ShiftedCell(ModelFunctions functions, Accuracy accuracy, @Nullable GaussHermite orders) {
+        fewNodes = orders == null ? null : new HermiteCell(orders);
         this.functions = functions;
         cell = Cell.placeholder(functions);
         rule = new TrapezoidRule(this, nodes, accuracy);
     }
 
-    void integrate(Curve cell, double shift, double spread) {
+    /** Finds log K by the cheapest rule that is good enough. */
+    void evaluate(Curve curve, double shift, double spread, LogMean out) {
+        if (spread == 0) {
+            atom(curve, shift, out);
+        } else if (fewNodes == null || !fewNodes.integrate(curve, shift, spread, out)) {
+            integrate(curve, shift, spread, out);
+        }
+    }
+
+    /** Finds log K, and keeps the nodes of the own factor's posterior. */
+    void integrate(Curve cell, double shift, double spread, LogMean out) {
         this.cell = cell;
         this.shift = shift;
         this.spread = spread;
         if (spread == 0) {
-            atom();
+            atom(cell, shift, out);
             return;
         }
         functions.coordinate((cell.centre() - shift) / spread, jet);
-        logMean = rule.integrate(jet, cell.information() * spread * spread);
-        differentiate();
+        out.value = rule.integrate(jet, cell.information() * spread * spread);
+        differentiate(out);
     }
 
-    /** Lists the posterior of the curve's argument. */
-    void list(SmoothIntegral.PointSink sink) {
+    /** Lists the posterior of a curve's argument: as points that only give its means, or else as even ones. */
+    void list(Curve curve, double shift, double spread, boolean even, SmoothIntegral.PointSink sink) {
         if (spread == 0) {
             sink.add(shift, 1);
             return;
         }
+        if (!even && fewNodes != null && fewNodes.integrate(curve, shift, spread, unused)) {
+            fewNodes.list(shift, spread, sink);
+            return;
+        }
+        integrate(curve, shift, spread, unused);
         for (int i = 0; i < nodes.count; i++) {
             sink.add(shift + spread * nodes.notes[NOTES * i + 2], nodes.mass[i]);
         }
@@ -103,14 +116,16 @@ final class ShiftedCell implements BellIntegrand {
         return cell.hasEdge(from, shift + spread * jet.value);
     }
 
-    private void atom() {
-        cell.evaluate(shift, jet);
-        logMean = jet.value;
-        byShift = jet.slope;
-        bySpread = jet.slope * functions.mean;
-        byShiftShift = jet.second;
-        byShiftSpread = jet.second * functions.mean;
-        bySpreadSpread = byShiftSpread * functions.mean + (jet.second + jet.slope * jet.slope) * functions.variance;
+    private void atom(Curve curve, double shift, LogMean out) {
+        out.third = 0;
+        curve.evaluate(shift, jet);
+        out.value = jet.value;
+        out.byShift = jet.slope;
+        out.bySpread = jet.slope * functions.mean;
+        out.byShiftShift = jet.second;
+        out.byShiftSpread = jet.second * functions.mean;
+        out.bySpreadSpread =
+                out.byShiftSpread * functions.mean + (jet.second + jet.slope * jet.slope) * functions.variance;
     }
 
     /**
@@ -118,7 +133,8 @@ final class ShiftedCell implements BellIntegrand {
      * shift) and {@code q} (per unit of spread). Any speeds give the same derivatives; these keep every term of the
      * order of the result, however large the cohort.
      */
-    private void differentiate() {
+    private void differentiate(LogMean out) {
+        out.third = 0;
         double[] notes = nodes.notes;
         int mode = 0;
         for (int i = 1; i < nodes.count; i++) {
@@ -152,10 +168,10 @@ final class ShiftedCell implements BellIntegrand {
                 meanBb += mass * (b * b + second * moveB * moveB + slope * q * (2 * factorSlope + bend * q));
             }
         }
-        byShift = meanA;
-        bySpread = meanB;
-        byShiftShift = meanAa - meanA * meanA - p * p;
-        byShiftSpread = meanAb - meanA * meanB - p * q;
-        bySpreadSpread = meanBb - meanB * meanB - q * q;
+        out.byShift = meanA;
+        out.bySpread = meanB;
+        out.byShiftShift = meanAa - meanA * meanA - p * p;
+        out.byShiftSpread = meanAb - meanA * meanB - p * q;
+        out.bySpreadSpread = meanBb - meanB * meanB - q * q;
     }
 }

@@ -2,10 +2,11 @@ package org.maxfactor.estimation.quadrature.shifted;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.maxfactor.api.Aggregator;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.CellBlock;
+import org.maxfactor.estimation.quadrature.Coupling;
 import org.maxfactor.estimation.quadrature.Curve;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.Jet;
@@ -15,45 +16,93 @@ import org.maxfactor.estimation.quadrature.SmoothIntegral;
 
 /** A period's likelihood when the global factor shifts each category's law. */
 public final class ShiftedIntegral extends SmoothIntegral {
-    private record Term(Curve cell, double location, double scale, ConditionalLaw law, Aggregator.Derivatives rates) {}
+    /** Interpolants that the nodes reject this often are given up. */
+    private static final int MAX_ATTEMPTS = 3;
+
+    /** The third derivative of the log integrand at the last node, as far as the cells tell it. */
+    double third;
 
     private final List<Term> terms = new ArrayList<>();
     private final ShiftedCell inner;
-
+    private final LogMean mean = new LogMean();
     private final Jet jet = new Jet();
     private final boolean hasShare;
+    private final boolean evenNodes;
+    private final @Nullable Interpolation interpolation;
+    private final @Nullable HermiteRule fewNodes;
+    private final @Nullable MarginalPredictor marginal;
 
-    public ShiftedIntegral(ModelFunctions functions, CellBlock block, Accuracy accuracy) {
-        super(functions, block, accuracy, group -> new ShiftedIntegral(functions, group, accuracy));
+    /**
+     * Prepares the integrals of a block.
+     *
+     * @param evenNodes whether the outer nodes must serve other integrands too, as those of a posterior or a chain do
+     */
+    public ShiftedIntegral(ModelFunctions functions, CellBlock block, Accuracy accuracy, boolean evenNodes) {
+        super(functions, block, accuracy, group -> new ShiftedIntegral(functions, group, accuracy, true));
+        this.evenNodes = evenNodes;
         hasShare = functions.aggregator.hasShare();
-        inner = new ShiftedCell(functions, accuracy);
+        GaussHermite orders = functions.isNormalAndConcave && hasShare && accuracy.allowsShortCuts()
+                ? new GaussHermite(accuracy)
+                : null;
+        inner = new ShiftedCell(functions, accuracy, orders);
+        interpolation = orders != null ? new Interpolation(inner, accuracy) : null;
+        fewNodes = orders != null && accuracy.split() == 1 && !evenNodes ? new HermiteRule(this, orders) : null;
+        marginal = orders != null && evenNodes && !block.isGroup() ? new MarginalPredictor(functions, accuracy) : null;
     }
 
     @Override
     protected void placeCurve(int place, Curve cell, double location, double scale, double coordinate) {
-        terms.subList(place, terms.size()).clear();
-        Aggregator aggregator = functions.aggregator;
-        terms.add(new Term(cell, location, scale, aggregator.law(coordinate), aggregator.derivatives(coordinate)));
+        if (place == terms.size()) {
+            terms.add(new Term(functions.aggregator, cell, coordinate));
+        }
+        terms.get(place).set(cell, location, scale, coordinate);
     }
 
     @Override
     protected Hinge hinge(int place) {
         Term term = terms.get(place);
-        return new Hinge(term.cell, term.location, term.scale * term.law.global(), term.scale * term.law.own());
+        return new Hinge(term.curve, term.location, term.loading, term.spread);
     }
 
     @Override
     protected double argument(int place, double parent) {
-        Term term = terms.get(place);
-        return term.location + term.scale * term.law.global() * parent;
+        return terms.get(place).shift(parent);
     }
 
     @Override
     protected void list(int place, int node, double coordinate, PointSink sink) {
         ConditionalLaw law = functions.aggregator.law(coordinate);
         parent(nodes.position[node], jet);
-        inner.integrate(terms.get(place).cell, law.global() * jet.value, law.own());
-        inner.list(sink);
+        inner.list(terms.get(place).curve, law.global() * jet.value, law.own(), evenNodes, sink);
+    }
+
+    @Override
+    protected double integrate(Implied implied, Coupling coupling) {
+        if (interpolation == null) {
+            return super.integrate(implied, coupling);
+        }
+        double variance = 1 / (1 + implied.precision());
+        double guess = implied.parent() * implied.precision() * variance;
+        interpolation.start(terms.subList(0, cellCount), guess, Math.sqrt(variance), coupling.lift());
+        for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
+            double logIntegral = fewNodes == null ? Double.NaN : fewNodes.integrate(guess, rounding());
+            if (Double.isNaN(logIntegral)) {
+                logIntegral = super.integrate(implied, coupling);
+            }
+            if (Double.isFinite(logIntegral) && interpolation.confirm(nodes, logIntegral)) {
+                return logIntegral;
+            }
+        }
+        interpolation.abandon();
+        return super.integrate(implied, coupling);
+    }
+
+    private double rounding() {
+        double sum = 0;
+        for (int place = 0; place < activeCount; place++) {
+            sum += terms.get(place).curve.rounding(0);
+        }
+        return sum;
     }
 
     @Override
@@ -63,62 +112,49 @@ public final class ShiftedIntegral extends SmoothIntegral {
         double value = 0;
         double byZ = 0;
         double byZz = 0;
+        double byZzz = 0;
         double steepness = 0;
         for (int place = 0; place < activeCount; place++) {
             Term term = terms.get(place);
-            double loading = term.scale * term.law.global();
-            inner.integrate(term.cell, term.location + loading * z, term.scale * term.law.own());
-            if (term.cell.isSparse()) {
-                double blur = term.scale * term.law.own();
-                steepness = Math.max(steepness, loading * term.cell.steepness(inner.logMean, inner.byShift, blur));
+            double loading = term.loading;
+            logMean(term, z);
+            if (term.curve.isSparse()) {
+                steepness = Math.max(steepness, loading * term.curve.steepness(mean.value, mean.byShift, term.spread));
             }
-            value += inner.logMean;
-            byZ += loading * inner.byShift;
-            byZz += loading * loading * inner.byShiftShift;
-            note(term, z, nodes.notes, node * nodes.stride + NOTES * place);
+            value += mean.value;
+            byZ += loading * mean.byShift;
+            byZz += loading * loading * mean.byShiftShift;
+            byZzz += loading * loading * loading * mean.third;
+            term.note(mean, z, hasShare, nodes.notes, node * nodes.stride + NOTES * place);
         }
+        third = byZzz;
         nodes.steepness[node] = steepness * jet.slope;
         set(nodes, node, value, byZ, byZz, jet);
     }
 
-    /** The chain rule, with shift = location + scale * global * z and spread = scale * own. */
-    private void note(Term term, double z, double[] notes, int at) {
-        double shiftByScale = term.law.global() * z;
-        double spreadByScale = term.law.own();
-        double scaleShift = inner.byShiftShift * shiftByScale + inner.byShiftSpread * spreadByScale;
-        double scaleSpread = inner.byShiftSpread * shiftByScale + inner.bySpreadSpread * spreadByScale;
-        notes[at] = inner.byShift;
-        notes[at + 1] = inner.byShift * shiftByScale + inner.bySpread * spreadByScale;
-        notes[at + 3] = inner.byShiftShift;
-        notes[at + 4] = scaleShift;
-        notes[at + 5] = scaleShift * shiftByScale + scaleSpread * spreadByScale;
-        if (hasShare) {
-            Aggregator.Derivatives rates = term.rates;
-            double shiftRate = term.scale * rates.global() * z;
-            double spreadRate = term.scale * rates.own();
-            double perScale = inner.byShift * rates.global() * z + inner.bySpread * rates.own();
-            double shareShift = inner.byShiftShift * shiftRate + inner.byShiftSpread * spreadRate;
-            double shareSpread = inner.byShiftSpread * shiftRate + inner.bySpreadSpread * spreadRate;
-            notes[at + 2] = term.scale * perScale;
-            notes[at + 6] = shareShift;
-            notes[at + 7] = scaleShift * shiftRate + scaleSpread * spreadRate + perScale;
-            notes[at + 8] = shareShift * shiftRate
-                    + shareSpread * spreadRate
-                    + term.scale * (inner.byShift * rates.globalSecond() * z + inner.bySpread * rates.ownSecond());
+    /** Leaves a term's log K at a value of the parent in the holder that it returns. */
+    private LogMean logMean(Term term, double z) {
+        if (term.isInterpolated && interpolation != null && interpolation.covers(z)) {
+            term.interpolant.evaluate(term.shift(z), mean);
+        } else {
+            inner.evaluate(term.curve, term.shift(z), term.spread, mean);
         }
+        return mean;
     }
 
     @Override
     protected Drivers describe(int place, DiscretePosterior predictor) {
         Term term = terms.get(place);
-        double loading = term.scale * term.law.global();
+        if (marginal != null && term.spread > 0 && marginal.describe(term, nodes, z -> logMean(term, z), predictor)) {
+            return Drivers.NONE;
+        }
+
         for (int node = 0; node < nodes.count; node++) {
             parent(nodes.position[node], jet);
-            inner.integrate(term.cell, term.location + loading * jet.value, term.scale * term.law.own());
+            inner.integrate(term.curve, term.shift(jet.value), term.spread, mean);
             // Where the cell's own count pins the predictor, it moves less than the shift does.
-            double spread = term.scale * term.law.own();
-            double follows = Math.max(0, Math.min(1, 1 + spread * spread * inner.byShiftShift));
-            inner.describe(nodes.mass[node], follows * loading * jet.slope * nodes.width[node], predictor);
+            double follows = Math.max(0, Math.min(1, 1 + term.spread * term.spread * mean.byShiftShift));
+            inner.describe(nodes.mass[node], follows * term.loading * jet.slope * nodes.width[node], predictor);
         }
         return Drivers.NONE;
     }
