@@ -246,6 +246,12 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <compilerArgs>
+              <!-- Joins strings with plain calls. Linking them at run time would slow down each start. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -341,7 +347,7 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <compilerArgs>
+              <compilerArgs combine.children="append">
                 <arg>-Werror</arg>
                 <!-- EJML and Commons Math are automatic modules; qualified exports name modules built later. -->
                 <arg>-Xlint:all,-requires-automatic,-requires-transitive-automatic,-module,-processing</arg>

@@ -14,6 +14,12 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/bin/archive-classes</source>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/bin/maxfactor.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>dos</lineEnding>

@@ -17,7 +17,7 @@ set "MAXFACTOR_JAVA=%JAVA_HOME:"=%\bin\java.exe"
 if not exist "%MAXFACTOR_JAVA%" goto missing
 if not defined MAXFACTOR_PLUGINS if exist "%MAXFACTOR_HOME%\plugins\" set "MAXFACTOR_PLUGINS=%MAXFACTOR_HOME%\plugins"
 
-"%MAXFACTOR_JAVA%" "@%MAXFACTOR_HOME%\bin\java.options" %JAVA_OPTS% -p "%MAXFACTOR_HOME%\lib" -m org.maxfactor.cli/org.maxfactor.cli.Main %*
+"%MAXFACTOR_JAVA%" "@%MAXFACTOR_HOME%\bin\java.options" %JAVA_OPTS% -cp "%MAXFACTOR_HOME%\lib\*" org.maxfactor.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :missing

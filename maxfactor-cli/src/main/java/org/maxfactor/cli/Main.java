@@ -24,6 +24,9 @@ public final class Main {
         // Apache POI logs through Log4j, which would say that it has no provider and then print errors itself.
         System.setProperty("log4j2.StatusLogger.level", "OFF");
         System.setProperty("org.apache.logging.log4j.simplelog.level", "OFF");
+        // No option is a date or a connection, and picocli would load their classes.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
+        Preloader.startFor(List.of(arguments));
         // System.out would swallow the error of a full disk.
         Invocation invocation = new Invocation(
                 List.of(arguments),

@@ -1,5 +1,6 @@
 package org.maxfactor.estimation.inference;
 
+import com.google.common.collect.Lists;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,7 +64,10 @@ public final class Fitter {
                         .map(type -> describe(searches.solve(type), type, searches))
                         .toList();
             }
-            return workers.map(types.size(), i -> describe(searches.solve(types.get(i)), types.get(i), searches));
+            // The slowest models usually come last, and are begun first.
+            List<ModelType> reversed = Lists.reverse(types);
+            return List.copyOf(Lists.reverse(workers.map(
+                    types.size(), i -> describe(searches.solve(reversed.get(i)), reversed.get(i), searches))));
         }
     }
 
