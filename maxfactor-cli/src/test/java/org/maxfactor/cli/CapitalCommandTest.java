@@ -124,7 +124,7 @@ class CapitalCommandTest {
                 basel.get("capital").asDouble(),
                 Files.readAllLines(folder.resolve("rows.csv")).stream()
                         .skip(1)
-                        .mapToDouble(line -> Double.parseDouble(line.split(",")[10]))
+                        .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[10]))
                         .sum(),
                 1e-9);
         assertTrue(run(command + " --level 0.9 --top 0 --csv")

@@ -81,8 +81,8 @@ record Loan(double exposure, double lgd, double dispersion) {
         DoubleStream.Builder masses = DoubleStream.builder();
         double total = 0;
         boolean whole = true;
-        for (int side = -1; side <= 1; side += 2) {
-            for (long x = (long) (anchor * (double) steps) + (side + 1) / 2; height > 0; x += side) {
+        for (int side = -1; side <= 1 && height > 0; side += 2) {
+            for (long x = (long) (anchor * (double) steps) + (side + 1) / 2; ; x += side) {
                 double below = (softPlus(x) - softPlus(x - steps)) / length;
                 double above = (softPlus(steps - x) - softPlus(-x)) / length;
                 double slope = x < steps / 2 ? logistic(x) - logistic(x - steps) : logistic(steps - x) - logistic(-x);
