@@ -110,7 +110,7 @@ public final class ParameterValues {
     }
 
     /** Returns the integrator's parameters for one of the sample's periods, whose covariates move the locations. Nobody may change them. */
-    double[] inPeriod(int period) {
+    public double[] inPeriod(int period) {
         if (sample.covariates.length == 0) {
             return all;
         }

@@ -25,10 +25,10 @@ public final class Cell implements Curve {
     private static final double LOG_IMPOSSIBLE = -1e100;
 
     public final double events;
-    final double nonEvents;
+    public final double nonEvents;
 
     /** The log probability of the count at the observed rate. */
-    final double logPeak;
+    public final double logPeak;
 
     /** The predictor at which h peaks; with no events or no others, where h has fallen to about a half. */
     private final double centre;
@@ -163,5 +163,16 @@ public final class Cell implements Curve {
         } else {
             out.set(Double.NEGATIVE_INFINITY, 0, 0);
         }
+    }
+
+    /** Evaluates the two logarithms that log h multiplies by the events and the non-events. Alike in all of a table's cells. */
+    public void evaluateLink(double predictor, Jet event, Jet noEvent) {
+        logEvent.evaluate(predictor, event);
+        functions.logNoEvent.evaluate(predictor, noEvent);
+    }
+
+    /** Returns what log h adds to those products; NaN if they cancel by too many digits for that. */
+    public double logConstant() {
+        return isLarge ? Double.NaN : -events * logRate - nonEvents * logNonRate;
     }
 }

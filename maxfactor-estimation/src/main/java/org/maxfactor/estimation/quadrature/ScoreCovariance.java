@@ -8,7 +8,7 @@ import java.util.Arrays;
  * <p>The covariance is a sum of one outer product for each node. But all scores are smooth functions of one factor, so
  * that a few directions explain nearly all of it, and with many categories it pays to find those.
  */
-final class ScoreCovariance {
+public final class ScoreCovariance {
 
     /** With fewer scores than this, finding the directions costs more than it saves. */
     private static final int MANY = 72;
@@ -28,7 +28,7 @@ final class ScoreCovariance {
     private double[] direction = new double[0];
     private int count;
 
-    ScoreCovariance(int length) {
+    public ScoreCovariance(int length) {
         this.length = length;
         products = new OuterProducts(length);
         negligible = new double[length];
@@ -36,7 +36,7 @@ final class ScoreCovariance {
     }
 
     /** Adds a node, with the deviation of the log integrand's slope there, and returns its row for the caller to fill. */
-    double[] add(double mass, double slope) {
+    public double[] add(double mass, double slope) {
         if (count == rows.length) {
             rows = Arrays.copyOf(rows, 2 * count + 16);
             masses = Arrays.copyOf(masses, rows.length);
@@ -57,7 +57,7 @@ final class ScoreCovariance {
      * @param slopeError the rule's mean of the slope, which is truly 0
      * @param slopeVariance the slope's true variance
      */
-    void addTo(double[] gradient, double[][] hessian, double slopeError, double slopeVariance) {
+    public void addTo(double[] gradient, double[][] hessian, double slopeError, double slopeVariance) {
         if (length >= MANY) {
             measure();
             // The covariance exceeds the Hessian about as many times as the posterior is sharper than the prior.
