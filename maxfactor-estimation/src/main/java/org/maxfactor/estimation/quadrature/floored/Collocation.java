@@ -107,7 +107,7 @@ final class Collocation {
         return parts;
     }
 
-    private static double lagrange(double[] nodes, int one, double x) {
+    static double lagrange(double[] nodes, int one, double x) {
         double product = 1;
         for (int k = 0; k < nodes.length; k++) {
             product *= k == one ? 1 : (x - nodes[k]) / (nodes[one] - nodes[k]);

@@ -25,9 +25,9 @@ final class FlooredMean {
     /** The first two derivatives of w, and of y, by the share's coordinate. */
     final double ownRate;
 
-    private final double ownSecond;
+    final double ownSecond;
     final double floorRate;
-    private final double floorSecond;
+    final double floorSecond;
 
     /** The atom over K, at the last floor. */
     double atom;
@@ -98,15 +98,10 @@ final class FlooredMean {
         double byFloorFloor =
                 byLocationFloor * predictorRate + atomSlope * scale * floor.factorSecond + byFloor * own * e;
 
-        // The chain rule, from w and y to the share.
-        double byShare = byOwn * ownRate + byFloor * floorRate;
-        double byLocationShare = byLocationOwn * ownRate + byLocationFloor * floorRate;
-        double byScaleShare = byScaleOwn * ownRate + byScaleFloor * floorRate;
-        double byShareShare = byOwnOwn * ownRate * ownRate
-                + 2 * byOwnFloor * ownRate * floorRate
-                + byFloorFloor * floorRate * floorRate
-                + byOwn * ownSecond
-                + byFloor * floorSecond;
+        double byShare = byShare(byOwn, byFloor);
+        double byLocationShare = byShare(byLocationOwn, byLocationFloor);
+        double byScaleShare = byShare(byScaleOwn, byScaleFloor);
+        double byShareShare = byShareShare(byOwn, byFloor, byOwnOwn, byOwnFloor, byFloorFloor);
 
         // (log K)'' = K'' / K - (K' / K)^2.
         notes[at] = byLocation;
@@ -122,5 +117,18 @@ final class FlooredMean {
         scoresByFloor[1] = byScaleFloor - byScale * byFloor;
         scoresByFloor[2] = byOwnFloor * ownRate + byFloorFloor * floorRate - byShare * byFloor;
         out.set(logMean, byFloor, byFloorFloor - byFloor * byFloor);
+    }
+
+    /** The chain rule, from w and y to the share. */
+    double byShare(double byOwn, double byFloor) {
+        return byOwn * ownRate + byFloor * floorRate;
+    }
+
+    double byShareShare(double byOwn, double byFloor, double byOwnOwn, double byOwnFloor, double byFloorFloor) {
+        return byOwnOwn * ownRate * ownRate
+                + 2 * byOwnFloor * ownRate * floorRate
+                + byFloorFloor * floorRate * floorRate
+                + byOwn * ownSecond
+                + byFloor * floorSecond;
     }
 }
