@@ -10,6 +10,7 @@ import org.maxfactor.estimation.quadrature.CellBlock;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.PeriodIntegral;
 import org.maxfactor.estimation.quadrature.floored.FlooredIntegral;
+import org.maxfactor.estimation.quadrature.floored.LatticeIntegral;
 import org.maxfactor.estimation.quadrature.general.GeneralIntegral;
 import org.maxfactor.estimation.quadrature.shifted.ShiftedIntegral;
 import org.maxfactor.estimation.spi.Integrator;
@@ -79,5 +80,15 @@ public final class CellTable implements Integrator.Table {
                 new PeriodChain.Parts(functions, () -> evaluator(accuracy), accuracy, count, differentiated && room),
                 steps,
                 workers);
+    }
+
+    /** Returns the same likelihood for a fit's climbs: on a lattice where that suits, which the finer rules then check. */
+    public Integrator.Table forClimbs() {
+        if (form != ConditionalLaw.Form.FLOORED || block.groups().length > 0) {
+            return this;
+        }
+        return refinement -> refinement > Integrator.STANDARD
+                ? evaluator(refinement)
+                : new LatticeIntegral(functions, cells, refinement, evaluator(refinement));
     }
 }
