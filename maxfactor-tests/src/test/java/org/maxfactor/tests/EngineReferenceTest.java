@@ -15,6 +15,7 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
@@ -133,6 +134,14 @@ class EngineReferenceTest {
                 ENGINE.compare(CohortReader.read(Fixtures.realTable(table))).fits()) {
             assertTrue(fit.converged() && fit.quadratureError() < 1e-6, fit.name());
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"us-firm-exits-1979-2022.csv, -7047.5", "mortality-england-wales-1961-2011.csv, -3261.5"})
+    void gumbelMaxReachesTheHighestPeaksKnown(String table, double least) {
+        double reached = ENGINE.fit(CohortReader.read(Fixtures.realTable(table)), "gumbel-max")
+                .logLikelihood();
+        assertTrue(reached >= least, Double.toString(reached));
     }
 
     @Test

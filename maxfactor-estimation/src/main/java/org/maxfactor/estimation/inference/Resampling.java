@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
@@ -38,10 +39,11 @@ public final class Resampling {
                 fit.model().provenance().periodLength(),
                 0,
                 fit.cohorts().observation());
+        Function<Cohorts, Solution> refits = solver.refits(fit);
         List<Attempt<Bootstrap.Replicate>> attempts = workers.map("Bootstrap of " + fit.name(), replicates, index -> {
             Cohorts table =
                     new TableSimulator(seed, TableSimulator.Purpose.BOOTSTRAP, index).table(fit.model(), fit.cohorts());
-            return Attempt.of(() -> refit(fit, table), solution -> {
+            return Attempt.of(() -> refits.apply(table), solution -> {
                 Model model = solution.model().withProvenance(provenance);
                 return new Bootstrap.Replicate(model, expectations.probabilities(model.at(model.baseline())));
             });

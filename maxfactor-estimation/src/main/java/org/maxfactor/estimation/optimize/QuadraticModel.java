@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -61,21 +60,9 @@ final class QuadraticModel {
     QuadraticModel(Optimizer.Objective objective, Evaluation at) {
         this.objective = objective;
         this.at = at;
-        double[] point = at.point();
-        free = IntStream.range(0, point.length)
-                .filter(i -> (point[i] > objective.lower(i) || at.gradient()[i] > 0)
-                        && (point[i] < objective.upper(i) || at.gradient()[i] < 0)
-                        && objective.lower(i) < objective.upper(i))
-                .toArray();
-        gradient = new double[free.length];
-        DMatrixRMaj exact = new DMatrixRMaj(free.length, free.length);
-        for (int a = 0; a < free.length; a++) {
-            double unit = objective.unit(free[a]);
-            gradient[a] = at.gradient()[free[a]] * unit;
-            for (int b = 0; b < free.length; b++) {
-                exact.unsafe_set(a, b, -at.hessian()[free[a]][free[b]] * unit * objective.unit(free[b]));
-            }
-        }
+        free = free(objective, at);
+        gradient = gradient(objective, at, free);
+        DMatrixRMaj exact = curvature(objective, at, free);
         if (solve(exact, LEAST_DAMPING / 2, gradient) != null) {
             curvature = exact;
             upward = new double[0];
@@ -84,6 +71,36 @@ final class QuadraticModel {
             curvature = spectrum.map(Math::abs);
             upward = spectrum.lowestDirection();
         }
+    }
+
+    /** Returns the arguments that no bound holds. */
+    static int[] free(Optimizer.Objective objective, Evaluation at) {
+        double[] point = at.point();
+        return IntStream.range(0, point.length)
+                .filter(i -> (point[i] > objective.lower(i) || at.gradient()[i] > 0)
+                        && (point[i] < objective.upper(i) || at.gradient()[i] < 0)
+                        && objective.lower(i) < objective.upper(i))
+                .toArray();
+    }
+
+    /** Returns the gradient of some arguments, in their units. */
+    static double[] gradient(Optimizer.Objective objective, Evaluation at, int[] free) {
+        return Arrays.stream(free)
+                .mapToDouble(i -> at.gradient()[i] * objective.unit(i))
+                .toArray();
+    }
+
+    /** Returns their negative Hessian likewise. */
+    static DMatrixRMaj curvature(Optimizer.Objective objective, Evaluation at, int[] free) {
+        DMatrixRMaj curvature = new DMatrixRMaj(free.length, free.length);
+        for (int a = 0; a < free.length; a++) {
+            double unit = objective.unit(free[a]);
+            double[] row = at.hessian()[free[a]];
+            for (int b = 0; b < free.length; b++) {
+                curvature.unsafe_set(a, b, -row[free[b]] * unit * objective.unit(free[b]));
+            }
+        }
+        return curvature;
     }
 
     /** Returns the best step that changes no argument by more than the radius. */
@@ -206,7 +223,7 @@ final class QuadraticModel {
         return rise;
     }
 
-    private static double length(double[] move) {
+    static double length(double[] move) {
         double length = 0;
         for (double x : move) {
             length = Math.max(length, Math.abs(x));
@@ -215,10 +232,12 @@ final class QuadraticModel {
     }
 
     /** Solves (matrix + damping) x = right by Cholesky's method; null unless that matrix is positive definite. */
-    private static double @Nullable [] solve(DMatrixRMaj matrix, double damping, double[] right) {
+    static double @Nullable [] solve(DMatrixRMaj matrix, double damping, double[] right) {
         int size = right.length;
-        DMatrixRMaj damped = CommonOps_DDRM.identity(size);
-        CommonOps_DDRM.add(damping, damped, matrix, damped);
+        DMatrixRMaj damped = matrix.copy();
+        for (int a = 0; a < size; a++) {
+            damped.add(a, a, damping);
+        }
         if (size > 0 && !new CholeskyDecompositionInner_DDRM(true).decompose(damped)) {
             return null;
         }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.maxfactor.estimation.optimize.QuadraticRise;
 import org.maxfactor.estimation.spi.Evaluation;
 import org.maxfactor.estimation.spi.Integrator;
 
@@ -62,7 +63,7 @@ final class LocalMaxima {
         return drop > -RESOLUTION
                 && drop < CAP_DEPTH
                 && distance(peak, reached.point()) < CAP_RADIUS
-                && Math.abs(predictedDrop(peak, reached.point()) - drop) < MODEL_ERROR * drop + RESOLUTION;
+                && Math.abs(QuadraticRise.of(peak, reached.point()) + drop) < MODEL_ERROR * drop + RESOLUTION;
     }
 
     /** Returns the largest move from a peak, in its units, of any argument that matters there. */
@@ -75,18 +76,5 @@ final class LocalMaxima {
             }
         }
         return distance;
-    }
-
-    /** Returns -(g d + d H d / 2) for the move d from a peak. On a bound its gradient g is not 0. */
-    private static double predictedDrop(Evaluation peak, double[] point) {
-        double drop = 0;
-        for (int i = 0; i < point.length; i++) {
-            double meanSlope = peak.gradient()[i];
-            for (int j = 0; j < point.length; j++) {
-                meanSlope += 0.5 * peak.hessian()[i][j] * (point[j] - peak.point()[j]);
-            }
-            drop -= meanSlope * (point[i] - peak.point()[i]);
-        }
-        return drop;
     }
 }

@@ -32,10 +32,15 @@ final class MomentEstimates {
     /** Each period's deviation from the regression, shrunk by its noise; 0 for a missing cell. */
     final double[] residuals;
 
+    /** The predictor of each period's rate, and its sampling variance, which is infinite for a missing cell. */
+    final double[] observed;
+
+    final double[] variances;
+
     MomentEstimates(Sample sample, Counts counts, int category, Distribution link) {
         int periods = sample.periods.length;
-        double[] observed = new double[periods];
-        double[] variances = new double[periods];
+        observed = new double[periods];
+        variances = new double[periods];
         double count = 0;
         double exposed = counts.totalExposure(category);
         double events = counts.totalEvents(category);

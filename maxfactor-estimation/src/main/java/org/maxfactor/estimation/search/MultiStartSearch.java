@@ -3,6 +3,8 @@ package org.maxfactor.estimation.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.maxfactor.estimation.likelihood.ParameterValues;
@@ -14,7 +16,8 @@ import org.maxfactor.estimation.spi.Integrator;
  *
  * <p>It climbs from starts that the data suggest, and then restarts one category at a time at another share. Where the
  * factors compete and cohorts are large, every coincidence of two cells is a narrow peak; so it first climbs on the same
- * rates in smaller cohorts, and follows that maximum as they grow.
+ * rates in smaller cohorts, and follows that maximum as they grow. Under a floored law {@link PoolStarts} come before
+ * all that, and on a large table they replace most of it.
  */
 final class MultiStartSearch {
     /** The restarts stop when this many cells have been evaluated. A count, unlike a clock, repeats exactly. */
@@ -63,6 +66,12 @@ final class MultiStartSearch {
 
     private static final double IDLE_SCALE = 0.05;
 
+    /** After a stand-in that can be trusted, the budget is so many times smaller. */
+    private static final int TRUSTED_SAVING = 5;
+
+    /** Below this sharpness a category's counts leave it peaks of which the stand-in knows nothing. */
+    private static final double BLUNT = 4;
+
     private final Problem problem;
     private final StartingValues starts;
 
@@ -71,34 +80,37 @@ final class MultiStartSearch {
 
     private final int last;
 
+    /** No climb begins after this many cells have been evaluated. */
+    private long budget;
+
     MultiStartSearch(Problem problem) {
         this.problem = problem;
         starts = problem.starts;
         problem.blurs().forEach(blur -> stages.add(new LocalMaxima(blur)));
         last = stages.size();
         stages.add(new LocalMaxima(problem));
+        budget = problem.isFloored()
+                ? Math.max(
+                        FLOORED_CELL_BUDGET,
+                        Math.min(2 * FLOORED_CELL_BUDGET, BUDGET_PER_CELL * problem.sample.cells()))
+                : problem.type.law(0).general().isPresent() ? GENERAL_CELL_BUDGET : CELL_BUDGET;
     }
 
     /** Returns the best maximum found, from these points among others. */
     Solution run(List<ParameterValues> hints) {
-        boolean hasShare = problem.type.aggregator().hasShare();
-        List<ParameterValues> anchored = starts.anchored();
-        climb(starts.marginal(FIRST_SHARE), 0);
-        if (hasShare || anchored.size() > 1) {
-            anchored.stream().filter(start -> isAffordable()).forEach(start -> climb(start, 0));
+        Optional<PoolStarts> pool = PoolStarts.of(stages.get(last), last > 0);
+        if (pool.isPresent() && pool.get().search()) {
+            budget /= TRUSTED_SAVING;
+            hints.forEach(hint -> climb(hint, last));
+            restartEachCategory(r -> starts.sharpness(r) < BLUNT);
+            pool.get().warnIfCutShort();
+        } else {
+            searchExactly(hints);
         }
-        hints.forEach(hint -> climb(hint, last));
-        if (hasShare) {
-            restartEachCategory();
-        }
-        restartStructure();
-        boolean settled = explore();
+        pool.ifPresent(PoolStarts::searchFurther);
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1L);
         for (int i = 0; i < problem.options.randomStarts(); i++) {
             climb(starts.random(random), last - i % stages.size());
-        }
-        if (!settled) {
-            problem.tools.status().cutShort(stages.get(last).all().size());
         }
         Polisher polisher = new Polisher(problem);
         double worthwhile = best().value() - problem.clearChange(Integrator.SEARCH) - FINALIST_MARGIN;
@@ -111,9 +123,28 @@ final class MultiStartSearch {
                 .orElseThrow();
     }
 
+    private void searchExactly(List<ParameterValues> hints) {
+        boolean hasShare = problem.type.aggregator().hasShare();
+        List<ParameterValues> anchored = starts.anchored();
+        if (isAffordable() || stages.get(last).all().isEmpty()) {
+            climb(starts.marginal(FIRST_SHARE), 0);
+        }
+        if (hasShare || anchored.size() > 1) {
+            anchored.stream().filter(start -> isAffordable()).forEach(start -> climb(start, 0));
+        }
+        hints.forEach(hint -> climb(hint, last));
+        restartEachCategory(r -> hasShare);
+        restartStructure();
+        if (!explore()) {
+            problem.tools.status().cutShort(stages.get(last).all().size());
+        }
+    }
+
     /** A climb from an end of the range passes the middle, so that is tried only if an end led somewhere new. */
-    private void restartEachCategory() {
-        for (int r = 0; r < problem.sample.categories.length; r++) {
+    private void restartEachCategory(IntPredicate chosen) {
+        for (int r : IntStream.range(0, problem.sample.categories.length)
+                .filter(chosen)
+                .toArray()) {
             int known = stages.get(last).all().size();
             restart(r, LOW_SHARE);
             restart(r, HIGH_SHARE);
@@ -196,11 +227,7 @@ final class MultiStartSearch {
     }
 
     private boolean isAffordable() {
-        long cells = problem.sample.cells();
-        long budget = problem.isFloored()
-                ? Math.max(FLOORED_CELL_BUDGET, Math.min(2 * FLOORED_CELL_BUDGET, BUDGET_PER_CELL * cells))
-                : problem.type.law(0).general().isPresent() ? GENERAL_CELL_BUDGET : CELL_BUDGET;
-        return cells
+        return problem.sample.cells()
                         * stages.stream()
                                 .mapToLong(stage -> stage.problem.evaluations)
                                 .sum()

@@ -57,11 +57,16 @@ public final class Polisher {
         for (int refinement = Integrator.STANDARD + 1; ; refinement++) {
             Evaluation finer = problem.at(result.best().point(), refinement);
             double error = Math.abs(finer.value() - result.best().value());
-            if (!(error > TOLERANCE + problem.clearChange(refinement)) || refinement == Integrator.FINEST) {
+            if (agree(problem, error) || refinement == Integrator.FINEST) {
                 return new Solution(problem, finer, result.converged(), error);
             }
             result = settle(finer.point(), refinement);
         }
+    }
+
+    /** Returns whether two rules whose log-likelihoods differ by so much agree. */
+    static boolean agree(Problem problem, double difference) {
+        return !(Math.abs(difference) > TOLERANCE + problem.clearChange(Integrator.STANDARD));
     }
 
     private Optimizer.Result settle(double[] start, int refinement) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
@@ -14,6 +14,7 @@ import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Progress;
 import org.maxfactor.estimation.likelihood.AdaptiveIntegrator;
+import org.maxfactor.estimation.likelihood.CellTable;
 import org.maxfactor.estimation.likelihood.Counts;
 import org.maxfactor.estimation.likelihood.ParameterMap;
 import org.maxfactor.estimation.likelihood.ParameterValues;
@@ -72,6 +73,11 @@ public final class Problem {
     private final Map<Integer, TableLikelihood> likelihoods = new HashMap<>();
     private final double rounding;
 
+    /** The last evaluation, since one climb often begins where another has ended. */
+    private @Nullable Evaluation latest;
+
+    private int latestRefinement;
+
     Problem(Tools tools, Sample sample, ModelType type, FitOptions options) {
         this(tools, sample, type, options, new StartingValues(sample, type), sample.counts);
     }
@@ -86,7 +92,8 @@ public final class Problem {
         this.counts = counts;
         map = new ParameterMap(sample, type, options);
         units = map.means(starts.units());
-        table = AdaptiveIntegrator.prepare(tools.integrator, type, counts, sample.members);
+        Integrator.Table prepared = AdaptiveIntegrator.prepare(tools.integrator, type, counts, sample.members);
+        table = prepared instanceof CellTable cells && !sample.isChained() ? cells.forClimbs() : prepared;
         double squares = 0;
         for (double[] period : counts.events()) {
             for (double count : period) {
@@ -115,10 +122,7 @@ public final class Problem {
 
     /** Returns this problem in small cohorts and then in ever larger ones; none unless its peaks can be narrow. */
     List<Problem> blurs() {
-        double sharpest = IntStream.range(0, sample.categories.length)
-                .mapToDouble(starts::sharpness)
-                .max()
-                .orElse(0);
+        double sharpest = starts.sharpest();
         return DoubleStream.iterate(
                         SHARPNESS_STEP,
                         sharpness -> type.law(0).form() != ConditionalLaw.Form.SHIFTED && sharpness < sharpest / 2,
@@ -135,11 +139,16 @@ public final class Problem {
     }
 
     Evaluation at(double[] point, int refinement) {
+        if (latest != null && refinement == latestRefinement && Arrays.equals(point, latest.point())) {
+            return latest;
+        }
         evaluations++;
-        return likelihoods
+        latestRefinement = refinement;
+        latest = likelihoods
                 .computeIfAbsent(
                         refinement, level -> new TableLikelihood(map, table, level, tools.workers, tools.progress))
                 .at(point);
+        return latest;
     }
 
     /** Returns how far rounding and quadrature may move the log-likelihood between neighbouring points. */
@@ -155,37 +164,8 @@ public final class Problem {
     /** Climbs to a local maximum, or until it reaches known ground. */
     Optimizer.Result climb(double[] start, int refinement, Predicate<Evaluation> known) {
 
-        Optimizer.Objective objective = new Optimizer.Objective() {
-            @Override
-            public Evaluation at(double[] point) {
-                return Problem.this.at(point, refinement);
-            }
-
-            @Override
-            public double lower(int argument) {
-                return map.lower[argument];
-            }
-
-            @Override
-            public double upper(int argument) {
-                return map.upper[argument];
-            }
-
-            @Override
-            public double unit(int argument) {
-                return units[argument];
-            }
-
-            @Override
-            public double noise() {
-                return Problem.this.noise(refinement);
-            }
-
-            @Override
-            public boolean isKnown(Evaluation reached) {
-                return known.test(reached);
-            }
-        };
+        Optimizer.Objective objective = new BoxedObjective(
+                point -> at(point, refinement), map.lower, map.upper, units, noise(refinement), known);
         return tools.optimizer.maximize(
                 objective, start, refinement == Integrator.SEARCH ? SEARCH_TOLERANCE : FINAL_TOLERANCE);
     }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import org.maxfactor.api.Aggregator;
@@ -20,6 +21,7 @@ import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Providers;
 import org.maxfactor.api.internal.ParameterKind;
+import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Progress;
@@ -68,12 +70,16 @@ public final class Solver {
         private final FitOptions options;
         private final Progress.Task progress;
 
+        /** Whether a finer rule checks each maximum. */
+        private final boolean checked;
+
         /** A model is searched once, however many of the others contain it. */
         private final Map<ModelType, Supplier<Solution>> solved = new ConcurrentHashMap<>();
 
         private final Map<Restriction, Searches> restricted = new ConcurrentHashMap<>();
 
-        private Searches(Cohorts cohorts, FitOptions options, Progress.Task progress) {
+        private Searches(Cohorts cohorts, FitOptions options, Progress.Task progress, boolean checked) {
+            this.checked = checked;
             this.cohorts = cohorts;
             this.options = options;
             this.progress = progress;
@@ -126,7 +132,8 @@ public final class Solver {
                             restriction,
                             restricted
                                     .computeIfAbsent(
-                                            restriction, key -> new Searches(cohorts, key.apply(options), progress))
+                                            restriction,
+                                            key -> new Searches(cohorts, key.apply(options), progress, checked))
                                     .once(type));
                 }
             }
@@ -171,13 +178,13 @@ public final class Solver {
                     : new MultiStartSearch(problem).run(starts);
             // Asked for last, when another thread has most likely finished it.
             inside.map(this::once).ifPresent(contained::add);
-            return notBelow(best, contained.stream().reduce(Solution::orHigher), problem);
+            return notBelow(best, contained.stream().reduce(Solution::orHigher), problem, checked);
         }
     }
 
     /** Begins the searches of a table, which count their evaluations as progress. */
     public Searches on(Cohorts cohorts, FitOptions options, Progress.Task progress) {
-        return new Searches(cohorts, options, progress);
+        return new Searches(cohorts, options, progress, true);
     }
 
     /** Begins the searches of a table. */
@@ -185,8 +192,19 @@ public final class Solver {
         return on(cohorts, options, () -> {});
     }
 
-    /** Returns a search's result with its quadrature checked, or the maximum of a contained model if that is as high. */
-    private static Solution notBelow(Solution found, Optional<Solution> contained, Problem problem) {
+    /**
+     * Returns the whole search of a fit's model, for tables that are drawn from it. They have its cohorts and report no
+     * quadrature error, so a finer rule checks them only if the fit itself needed one.
+     */
+    public Function<Cohorts, Solution> refits(Fit fit) {
+        Solution standard = on(fit.cohorts(), fit.options()).climb(fit.model());
+        boolean checked = !Polisher.agree(standard.problem, standard.logLikelihood() - fit.logLikelihood());
+        return table -> new Searches(table, fit.options(), () -> {}, checked)
+                .solve(fit.model().type());
+    }
+
+    /** Returns a search's result, checked if so asked, or the maximum of a contained model if that is as high. */
+    private static Solution notBelow(Solution found, Optional<Solution> contained, Problem problem, boolean checked) {
         Solution best = found;
         if (contained.isPresent() && contained.get().logLikelihood() > best.logLikelihood() - TIE) {
             Solution embedded = embed(contained.get(), problem);
@@ -196,7 +214,7 @@ public final class Solver {
             }
         }
         best = new ShareIdentification(best).canonical();
-        best = new Polisher(best.problem).check(best);
+        best = checked ? new Polisher(best.problem).check(best) : best;
         return contained.isPresent() && contained.get().logLikelihood() > best.logLikelihood()
                 ? embed(contained.get(), problem)
                 : best;

@@ -46,7 +46,7 @@ final class StartingValues {
 
     private final Sample sample;
     private final ModelType type;
-    private final List<MomentEstimates> moments;
+    final List<MomentEstimates> moments;
     private final int categories;
 
     /** The factor's mean over as many evenly spread draws as there are periods. */
@@ -116,6 +116,11 @@ final class StartingValues {
     /** Returns how many times narrower than the factor's law a category's count pins its predictor. */
     double sharpness(int category) {
         return moments.get(category).spread / moments.get(category).noise;
+    }
+
+    /** Returns the largest sharpness of any category. */
+    double sharpest() {
+        return IntStream.range(0, categories).mapToDouble(this::sharpness).max().orElse(0);
     }
 
     /** Returns the start at which every category matches its own rates, and all have this share. */
