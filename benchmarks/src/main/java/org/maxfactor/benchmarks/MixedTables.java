@@ -28,6 +28,10 @@ final class MixedTables {
             "frechet-single",
             "frechet-max");
 
+    /** The models of the large tables: those whose likelihoods have many peaks there. */
+    private static final List<String> PEAKED =
+            List.of("gumbel-max", "normal-max", "gumbel-max", "gumbel-max-cloglog", "gumbel-max", "frechet-max");
+
     /**
      * A table and the model from which it was drawn.
      *
@@ -94,6 +98,17 @@ final class MixedTables {
                 return drawn;
             }
         }
+    }
+
+    /** Draws 15 to 24 categories over 10 to 50 periods, with cohorts from 100,000 to 40 million, under {@code max}. */
+    static Drawn drawLarge(Engine engine, int index) {
+        SplittableRandom random = new SplittableRandom(index);
+        ModelType type = shaped(engine.providers().type(PEAKED.get(index % PEAKED.size())), random);
+        double size = logUniform(random, 2e5, 2e7);
+        List<Category> categories = IntStream.rangeClosed(1, random.nextInt(15, 25))
+                .mapToObj(r -> category(type, "C" + r, size, random))
+                .toList();
+        return simulate(engine, Model.of(type, categories), random.nextInt(10, 51), size, random);
     }
 
     /** Returns a table without events, whose cohorts vary from half to twice a size. */

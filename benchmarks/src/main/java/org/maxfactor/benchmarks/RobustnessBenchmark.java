@@ -17,6 +17,9 @@ import org.maxfactor.estimation.Progress;
 public final class RobustnessBenchmark {
     private static final int RANDOM_STARTS = 30;
 
+    /** The large tables that go with each hundred others. */
+    private static final int LARGE_PERCENT = 3;
+
     /**
      * How one table's fit went.
      *
@@ -24,7 +27,7 @@ public final class RobustnessBenchmark {
      * @param converged whether the fit converged
      * @param hasNaN whether a figure that should be a number is not
      * @param aboveTruth the fit's log-likelihood less that of the true parameters
-     * @param beatenBy how much higher further random starts came, or 0 if none were tried
+     * @param beatenBy how much higher further random starts or a climb from the truth came, or 0 if neither was tried
      * @param quadratureError the fit's own estimate
      */
     record Outcome(
@@ -60,6 +63,16 @@ public final class RobustnessBenchmark {
                 tables,
                 tables / 5,
                 RANDOM_STARTS);
+        report(outcomes);
+        List<Outcome> large = IntStream.range(first, first + tables * LARGE_PERCENT / 100)
+                .parallel()
+                .mapToObj(index -> runLarge(engine, index))
+                .toList();
+        System.out.println(large.size() + " large ones under max, each with a climb from the truth too");
+        report(large);
+    }
+
+    private static void report(List<Outcome> outcomes) {
         report("not converged", outcomes, outcome -> !outcome.converged);
         report("with a NaN", outcomes, Outcome::hasNaN);
         report("below the true parameters", outcomes, Outcome::isBelowTruth);
@@ -75,13 +88,25 @@ public final class RobustnessBenchmark {
         Fit thorough = withRandomStarts
                 ? engine.fit(cohorts, type, FitOptions.defaults().withRandomStarts(RANDOM_STARTS))
                 : fit;
+        return outcome(engine, index, drawn, fit, thorough);
+    }
+
+    static Outcome runLarge(Engine engine, int index) {
+        MixedTables.Drawn drawn = MixedTables.drawLarge(engine, index);
+        Fit fit = engine.fit(drawn.cohorts(), drawn.truth().type().name());
+        return outcome(
+                engine, index, drawn, fit, engine.fitFrom(drawn.cohorts(), drawn.truth(), FitOptions.defaults()));
+    }
+
+    private static Outcome outcome(Engine engine, int index, MixedTables.Drawn drawn, Fit fit, Fit thorough) {
+        Cohorts cohorts = drawn.cohorts();
         boolean hasNaN = !Double.isFinite(fit.logLikelihood())
                 || fit.probabilities().joint().stream().anyMatch(row -> row.contains(Double.NaN))
                 || fit.parameters().stream()
                         .anyMatch(e -> Double.isNaN(e.value())
                                 || (e.status() == Estimate.Status.FREE && !Double.isFinite(e.standardError())));
         return new Outcome(
-                "table " + index + ", " + type + ", " + cohorts.periods().size() + " by "
+                "table " + index + ", " + fit.name() + ", " + cohorts.periods().size() + " by "
                         + cohorts.categories().size() + ", first cohort " + cohorts.exposed(0, 0),
                 fit.converged(),
                 hasNaN,
