@@ -66,6 +66,9 @@ final class MultiStartSearch {
 
     private static final double IDLE_SCALE = 0.05;
 
+    /** If no category is sharper than this, a floored law has flat stretches at scales of 0 that hide peaks. */
+    private static final double VAGUE = 1.5;
+
     /** After a stand-in that can be trusted, the budget is so many times smaller. */
     private static final int TRUSTED_SAVING = 5;
 
@@ -215,7 +218,7 @@ final class MultiStartSearch {
      * differ widely in height and hide from the smaller cohorts, so where there can be any it is more patient.
      */
     private int patience() {
-        int patience = last > 0 ? NARROW_PATIENCE : 0;
+        int patience = last > 0 || (problem.isFloored() && starts.sharpest() < VAGUE) ? NARROW_PATIENCE : 0;
         double previous = best().value();
         for (Evaluation peak : stages.get(last).all()) {
             if (peak.value() < previous - DISTINCT) {
