@@ -1,4 +1,5 @@
 package org.maxfactor.risk;
+import org.maxfactor.api.InputException;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -34,7 +34,7 @@ final class SeverityResolution extends StateResolution {
     /** The rows' parts take scores so many times as far apart. */
     private static final double SPARSER_FOR_SHARES = 4;
 
-    private static final int MOST_FREQUENCIES = 1 << 12;
+    private static final int MOST_FREQUENCIES = 1 << 10;
 
     /** The most values of transforms that are kept to be used again: 130 MB. */
     private static final long MOST_KEPT = 1 << 23;
