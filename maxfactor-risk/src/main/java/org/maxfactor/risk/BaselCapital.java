@@ -1,5 +1,4 @@
 package org.maxfactor.risk;
-import org.maxfactor.api.InputException;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.PeriodLength;
 import org.maxfactor.api.Portfolio;

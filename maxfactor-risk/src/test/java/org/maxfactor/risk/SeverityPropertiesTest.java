@@ -193,7 +193,17 @@ class SeverityPropertiesTest {
                 1e-5);
         assertRelative(
                 check.expectedLossByPeriod().get(3), loss.expectedLossByPeriod().get(3), 0.02);
-        assertRowsAgree(check.contributions(0.98), loss.contributions(0.98), 0.08);
+    }
+
+    @Test
+    void soDoesEveryRowsPartOverAHorizon() {
+        Model model = three("gumbel-max").withPersistence(0.7);
+        Scenario scenario = Scenario.none().withHorizon(2);
+        assertRowsAgree(
+                HorizonLoss.simulate(model, varied(0.3), scenario, PERIODS, OPTIONS.withSeed(2))
+                        .contributions(0.98),
+                HorizonLoss.of(model, varied(0.3), scenario, OPTIONS).contributions(0.98),
+                0.08);
     }
 
     private static void assertRowsAgree(Contributions expected, Contributions found, double tolerance) {

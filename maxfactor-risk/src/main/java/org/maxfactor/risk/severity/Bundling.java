@@ -12,7 +12,7 @@ import org.maxfactor.risk.portfolio.ResolvedPortfolio;
 /** Cuts each segment's {@link Cluster} tree into bundles, and those into components, as finely as a window needs. */
 public final class Bundling {
     /** The standard deviation that one bundle may add to the loss, as a fraction of the window's period. */
-    private static final double MIXING = 3e-4;
+    private static final double MIXING = 2.5e-4;
 
     /** The cube root of the third cumulant that one component may lose, as such a fraction. */
     private static final double MERGING = 1.5e-3;
