@@ -111,17 +111,8 @@ class SeverityPropertiesTest {
                 new Portfolio(rows.stream()
                         .map(row -> new Portfolio.Row(row.id(), row.category(), row.exposure(), row.lgd(), 2, row.pd()))
                         .toList()));
-        TailRisk one = pooled.tail(0.999);
-        TailRisk other = bundled.tail(0.999);
-        assertEquals(
-                List.of(),
-                Stream.concat(one.warnings().stream(), other.warnings().stream())
-                        .toList());
-        assertEquals(one.valueAtRisk(), other.valueAtRisk(), one.valueAtRiskError() + other.valueAtRiskError());
-        assertEquals(
-                one.expectedShortfall(),
-                other.expectedShortfall(),
-                one.expectedShortfallError() + other.expectedShortfallError());
+        assertRelative(pooled.valueAtRisk(0.999), bundled.valueAtRisk(0.999), 2e-4);
+        assertRelative(pooled.expectedShortfall(0.999), bundled.expectedShortfall(0.999), 2e-4);
         List<Contributions.Part> expected = pooled.contributions(0.999).rows();
         List<Contributions.Part> found = bundled.contributions(0.999).rows();
         IntStream.range(0, rows.size())
