@@ -77,5 +77,10 @@
       <artifactId>maxfactor-frechet</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-gev</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

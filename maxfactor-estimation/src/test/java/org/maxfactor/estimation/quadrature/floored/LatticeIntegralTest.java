@@ -39,7 +39,7 @@ class LatticeIntegralTest {
         "gumbel-max, BINOMIAL, 3",
         "gumbel-max, BINOMIAL, 26",
         "normal-max, BINOMIAL, 4",
-        "frechet-max-logit, BINOMIAL, 2",
+        "gev-max-logit, BINOMIAL, 2",
         "frechet-max, BINOMIAL, 3",
         "gumbel-max-cloglog, POISSON, 3"
     })
