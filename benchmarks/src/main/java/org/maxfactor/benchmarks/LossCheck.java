@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
-import org.apache.commons.math3.random.RandomDataGenerator;
+import org.apache.commons.math3.distribution.BetaDistribution;
+import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well19937c;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.ConditionalLaw;
@@ -86,7 +87,7 @@ final class LossCheck {
         List<ConditionalLaw> laws = model.categories().stream()
                 .map(c -> model.type().law(c.share()))
                 .toList();
-        RandomDataGenerator betas = new RandomDataGenerator(new Well19937c(seed));
+        RandomGenerator betas = new Well19937c(seed);
         double slope = Math.sqrt(LGD_CORRELATION / (1 - LGD_CORRELATION));
         double[][] draws = new double[periods][];
         for (int period = 0; period < periods; period++) {
@@ -120,7 +121,7 @@ final class LossCheck {
     }
 
     /** With a million rows, a normal law given the factors is exact to far more digits than the check has. */
-    private double categoryLoss(int r, double shift, double lgd, SplittableRandom random, RandomDataGenerator betas) {
+    private double categoryLoss(int r, double shift, double lgd, SplittableRandom random, RandomGenerator betas) {
         double concentration = LGD * (1 - LGD) / (LGD_SD * LGD_SD) - 1;
         Distribution link = model.type().link();
         double most = link.cdf(highest[r] + shift);
@@ -132,7 +133,10 @@ final class LossCheck {
         for (int i = r; i < losses.length; i += CATEGORIES) {
             double u = random.nextDouble();
             if (u < most && (!ownPds || u < link.cdf(locations[i] + shift))) {
-                loss += losses[i] * (uncertain ? betas.nextBeta(lgd * concentration, (1 - lgd) * concentration) : 1);
+                loss += losses[i]
+                        * (uncertain
+                                ? new BetaDistribution(betas, lgd * concentration, (1 - lgd) * concentration).sample()
+                                : 1);
             }
         }
         return loss;

@@ -107,7 +107,11 @@ public final class ScalingBenchmark {
         Optimizer spy = (objective, start, tolerance) -> {
             boolean isFinalRule = tolerance < 1e-8;
             if (isFinalRule && start.length == arguments) {
-                call[0] = () -> objective.at(start);
+                // The objective remembers its last point, so each call has another.
+                double[][] points = {start.clone(), start.clone()};
+                points[0][0] = Math.nextUp(start[0]);
+                int[] calls = {0};
+                call[0] = () -> objective.at(points[calls[0]++ & 1]);
                 throw new CancellationException();
             }
             return new Optimizer.Result(objective.at(start), true);
