@@ -5,7 +5,7 @@
 
   <groupId>org.maxfactor</groupId>
   <artifactId>maxfactor-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>maxfactor</name>
   <description>Latent-factor models for portfolios whose losses come in clusters.</description>

@@ -9,7 +9,7 @@
   <description>A plug-in for maxfactor: the reversed Weibull family. Copy this project to write your own.</description>
 
   <properties>
-    <maxfactor.version>0.1.0</maxfactor.version>
+    <maxfactor.version>0.2.0</maxfactor.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
