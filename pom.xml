@@ -287,6 +287,13 @@
   </build>
 
   <profiles>
+    <!-- Only those who ask for it download Spark. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>maxfactor-spark</module>
+      </modules>
+    </profile>
     <!-- Sources and Javadoc jars. They are made after the package phase, so that a plain build does not wait for them. -->
     <profile>
       <id>documented</id>
