@@ -95,6 +95,7 @@ class ArchitectureTest {
 
     private static final int MOST_FILES = 24;
     private static final Pattern FLAG = Pattern.compile("(^|[^-\\w])--[a-z]");
+    private static final Pattern OUR_CLASS = Pattern.compile("org\\.maxfactor\\.([a-z.]+[A-Z]\\w*)");
 
     private static final String[] ENGINES = Stream.of(
                     "estimation", "risk", "nonparametric", "io", "analysis", "report", "cli")
@@ -119,6 +120,23 @@ class ArchitectureTest {
     @Test
     void layersPointDown() {
         LAYERS.keySet().forEach(module -> layer(module).check(PRODUCT));
+    }
+
+    /** This build leaves that module out, so its sources are read. */
+    @Test
+    void sparkStaysInItsModuleAndKnowsNoStatistics() throws IOException {
+        noClasses()
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(packagesOf("spark"), "org.apache.spark..", "scala..")
+                .check(PRODUCT);
+        Set<String> used = new HashSet<>();
+        try (Stream<Path> files = Files.walk(Fixtures.ROOT.resolve("maxfactor-spark/src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                OUR_CLASS.matcher(Files.readString(file)).results().forEach(name -> used.add(name.group(1)));
+            }
+        }
+        assertEquals(Set.of("analysis.Cluster", "estimation.Engine", "api.InputException", "api.Providers"), used);
     }
 
     @Test
