@@ -11,4 +11,16 @@
 
   <artifactId>maxfactor-api</artifactId>
   <description>The service interfaces, the value types and the three aggregators.</description>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/resources-filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -46,10 +46,6 @@
         <directory>${project.build.directory}/echarts</directory>
         <targetPath>org/maxfactor/report/html/echarts</targetPath>
       </resource>
-      <resource>
-        <directory>src/main/resources-filtered</directory>
-        <filtering>true</filtering>
-      </resource>
     </resources>
     <plugins>
       <plugin>

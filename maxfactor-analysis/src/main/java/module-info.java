@@ -6,4 +6,7 @@ module org.maxfactor.analysis {
     requires org.apache.commons.statistics.distribution;
 
     exports org.maxfactor.analysis;
+
+    opens org.maxfactor.analysis to
+            org.maxfactor.api;
 }

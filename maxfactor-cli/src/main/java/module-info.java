@@ -11,6 +11,8 @@ module org.maxfactor.cli {
     exports org.maxfactor.cli to
             org.maxfactor.tests;
 
+    uses org.maxfactor.analysis.Cluster.Connector;
+
     opens org.maxfactor.cli.command to
             info.picocli;
     opens org.maxfactor.cli.option to

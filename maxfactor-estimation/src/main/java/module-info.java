@@ -22,7 +22,8 @@ module org.maxfactor.estimation {
     opens org.maxfactor.estimation.bayes to
             com.google.guice;
     opens org.maxfactor.estimation.inference to
-            com.google.guice;
+            com.google.guice,
+            org.maxfactor.api;
     opens org.maxfactor.estimation.likelihood to
             com.google.guice;
     opens org.maxfactor.estimation.parallel to

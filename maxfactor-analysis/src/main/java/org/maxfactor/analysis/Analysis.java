@@ -10,8 +10,8 @@ import org.maxfactor.api.ModelSpec;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.estimation.Engine;
 import org.maxfactor.estimation.Progress;
-import org.maxfactor.estimation.Study;
 import org.maxfactor.estimation.StudyDesign;
+import org.maxfactor.estimation.spi.ReplicateStore;
 
 /**
  * Answers each question of the command line in one call.
@@ -58,7 +58,15 @@ public final class Analysis {
 
     /** Fits and ranks models, and says how sure the best one is. */
     public FitResult fit(Cohorts cohorts, Fitting fitting, FitRequest request) {
-        return new FitResult(bench, fitting.apply(engine(), cohorts), request);
+        Replicates.requireForCheckpoint(request.checkpoint, request.replicates);
+        ReplicateStore store = Inputs.store(
+                request.checkpoint,
+                request.seed(),
+                engine().providers(),
+                cohorts,
+                fitting,
+                () -> List.of(request.replicates));
+        return new FitResult(bench, fitting.apply(engine(), cohorts), request, store);
     }
 
     /** Sets a model, as it stands, against a table, with prediction intervals at a level such as 0.9. */
@@ -105,16 +113,15 @@ public final class Analysis {
     }
 
     /** Runs a simulation study, whose true models have these names. */
-    public StudyResult study(StudyDesign design, List<String> names, long seed) {
+    public StudyResult study(StudyDesign design, List<String> names, StudyRequest request) {
         if (names.size() != design.truths().size()) {
             throw new InputException("There are " + names.size() + " names for "
                     + design.truths().size() + " true models.");
         }
-        Study study = engine().study(design, seed);
-        List<Diagnostic> providers = design.estimators().stream()
-                .filter(name -> !name.equals(StudyDesign.WEIGHTED) && !name.equals(StudyDesign.UNWEIGHTED))
+        StudyJob job = new StudyJob(engine(), StudyJob.Plan.of(design, request));
+        List<Diagnostic> providers = design.models().stream()
                 .flatMap(name -> engine().providers().type(name).diagnostics().stream())
                 .toList();
-        return new StudyResult(study, names, seed, providers);
+        return job.summarise(StudySchedule.run(bench, job, request), names, providers);
     }
 }

@@ -30,7 +30,7 @@ public interface Cluster extends AutoCloseable {
      * @throws org.maxfactor.api.InputException if the job is from another version, or these are other providers
      */
     static IntFunction<byte[]> worker(byte[] job, Providers providers) {
-        return index -> job;
+        return StudySchedule.worker(job, providers);
     }
 
     /** The service through which the command line finds a cluster. */

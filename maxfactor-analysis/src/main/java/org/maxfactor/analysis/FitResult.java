@@ -27,6 +27,7 @@ import org.maxfactor.estimation.Parameter;
 import org.maxfactor.estimation.Posterior;
 import org.maxfactor.estimation.Profile;
 import org.maxfactor.estimation.Score;
+import org.maxfactor.estimation.spi.ReplicateStore;
 import org.maxfactor.nonparametric.Nonparametric;
 import org.maxfactor.risk.Backtest;
 
@@ -45,7 +46,7 @@ public final class FitResult implements Result {
     private final Nonparametric nonparametric;
     private final Map<String, Posterior> posteriors = new ConcurrentHashMap<>();
 
-    FitResult(Workbench bench, Fitted found, FitRequest request) {
+    FitResult(Workbench bench, Fitted found, FitRequest request, ReplicateStore store) {
         this.bench = bench;
         this.request = request;
         Engine engine = bench.engine();
@@ -56,11 +57,11 @@ public final class FitResult implements Result {
         boolean resampled = request.replicates > 0;
         bootstrap = resampled
                 ? Optional.of(engine.bootstrap(
-                        found.require(Remedy.Setting.BOOTSTRAP).best(), request.replicates, request.seed()))
+                        found.require(Remedy.Setting.BOOTSTRAP).best(), request.replicates, request.seed(), store))
                 : Optional.empty();
         fitted = resampled
                 ? found.with(engine.bootstrapTests(
-                        found.require(Remedy.Setting.BOOTSTRAP), request.replicates, request.seed()))
+                        found.require(Remedy.Setting.BOOTSTRAP), request.replicates, request.seed(), store))
                 : found;
         Map<String, Score> scores = new LinkedHashMap<>();
         if (request.crossValidation) {
@@ -202,7 +203,10 @@ public final class FitResult implements Result {
 
     /** Returns the same for an estimate of any of the fits, at any level. */
     public Interval waldOf(Fit fit, Estimate estimate, double level) {
-        InputException.requireLevel("The level", level);
+        return wald(fit, estimate, InputException.requireLevel("The level", level));
+    }
+
+    static Interval wald(Fit fit, Estimate estimate, double level) {
         double reach =
                 NormalDistribution.of(0, 1).inverseSurvivalProbability((1 - level) / 2) * estimate.standardError();
         Interval range = estimate.parameter().range(fit.model().type());

@@ -56,9 +56,7 @@ public final class Fitting {
 
     Fitted apply(Engine engine, Cohorts cohorts) {
         Providers providers = engine.providers();
-        List<ModelType> types = models.isEmpty()
-                ? defaults(providers, cohorts)
-                : models.stream().map(providers::type).toList();
+        List<ModelType> types = types(providers, cohorts);
         if (bayes.isEmpty()) {
             return new Fitted(
                     cohorts,
@@ -78,6 +76,12 @@ public final class Fitting {
                 fits.isEmpty() ? Optional.empty() : Optional.of(engine.compare(fits)),
                 Optional.of(average),
                 leftOut(providers, types));
+    }
+
+    List<ModelType> types(Providers providers, Cohorts cohorts) {
+        return models.isEmpty()
+                ? defaults(providers, cohorts)
+                : models.stream().map(providers::type).toList();
     }
 
     /** Returns those of the paper's models that suit the table and the options. */

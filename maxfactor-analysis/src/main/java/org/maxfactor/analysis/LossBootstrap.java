@@ -10,8 +10,10 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
+import org.maxfactor.api.internal.Codec;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Interval;
+import org.maxfactor.estimation.spi.ReplicateStore;
 import org.maxfactor.risk.HorizonLoss;
 import org.maxfactor.risk.LossDistribution;
 import org.maxfactor.risk.LossForecast;
@@ -47,13 +49,33 @@ public record LossBootstrap(
     /** A replicate's measures, or why it has none. */
     private record Outcome(List<TailRisk> tails, Optional<String> failure) {}
 
-    static LossBootstrap of(Workbench bench, Bootstrap refits, Portfolio portfolio, LossCase fitted, double level) {
+    static LossBootstrap of(
+            Workbench bench,
+            Bootstrap refits,
+            Portfolio portfolio,
+            LossCase fitted,
+            double level,
+            ReplicateStore store) {
+        String name = "Losses of " + fitted.model().name();
+        Codec codec = Inputs.codec(bench.engine().providers());
+        String batch = store.equals(ReplicateStore.NONE)
+                ? name
+                : name
+                        + codec.hash(List.of(
+                                fitted.model().value(),
+                                Inputs.of(fitted.scenario().value())));
         List<String> failures = new ArrayList<>(refits.failures());
         List<List<TailRisk>> tails = new ArrayList<>();
         for (Outcome outcome : bench.map(
-                "Losses of " + fitted.model().name(),
-                refits.replicates(),
-                refit -> outcome(refit.model(), portfolio, fitted))) {
+                name,
+                IntStream.range(0, refits.replicates().size()).boxed().toList(),
+                i -> codec.decode(
+                        store.computeIfAbsent(
+                                batch,
+                                i,
+                                () -> codec.encode(
+                                        outcome(refits.replicates().get(i).model(), portfolio, fitted))),
+                        Outcome.class))) {
             outcome.failure.ifPresentOrElse(failures::add, () -> tails.add(outcome.tails));
         }
         List<Diagnostic> warnings = new ArrayList<>(Replicates.warnings(tails.size(), failures, level));

@@ -14,6 +14,7 @@ import org.maxfactor.api.PosteriorDraws;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Fit;
+import org.maxfactor.estimation.spi.ReplicateStore;
 import org.maxfactor.risk.BaselCapital;
 import org.maxfactor.risk.HorizonLoss;
 import org.maxfactor.risk.LossDistribution;
@@ -38,6 +39,7 @@ final class LossComparison {
         if (request.scenarios.stream().anyMatch(one -> !one.value().baseline().isEmpty()) && !portfolio.hasOwnPds()) {
             throw unused(Remedy.Setting.BASELINE, " has no use here: no row of the portfolio has its own pd.");
         }
+        Replicates.requireForCheckpoint(request.checkpoint, request.replicates);
         if (request.replicates > 0 && request.simulations > 0) {
             throw unused(Remedy.Setting.METHOD, " gives no bootstrap. Leave one of the two out.");
         }
@@ -71,6 +73,19 @@ final class LossComparison {
 
     LossResult ofFitted(Cohorts cohorts, Fitting fitting) {
         requireKnown(fitting.options().covariates());
+        ReplicateStore store = Inputs.store(
+                request.checkpoint,
+                request.seed,
+                bench.engine().providers(),
+                cohorts,
+                fitting,
+                () -> List.of(
+                        request.replicates,
+                        portfolio,
+                        request.levels,
+                        request.scenarios.stream()
+                                .map(one -> Inputs.of(one.value()))
+                                .toList()));
         Fitted fitted = fitting.apply(bench.engine(), cohorts);
         List<Fit> refitted = request.replicates == 0
                 ? List.of()
@@ -81,7 +96,7 @@ final class LossComparison {
                         .map(model -> new Named<>(model.type().name(), Estimated.withoutWarnings(model)))
                         .toList(),
                 fitted.bayes().isEmpty());
-        List<LossCase> cases = refitted.isEmpty() ? plain : bootstrapped(plain, refitted);
+        List<LossCase> cases = refitted.isEmpty() ? plain : bootstrapped(plain, refitted, store);
         return new LossResult(
                 portfolio,
                 cases,
@@ -184,14 +199,14 @@ final class LossComparison {
                 draws);
     }
 
-    private List<LossCase> bootstrapped(List<LossCase> cases, List<Fit> fits) {
+    private List<LossCase> bootstrapped(List<LossCase> cases, List<Fit> fits, ReplicateStore store) {
         List<LossCase> widened = new ArrayList<>();
         for (Fit fit : fits) {
-            Bootstrap refits = bench.engine().bootstrap(fit, request.replicates, request.seed);
+            Bootstrap refits = bench.engine().bootstrap(fit, request.replicates, request.seed, store);
             cases.stream()
                     .filter(one -> one.model().name().equals(fit.name()))
                     .forEach(one -> widened.add(
-                            one.with(LossBootstrap.of(bench, refits, portfolio, one, request.intervalLevel))));
+                            one.with(LossBootstrap.of(bench, refits, portfolio, one, request.intervalLevel, store))));
         }
         return widened;
     }

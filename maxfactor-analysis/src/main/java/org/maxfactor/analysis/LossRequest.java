@@ -1,5 +1,6 @@
 package org.maxfactor.analysis;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -29,6 +30,7 @@ public final class LossRequest {
     int replicates;
     double intervalLevel = 0.9;
     long seed = 1;
+    Optional<Path> checkpoint = Optional.empty();
     Optional<BaselRule> basel = Optional.empty();
 
     private LossRequest() {}
@@ -78,6 +80,11 @@ public final class LossRequest {
         });
     }
 
+    /** Keeps the bootstrap's finished refits and losses in a folder, from which the same question resumes. Another is refused there. */
+    public LossRequest withCheckpoint(Path folder) {
+        return with(copy -> copy.checkpoint = Optional.of(folder));
+    }
+
     /** Asks for Basel's capital beside each case's, and for the bridge between them. */
     public LossRequest withBasel(BaselRule rule) {
         return with(copy -> copy.basel = Optional.of(rule));
@@ -99,6 +106,7 @@ public final class LossRequest {
         copy.replicates = replicates;
         copy.intervalLevel = intervalLevel;
         copy.seed = seed;
+        copy.checkpoint = checkpoint;
         copy.basel = basel;
         change.accept(copy);
         return copy;

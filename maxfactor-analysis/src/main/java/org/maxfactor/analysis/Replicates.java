@@ -1,9 +1,12 @@
 package org.maxfactor.analysis;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Engine;
 
@@ -17,6 +20,17 @@ final class Replicates {
     static int checked(int count) {
         InputException.requireWithin("The number of bootstrap replicates", count, 0, Engine.MAX_REPLICATES);
         return count;
+    }
+
+    static void requireForCheckpoint(Optional<Path> folder, int count) {
+        if (folder.isPresent() && count == 0) {
+            throw new InputException(Diagnostic.error(
+                    "unused-setting",
+                    Remedy.Setting.CHECKPOINT,
+                    " keeps the replicates of a bootstrap, so it needs ",
+                    Remedy.Setting.BOOTSTRAP.to("N"),
+                    "."));
+        }
     }
 
     static List<Diagnostic> warnings(int used, List<String> failures, double level) {

@@ -98,7 +98,13 @@ public record Remedy(Setting setting, List<String> values) {
         /** Basel's capital beside the model's. */
         BASEL("LossRequest.withBasel", Argument.NONE),
         /** The maturity in Basel's formula. */
-        MATURITY("BaselRule.withMaturity", Argument.CODE);
+        MATURITY("BaselRule.withMaturity", Argument.CODE),
+        /** The folder that keeps finished replicates. */
+        CHECKPOINT("withCheckpoint", Argument.NONE),
+        /** The portfolio whose value at risk a study checks. */
+        PORTFOLIO("StudyRequest.withPortfolio", Argument.NONE),
+        /** That a study draws calm tables more often. */
+        IMPORTANCE_SAMPLING("StudyRequest.withImportanceSampling", Argument.SWITCH);
 
         private final String method;
         private final Argument argument;

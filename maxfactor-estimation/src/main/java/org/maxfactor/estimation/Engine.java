@@ -4,6 +4,7 @@ import com.google.inject.Guice;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Cycle;
 import org.maxfactor.api.CycleState;
@@ -25,6 +26,8 @@ import org.maxfactor.estimation.likelihood.Expectations;
 import org.maxfactor.estimation.likelihood.FactorPosteriors;
 import org.maxfactor.estimation.likelihood.PlainLikelihood;
 import org.maxfactor.estimation.likelihood.TableCycle;
+import org.maxfactor.estimation.parallel.Workers;
+import org.maxfactor.estimation.spi.ReplicateStore;
 
 /**
  * Fits models, and says how sure they are.
@@ -51,7 +54,8 @@ public final class Engine {
     private final NestedTests tests;
     private final Provider<Profiler> profiler;
     private final Provider<Resampling> resampling;
-    private final Provider<StudyRunner> studies;
+    private final Workers workers;
+    private final Provider<StudyRunner.Factory> studies;
     private final Provider<PosteriorSampler> sampler;
     private final Provider<PlainLikelihood.Factory> likelihoods;
 
@@ -64,7 +68,8 @@ public final class Engine {
             NestedTests tests,
             Provider<Profiler> profiler,
             Provider<Resampling> resampling,
-            Provider<StudyRunner> studies,
+            Workers workers,
+            Provider<StudyRunner.Factory> studies,
             Provider<PosteriorSampler> sampler,
             Provider<PlainLikelihood.Factory> likelihoods) {
         this.providers = providers;
@@ -74,6 +79,7 @@ public final class Engine {
         this.tests = tests;
         this.profiler = profiler;
         this.resampling = resampling;
+        this.workers = workers;
         this.studies = studies;
         this.sampler = sampler;
         this.likelihoods = likelihoods;
@@ -170,12 +176,22 @@ public final class Engine {
 
     /** Returns the comparison with a simulated p-value, from this many replicates, in each of its tests. */
     public Comparison bootstrapTests(Comparison comparison, int replicates, long seed) {
-        return tests.simulate(comparison, requireReplicates(replicates), seed);
+        return bootstrapTests(comparison, replicates, seed, ReplicateStore.NONE);
+    }
+
+    /** Does the same, and takes from a store the replicates that it has. */
+    public Comparison bootstrapTests(Comparison comparison, int replicates, long seed, ReplicateStore store) {
+        return tests.simulate(comparison, requireReplicates(replicates), seed, store);
     }
 
     /** Refits the model to this many tables drawn from the fit, with the cohort sizes and covariates of its data. */
     public Bootstrap bootstrap(Fit fit, int replicates, long seed) {
-        return resampling.get().bootstrap(fit, requireReplicates(replicates), seed);
+        return bootstrap(fit, replicates, seed, ReplicateStore.NONE);
+    }
+
+    /** Does the same, and takes from a store the replicates that it has. */
+    public Bootstrap bootstrap(Fit fit, int replicates, long seed, ReplicateStore store) {
+        return resampling.get().bootstrap(fit, requireReplicates(replicates), seed, store);
     }
 
     /** Returns profile-likelihood intervals, at a level such as 0.9. */
@@ -236,7 +252,20 @@ public final class Engine {
 
     /** Runs a simulation study. */
     public Study study(StudyDesign design, long seed) {
-        return studies.get().run(design, seed);
+        StudySteps steps = studySteps(design, seed);
+        int replicates = design.replicates();
+        return steps.summarise(
+                map("Study", design.truths().size() * replicates, i -> steps.estimate(i / replicates, i % replicates)));
+    }
+
+    /** Returns the same study in steps, for a caller that schedules its replicates or asks more of its tables. */
+    public StudySteps studySteps(StudyDesign design, long seed) {
+        return studies.get().of(design, seed);
+    }
+
+    /** Runs numbered tasks on this engine's threads, which the fits inside them share, and shows their progress under a name. */
+    public <T> List<T> map(String name, int count, IntFunction<T> task) {
+        return workers.map(name, count, task);
     }
 
     private static int requireReplicates(int replicates) {

@@ -14,11 +14,11 @@ import org.maxfactor.api.InputException;
 import org.maxfactor.api.ProviderCheck;
 import org.maxfactor.api.Providers;
 import org.maxfactor.api.Remedy;
+import org.maxfactor.api.internal.Version;
 import org.maxfactor.report.content.BacktestDocument;
 import org.maxfactor.report.content.NonparametricDocument;
 import org.maxfactor.report.content.ProvidersDocument;
 import org.maxfactor.report.content.SimulationDocument;
-import org.maxfactor.report.content.StudyDocument;
 import org.maxfactor.report.data.BacktestData;
 import org.maxfactor.report.data.ChecksData;
 import org.maxfactor.report.data.FitData;
@@ -29,6 +29,7 @@ import org.maxfactor.report.data.ProvidersData;
 import org.maxfactor.report.data.SimulationData;
 import org.maxfactor.report.data.StudyData;
 import org.maxfactor.report.document.Wording;
+import org.maxfactor.report.study.StudyDocument;
 
 /**
  * Turns results into reports. Immutable.

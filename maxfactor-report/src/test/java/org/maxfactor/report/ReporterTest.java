@@ -26,6 +26,7 @@ import org.maxfactor.analysis.LossRequest;
 import org.maxfactor.analysis.Named;
 import org.maxfactor.analysis.NonparametricResult;
 import org.maxfactor.analysis.PredictionRequest;
+import org.maxfactor.analysis.StudyRequest;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
@@ -70,7 +71,7 @@ class ReporterTest {
                         LossRequest.defaults().withBootstrap(3, 0.9).withExceedances(List.of(20.0)))),
                 reporter.of(ANALYSIS.loss(model, POOL, LossRequest.defaults().withSimulation(1000))),
                 reporter.of(ANALYSIS.simulate(model, COHORTS, Named.alone(Map.of()), 3)),
-                reporter.of(ANALYSIS.study(design, List.of("first", "second"), 1)),
+                reporter.of(ANALYSIS.study(design, List.of("first", "second"), StudyRequest.defaults())),
                 reporter.of(FIT.providers()));
     }
 

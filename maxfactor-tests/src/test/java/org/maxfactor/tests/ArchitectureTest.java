@@ -72,7 +72,7 @@ class ArchitectureTest {
             "io",
             List.of("portfolio", "cohort", "model", "table", "parse", "source", "cell", "output"),
             "report",
-            List.of("content", "text", "html", "data", "document"),
+            List.of("study", "content", "text", "html", "data", "document"),
             "estimation",
             List.of(
                     "bayes",

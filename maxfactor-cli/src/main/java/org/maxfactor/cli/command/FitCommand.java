@@ -7,6 +7,7 @@ import org.maxfactor.analysis.FitResult;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.InputException;
 import org.maxfactor.cli.option.Arguments;
+import org.maxfactor.cli.option.CheckpointOption;
 import org.maxfactor.cli.option.CohortOptions;
 import org.maxfactor.cli.option.EngineOptions;
 import org.maxfactor.cli.option.FittingOptions;
@@ -78,6 +79,9 @@ final class FitCommand extends EngineCommand {
     final TableOptions tables = new TableOptions();
 
     @Mixin
+    final CheckpointOption checkpoint = new CheckpointOption();
+
+    @Mixin
     final ReportOption page = new ReportOption();
 
     @Mixin
@@ -101,7 +105,11 @@ final class FitCommand extends EngineCommand {
         invocation.willWrite(save, posteriorFile, page.file);
         Cohorts cohorts = fitting.read(invocation, table, tables.options(invocation));
 
-        FitResult result = setup.analysis().fit(cohorts, fitting.of(cohorts, seed.value), request);
+        FitResult result = setup.analysis()
+                .fit(
+                        cohorts,
+                        fitting.of(cohorts, seed.value),
+                        checkpoint.folder().map(request::withCheckpoint).orElse(request));
         if (posteriorFile != null && result.fits().isEmpty()) {
             throw new InputException(
                     "--posteriors needs maximum-likelihood estimates, and this table has only the posterior that --bayes gives.");

@@ -12,6 +12,7 @@ import org.maxfactor.api.InputException;
 import org.maxfactor.api.Portfolio;
 import org.maxfactor.cli.option.Arguments;
 import org.maxfactor.cli.option.CapitalOptions;
+import org.maxfactor.cli.option.CheckpointOption;
 import org.maxfactor.cli.option.EngineOptions;
 import org.maxfactor.cli.option.LossModels;
 import org.maxfactor.cli.option.ReportOption;
@@ -19,8 +20,6 @@ import org.maxfactor.cli.option.ScenarioOptions;
 import org.maxfactor.cli.option.TableOptions;
 import org.maxfactor.cli.option.TimeOptions;
 import org.maxfactor.cli.terminal.Invocation;
-import org.maxfactor.io.Input;
-import org.maxfactor.io.PortfolioReader;
 import org.maxfactor.report.LossReport;
 import org.maxfactor.risk.LossSimulation;
 import org.maxfactor.risk.Scenario;
@@ -163,6 +162,9 @@ final class LossCommand extends EngineCommand {
     final TableOptions.Pools pools = new TableOptions.Pools();
 
     @Mixin
+    final CheckpointOption checkpoint = new CheckpointOption();
+
+    @Mixin
     final ReportOption page = new ReportOption();
 
     @Mixin
@@ -182,11 +184,11 @@ final class LossCommand extends EngineCommand {
                 ScenarioOptions.values("--baseline", baseline, source.covariates()),
                 setup.engine(),
                 file -> source.readAfter(invocation, tables, file));
-        Input input = invocation.input(files.get(files.size() - 1));
-        Portfolio portfolio = invocation.during(
-                "Reading the portfolio",
-                () -> PortfolioReader.read(
-                        input, capital.apply(pools.apply(tables.options(invocation))), source.categories()));
+        Portfolio portfolio = pools.read(
+                invocation,
+                files.get(files.size() - 1),
+                capital.apply(tables.options(invocation)),
+                source.categories());
 
         LossResult result =
                 source.loss(setup.analysis(), capital.apply(portfolio), request.withScenarios(named), seed.value);
@@ -212,6 +214,7 @@ final class LossCommand extends EngineCommand {
         double level =
                 intervalLevel == null ? INTERVAL_LEVEL : InputException.requireLevel("--interval-level", intervalLevel);
         request = request.withBootstrap(Arguments.replicates(replicates), level);
+        request = checkpoint.folder().map(request::withCheckpoint).orElse(request);
         source.check(files.size(), time.hasTable());
         if (replicates != null && !source.isFitted()) {
             throw new InputException(

@@ -4,29 +4,43 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.maxfactor.analysis.Cluster;
+import org.maxfactor.analysis.StudyRequest;
 import org.maxfactor.analysis.StudyResult;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Providers;
 import org.maxfactor.cli.option.Arguments;
+import org.maxfactor.cli.option.CheckpointOption;
+import org.maxfactor.cli.option.CohortOptions;
 import org.maxfactor.cli.option.EngineOptions;
 import org.maxfactor.cli.option.ReportOption;
+import org.maxfactor.cli.option.SecondTable;
+import org.maxfactor.cli.option.TableOptions;
+import org.maxfactor.cli.option.ValidationOptions;
 import org.maxfactor.cli.terminal.Invocation;
 import org.maxfactor.estimation.StudyDesign;
 import org.maxfactor.report.Report;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 @Command(
-        description = "How good are the estimators? By default, the paper's simulation study.",
+        description =
+                "How good are the estimators, their intervals and their value at risk? By default, the paper's study.",
         footer = {
-            "  maxfactor study --replicates 200",
-            "  maxfactor study --truth examples/paper-fit.json --sizes 900,900,120 --estimator weighted,2b"
+            "  maxfactor study --periods 10,19,40 --replicates 200",
+            "  maxfactor study --truth examples/paper-fit.json --like examples/cohorts.csv \\",
+            "      --portfolio examples/portfolio.csv --bayes --replicates 100 --checkpoint kept"
         })
 final class StudyCommand extends EngineCommand {
     @Option(
@@ -45,9 +59,13 @@ final class StudyCommand extends EngineCommand {
                     + " and the paper's four models.")
     List<String> estimators = new ArrayList<>();
 
-    @Option(names = "--periods", paramLabel = "N", order = 3, description = "The periods in a table (default: 19).")
-    @Nullable
-    Integer periods;
+    @Option(
+            names = "--periods",
+            paramLabel = "N",
+            split = ",",
+            order = 3,
+            description = "The periods in a table (default: 19, or those of --like). Several give a grid.")
+    List<Integer> periods = new ArrayList<>();
 
     @Option(
             names = "--sizes",
@@ -65,6 +83,41 @@ final class StudyCommand extends EngineCommand {
     @Nullable
     Integer replicates;
 
+    @Option(
+            names = "--like",
+            paramLabel = "COHORTS",
+            order = 4,
+            description = "Take the cohort sizes from this table's last periods, in place of --sizes.")
+    @Nullable
+    Path like;
+
+    @Option(
+            names = "--spark",
+            paramLabel = "MASTER",
+            order = 94,
+            description = "Compute the replicates on Apache Spark, as in local[2] or spark://HOST:7077.")
+    @Nullable
+    String master;
+
+    @Mixin
+    final ValidationOptions validation = new ValidationOptions();
+
+    @Mixin
+    final CohortOptions.Cells cells = new CohortOptions.Cells();
+
+    @Mixin
+    final SecondTable second = new SecondTable();
+
+    @Mixin
+    final TableOptions tables = new TableOptions();
+
+    @Mixin
+    final CheckpointOption checkpoint = new CheckpointOption();
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
     @Mixin
     final ReportOption page = new ReportOption();
 
@@ -79,13 +132,49 @@ final class StudyCommand extends EngineCommand {
     int answer() {
 
         invocation.willWrite(page.file);
+        requireUse();
+        StudyRequest plain = StudyRequest.defaults().withSeed(seed.value);
+        StudyRequest request = checkpoint.folder().map(plain::withCheckpoint).orElse(plain);
         StudyDesign design = design();
-
-        StudyResult result = setup.analysis().study(design, EngineOptions.names(design.truths(), truths), seed.value);
+        request = validation.apply(
+                periods.isEmpty() ? request : request.withPeriods(periods), invocation, tables, design.truths());
+        List<String> names = EngineOptions.names(design.truths(), truths);
+        StudyResult result;
+        try (Cluster cluster = master == null ? null : setup.spark(master)) {
+            result = setup.analysis().study(design, names, cluster == null ? request : request.withCluster(cluster));
+        }
         Report report = invocation.reporter().of(result);
         page.write(invocation, report);
         print(report);
         return Commands.DONE;
+    }
+
+    /** Refuses an option that the others leave without effect. */
+    private void requireUse() {
+        ParseResult given = Objects.requireNonNull(spec).commandLine().getParseResult();
+        if (like != null && !sizes.isEmpty()) {
+            throw new InputException("--like and --sizes both give the cohort sizes. Leave one out.");
+        }
+        if (master != null && given.hasMatchedOption("--threads")) {
+            throw new InputException(
+                    "--threads has no use with --spark, whose master says how many cores work, as in local[2].");
+        }
+        for (OptionSpec option : given.matchedOptions()) {
+            String name = option.longestName();
+            if (like == null && (isOf("cells", name) || isOf("second", name))) {
+                throw new InputException(name + " says how to read cohorts, so it needs --like COHORTS.");
+            }
+            if (like == null && !validation.hasPortfolio() && isOf("tables", name)) {
+                throw new InputException(
+                        name + " says how to read a table, so it needs --like COHORTS or --portfolio FILE.");
+            }
+        }
+    }
+
+    private boolean isOf(String mixin, String option) {
+        return Objects.requireNonNull(Objects.requireNonNull(spec).mixins().get(mixin))
+                        .findOption(option)
+                != null;
     }
 
     private StudyDesign design() {
@@ -103,15 +192,22 @@ final class StudyCommand extends EngineCommand {
         if (!sizes.isEmpty()) {
             design = design.withSizes(sizes.stream().flatMap(this::sizes).toList());
         }
+        Path file = like;
+        if (file != null) {
+            design = design.withLike(
+                    validation.hasPortfolio() || second.isGiven()
+                            ? second.read(invocation, tables, options -> cells.read(invocation, file, options))
+                            : cells.read(invocation, file, tables.options(invocation)));
+        }
         int given = design.sizes().size();
         for (Model truth : design.truths()) {
-            if (given != 1 && given != truth.categories().size()) {
+            if (given > 1 && given != truth.categories().size()) {
                 throw new InputException(
                         "A true model has " + truth.categories().size()
-                                + " categories, so --sizes must give that many cohort sizes, or one for all.");
+                                + " categories, so --sizes must give that many cohort sizes, or one for all. Or take them from a table with --like.");
             }
         }
-        design = periods == null ? design : design.withPeriods(periods);
+        design = estimators.isEmpty() ? design.withoutUnsuited(providers) : design;
         return replicates == null ? design : design.withReplicates(replicates);
     }
 

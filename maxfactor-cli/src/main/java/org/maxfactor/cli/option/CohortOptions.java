@@ -12,6 +12,7 @@ import org.maxfactor.cli.terminal.Invocation;
 import org.maxfactor.io.CohortReader;
 import org.maxfactor.io.Input;
 import org.maxfactor.io.ReadOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that select from a table of cohorts. */
@@ -35,40 +36,50 @@ public final class CohortOptions {
     @Nullable
     String periods;
 
-    @Option(names = "--sum-rows", order = 62, description = "Sum the rows that have the same period and category.")
-    boolean sumRows;
-
-    @Option(
-            names = "--event",
-            paramLabel = "WORD",
-            order = 62,
-            description = "This word in the column of outcomes is an event, and other words are none. Repeatable.")
-    List<String> eventWords = new ArrayList<>();
-
-    @Option(
-            names = "--observation",
-            paramLabel = "binomial|poisson|rate",
-            order = 59,
-            description = "What a cell holds: risks and events (the default), claims on time at risk, or a rate alone.")
-    @Nullable
-    Observation observation;
+    @Mixin
+    final Cells cells = new Cells();
 
     public Optional<Observation> observation() {
-        return Optional.ofNullable(observation);
+        return Optional.ofNullable(cells.observation);
     }
 
     public boolean isGiven() {
-        return !categories.isEmpty() || periods != null || sumRows || !eventWords.isEmpty();
+        return !categories.isEmpty() || periods != null || cells.sumRows || !cells.eventWords.isEmpty();
     }
 
     public Cohorts read(Invocation invocation, Path file, ReadOptions options) {
-        ReadOptions selected = (observation == null ? options : options.withObservation(observation))
-                .withCategories(categories)
-                .withSumRows(sumRows)
-                .withEventWords(eventWords);
-        ReadOptions all = periods == null ? selected : selected.withPeriods(periods);
-        Input input = invocation.input(file);
-        return invocation.during("Reading the cohorts", () -> CohortReader.read(input, all));
+        ReadOptions selected = options.withCategories(categories);
+        return cells.read(invocation, file, periods == null ? selected : selected.withPeriods(periods));
+    }
+
+    /** The options that say what a table's cells hold. */
+    public static final class Cells {
+        @Option(names = "--sum-rows", order = 62, description = "Sum the rows that have the same period and category.")
+        boolean sumRows;
+
+        @Option(
+                names = "--event",
+                paramLabel = "WORD",
+                order = 62,
+                description = "This word in the column of outcomes is an event, and other words are none. Repeatable.")
+        List<String> eventWords = new ArrayList<>();
+
+        @Option(
+                names = "--observation",
+                paramLabel = "binomial|poisson|rate",
+                order = 59,
+                description =
+                        "What a cell holds: risks and events (the default), claims on time at risk, or a rate alone.")
+        @Nullable
+        Observation observation;
+
+        public Cohorts read(Invocation invocation, Path file, ReadOptions options) {
+            ReadOptions all = (observation == null ? options : options.withObservation(observation))
+                    .withSumRows(sumRows)
+                    .withEventWords(eventWords);
+            Input input = invocation.input(file);
+            return invocation.during("Reading the cohorts", () -> CohortReader.read(input, all));
+        }
     }
 
     /** The option that gives covariates in a file of their own. */

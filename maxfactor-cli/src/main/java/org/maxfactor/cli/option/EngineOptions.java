@@ -3,10 +3,13 @@ package org.maxfactor.cli.option;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.Analysis;
+import org.maxfactor.analysis.Cluster;
 import org.maxfactor.analysis.Estimated;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
@@ -51,6 +54,17 @@ public final class EngineOptions {
             engine = Engine.create(plugins.providers(), threads(), invocation.messages.progress());
         }
         return engine;
+    }
+
+    /** Connects to Spark, whose module is there only if it was asked for. */
+    public Cluster spark(String master) {
+        return ServiceLoader.load(Cluster.Connector.class)
+                .findFirst()
+                .orElseThrow(
+                        () -> new InputException(
+                                "--spark needs the module maxfactor-spark, which this installation does not have. In a clone of the"
+                                        + " sources, ./maxfactor builds it when --spark is first given. See docs/cluster.md, also for spark-submit."))
+                .connect(master, plugins.folder());
     }
 
     public Analysis analysis() {
@@ -115,11 +129,14 @@ public final class EngineOptions {
         }
 
         public Providers providers() {
-            if (folder != null) {
-                return Providers.withPlugins(folder);
-            }
-            String usual = System.getenv().getOrDefault("MAXFACTOR_PLUGINS", "");
-            return usual.isEmpty() ? Providers.installed() : Providers.withPlugins(Path.of(usual));
+            return folder().map(Providers::withPlugins).orElseGet(Providers::installed);
+        }
+
+        private Optional<Path> folder() {
+            return Optional.ofNullable(folder)
+                    .or(() -> Optional.ofNullable(System.getenv("MAXFACTOR_PLUGINS"))
+                            .filter(usual -> !usual.isEmpty())
+                            .map(Path::of));
         }
     }
 

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.ApproximateSizes;
 import org.maxfactor.analysis.Fitting;
 import org.maxfactor.api.Cohorts;
@@ -13,10 +12,8 @@ import org.maxfactor.api.Group;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Observation;
 import org.maxfactor.cli.terminal.Invocation;
-import org.maxfactor.estimation.BayesOptions;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Parameter;
-import org.maxfactor.estimation.Prior;
 import org.maxfactor.io.ReadOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,24 +62,8 @@ public final class FittingOptions {
             description = "Also climb from N random points, the same on every run.")
     int randomStarts;
 
-    @Option(
-            names = "--bayes",
-            order = 14,
-            description =
-                    "Also sample the posterior and weight the models. Forecasts are then predictive: they allow for the error of the estimates.")
-    boolean bayes;
-
-    @Option(names = "--prior", paramLabel = "default|plain", order = 15, description = "The prior of --bayes.")
-    @Nullable
-    String prior;
-
-    @Option(
-            names = "--draws",
-            paramLabel = "N",
-            order = 16,
-            description = "The draws from each model's posterior (default: " + BayesOptions.DEFAULT_DRAWS + ").")
-    @Nullable
-    Integer draws;
+    @Mixin
+    final PosteriorOptions posterior = new PosteriorOptions();
 
     @Option(
             names = "--covariate",
@@ -171,18 +152,7 @@ public final class FittingOptions {
             options = options.withFixed(Parameter.parse(held.getKey()), held.getValue());
         }
         Fitting fitting = Fitting.defaults().withModels(models).withOptions(options);
-        if (!bayes) {
-            if (prior != null || draws != null) {
-                throw new InputException((prior != null ? "--prior" : "--draws") + " needs --bayes.");
-            }
-            return fitting;
-        }
-        int count = draws == null ? BayesOptions.DEFAULT_DRAWS : draws;
-        InputException.requireWithin("--draws", count, BayesOptions.MIN_DRAWS, BayesOptions.MAX_DRAWS);
-        return fitting.withBayes(BayesOptions.defaults()
-                .withPrior(prior == null ? Prior.defaults() : Prior.named(prior))
-                .withDraws(count)
-                .withSeed(seed));
+        return posterior.of(seed).map(fitting::withBayes).orElse(fitting);
     }
 
     /** Reads NAME=A,B. A category's own name may hold commas. */

@@ -2,13 +2,9 @@ package org.maxfactor.cli.option;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.analysis.Analysis;
 import org.maxfactor.analysis.Estimated;
@@ -16,12 +12,10 @@ import org.maxfactor.analysis.LossRequest;
 import org.maxfactor.analysis.LossResult;
 import org.maxfactor.analysis.Named;
 import org.maxfactor.api.Cohorts;
-import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Model;
 import org.maxfactor.api.Portfolio;
-import org.maxfactor.cli.terminal.Flags;
 import org.maxfactor.cli.terminal.Invocation;
-import org.maxfactor.io.ReadOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -48,20 +42,8 @@ public final class LossModels {
     @Nullable
     Path table;
 
-    @Option(
-            names = "--cohort-columns",
-            paramLabel = "ROLE=NAME,...",
-            order = 63,
-            description = "As --columns, for the cohorts. The category of --columns is the portfolio's.")
-    List<String> columns = new ArrayList<>();
-
-    @Option(
-            names = "--cohort-sheet",
-            paramLabel = "NAME",
-            order = 64,
-            description = "The sheet of the cohorts. That of --sheet is the portfolio's.")
-    @Nullable
-    String sheet;
+    @Mixin
+    final SecondTable second = new SecondTable();
 
     @Mixin
     final FittingOptions fitting = new FittingOptions();
@@ -109,7 +91,7 @@ public final class LossModels {
         }
         Path file = table;
         if (file != null) {
-            cohorts = read(invocation, tables, options -> fitting.read(invocation, file, options));
+            cohorts = second.read(invocation, tables, options -> fitting.read(invocation, file, options));
         }
     }
 
@@ -118,25 +100,11 @@ public final class LossModels {
         if (cohorts != null && file.equals(table)) {
             return cohorts;
         }
-        return read(
+        return second.read(
                 invocation,
                 tables,
                 options -> fitting.selection.read(
                         invocation, file, fitting.covariateFile.forModel(invocation, options, covariates())));
-    }
-
-    private Cohorts read(Invocation invocation, TableOptions tables, Function<ReadOptions, Cohorts> reader) {
-        Map<String, String> roles = new LinkedHashMap<>(tables.columns());
-        roles.keySet().removeIf("category"::equalsIgnoreCase);
-        roles.putAll(Arguments.pairs("--cohort-columns", columns, (role, name) -> name));
-        Consumer<Diagnostic> receiver = found -> invocation.found(Flags.forCohorts(found));
-        try {
-            return reader.apply(tables.options(invocation, roles, sheet)
-                    .withNoteDiagnostics(receiver)
-                    .withWarnings(receiver));
-        } catch (InputException e) {
-            throw new InputException(Flags.forCohorts(e.diagnostic()));
-        }
     }
 
     /** Returns the covariates of any model. */
@@ -151,11 +119,15 @@ public final class LossModels {
 
     /** Returns the categories that every model has. */
     public List<String> categories() {
-        if (cohorts != null) {
-            return cohorts.categories();
-        }
-        List<String> shared = new ArrayList<>(fromFiles.get(0).value().plugIn().categoryNames());
-        fromFiles.forEach(named -> shared.retainAll(named.value().plugIn().categoryNames()));
+        return cohorts != null
+                ? cohorts.categories()
+                : sharedCategories(
+                        fromFiles.stream().map(named -> named.value().plugIn()).toList());
+    }
+
+    static List<String> sharedCategories(List<Model> models) {
+        List<String> shared = new ArrayList<>(models.get(0).categoryNames());
+        models.forEach(model -> shared.retainAll(model.categoryNames()));
         if (shared.isEmpty()) {
             throw new InputException("The models have no category in common, so they cannot share a portfolio.");
         }

@@ -1,12 +1,16 @@
 package org.maxfactor.cli.option;
 
 import java.nio.charset.Charset;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.InputException;
+import org.maxfactor.api.Portfolio;
 import org.maxfactor.cli.terminal.Invocation;
+import org.maxfactor.io.Input;
+import org.maxfactor.io.PortfolioReader;
 import org.maxfactor.io.ReadOptions;
 import picocli.CommandLine.Option;
 
@@ -123,8 +127,12 @@ public final class TableOptions {
                 description = "Put TEXT before the line number that names a portfolio's row without an id.")
         String idPrefix = "";
 
-        public ReadOptions apply(ReadOptions options) {
-            return options.withPoolTotals(totals).withIdPrefix(idPrefix);
+        public Portfolio read(Invocation invocation, Path file, ReadOptions options, List<String> categories) {
+            Input input = invocation.input(file);
+            return invocation.during(
+                    "Reading the portfolio",
+                    () -> PortfolioReader.read(
+                            input, options.withPoolTotals(totals).withIdPrefix(idPrefix), categories));
         }
     }
 }

@@ -97,6 +97,9 @@ public final class Flags {
             case LGD_SD -> "--lgd-sd";
             case LGD_CORRELATION -> "--lgd-correlation";
             case BASEL -> "--basel";
+            case CHECKPOINT -> "--checkpoint";
+            case PORTFOLIO -> "--portfolio";
+            case IMPORTANCE_SAMPLING -> "--importance-sampling";
             case MATURITY -> "--maturity";
         };
     }

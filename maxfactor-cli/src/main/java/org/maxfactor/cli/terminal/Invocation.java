@@ -11,10 +11,11 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
@@ -26,6 +27,7 @@ import org.maxfactor.report.Reporter;
 /** One run's streams and files. It sees that no output replaces an input, and that Ctrl-C leaves no partial file. */
 public final class Invocation {
     private static final String DASH = "-";
+    private static final Set<String> WHERE = Set.of("--threads", "--checkpoint", "--spark");
 
     public final List<String> arguments;
     public final Messages messages;
@@ -143,12 +145,18 @@ public final class Invocation {
         return Reporter.create().withWording(Flags::of).withInput(findings).withCommand(command());
     }
 
-    /** Returns the command as one would type it again, less the threads, on which no result depends. */
+    /** Returns the command as one would type it again, less the options that say where it runs, on which no result depends. */
     private String command() {
-        return arguments.stream()
-                .map(word -> word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-                .collect(Collectors.joining(" ", "maxfactor ", ""))
-                .replaceAll(" --threads[ =]\\d+", "");
+        List<String> words = new ArrayList<>();
+        for (Iterator<String> rest = arguments.iterator(); rest.hasNext(); ) {
+            String word = rest.next();
+            if (!WHERE.contains(word.split("=", 2)[0])) {
+                words.add(word.matches("[\\w@%+=:,./-]+") ? word : "'" + word.replace("'", "'\\''") + "'");
+            } else if (WHERE.contains(word) && rest.hasNext()) {
+                rest.next();
+            }
+        }
+        return "maxfactor " + String.join(" ", words);
     }
 
     public void finish() {

@@ -35,13 +35,6 @@ record Attempt<T>(Optional<T> result, Diagnostic failure) {
         return attempts.stream().flatMap(attempt -> attempt.result.stream()).toList();
     }
 
-    static <T> List<String> failures(List<Attempt<T>> attempts) {
-        return attempts.stream()
-                .filter(attempt -> attempt.result.isEmpty())
-                .map(attempt -> attempt.failure.toString())
-                .toList();
-    }
-
     /** Returns the sentences before the first remedy. That is advice on a user's table, and this one is only drawn or cut from it. */
     private static String cause(Message message) {
         String text = message.texts().get(0);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntFunction;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.maxfactor.api.Cohorts;
@@ -21,6 +22,7 @@ import org.maxfactor.estimation.likelihood.Overcount;
 import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.search.Solution;
 import org.maxfactor.estimation.search.Solver;
+import org.maxfactor.estimation.spi.ReplicateStore;
 
 /** Finds the pairs of fits of which one is nested in the other, and tests them by their likelihood ratio. */
 public final class NestedTests {
@@ -68,28 +70,39 @@ public final class NestedTests {
     }
 
     /** Adds the simulated p-value to each test. */
-    public Comparison simulate(Comparison comparison, int replicates, long seed) {
+    public Comparison simulate(Comparison comparison, int replicates, long seed, ReplicateStore store) {
         return new Comparison(
                 comparison.fits(),
                 comparison.tests().stream()
                         .map(test -> simulate(
-                                test, smaller(comparison, test), named(comparison, test.larger()), replicates, seed))
+                                test,
+                                smaller(comparison, test),
+                                named(comparison, test.larger()),
+                                replicates,
+                                seed,
+                                store))
                         .toList());
     }
 
-    private NestedTest simulate(NestedTest test, Fit.Restricted smaller, Fit larger, int replicates, long seed) {
-        List<Optional<Double>> statistics = workers.map("Test of " + test.smaller(), replicates, index -> {
+    private NestedTest simulate(
+            NestedTest test, Fit.Restricted smaller, Fit larger, int replicates, long seed, ReplicateStore store) {
+        IntFunction<Double> replicate = index -> {
             Cohorts table = new TableSimulator(seed, TableSimulator.Purpose.TEST, index)
                     .table(smaller.model(), larger.cohorts());
             Solver.Searches searches = solver.on(table, smaller.options());
             Solver.Searches wider =
                     larger.options().equals(smaller.options()) ? searches : solver.on(table, larger.options());
             return maximum(smaller.model(), searches)
-                    .flatMap(low -> maximum(larger.model(), wider).map(high -> statistic(low, high)));
-        });
-        long done = statistics.stream().flatMap(Optional::stream).count();
+                    .flatMap(low -> maximum(larger.model(), wider).map(high -> statistic(low, high)))
+                    .orElse(Double.NaN);
+        };
+        String name = "Test of " + test.smaller();
+        List<Double> statistics = workers.map(
+                name,
+                replicates,
+                Resampling.kept(store, name + " against " + test.larger(), smaller.model(), Double.class, replicate));
+        long done = statistics.stream().filter(statistic -> !statistic.isNaN()).count();
         long beyond = statistics.stream()
-                .flatMap(Optional::stream)
                 .filter(statistic -> statistic >= test.statistic() - TIE)
                 .count();
         double p = (beyond + 1.0) / (done + 1.0);

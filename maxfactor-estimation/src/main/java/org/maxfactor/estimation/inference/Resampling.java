@@ -5,11 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Provenance;
+import org.maxfactor.api.internal.Codec;
 import org.maxfactor.estimation.Bootstrap;
 import org.maxfactor.estimation.Fit;
 import org.maxfactor.estimation.Score;
@@ -17,9 +19,13 @@ import org.maxfactor.estimation.likelihood.Expectations;
 import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.search.Solution;
 import org.maxfactor.estimation.search.Solver;
+import org.maxfactor.estimation.spi.ReplicateStore;
 
 /** Repeats a fit, with the whole search each time: on simulated tables, or on the table without one period. */
 public final class Resampling {
+    /** One replicate of a bootstrap, or else why there is none. */
+    private record Refit(Optional<Bootstrap.Replicate> replicate, String failure) {}
+
     private final Solver solver;
     private final Expectations expectations;
     private final Workers workers;
@@ -32,7 +38,7 @@ public final class Resampling {
     }
 
     /** Runs the parametric bootstrap. */
-    public Bootstrap bootstrap(Fit fit, int replicates, long seed) {
+    public Bootstrap bootstrap(Fit fit, int replicates, long seed, ReplicateStore store) {
         // A refit is not diagnosed, and the fit's warnings are about other counts.
         Provenance provenance = new Provenance(
                 List.of(),
@@ -40,15 +46,24 @@ public final class Resampling {
                 0,
                 fit.cohorts().observation());
         Function<Cohorts, Solution> refits = solver.refits(fit);
-        List<Attempt<Bootstrap.Replicate>> attempts = workers.map("Bootstrap of " + fit.name(), replicates, index -> {
+        IntFunction<Refit> refit = index -> {
             Cohorts table =
                     new TableSimulator(seed, TableSimulator.Purpose.BOOTSTRAP, index).table(fit.model(), fit.cohorts());
-            return Attempt.of(() -> refits.apply(table), solution -> {
+            Attempt<Bootstrap.Replicate> attempt = Attempt.of(() -> refits.apply(table), solution -> {
                 Model model = solution.model().withProvenance(provenance);
                 return new Bootstrap.Replicate(model, expectations.probabilities(model.at(model.baseline())));
             });
-        });
-        return new Bootstrap(Attempt.results(attempts), Attempt.failures(attempts), Optional.of(fit));
+            return new Refit(attempt.result(), attempt.failure().toString());
+        };
+        String name = "Bootstrap of " + fit.name();
+        List<Refit> all = workers.map(name, replicates, kept(store, name, fit.model(), Refit.class, refit));
+        return new Bootstrap(
+                all.stream().flatMap(one -> one.replicate.stream()).toList(),
+                all.stream()
+                        .filter(one -> one.replicate.isEmpty())
+                        .map(Refit::failure)
+                        .toList(),
+                Optional.of(fit));
     }
 
     /** Scores each period by the fit to the others, and under persistence given the periods before it. */
@@ -91,5 +106,13 @@ public final class Resampling {
 
     private Solution refit(Fit fit, Cohorts table) {
         return solver.on(table, fit.options()).solve(fit.model().type());
+    }
+
+    /** Returns a task on tables from a model whose results pass through a store. They do so with or without one that keeps them. */
+    static <T> IntFunction<T> kept(
+            ReplicateStore store, String name, Model source, Class<T> type, IntFunction<T> task) {
+        Codec codec = Codec.of(any -> source.type());
+        String batch = name + " " + codec.hash(source);
+        return index -> codec.decode(store.computeIfAbsent(batch, index, () -> codec.encode(task.apply(index))), type);
     }
 }

@@ -4,6 +4,7 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -12,7 +13,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Group;
-import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.ModelType;
 import org.maxfactor.api.Probabilities;
@@ -20,75 +20,113 @@ import org.maxfactor.api.Providers;
 import org.maxfactor.estimation.FitOptions;
 import org.maxfactor.estimation.Study;
 import org.maxfactor.estimation.StudyDesign;
+import org.maxfactor.estimation.StudySteps;
 import org.maxfactor.estimation.likelihood.Expectations;
-import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.search.Solution;
 import org.maxfactor.estimation.search.Solver;
 import org.maxfactor.nonparametric.Nonparametric;
 
 /** Runs a simulation study. Every estimator sees the same tables, so their differences are sharper than their errors. */
-public final class StudyRunner {
+public final class StudyRunner implements StudySteps {
+
+    /** Above every replicate's number, and so small that the last redraw's index stays below the next truth's. */
+    private static final long REDRAW_STRIDE = 1 << 20;
 
     private record Estimator(
             String name, BiFunction<Cohorts, Function<ModelType, Solution>, Optional<Probabilities>> estimate) {}
 
     private record Accuracies(String name, int failed, List<Study.Accuracy> marginal, List<Study.Accuracy> joint) {}
 
-    private final Providers providers;
-    private final Solver solver;
-    private final Expectations expectations;
-    private final Workers workers;
+    /** Holds the engine's parts. */
+    public static final class Factory {
+        private final Providers providers;
+        private final Solver solver;
+        private final Expectations expectations;
 
-    @Inject
-    StudyRunner(Providers providers, Solver solver, Expectations expectations, Workers workers) {
-        this.providers = providers;
-        this.solver = solver;
-        this.expectations = expectations;
-        this.workers = workers;
+        @Inject
+        Factory(Providers providers, Solver solver, Expectations expectations) {
+            this.providers = providers;
+            this.solver = solver;
+            this.expectations = expectations;
+        }
+
+        public StudySteps of(StudyDesign design, long seed) {
+            return new StudyRunner(this, design, seed);
+        }
     }
 
-    /** Runs the study. A model is fitted with the truth's persistence, and with its groups if it can have any. */
-    public Study run(StudyDesign design, long seed) {
-        List<Estimator> estimators =
-                design.estimators().stream().map(this::estimator).toList();
-        List<Model> truths =
-                design.truths().stream().map(truth -> truth.at(Map.of())).toList();
-        for (Model truth : truths) {
-            if (design.sizes().size() != 1
-                    && design.sizes().size() != truth.categories().size()) {
-                throw new InputException("A true model has "
-                        + truth.categories().size() + " categories, but the study has "
-                        + design.sizes().size() + " cohort sizes. Give one size for each category, or one for all.");
-            }
+    private final Solver solver;
+    private final Expectations expectations;
+    private final StudyDesign design;
+    private final long seed;
+    private final List<Estimator> estimators;
+    private final List<Model> truths;
+    private final List<StudyTables> tables;
+
+    private StudyRunner(Factory parts, StudyDesign design, long seed) {
+        solver = parts.solver;
+        expectations = parts.expectations;
+        this.design = design;
+        this.seed = seed;
+        estimators =
+                design.estimators().stream().map(name -> estimator(name, parts)).toList();
+        truths = design.truths().stream().map(truth -> truth.at(Map.of())).toList();
+        tables = truths.stream().map(truth -> new StudyTables(design, truth)).toList();
+    }
+
+    @Override
+    public Cohorts table(int truth, int replicate, int redraw) {
+        Objects.checkIndex(redraw, MAX_REDRAWS + 1);
+        return tables.get(truth)
+                .draw(new TableSimulator(
+                        seed, TableSimulator.Purpose.STUDY, index(truth, replicate) + redraw * REDRAW_STRIDE));
+    }
+
+    @Override
+    public long seed(int truth, int replicate) {
+        return TableSimulator.stream(seed, TableSimulator.Purpose.WITHIN_STUDY, index(truth, replicate))
+                .nextLong();
+    }
+
+    private static long index(int truth, int replicate) {
+        return ((long) truth << Integer.SIZE) + replicate;
+    }
+
+    @Override
+    public FitOptions options(int truth) {
+        FitOptions options =
+                FitOptions.defaults().withPersistence(truths.get(truth).persistence() > 0);
+        for (Group group : truths.get(truth).groups()) {
+            options = options.withGroup(group.name(), group.categories());
         }
+        return options;
+    }
+
+    /** A model is fitted with the truth's persistence, and with its groups if it can have any. */
+    @Override
+    public List<Optional<Probabilities>> estimate(int truth, int replicate) {
+        Cohorts table = table(truth, replicate, 0);
+        FitOptions options = options(truth);
+        Solver.Searches plain = solver.on(table, options.withoutGroups());
+        Solver.Searches nested = options.groups().isEmpty() ? plain : solver.on(table, options);
+        Function<ModelType, Solution> searches = type -> (type.aggregator().hasShare() ? nested : plain).solve(type);
+        return estimators.stream()
+                .map(estimator -> estimator.estimate.apply(table, searches))
+                .toList();
+    }
+
+    @Override
+    public Study summarise(List<List<Optional<Probabilities>>> estimates) {
         int replicates = design.replicates();
-        List<List<Optional<Probabilities>>> estimates = workers.map("Study", truths.size() * replicates, i -> {
-            long index = ((long) (i / replicates) << 32) + i % replicates;
-            Cohorts table = new TableSimulator(seed, TableSimulator.Purpose.STUDY, index)
-                    .table(truths.get(i / replicates), design.periods(), design.sizes());
-            Model truth = truths.get(i / replicates);
-            FitOptions flat = FitOptions.defaults().withPersistence(truth.persistence() > 0);
-            FitOptions grouped = flat;
-            for (Group group : truth.groups()) {
-                grouped = grouped.withGroup(group.name(), group.categories());
-            }
-            Solver.Searches plain = solver.on(table, flat);
-            Solver.Searches nested = truth.groups().isEmpty() ? plain : solver.on(table, grouped);
-            Function<ModelType, Solution> searches =
-                    type -> (type.aggregator().hasShare() ? nested : plain).solve(type);
-            return estimators.stream()
-                    .map(estimator -> estimator.estimate.apply(table, searches))
-                    .toList();
-        });
         return new Study(
                 design,
                 IntStream.range(0, truths.size())
-                        .mapToObj(t -> summarise(
-                                truths.get(t), estimators, estimates.subList(t * replicates, (t + 1) * replicates)))
+                        .mapToObj(
+                                t -> summarise(truths.get(t), estimates.subList(t * replicates, (t + 1) * replicates)))
                         .toList());
     }
 
-    private Estimator estimator(String name) {
+    private static Estimator estimator(String name, Factory parts) {
         if (name.equals(StudyDesign.UNWEIGHTED)) {
             return new Estimator(
                     name,
@@ -101,16 +139,16 @@ public final class StudyRunner {
                     (table, searches) ->
                             Optional.of(Nonparametric.of(table).weighted().estimates()));
         }
-        ModelType type = providers.type(name);
+        ModelType type = parts.providers.type(name);
         return new Estimator(
                 type.name(),
                 (table, searches) -> Attempt.of(
-                                () -> searches.apply(type), solution -> expectations.probabilities(solution.model()))
+                                () -> searches.apply(type),
+                                solution -> parts.expectations.probabilities(solution.model()))
                         .result());
     }
 
-    private Study.Case summarise(
-            Model truth, List<Estimator> estimators, List<List<Optional<Probabilities>>> replicates) {
+    private Study.Case summarise(Model truth, List<List<Optional<Probabilities>>> replicates) {
         Probabilities exact = expectations.probabilities(truth);
         List<String> names = truth.categoryNames();
         List<Accuracies> tallies = new ArrayList<>();

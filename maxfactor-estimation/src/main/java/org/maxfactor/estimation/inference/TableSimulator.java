@@ -34,7 +34,9 @@ public final class TableSimulator {
         /** A replicate of a study. */
         STUDY(4),
         /** The draws from one model's posterior. */
-        POSTERIOR(5);
+        POSTERIOR(5),
+        /** What a replicate of a study draws beside its table. */
+        WITHIN_STUDY(6);
 
         private final int code;
 
@@ -136,20 +138,9 @@ public final class TableSimulator {
         return rates;
     }
 
-    /** Returns a table drawn from a model, with cohort sizes that are drawn too. */
-    Cohorts table(Model model, int periods, List<StudyDesign.Size> sizes) {
-        long[][] exposed = new long[periods][model.categories().size()];
-        for (long[] period : exposed) {
-            for (int r = 0; r < period.length; r++) {
-                StudyDesign.Size size = sizes.get(sizes.size() == 1 ? 0 : r);
-                period[r] = size.beta() == 0
-                        ? size.trials()
-                        : draws.binomial(size.trials(), beta(size.alpha(), size.beta()));
-            }
-        }
-        List<String> labels =
-                IntStream.rangeClosed(1, periods).mapToObj(Integer::toString).toList();
-        return table(model, Cohorts.of(labels, model.categoryNames(), exposed, new long[periods][exposed[0].length]));
+    /** Draws a cohort's size. */
+    long size(StudyDesign.Size law) {
+        return law.beta() == 0 ? law.trials() : draws.binomial(law.trials(), beta(law.alpha(), law.beta()));
     }
 
     private double beta(double alpha, double beta) {

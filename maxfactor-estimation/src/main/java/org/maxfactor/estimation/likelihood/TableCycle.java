@@ -86,4 +86,9 @@ public final class TableCycle implements Cycle {
         return new InputException(
                 Diagnostic.error("unsuited-table", "The table of ", Remedy.Setting.AFTER, " has " + cause + "."));
     }
+
+    @Override
+    public Optional<Cohorts> table() {
+        return Optional.of(cohorts);
+    }
 }

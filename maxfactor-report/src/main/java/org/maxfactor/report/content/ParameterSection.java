@@ -33,7 +33,7 @@ import org.maxfactor.report.document.Typeset;
 import org.maxfactor.report.document.Wording;
 
 /** The best fit's parameters: a row for each category on the screen, and on the page one for each, with intervals. */
-final class ParameterSection {
+public final class ParameterSection {
     private final FitResult result;
     private final Wording wording;
     private final Fit fit;
@@ -47,7 +47,7 @@ final class ParameterSection {
     }
 
     /** Returns the parameters of a model that is taken as given. */
-    static Table<Category> given(String name, Model model) {
+    public static Table<Category> given(String name, Model model) {
         ModelType type = model.type();
         Table<Category> table = Table.of(model.categories()).label("Category", Category::name);
         groupColumn(table, model, Category::name);

@@ -1,4 +1,4 @@
-package org.maxfactor.report;
+package org.maxfactor.api.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,8 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 
 /** The product's version, which the build writes into a resource. */
-final class Version {
-    static final String NUMBER = read();
+public final class Version {
+    public static final String NUMBER = read();
 
     private Version() {}
 

@@ -1,18 +1,14 @@
-package org.maxfactor.report.content;
+package org.maxfactor.report.study;
 
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.maxfactor.analysis.StudyResult;
-import org.maxfactor.api.Model;
 import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Words;
 import org.maxfactor.estimation.Study;
-import org.maxfactor.estimation.StudyDesign;
 import org.maxfactor.report.document.Chart;
 import org.maxfactor.report.document.Chart.Axis;
 import org.maxfactor.report.document.Chart.Mark;
@@ -26,8 +22,8 @@ import org.maxfactor.report.document.Table;
 import org.maxfactor.report.document.Typeset;
 import org.maxfactor.report.document.Wording;
 
-/** What a simulation study says: each estimator's accuracy under each true model. */
-public final class StudyDocument {
+/** Each estimator's accuracy under one true model, at one length. */
+final class AccuracySection {
     private static final int MOST_ON_SCREEN = 10;
 
     /** The width that the screen gives an RRMSE and its error, so that the biases before them line up. */
@@ -36,7 +32,7 @@ public final class StudyDocument {
     private record Line(String estimator, Study.Accuracy accuracy) {}
 
     /** One kind of probability. */
-    private record Kind(
+    record Kind(
             String title,
             String name,
             Function<Study.Result, List<Study.Accuracy>> accuracies,
@@ -46,66 +42,21 @@ public final class StudyDocument {
             new Kind("probabilities", "marginal", Study.Result::marginal, Study.Result::marginalDelta);
     private static final Kind JOINT =
             new Kind("joint probabilities", "joint", Study.Result::joint, Study.Result::jointDelta);
-    private static final List<Kind> KINDS = List.of(MARGINAL, JOINT);
+    static final List<Kind> KINDS = List.of(MARGINAL, JOINT);
 
-    private StudyDocument() {}
+    private AccuracySection() {}
 
-    public static Document of(StudyResult result, Wording wording) {
-        StudyDesign design = result.study().design();
-        Document document = new Document(
-                "Simulation study",
-                Words.count(design.replicates()) + " simulated tables of " + design.periods()
-                        + " periods from each true model");
+    static void add(Document document, String name, Study.Case one, Wording wording) {
         document.on(
                 Medium.SCREEN,
-                screen -> screen.lines(
-                        List.of(screen.subject() + ", with seed " + result.seed(), "Cohort sizes: " + sizes(design))));
-        long failed = 0;
-        for (int t = 0; t < result.names().size(); t++) {
-            Study.Case one = result.study().cases().get(t);
-            String name = result.names().get(t);
-            document.finding(
-                    List.of("When the truth is " + name + ", the most accurate estimator is " + best(one, MARGINAL)
-                            + " for marginal probabilities, and " + best(one, JOINT) + " for joint ones."));
-            failed += one.estimators().stream().mapToLong(Study.Result::failed).sum();
-            document.section("When the truth is " + name);
-            structure(document, name, one.truth());
-            document.on(
-                    Medium.SCREEN,
-                    screen -> KINDS.forEach(kind -> screen.add(inShort(name, one.estimators(), kind, wording))));
-            document.on(Medium.PAGE, page -> inFull(page, name, one));
-        }
-        document.on(
-                Medium.SCREEN,
-                screen -> screen.paragraph(
-                        "Bias and RRMSE (the root of the mean squared error) are in percent of the true value; the Monte Carlo error is in brackets. Delta is the percentage by which an estimator's summed RRMSEs exceed the best one's."));
-        document.finding(
-                List.of(
-                        "Accuracy is measured by RRMSE: the root of the mean squared error, over the true probability. Small differences between estimators may be simulation noise."));
-        document.fact("Cohort sizes", sizes(design));
-        document.fact("Data", "simulated from the true models and the seed");
-        document.fact("Convergence", Words.count(failed, "estimate", "estimates") + " failed or did not converge");
-        return document;
+                screen -> KINDS.forEach(kind -> screen.add(inShort(name, one.estimators(), kind, wording))));
+        document.on(Medium.PAGE, page -> inFull(page, one));
     }
 
-    private static void structure(Document document, String name, Model truth) {
-        if (truth.persistence() > 0) {
-            document.paragraph(
-                    "The global factor of " + name + " persists, so the fitted models estimate a persistence too.");
-        }
-        if (!truth.groups().isEmpty()) {
-            document.paragraph(
-                    "The fitted models have the groups of " + name + ", except those with only the global factor.");
-        }
-    }
-
-    private static String sizes(StudyDesign design) {
-        return design.sizes().stream()
-                .map(size -> size.beta() == 0
-                        ? Words.count(size.trials())
-                        : "beta-binomial(" + size.trials() + ", " + Words.brief(size.alpha()) + ", "
-                                + Words.brief(size.beta()) + ")")
-                .collect(Collectors.joining("; "));
+    /** Names the best estimators. */
+    static String verdict(Study.Case one) {
+        return "the most accurate estimator is " + best(one, MARGINAL) + " for marginal probabilities, and "
+                + best(one, JOINT) + " for joint ones.";
     }
 
     private static String best(Study.Case one, Kind kind) {
@@ -142,7 +93,7 @@ public final class StudyDocument {
                 + rrmse;
     }
 
-    private static void inFull(Document page, String name, Study.Case one) {
+    private static void inFull(Document page, Study.Case one) {
         List<Study.Result> results = one.estimators();
         List<List<Line>> targets = new ArrayList<>();
         Table<Study.Result> summary = Table.of(results).label("Estimator", Study.Result::estimator);
@@ -157,7 +108,7 @@ public final class StudyDocument {
         }
         page.add(summary.column("Failed", result -> Words.count(result.failed()))
                 .titled("Delta is how far an estimator's summed RRMSEs exceed the best estimator's."));
-        page.add(Figure.of("The error in each probability. Further left is better.", targets, StudyDocument::chart));
+        page.add(Figure.of("The error in each probability. Further left is better.", targets, AccuracySection::chart));
         page.add(Table.of(targets.stream().flatMap(List::stream).toList())
                 .label("Probability", line -> target(line.accuracy))
                 .label("Estimator", Line::estimator)
@@ -166,7 +117,6 @@ public final class StudyDocument {
                 .figure("RRMSE (%)", line -> 100 * line.accuracy.rrmse(), Form.fixed(2))
                 .figure("Its Monte Carlo error", line -> 100 * line.accuracy.rrmseError(), Form.fixed(2))
                 .titled("Bias and error, as percentages of the true probability."));
-        page.add(ParameterSection.given(name, one.truth()));
     }
 
     private static Chart chart(List<Line> lines) {
@@ -182,7 +132,7 @@ public final class StudyDocument {
                 }));
     }
 
-    private static String target(Study.Accuracy accuracy) {
+    static String target(Study.Accuracy accuracy) {
         return (accuracy.categories().size() == 1 ? "Marginal: " : "Joint: ")
                 + String.join(" with ", accuracy.categories());
     }

@@ -1,0 +1,5 @@
+/** What a simulation study says. */
+@NullMarked
+package org.maxfactor.report.study;
+
+import org.jspecify.annotations.NullMarked;
