@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 public final class SparkBenchmark {
     private static final int REPLICATES = 2500;
     private static final String THREADS = " --threads 2";
-    private static final String SPARK = THREADS + " --spark local[2]";
+    private static final String SPARK = " --spark local[2]";
 
     /** Replicates so cheap that very many fit in the time. */
     private static final String CHEAP = " --estimator weighted --periods 3";
