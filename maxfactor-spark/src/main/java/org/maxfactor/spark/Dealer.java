@@ -60,7 +60,10 @@ final class Dealer {
         int count = done.results().size();
         out--;
         nanosEach = (double) done.nanos() / count;
-        bytesEach = done.results().stream().mapToInt(result -> result.length).average().orElseThrow();
+        bytesEach = done.results().stream()
+                .mapToInt(result -> result.length)
+                .average()
+                .orElseThrow();
         putBack(IntBuffer.wrap(done.batch().indexes()).position(count));
     }
 

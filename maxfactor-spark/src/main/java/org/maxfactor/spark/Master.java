@@ -41,12 +41,17 @@ record Master(String name, boolean isLocal, boolean onLoopback) {
             return new Master(name, false, reach(name).isLoopbackAddress());
         }
         if (name.equals("yarn") || name.startsWith("k8s://")) {
-            if (System.getProperty("spark.app.submitTime") == null) {
+            if (!isUnderSparkSubmit()) {
                 throw new InputException("The Spark master " + name + " needs spark-submit. See docs/cluster.md.");
             }
             return new Master(name, false, false);
         }
         throw invalid(name);
+    }
+
+    /** Returns whether spark-submit started this process, and so sends its jar to the executors. */
+    static boolean isUnderSparkSubmit() {
+        return System.getProperty("spark.app.submitTime") != null;
     }
 
     /** Adds the settings that depend on the master. */
@@ -59,7 +64,8 @@ record Master(String name, boolean isLocal, boolean onLoopback) {
             conf.setIfMissing("spark.authenticate", "true");
             // An executor that lacks memory would end the whole process, without a word.
             conf.setIfMissing("spark.executor.killOnFatalError.depth", "0");
-            // A process that was suspended would give up its only executor. This is about the most that Spark can count.
+            // A process that was suspended would give up its only executor. This is about the most that Spark can
+            // count.
             conf.setIfMissing("spark.network.timeout", "24d");
         } else if (onLoopback) {
             conf.setIfMissing("spark.driver.host", loopback);
@@ -85,11 +91,13 @@ record Master(String name, boolean isLocal, boolean onLoopback) {
                 reasons.add(e instanceof UnknownHostException ? "Unknown host" : e.getMessage());
             }
         }
-        throw new InputException("The Spark master " + name + " cannot be reached: " + String.join("; ", reasons) + ".");
+        throw new InputException(
+                "The Spark master " + name + " cannot be reached: " + String.join("; ", reasons) + ".");
     }
 
     private static InputException invalid(String name) {
-        return new InputException("'" + name
-                + "' is no Spark master. Give local[N], local[*] or spark://HOST:PORT, or under spark-submit yarn or k8s://URL.");
+        return new InputException(
+                "'" + name
+                        + "' is no Spark master. Give local[N], local[*] or spark://HOST:PORT, or under spark-submit yarn or k8s://URL.");
     }
 }

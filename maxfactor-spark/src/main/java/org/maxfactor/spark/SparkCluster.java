@@ -74,7 +74,8 @@ final class SparkCluster implements Cluster {
                     served = System.nanoTime();
                 } else if (Duration.ofNanos(System.nanoTime() - served).compareTo(executorWait) > 0) {
                     throw new InputException("The Spark master " + spark.master() + " has given no executor for "
-                            + executorWait.toSeconds() + " s. It needs a worker with free cores and memory that can reach"
+                            + executorWait.toSeconds()
+                            + " s. It needs a worker with free cores and memory that can reach"
                             + " this machine. To wait longer, set " + SparkConnector.EXECUTOR_WAIT + ".");
                 }
             }

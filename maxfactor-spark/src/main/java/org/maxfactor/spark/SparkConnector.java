@@ -10,7 +10,6 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.serializer.JavaSerializer;
 import org.maxfactor.analysis.Cluster;
-import org.maxfactor.api.InputException;
 
 /** Starts a Spark driver in this process. Spark's settings are the system properties {@code spark.*}. */
 public final class SparkConnector implements Cluster.Connector {
@@ -42,9 +41,8 @@ public final class SparkConnector implements Cluster.Connector {
             DEFAULTS.forEach(conf::setIfMissing);
             checked.configure(conf);
             Duration wait = Duration.ofSeconds(conf.getTimeAsSeconds(EXECUTOR_WAIT));
-            if (!checked.isLocal()) {
-                // spark-submit has named the jar already.
-                ownJar().ifPresent(jar -> conf.setIfMissing("spark.jars", jar));
+            if (!checked.isLocal() && !Master.isUnderSparkSubmit()) {
+                ownJar().ifPresent(jar -> conf.set("spark.jars", jar + "," + conf.get("spark.jars", "")));
             }
             return new SparkCluster(new JavaSparkContext(conf), files, wait);
         } catch (Exception e) { // Scala declares none of its checked exceptions.

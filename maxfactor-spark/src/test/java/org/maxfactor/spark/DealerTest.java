@@ -22,8 +22,7 @@ class DealerTest {
     @ValueSource(ints = {1, 2, 1000})
     void everyIndexIsComputedOnceWhateverItCosts(int cores) {
         int[] indexes = IntStream.range(0, 20_000).map(i -> 3 * i).toArray();
-        List<Batch.Done> all =
-                play(indexes, cores, index -> index / 5000 % 2 == 0 ? 20 * MILLISECOND : 100 * SECOND);
+        List<Batch.Done> all = play(indexes, cores, index -> index / 5000 % 2 == 0 ? 20 * MILLISECOND : 100 * SECOND);
         assertArrayEquals(
                 indexes,
                 all.stream()
@@ -51,8 +50,14 @@ class DealerTest {
         int[] indexes = {4, 5, 6};
         Batch patient = new Batch(indexes, Long.MAX_VALUE);
         List<byte[]> whole = patient.compute(byte[]::new, () -> false).results();
-        assertArrayEquals(indexes, whole.stream().mapToInt(result -> result.length).toArray());
-        assertEquals(1, new Batch(indexes, 0).compute(byte[]::new, () -> false).results().size());
+        assertArrayEquals(
+                indexes, whole.stream().mapToInt(result -> result.length).toArray());
+        assertEquals(
+                1,
+                new Batch(indexes, 0)
+                        .compute(byte[]::new, () -> false)
+                        .results()
+                        .size());
         assertEquals(1, patient.compute(byte[]::new, () -> true).results().size());
         assertEquals(
                 2,

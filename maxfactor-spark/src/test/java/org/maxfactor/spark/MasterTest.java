@@ -35,18 +35,20 @@ class MasterTest {
             yarn                    | needs spark-submit
             """)
     void othersAreRefusedWithTheReason(String name, String reason) {
-        String message = assertThrows(InputException.class, () -> Master.of(name)).getMessage();
+        String message =
+                assertThrows(InputException.class, () -> Master.of(name)).getMessage();
         assertTrue(message.contains(reason), message);
     }
 
     @Test
     void oneAddressOfAStandaloneMasterMustListen() throws IOException {
-        InetAddress loopback = InetAddress.getByName("127.0.0.1");
+        InetAddress loopback = InetAddress.getLoopbackAddress();
         try (Socket deaf = new Socket();
                 ServerSocket standby = new ServerSocket(0, 1, loopback)) {
             deaf.bind(new InetSocketAddress(loopback, 0));
             String name = "spark://127.0.0.1:" + deaf.getLocalPort();
-            String message = assertThrows(InputException.class, () -> Master.of(name)).getMessage();
+            String message =
+                    assertThrows(InputException.class, () -> Master.of(name)).getMessage();
             assertTrue(message.contains(name + " cannot be reached"), message);
             String both = name + ",127.0.0.1:" + standby.getLocalPort();
             assertEquals(new Master(both, false, true), Master.of(both));

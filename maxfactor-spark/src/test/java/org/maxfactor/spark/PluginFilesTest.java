@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.maxfactor.api.InputException;
 
 class PluginFilesTest {
-    static final Path WEIBULL = Path.of("../examples/weibull-family/target/weibull-family-1.0.jar");
+    static final Path WEIBULL = Path.of("../examples/weibull-family/target/weibull-family.jar");
 
     @TempDir
     Path folder;

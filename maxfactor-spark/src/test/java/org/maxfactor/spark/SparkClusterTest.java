@@ -111,9 +111,13 @@ class SparkClusterTest {
 
     @Test
     void aTaskThatFailsEndsTheRunWithOneLine() {
-        String message = assertThrows(InputException.class, () -> cluster.run(job, new int[] {BEYOND}, (result, index) -> {}))
+        String message = assertThrows(
+                        InputException.class, () -> cluster.run(job, new int[] {BEYOND}, (result, index) -> {}))
                 .getMessage();
-        assertTrue(message.startsWith("Spark gave up the study: ") && message.lines().count() == 1, message);
+        assertTrue(
+                message.startsWith("Spark gave up the study: ")
+                        && message.lines().count() == 1,
+                message);
     }
 
     @Test
