@@ -45,6 +45,10 @@
       <groupId>org.maxfactor</groupId>
       <artifactId>maxfactor-io</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.maxfactor</groupId>
+      <artifactId>maxfactor-report</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.maxfactor.analysis.StudyJob.Replicate;
 import org.maxfactor.api.Diagnostic;
@@ -50,7 +49,8 @@ final class StudySchedule {
         Optional<Checkpoint> checkpoint =
                 request.checkpoint.map(folder -> Checkpoint.open(folder, request.seed, codec.hash(order)));
         ReplicateStore store = checkpoint.isPresent() ? checkpoint.get() : ReplicateStore.NONE;
-        IntFunction<Replicate> local = index -> kept(store, index, () -> job.compute(index));
+        IntFunction<Replicate> local = index -> codec.decode(
+                store.computeIfAbsent(NAME, index, () -> codec.encode(job.compute(index))), Replicate.class);
         if (request.cluster.isEmpty()) {
             return bench.engine().map(NAME, job.count(), local);
         }
@@ -65,7 +65,8 @@ final class StudySchedule {
                     Reply reply = codec.decode(bytes, Reply.class);
                     Replicate replicate =
                             reply.replicate.orElseThrow(() -> new InputException(reply.fault.orElseThrow()));
-                    if (results.compareAndSet(index, null, kept(store, index, () -> replicate))) {
+                    if (results.compareAndSet(index, null, replicate)) {
+                        store.computeIfAbsent(NAME, index, () -> codec.encode(replicate));
                         shown.step();
                     }
                 });
@@ -74,10 +75,6 @@ final class StudySchedule {
         return IntStream.range(0, job.count())
                 .mapToObj(index -> Objects.requireNonNullElseGet(results.get(index), () -> local.apply(index)))
                 .toList();
-    }
-
-    private Replicate kept(ReplicateStore store, int index, Supplier<Replicate> replicate) {
-        return codec.decode(store.computeIfAbsent(NAME, index, () -> codec.encode(replicate.get())), Replicate.class);
     }
 
     /** See {@link Cluster#worker}. */
