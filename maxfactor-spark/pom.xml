@@ -15,6 +15,8 @@
   <properties>
     <spark.version>4.3.0</spark.version>
     <submit.folder>${project.build.directory}</submit.folder>
+    <!-- The tests do not need the jar for spark-submit, which takes longer to make than they take to run. -->
+    <submit.skip>false</submit.skip>
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 @src/bin/java.options
       -Dlog4j2.configurationFile=src/bin/log4j2.properties</argLine>
   </properties>
@@ -76,6 +78,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <skip>${submit.skip}</skip>
               <outputFile>${submit.folder}/maxfactor-submit.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
@@ -95,15 +98,24 @@
                   <shadedPattern>org.maxfactor.shaded.com.fasterxml.</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>org.apache.commons.</pattern>
-                  <shadedPattern>org.maxfactor.shaded.org.apache.commons.</shadedPattern>
-                  <includes>
-                    <include>org.apache.commons.codec.**</include>
-                    <include>org.apache.commons.collections4.**</include>
-                    <include>org.apache.commons.compress.**</include>
-                    <include>org.apache.commons.io.**</include>
-                    <include>org.apache.commons.lang3.**</include>
-                  </includes>
+                  <pattern>org.apache.commons.codec.</pattern>
+                  <shadedPattern>org.maxfactor.shaded.commons.codec.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.collections4.</pattern>
+                  <shadedPattern>org.maxfactor.shaded.commons.collections4.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.compress.</pattern>
+                  <shadedPattern>org.maxfactor.shaded.commons.compress.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.io.</pattern>
+                  <shadedPattern>org.maxfactor.shaded.commons.io.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3.</pattern>
+                  <shadedPattern>org.maxfactor.shaded.commons.lang3.</shadedPattern>
                 </relocation>
               </relocations>
               <filters>
