@@ -15,7 +15,7 @@
   <properties>
     <spark.version>4.3.0</spark.version>
     <submit.folder>${project.build.directory}</submit.folder>
-    <!-- The tests do not need the jar for spark-submit, which takes longer to make than they take to run. -->
+    <!-- The tests do not need the jar for spark-submit. -->
     <submit.skip>false</submit.skip>
     <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 @src/bin/java.options
       -Dlog4j2.configurationFile=src/bin/log4j2.properties</argLine>
