@@ -1,5 +1,6 @@
 package org.maxfactor.analysis;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -54,7 +55,7 @@ final class Horizons {
                 .toList();
     }
 
-    /** Returns a note on where a forecast starts, if that is not the long run. */
+    /** Returns a note on where a forecast starts, if that is not the long run, after any warning about that table. */
     static List<Diagnostic> start(Model model, Scenario scenario) {
         Optional<Cycle> cycle = scenario.cycle();
         if (cycle.isEmpty()) {
@@ -62,7 +63,9 @@ final class Horizons {
         }
         CycleState state = cycle.get().next(model);
         String last = cycle.get().lastPeriod();
-        return List.of(
+        List<Diagnostic> found = new ArrayList<>(
+                cycle.get().table().map(model.provenance()::against).orElse(List.of()));
+        found.add(
                 model.persistence() == 0
                         ? Diagnostic.note(
                                 "no-persistence",
@@ -79,5 +82,6 @@ final class Horizons {
                                                 state.mean() > 0 ? "bad" : "good"))
                                 .with("mean", state.mean())
                                 .with("standardDeviation", state.standardDeviation()));
+        return found;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Diagnostic;
+import org.maxfactor.api.Provenance;
 import org.maxfactor.estimation.Study;
 
 /**
@@ -49,6 +50,10 @@ public record StudyResult(
         Warnings warnings = new Warnings().add(providers);
         for (int t = 0; t < names.size(); t++) {
             warnings.add(names.get(t), study().cases().get(t).truth().diagnostics(Map.of()));
+            Provenance provenance = study().cases().get(t).truth().provenance();
+            warnings.add(
+                    names.get(t),
+                    study().design().like().map(provenance::against).orElse(List.of()));
             for (Study study : studies) {
                 String tables = studies.size() > 1
                         ? " of the tables of " + study.design().periods() + " periods from "

@@ -36,6 +36,17 @@ public record Provenance(
         return new Provenance(warnings, periodLength, periods, observation);
     }
 
+    /** Returns a warning if the model was fitted to claims, and a table that it is to explain was read as binomial counts. */
+    public List<Diagnostic> against(Cohorts cohorts) {
+        return observation == Observation.POISSON && cohorts.observation() == Observation.BINOMIAL
+                ? List.of(Diagnostic.warning(
+                        "other-observation",
+                        "The model was fitted to claims on time at risk, but this table is read as binomial counts. If it has claims too, give ",
+                        Remedy.Setting.OBSERVATION.to("poisson"),
+                        "."))
+                : List.of();
+    }
+
     /** Returns the provenance of a model that was written, not fitted. */
     public static Provenance none() {
         return new Provenance(List.of(), Optional.empty());

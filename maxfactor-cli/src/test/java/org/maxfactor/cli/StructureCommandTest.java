@@ -290,4 +290,20 @@ class StructureCommandTest {
                 drawn.get("expectedShortfallDueToGroups").asDouble(),
                 3 * drawn.get("expectedShortfallDueToGroupsError").asDouble());
     }
+
+    @Test
+    void aModelOfClaimsWarnsOfAPastThatIsReadAsCounts() {
+        Run.of(
+                        folder,
+                        "",
+                        "fit examples/cycle-cohorts.csv --model 1a --observation poisson --fix persistence=0.5 --save claims.json")
+                .succeeded();
+        String predict = "predict claims.json --after examples/cycle-cohorts.csv";
+
+        assertTrue(Run.of(folder, "", predict).succeeded().err().contains("is read as binomial counts"));
+        assertFalse(Run.of(folder, "", predict + " --observation poisson")
+                .succeeded()
+                .err()
+                .contains("binomial"));
+    }
 }

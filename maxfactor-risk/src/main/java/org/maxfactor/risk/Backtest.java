@@ -16,7 +16,6 @@ import org.maxfactor.api.Diagnostic;
 import org.maxfactor.api.InputException;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Observation;
-import org.maxfactor.api.Remedy;
 import org.maxfactor.api.internal.Tasks;
 import org.maxfactor.risk.factor.RateLaw;
 import org.maxfactor.risk.scenario.Caveats;
@@ -153,13 +152,7 @@ public record Backtest(double level, List<Cell> cells, List<String> warnings, Li
             throw new InputException("The table has no exposed risks, so there is nothing to backtest.");
         }
         List<Diagnostic> diagnostics = new ArrayList<>(diagnostics(model, scenarios));
-        if (model.provenance().observation() == Observation.POISSON && cohorts.observation() == Observation.BINOMIAL) {
-            diagnostics.add(Diagnostic.warning(
-                    "other-observation",
-                    "The model was fitted to claims on time at risk, but this table is read as binomial counts. If it has claims too, give ",
-                    Remedy.Setting.OBSERVATION.to("poisson"),
-                    "."));
-        }
+        diagnostics.addAll(model.provenance().against(cohorts));
         return new Backtest(level, cells, Diagnostic.sentences(diagnostics, Diagnostic.Severity.WARNING), diagnostics);
     }
 

@@ -110,14 +110,6 @@ public final class ClaimCount implements CountForecast {
         return Double.isNaN(spread) ? spread : Batches.quantileError(other -> (double) quantile(other), level, spread);
     }
 
-    @Override
-    public CountDistribution.Interval interval(double level) {
-        double side = (1 - InputException.requireLevel("The level", level)) / 2;
-        long lower = quantile(side);
-        long upper = quantile(Math.min(1 - side, Math.nextDown(1.0)));
-        return new CountDistribution.Interval(lower, upper, 1 - cdf(lower - 1) - exceedance(upper));
-    }
-
     private double tail(long events, boolean upper) {
         if (events < 0 || time == 0) {
             return (events < 0) == upper ? 1 : 0;

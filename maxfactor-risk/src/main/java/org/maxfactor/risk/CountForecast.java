@@ -1,5 +1,7 @@
 package org.maxfactor.risk;
 
+import org.maxfactor.api.InputException;
+
 /** A forecast of the number of events N in a cohort, under one model or a mixture. Its errors are those of Monte Carlo, and NaN under one model. */
 public sealed interface CountForecast permits ClaimCount, CountDistribution, PredictiveCount {
     /** Returns the size of the cohort, or its time at risk. */
@@ -20,8 +22,13 @@ public sealed interface CountForecast permits ClaimCount, CountDistribution, Pre
     /** Returns the smallest count that N does not exceed with the probability {@code level}. */
     long quantile(double level);
 
-    /** Returns a central interval that holds N with at least the probability {@code level}. */
-    CountDistribution.Interval interval(double level);
+    /** Returns the prediction interval that leaves at most half of 1 - level on each side, with its true coverage. */
+    default CountDistribution.Interval interval(double level) {
+        double side = (1 - InputException.requireLevel("The level", level)) / 2;
+        long lower = quantile(side);
+        long upper = quantile(Math.min(1 - side, Math.nextDown(1.0)));
+        return new CountDistribution.Interval(lower, upper, exceedance(lower - 1) - exceedance(upper));
+    }
 
     /** Returns the error of the mean. */
     default double meanError() {

@@ -272,22 +272,25 @@ public final class LossDistribution implements LossForecast {
 
     /** Chooses the method when a figure first needs it: the moments do not. */
     private synchronized LossLaw law() {
-        if (law == null && !book.hasFixedLgd()) {
-            law = new SeverityInversion(inversion.orElseThrow(), outline, moments, quick);
-        }
         if (law == null) {
             WindowedInversion windows = inversion.orElseThrow();
-            boolean exact = isExact();
-            Optional<LossLaw> enumerated = exact && !Enumeration.isPreferred(book)
-                    ? Optional.empty()
-                    : Enumeration.of(book, quick).map(LossLaw.class::cast);
-            law = enumerated
-                    .or(() -> exact || quick ? Optional.empty() : Conditioning.of(book, windows))
-                    .orElseGet(() -> !exact && SeverityInversion.suits(windows)
-                            ? new SeverityInversion(windows, outline, moments, quick)
-                            : windows);
+            law = ofFixedLgd(windows).orElseGet(() -> new SeverityInversion(windows, outline, moments, quick));
         }
         return law;
+    }
+
+    /** Returns the law by one of the methods for fixed losses, unless the lgds are uncertain or bundles of rows suit them better. */
+    private Optional<LossLaw> ofFixedLgd(WindowedInversion windows) {
+        if (!book.hasFixedLgd()) {
+            return Optional.empty();
+        }
+        boolean exact = isExact();
+        Optional<LossLaw> enumerated = exact && !Enumeration.isPreferred(book)
+                ? Optional.empty()
+                : Enumeration.of(book, quick).map(LossLaw.class::cast);
+        return enumerated
+                .or(() -> exact || quick ? Optional.empty() : Conditioning.of(book, windows))
+                .or(() -> !exact && SeverityInversion.suits(windows) ? Optional.empty() : Optional.of(windows));
     }
 
     private Estimate estimateExceedance(double loss) {

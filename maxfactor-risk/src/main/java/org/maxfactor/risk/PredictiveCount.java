@@ -100,26 +100,6 @@ public final class PredictiveCount implements CountForecast {
         return Batches.quantileError(other -> (double) quantile(other), level, error);
     }
 
-    /**
-     * Returns the prediction interval that leaves at most half of 1 - level on each side, with its true coverage. Its ends
-     * have the {@link #quantileError}s of the levels (1 - level) / 2 and (1 + level) / 2.
-     */
-    @Override
-    public CountDistribution.Interval interval(double level) {
-        double side = (1 - InputException.requireLevel("The level", level)) / 2;
-        long lower = quantile(side);
-        long upper = quantile(Math.min(1 - side, Math.nextDown(1.0)));
-        return new CountDistribution.Interval(lower, upper, exceedance(lower - 1) - exceedance(upper));
-    }
-
-    /** Returns the error of an interval's coverage. */
-    public double coverageError(CountDistribution.Interval interval) {
-        return batches.error(b -> {
-            LongToDoubleFunction own = rates.counts(b, exposed);
-            return own.applyAsDouble(interval.lower() - 1) - own.applyAsDouble(interval.upper());
-        });
-    }
-
     private double mean(int batch) {
         return (double) exposed * rates.mean(batch);
     }
