@@ -92,15 +92,16 @@ public final class FittingOptions {
     final CohortOptions selection = new CohortOptions();
 
     public Cohorts read(Invocation invocation, Path file, ReadOptions options) {
+        if (!sizes.isEmpty() && selection.observation().isPresent()) {
+            throw new InputException(
+                    "--exposed gives the binomial fit of a table of rates alone, so leave out --observation.");
+        }
         Cohorts read = selection.read(invocation, file, covariateFile.forFit(invocation, options, covariates));
         if (sizes.isEmpty()) {
             return read;
         }
-        if (read.observation() != Observation.RATE || selection.observation().isPresent()) {
-            throw new InputException(
-                    read.observation() == Observation.RATE
-                            ? "--exposed gives the binomial fit, so leave out --observation."
-                            : "--exposed is for a table of rates alone, and this one has its own sizes.");
+        if (read.observation() != Observation.RATE) {
+            throw new InputException("--exposed is for a table of rates alone, and this one has its own sizes.");
         }
         Map<String, Long> each = new LinkedHashMap<>();
         if (sizes.size() == 1 && !sizes.get(0).contains("=")) {

@@ -101,7 +101,7 @@ record BayesSection(ModelAverage average, double level) {
                 .column(
                         "Effective",
                         "draws",
-                        one -> Words.count(Math.round(one.sampling().effectiveDraws())))
+                        one -> Words.count((long) one.sampling().effectiveDraws()))
                 .label(
                         "Sampler",
                         one -> one.sampling().method() == Sampling.Method.IMPORTANCE

@@ -82,7 +82,7 @@ final class ValidationSection {
                     Figures.amounts(breach(first, Forecast.TRUTH, level).valueAtRisk());
             table.figure(
                             Words.level(level),
-                            "mean",
+                            "mean VaR",
                             row -> breach(row.at, row.key, level).valueAtRisk(),
                             new Form(amounts, Typeset::money))
                     .column(Words.level(level), "breaches", row -> {

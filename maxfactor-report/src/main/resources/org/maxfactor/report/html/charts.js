@@ -232,8 +232,13 @@
     const spec = JSON.parse(node.dataset.chart);
     const rows = spec.sideways ? spec.base.labels.length : 0;
     if (rows) node.style.height = `${75 + rows * (rows > 8 ? 14 + 4 * spec.series.length : 30)}px`;
-    if (!node.parentNode.previousElementSibling) node.closest('figure').querySelector('.legend').append(...legend(spec.series));
     return {node, spec, width: 0, chart: null};
+  });
+
+  // A figure's legend is that of its panel with the most series.
+  new Set(panels.map(panel => panel.node.closest('figure'))).forEach(figure => {
+    const all = panels.filter(panel => figure.contains(panel.node)).map(panel => panel.spec.series);
+    figure.querySelector('.legend').append(...legend(all.reduce((most, series) => (series.length > most.length ? series : most))));
   });
 
   function draw() {
