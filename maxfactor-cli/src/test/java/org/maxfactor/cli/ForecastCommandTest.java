@@ -138,7 +138,9 @@ class ForecastCommandTest {
         String screen = Run.of(folder, pool, "loss m.json - --round --level 0.999")
                 .succeeded()
                 .out();
-        assertTrue(screen.startsWith("100 risks in 1 row, with an exposure of 100\n"), screen);
+        assertTrue(
+                screen.startsWith("Under ") && screen.contains("\n\n100 risks in 1 row, with an exposure of 100\n"),
+                screen);
         assertTrue(screen.matches("(?s).*99\\.9% +20 +2\\d\\.\\d{4} .*"), screen);
     }
 

@@ -77,6 +77,7 @@ public final class LossDocument {
                         + result.periodLength().map(length -> " of " + length).orElse("");
         Document document = new Document("Loss report", portfolio(money.page()) + ", over " + horizon);
         document.on(Medium.SCREEN, screen -> {
+            screen.paragraph(answer(money.screen()));
             screen.lines(opening());
             screen.lines(predictive.sentences(money.screen()));
             screen.lines(basel.sentences(money.screen()));
@@ -183,19 +184,21 @@ public final class LossDocument {
                 .toList();
     }
 
-    private void findings(Document page) {
+    /** Gives the first case's mean, and its tail at the highest level. */
+    private String answer(DoubleFunction<String> amount) {
         TailRisk tail = first.tails().get(highest);
-        page.finding(List.of(
-                (first.isPredictive()
-                                ? "Allowing for what the data leave open (" + first.name() + "),"
-                                : "Under " + first.name())
-                        + " the expected loss is "
-                        + Typeset.money(first.forecast().expectedLoss()) + ".",
-                "With probability " + Words.level(tail.level()) + " the loss is at most "
-                        + Typeset.money(tail.valueAtRisk())
-                        + " (the value at risk), and over the worst " + Words.level(1 - tail.level())
-                        + " of periods it averages " + Typeset.money(tail.expectedShortfall())
-                        + " (the expected shortfall)."));
+        return (first.isPredictive()
+                        ? "Allowing for what the data leave open (" + first.name() + "),"
+                        : "Under " + first.name())
+                + " the expected loss is " + amount.apply(first.forecast().expectedLoss()) + ". With probability "
+                + Words.level(tail.level())
+                + " the loss is at most " + amount.apply(tail.valueAtRisk())
+                + " (the value at risk), and over the worst " + Words.level(1 - tail.level())
+                + " of periods it averages " + amount.apply(tail.expectedShortfall()) + " (the expected shortfall).";
+    }
+
+    private void findings(Document page) {
+        page.finding(List.of(answer(Typeset::money)));
         page.finding(predictive.sentences(Typeset::money));
         page.finding(basel.sentences(Typeset::money));
         page.finding(severity().stream().map(line -> line + ".").toList());

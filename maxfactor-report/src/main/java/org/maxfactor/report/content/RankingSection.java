@@ -23,12 +23,12 @@ import org.maxfactor.report.document.Wording;
 record RankingSection(FitResult result, Wording wording) {
     void addTo(Document document) {
         document.section("The ranking");
-        document.add(ranking());
-        document.lines(wording.notes(result.caveats()));
         List<String> verdict = result.comparison().verdict();
         document.on(
                 Medium.SCREEN,
                 screen -> screen.lines(verdict.isEmpty() ? verdict : List.of(String.join(" ", verdict))));
+        document.add(ranking());
+        document.lines(wording.notes(result.caveats()));
         if (!result.comparison().tests().isEmpty()) {
             document.add(tests());
         }
