@@ -11,10 +11,16 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,6 +62,33 @@ class CommandLineTest {
                     assertTrue(manual.contains(option), option);
                     assertTrue(completion.contains(option), option);
                 });
+    }
+
+    @Test
+    void helpListsEachOptionOnceUnderItsHeading() {
+        Map<String, String> headings = new HashMap<>();
+        String heading = "";
+        for (String line : run("loss --help").succeeded().out().lines().toList()) {
+            Matcher option = Pattern.compile(" {6}(--[a-z-]+)").matcher(line);
+            if (line.matches("[A-Z].*:")) {
+                heading = line;
+            } else if (option.lookingAt()) {
+                assertNull(headings.put(option.group(1), heading), line);
+            }
+        }
+        assertEquals(
+                List.of("Main options:", "Models:", "Posterior:", "Scenario:", "Output:", "Cohorts:", "Running:"),
+                Stream.of("--cohorts", "--model", "--bayes", "--horizon", "--report", "--exposed", "--seed")
+                        .map(headings::get)
+                        .toList());
+        Set<String> options = new HashSet<>();
+        run("completion --json")
+                .succeeded()
+                .json()
+                .get("loss")
+                .fieldNames()
+                .forEachRemaining(name -> options.add("--" + name));
+        assertEquals(options, headings.keySet());
     }
 
     @Test

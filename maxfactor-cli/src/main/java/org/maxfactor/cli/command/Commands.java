@@ -93,11 +93,10 @@ public final class Commands {
             invocation.print(out -> out.write("maxfactor " + Reporter.version() + "\n"));
             return DONE;
         }
-        String lineEnd = System.lineSeparator();
+
         CommandLine chosen = last.commandSpec().commandLine();
         if (top.isUsageHelpRequested() || last.isUsageHelpRequested()) {
-            invocation.print(out ->
-                    out.write(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF).replace(lineEnd, "\n")));
+            invocation.print(out -> out.write(GroupedOptions.help(chosen)));
             return DONE;
         }
         if (last.commandSpec().userObject() instanceof Subcommand command) {

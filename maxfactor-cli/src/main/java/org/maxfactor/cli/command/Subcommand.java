@@ -5,12 +5,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** What all commands share: the layout of their help, and the invocation in which they run. */
-@Command(
-        sortOptions = false,
-        abbreviateSynopsis = true,
-        parameterListHeading = "%n",
-        optionListHeading = "%nOptions:%n",
-        footerHeading = "%nExample:%n")
+@Command(abbreviateSynopsis = true, parameterListHeading = "%n", footerHeading = "%nExample:%n")
 abstract class Subcommand {
     final Invocation invocation;
 

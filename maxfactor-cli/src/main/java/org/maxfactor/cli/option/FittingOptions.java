@@ -100,7 +100,7 @@ public final class FittingOptions {
     @Option(
             names = "--exposed",
             paramLabel = "N|CATEGORY=N,...",
-            order = 58,
+            order = 59,
             description = "Approximate cohort sizes for a table of rates alone, which is then fitted as counts.")
     List<String> sizes = new ArrayList<>();
 
