@@ -37,6 +37,11 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- The report's chart script, and the release of ZRender that is built into it. -->
+    <echarts.version>5.3.1</echarts.version>
+    <zrender.version>5.3.1</zrender.version>
+    <errorprone.version>2.42.0</errorprone.version>
+    <nullaway.version>0.14.4</nullaway.version>
     <!-- A family exports nothing, and documents all its packages instead. -->
     <javadoc.packages>exported</javadoc.packages>
     <!-- A module's own tests are over before the optimising compiler pays. -->
@@ -358,12 +363,12 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>${errorprone.version}</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>
                   <artifactId>nullaway</artifactId>
-                  <version>0.14.4</version>
+                  <version>${nullaway.version}</version>
                 </path>
               </annotationProcessorPaths>
             </configuration>

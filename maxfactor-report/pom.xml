@@ -55,7 +55,7 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
-          <!-- A report needs one file of the 9 MB artifact, and its licences. -->
+          <!-- A report needs one file of the 9 MB artifact, and the licences of all that is in that file. -->
           <execution>
             <id>echarts</id>
             <phase>generate-resources</phase>
@@ -67,9 +67,19 @@
                 <artifactItem>
                   <groupId>org.webjars.npm</groupId>
                   <artifactId>echarts</artifactId>
-                  <version>5.3.1</version>
+                  <version>${echarts.version}</version>
                   <includes>**/dist/echarts.common.min.js,**/LICENSE,**/LICENSE-d3,**/NOTICE</includes>
                   <outputDirectory>${project.build.directory}/echarts</outputDirectory>
+                  <fileMappers>
+                    <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
+                  </fileMappers>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.webjars.npm</groupId>
+                  <artifactId>zrender</artifactId>
+                  <version>${zrender.version}</version>
+                  <includes>**/LICENSE</includes>
+                  <outputDirectory>${project.build.directory}/echarts/zrender</outputDirectory>
                   <fileMappers>
                     <org.codehaus.plexus.components.io.filemappers.FlattenFileMapper/>
                   </fileMappers>

@@ -47,6 +47,15 @@
         <exclude>**/target/**</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>${notices}</directory>
+      <outputDirectory>licenses</outputDirectory>
+      <!-- With a pattern, the folders of libraries that carry no file are left out. -->
+      <includes>
+        <include>THIRD-PARTY.txt</include>
+        <include>*/?*</include>
+      </includes>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import io
 import os
 import shutil
 import subprocess
 import sys
+import zipfile
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -30,6 +32,17 @@ def gather() -> dict[str, bytes]:
         "cohorts.csv": (ROOT / "examples/cohorts.csv").read_bytes(),
         "portfolio.csv": (ROOT / "examples/portfolio.csv").read_bytes(),
     }
+
+
+def notices(carried: dict[str, bytes]) -> dict[str, bytes]:
+    """Return the licence notices of the libraries in the jar, by their paths."""
+    folder = "META-INF/licenses/"
+    with zipfile.ZipFile(io.BytesIO(carried["maxfactor.jar"])) as jar:
+        if folder + "THIRD-PARTY.txt" not in jar.namelist():
+            sys.exit("error: The jar lacks the licence notices of its libraries. Build it again with mvn package.")
+        return {
+            name.removeprefix(folder): jar.read(name) for name in jar.namelist()
+            if name.startswith(folder) and not name.endswith("/")}
 
 
 def _build_jar() -> Path:

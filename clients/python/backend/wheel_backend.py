@@ -44,6 +44,7 @@ def write(folder: Path, carried: dict[str, bytes]) -> Path:
     sources = sorted(path for path in SOURCES.glob("maxfactor/*") if path.suffix in (".py", ".typed"))
     files = {f"maxfactor/{path.name}": path.read_bytes() for path in sources}
     files.update({f"maxfactor/java/{file}": content for file, content in carried.items()})
+    files.update({f"maxfactor/licenses/{file}": content for file, content in payload.notices(carried).items()})
     files[f"{name}.dist-info/METADATA"] = METADATA.format(version=payload.version()).encode()
     files[f"{name}.dist-info/WHEEL"] = WHEEL.encode()
     files[f"{name}.dist-info/entry_points.txt"] = ENTRY_POINTS.encode()

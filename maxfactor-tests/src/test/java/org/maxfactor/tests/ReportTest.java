@@ -116,6 +116,25 @@ class ReportTest {
     }
 
     @Test
+    void thePageHoldsTheLicencesOfItsScript() throws IOException {
+        run("backtest paper-fit.json cohorts.csv --categories B --periods 2020:");
+        assertEquals(List.of(), faults(report(), NARROW));
+        browser.evaluate("document.querySelector('#licences details').open = true");
+        for (String words : List.of(
+                "Apache ECharts " + browser.evaluate("echarts.version").asText(),
+                "ZRender " + browser.evaluate("echarts.zrender.version").asText(),
+                "This product includes software developed at\nThe Apache Software Foundation",
+                "END OF TERMS AND CONDITIONS",
+                "Baidu Inc.",
+                "Mike Bostock")) {
+            assertTrue(text("#licences").contains(words), words);
+        }
+        assertTrue(browser.evaluate("document.documentElement.scrollWidth <= innerWidth")
+                .asBoolean());
+        assertTrue(Files.readString(report()).contains("Copyright (c) Microsoft Corporation."));
+    }
+
+    @Test
     void aLossCurvePassesThroughItsValueAtRisk() throws IOException {
         JsonNode level =
                 run("loss paper-fit.json portfolio.csv --level 0.99 --json").at("/levels/0");

@@ -93,8 +93,7 @@ public final class Page {
     }
 
     private String fill(Document document, List<String> warnings) {
-        String script = "/*\n" + resource("echarts/NOTICE") + resource("echarts/LICENSE-d3") + "*/"
-                + resource("echarts/echarts.common.min.js") + "\n" + resource("charts.js");
+        String script = resource("echarts/echarts.common.min.js") + "\n" + resource("charts.js");
         Map<String, Object> context = new HashMap<>();
         context.put("title", document.title());
         context.put("subject", document.subject());
@@ -103,6 +102,14 @@ public final class Page {
         context.put("warnings", warnings);
         context.put("sections", sections);
         context.put("facts", facts);
+        context.put("libraries", resource("libraries.txt").strip());
+        context.put(
+                "licences",
+                List.of(
+                        licence("Apache ECharts: notice", "NOTICE"),
+                        licence("Apache ECharts", "LICENSE"),
+                        licence("ZRender", "zrender/LICENSE"),
+                        licence("d3", "LICENSE-d3")));
         context.put("style", resource("page.css"));
         context.put("script", script);
         context.put(
@@ -111,6 +118,10 @@ public final class Page {
                 .withEscaper(text -> Escapers.HTML.escape(Terminal.safe(text)))
                 .compile(resource("page.mustache"))
                 .execute(context);
+    }
+
+    private static Map<String, Object> licence(String name, String file) {
+        return Map.of("name", name, "lines", resource("echarts/" + file).lines().toList());
     }
 
     /** Returns a resource with the line ends that a browser hashes, whatever those of the checkout were. */
