@@ -44,6 +44,7 @@ def test_values_become_arguments(name: str, value: Any, words: str) -> None:
     ({"bayes": "no"}, TypeError, "True or False"),
     ({"categories": []}, ValueError, "is empty"),
     ({"level": float("nan")}, ValueError, "cannot hold"),
+    ({"checkpoint": True}, TypeError, "path of a folder"),
     ({"covariates": 3}, TypeError, "a DataFrame"),
 ])
 def test_bad_options_are_refused(options: dict[str, Any], error: type[Exception], words: str) -> None:

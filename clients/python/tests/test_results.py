@@ -68,6 +68,41 @@ def test_a_study_has_tables_of_all_cases() -> None:
     assert found.joint_probability["with"].tolist() == ["BB", "B", "CCC", "B", "CCC", "CCC"]
 
 
+@pytest.mark.filterwarnings("ignore::maxfactor.MaxfactorWarning")
+def test_a_validated_grid_is_the_command_lines_and_resumes(
+    cohorts: pandas.DataFrame, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
+    monkeypatch.chdir(tmp_path)
+    truth = EXAMPLES / "paper-fit.json"
+    found = maxfactor.study(truth=truth, like=cohorts, portfolio=maxfactor.example("portfolio").head(5), level=0.99,
+                            periods=[4, 6], estimator="weighted", replicates=2, checkpoint="kept")
+    kept = {path: path.read_bytes() for path in (tmp_path / "kept").iterdir()}
+    maxfactor.example("portfolio").head(5).to_csv("portfolio.csv", index=False)
+    cases = command_line("study", "--truth", truth, "--like", EXAMPLES / "cohorts.csv", "--portfolio=portfolio.csv",
+                         "--level=0.99", "--periods=4,6", "--estimator=weighted", "--replicates=2")["cases"]
+    assert found.periods == found.estimators["periods"].tolist() == [4, 6]
+    assert found.probability[["periods", "rrmse"]].values.tolist() == [
+        [case["periods"], row["rrmse"]] for case in cases for row in case["estimators"][0]["probability"]]
+    for name in ("coverage", "breaches"):
+        expected = pandas.DataFrame([{"periods": case["periods"], **row} for case in cases for row in case[name]])
+        pandas.testing.assert_frame_equal(getattr(found, name)[["periods", "rate"]], expected[["periods", "rate"]])
+    monkeypatch.chdir(tmp_path.parent)
+    found.report(tmp_path / "study.html")
+    assert kept and kept == {path: path.read_bytes() for path in (tmp_path / "kept").iterdir()}
+    assert not Path("kept").exists()
+
+
+@pytest.mark.filterwarnings("ignore::maxfactor.MaxfactorWarning")
+def test_other_intervals_leave_a_fits_checkpoint_alone(cohorts: pandas.DataFrame, tmp_path: Path) -> None:
+    found = maxfactor.fit(cohorts, model="1b", categories="B", bootstrap=3, checkpoint=tmp_path)
+    assert list(tmp_path.iterdir()) and found.conf_int(0.2, "profile").notna().all(axis=None)
+
+
+def test_spark_is_refused_with_the_way_to_get_it() -> None:
+    with pytest.raises(maxfactor.InputError, match="maxfactor-spark"):
+        maxfactor.study(spark="local[2]", replicates=2)
+
+
 def test_a_changed_file_is_not_reported_as_the_old_one(tmp_path: Path) -> None:
     table = Path(shutil.copy(EXAMPLES / "cohorts.csv", tmp_path))
     found = maxfactor.backtest(EXAMPLES / "paper-fit.json", table, periods=2024)

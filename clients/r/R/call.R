@@ -16,6 +16,7 @@ new_call <- function(command, inputs, options) {
     option <- lookup(command, name)
     switch(option$takes,
       input = lapply(if (option$repeatable) several(value) else alone(value), keep, name),
+      folder = one_path(value, name, "the path of a folder"),
       text = option_texts(name, option, value),
       value
     )
@@ -143,6 +144,7 @@ arguments <- function(call, folder) {
     option <- lookup(call$command, name)
     switch(option$takes,
       input = paste0(flag(name), "=", vapply(value, place, "")),
+      folder = paste0(flag(name), "=", value),
       output = if (!isFALSE(value)) paste0(flag(name), "=", if (isTRUE(value)) name else one_path(value, name)),
       option_words(name, option, value)
     )

@@ -136,7 +136,9 @@ held_intervals <- function(object, method, level) {
 
 # Fits a model again, without what else took long. Only the best model gets a profile or a bootstrap.
 refit <- function(object, changes) {
-  dropped <- list(profile = NULL, bootstrap = NULL, cross_validate = NULL, bayes = NULL, prior = NULL, draws = NULL)
+  dropped <- list(
+    profile = NULL, bootstrap = NULL, cross_validate = NULL, bayes = NULL, prior = NULL, draws = NULL, checkpoint = NULL
+  )
   alone <- !state(object)$is_best && !"covariance" %in% names(changes)
   new <- run_again(object, c(with_keys(dropped, changes), if (alone) list(model = object[["model"]])))
   fit <- new_fits(parse_json(as_text(new$answer$output)), new$call, new$answer)[["fits"]][[object[["model"]]]]

@@ -68,16 +68,17 @@ shape_loss <- function(tree) {
   side_by_side(lapply(cases_of(tree), with_ids))
 }
 
-# Lifts the estimators and their accuracies into tables of all cases.
+# Lifts the estimators, their accuracies, the coverage and the breaches into tables of all cases and lengths.
 shape_study <- function(tree) {
-  labels <- lapply(tree[["cases"]], function(case) list(case = case[["name"]]))
-  estimators <- stack_parts(tree[["cases"]], labels)[["estimators"]]
-  accuracies <- inner_tables(stack_parts(estimators, lapply(estimators, `[`, c("case", "estimator"))))
+  grid <- if (is.list(tree[["periods"]])) "periods"
+  tables <- stack_parts(tree[["cases"]], lapply(tree[["cases"]], function(one) c(list(case = one$name), one[grid])))
+  labels <- c("case", grid, "estimator")
+  accuracies <- inner_tables(stack_parts(tables[["estimators"]], lapply(tables[["estimators"]], `[`, labels)))
   accuracies <- lapply(accuracies, lapply, function(row) {
     about <- row[["categories"]]
-    append(row, stats::setNames(about, c("category", "with")[seq_along(about)]), after = 2)
+    append(row, stats::setNames(about, c("category", "with")[seq_along(about)]), after = length(labels))
   })
-  with_keys(tree, c(list(estimators = estimators), accuracies))
+  with_keys(tree, c(tables[intersect(c("estimators", "coverage", "breaches"), names(tables))], accuracies))
 }
 
 # Stacks the tables of several models or scenarios, under the labels that tell them apart.

@@ -25,7 +25,8 @@ completion(...)
 \section{Options of providers}{\providersoptions}
 \value{
 \code{nonparametric} returns a list with \code{weighted} and \code{unweighted} estimates. \code{study} returns one with
-the data frames \code{estimators}, \code{probability} and \code{joint_probability}. \code{providers} returns one with
+the data frames \code{estimators}, \code{probability} and \code{joint_probability}. With \code{portfolio},
+\code{profile}, \code{bootstrap} or \code{bayes}, it also has \code{coverage} and \code{breaches}. \code{providers} returns one with
 \code{families}, \code{aggregators} and \code{links}, or with \code{checks}.
 }
 \examples{

@@ -65,6 +65,10 @@ class Call:
             if option.takes == "input":
                 several = option.repeatable and isinstance(value, (list, tuple))
                 self.options[name] = [_keep(name, item) for item in value] if several else _keep(name, value)
+            elif option.takes == "folder":
+                if not isinstance(value, (str, os.PathLike)):
+                    raise TypeError(f"{name} must be the path of a folder, but is {value!r}.")
+                self.options[name] = absolute(value)
             elif option.takes == "text":
                 self.options[name] = [word.partition("=")[2] for word in _options.words(name, option, value)]
 

@@ -95,7 +95,10 @@ def simulate(model: AnyModel, **options: Any) -> pandas.DataFrame:
 
 @with_options
 def study(**options: Any) -> Result:
-    """Measure the estimators on simulated tables: `estimators`, `probability` and `joint_probability`."""
+    """Measure the estimators on simulated tables: `estimators`, `probability`, `joint_probability`.
+
+    With `portfolio`, `profile`, `bootstrap` or `bayes`, there are also `coverage` and `breaches`.
+    """
     return _ask(
         "study", [], options, lambda call, answer: Result(_shapes.study(json.loads(answer.output)), call, answer))
 

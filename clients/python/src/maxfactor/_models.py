@@ -164,7 +164,7 @@ class Fit(Model, Result):
 
     def _refit(self, **changes: Any) -> Fit:
         """Fit this model again, without what else took long. Only the best model gets a profile or a bootstrap."""
-        dropped = dict.fromkeys(("profile", "bootstrap", "cross_validate", "bayes", "prior", "draws"))
+        dropped = dict.fromkeys(("profile", "bootstrap", "cross_validate", "bayes", "prior", "draws", "checkpoint"))
         alone = {} if self._is_best or "covariance" in changes else {"model": self.model}
         answer = self._again(**{**dropped, **alone, **changes}, save=True)
         fit = FitResult(self._call, answer)[self.model]

@@ -42,14 +42,17 @@ def loss(tree: Tree) -> Tree:
 
 
 def study(tree: Tree) -> Tree:
-    """Lift the estimators and their accuracies into tables of all cases."""
-    estimators = stack([({"case": case["name"]}, case) for case in tree["cases"]])["estimators"]
-    accuracies = inner_tables(stack([({key: one[key] for key in ("case", "estimator")}, one) for one in estimators]))
+    """Lift the estimators, their accuracies, the coverage and the breaches into tables of all cases and lengths."""
+    lengths = ["periods"] if isinstance(tree["periods"], list) else []
+    tables = stack([({"case": case["name"], **{key: case[key] for key in lengths}}, case) for case in tree["cases"]])
+    labels = ["case", *lengths, "estimator"]
+    accuracies = inner_tables(stack([({key: one[key] for key in labels}, one) for one in tables["estimators"]]))
     for key, rows in accuracies.items():
         accuracies[key] = [
-            {"case": row["case"], "estimator": row["estimator"], **dict(zip(("category", "with"), row["categories"])),
-             **row} for row in rows]
-    return {**tree, "estimators": estimators, **accuracies}
+            {**{label: row[label] for label in labels}, **dict(zip(("category", "with"), row["categories"])), **row}
+            for row in rows]
+    lifted = {key: tables[key] for key in ("estimators", "coverage", "breaches") if key in tables}
+    return {**tree, **lifted, **accuracies}
 
 
 def _renamed(record: Tree, old: str, new: str) -> Tree:

@@ -81,6 +81,7 @@ class ClientTest {
         JsonNode commands = Run.of(folder, "", "completion --json").json();
         assertEquals("nothing", commands.at("/fit/bayes/takes").asText());
         assertEquals("input", commands.at("/study/truth/takes").asText());
+        assertEquals("folder", commands.at("/study/checkpoint/takes").asText());
         assertEquals("output", commands.at("/fit/report/takes").asText());
         assertEquals(commands.at("/study/estimator"), commands.at("/study/model"));
         assertTrue(commands.at("/loss/level/repeatable").asBoolean());

@@ -69,6 +69,9 @@ final class CompletionCommand extends Subcommand {
 
     private static String takes(OptionSpec option, String description) {
         if (option.auxiliaryTypes()[0] == Path.class) {
+            if (option.paramLabel().equals("DIR")) {
+                return "folder";
+            }
             return WRITES.matcher(description).lookingAt() ? "output" : "input";
         }
         return option.arity().max() == 0 ? "nothing" : "text";
