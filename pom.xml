@@ -44,12 +44,14 @@
     <nullaway.version>0.14.4</nullaway.version>
     <!-- A family exports nothing, and documents all its packages instead. -->
     <javadoc.packages>exported</javadoc.packages>
+    <!-- More options for the tests' Java, which only some systems know. -->
+    <tests.jvm/>
     <!-- A module's own tests are over before the optimising compiler pays. -->
-    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${tests.jvm}</argLine>
     <!-- For tests that compute at length. As in the launchers, that compiler gets only the hottest methods. -->
     <numerical.argLine>-XX:+UseSerialGC -Xms512m -XX:Tier4InvocationThreshold=200000
       -XX:Tier4MinInvocationThreshold=30000 -XX:Tier4CompileThreshold=600000
-      -XX:Tier4BackEdgeThreshold=2000000 -XX:FreqInlineSize=150</numerical.argLine>
+      -XX:Tier4BackEdgeThreshold=2000000 -XX:FreqInlineSize=150 ${tests.jvm}</numerical.argLine>
   </properties>
 
   <dependencyManagement>
