@@ -76,7 +76,11 @@ def test_a_validated_grid_is_the_command_lines_and_resumes(
     truth = EXAMPLES / "paper-fit.json"
     found = maxfactor.study(truth=truth, like=cohorts, portfolio=maxfactor.example("portfolio").head(5), level=0.99,
                             periods=[4, 6], estimator="weighted", replicates=2, checkpoint="kept")
-    kept = {path: path.read_bytes() for path in (tmp_path / "kept").iterdir()}
+
+    def kept() -> dict[Path, bytes]:
+        return {path: path.read_bytes() for path in (tmp_path / "kept").rglob("*") if path.is_file()}
+
+    before = kept()
     maxfactor.example("portfolio").head(5).to_csv("portfolio.csv", index=False)
     cases = command_line("study", "--truth", truth, "--like", EXAMPLES / "cohorts.csv", "--portfolio=portfolio.csv",
                          "--level=0.99", "--periods=4,6", "--estimator=weighted", "--replicates=2")["cases"]
@@ -88,8 +92,7 @@ def test_a_validated_grid_is_the_command_lines_and_resumes(
         pandas.testing.assert_frame_equal(getattr(found, name)[["periods", "rate"]], expected[["periods", "rate"]])
     monkeypatch.chdir(tmp_path.parent)
     found.report(tmp_path / "study.html")
-    assert kept and kept == {path: path.read_bytes() for path in (tmp_path / "kept").iterdir()}
-    assert not Path("kept").exists()
+    assert before and before == kept() and not Path("kept").exists()
 
 
 @pytest.mark.filterwarnings("ignore::maxfactor.MaxfactorWarning")

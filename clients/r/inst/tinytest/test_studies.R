@@ -4,7 +4,7 @@ example <- function(name) read.csv(system.file("extdata", name, package = "maxfa
 folder <- tempfile()
 dir.create(folder)
 home <- setwd(folder)
-kept <- function(name) tools::md5sum(list.files(file.path(folder, name), full.names = TRUE))
+kept <- function(name) tools::md5sum(list.files(file.path(folder, name), full.names = TRUE, recursive = TRUE))
 
 # Other intervals leave a fit's checkpoint alone.
 fit <- suppressWarnings(maxfactor(example("cohorts.csv"), model = "1b", bootstrap = 3, checkpoint = "refits"))
@@ -16,9 +16,9 @@ ask <- function(...) {
     periods = c(4, 6), estimator = "weighted", replicates = 2, checkpoint = "tables", ...
   )
 }
-found <- ask()
+found <- suppressWarnings(ask())
 before <- kept("tables")
-cases <- ask(json = TRUE)$cases
+cases <- suppressWarnings(ask(json = TRUE))$cases
 setwd(home)
 column <- function(table, key) {
   unlist(lapply(cases, function(one) lapply(one[[table]], function(row) if (is.null(row[[key]])) NA else row[[key]])))
