@@ -46,6 +46,10 @@
         <directory>${project.build.directory}/echarts</directory>
         <targetPath>org/maxfactor/report/html/echarts</targetPath>
       </resource>
+      <resource>
+        <directory>src/main/resources-filtered</directory>
+        <filtering>true</filtering>
+      </resource>
     </resources>
     <plugins>
       <plugin>
