@@ -122,7 +122,7 @@ class ReportTest {
         browser.evaluate("document.querySelector('#licences details').open = true");
         for (String words : List.of(
                 "Apache ECharts " + browser.evaluate("echarts.version").asText(),
-                "ZRender " + browser.evaluate("echarts.zrender.version").asText(),
+                "ZRender " + browser.evaluate("echarts.dependencies.zrender").asText(),
                 "This product includes software developed at\nThe Apache Software Foundation",
                 "END OF TERMS AND CONDITIONS",
                 "Baidu Inc.",

@@ -93,7 +93,6 @@ public final class Commands {
             invocation.print(out -> out.write("maxfactor " + Reporter.version() + "\n"));
             return DONE;
         }
-
         CommandLine chosen = last.commandSpec().commandLine();
         if (top.isUsageHelpRequested() || last.isUsageHelpRequested()) {
             invocation.print(out -> out.write(GroupedOptions.help(chosen)));
