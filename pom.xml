@@ -37,14 +37,21 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <!-- The report's chart script, and the release of ZRender that is built into it. -->
+    <echarts.version>5.3.1</echarts.version>
+    <zrender.version>5.3.1</zrender.version>
+    <errorprone.version>2.42.0</errorprone.version>
+    <nullaway.version>0.14.4</nullaway.version>
     <!-- A family exports nothing, and documents all its packages instead. -->
     <javadoc.packages>exported</javadoc.packages>
+    <!-- More options for the tests' Java, which only some systems know. -->
+    <tests.jvm/>
     <!-- A module's own tests are over before the optimising compiler pays. -->
-    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${tests.jvm}</argLine>
     <!-- For tests that compute at length. As in the launchers, that compiler gets only the hottest methods. -->
     <numerical.argLine>-XX:+UseSerialGC -Xms512m -XX:Tier4InvocationThreshold=200000
       -XX:Tier4MinInvocationThreshold=30000 -XX:Tier4CompileThreshold=600000
-      -XX:Tier4BackEdgeThreshold=2000000 -XX:FreqInlineSize=150</numerical.argLine>
+      -XX:Tier4BackEdgeThreshold=2000000 -XX:FreqInlineSize=150 ${tests.jvm}</numerical.argLine>
   </properties>
 
   <dependencyManagement>
@@ -365,12 +372,12 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>${errorprone.version}</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>
                   <artifactId>nullaway</artifactId>
-                  <version>0.14.4</version>
+                  <version>${nullaway.version}</version>
                 </path>
               </annotationProcessorPaths>
             </configuration>
