@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.maxfactor.api.Cohorts;
 import org.maxfactor.api.Model;
 import org.maxfactor.api.Probabilities;
+import org.maxfactor.estimation.inference.TableSimulator;
 import org.maxfactor.estimation.likelihood.AdaptiveIntegrator;
 import org.maxfactor.estimation.spi.Integrator;
 
@@ -76,6 +77,21 @@ class InferenceTest {
         for (Estimate estimate : fit.parameters()) {
             Interval interval = bootstrap.interval(estimate.parameter(), 0.9);
             assertEquals(1, relativeWidth(interval, estimate), 0.25, estimate.toString());
+        }
+    }
+
+    @Test
+    void aRefitFindsTheMaximumOfAWholeFit() {
+        Fit fit = ENGINE.fit(Models.ordinary(), "gumbel-max");
+        List<Bootstrap.Replicate> replicates = ENGINE.bootstrap(fit, 12, 3).replicates();
+        assertEquals(12, replicates.size());
+        for (int index = 0; index < replicates.size(); index++) {
+            Cohorts table =
+                    new TableSimulator(3, TableSimulator.Purpose.BOOTSTRAP, index).table(fit.model(), fit.cohorts());
+            assertEquals(
+                    ENGINE.fit(table, "gumbel-max").logLikelihood(),
+                    ENGINE.score(replicates.get(index).model(), table).logLikelihood(),
+                    1e-6);
         }
     }
 

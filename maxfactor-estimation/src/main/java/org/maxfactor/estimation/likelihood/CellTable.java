@@ -1,5 +1,6 @@
 package org.maxfactor.estimation.likelihood;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.estimation.chain.PeriodChain;
@@ -21,6 +22,9 @@ public final class CellTable implements Integrator.Table {
     private static final int MOST_KEPT = 12_000;
 
     private static final int MOST_KEPT_GENERAL = 1000;
+
+    /** From so many categories on, the outer nodes of panels are so close that a lattice serves a posterior at far less cost. */
+    private static final int WIDE = 16;
 
     private final ModelFunctions functions;
     private final @Nullable Cell[][] cells;
@@ -89,11 +93,39 @@ public final class CellTable implements Integrator.Table {
 
     /** Returns the same likelihood for a fit's climbs: on a lattice where that suits, which the finer rules then check. */
     public Integrator.Table forClimbs() {
-        if (form != ConditionalLaw.Form.FLOORED || block.groups().length > 0) {
+        return onLatticesUpTo(Integrator.STANDARD);
+    }
+
+    /** Returns that with a rougher Hessian in the search. */
+    public Integrator.Table forRefits() {
+        Integrator.Table usual = forClimbs();
+        return refinement -> refinement == Integrator.SEARCH && hasLattice()
+                ? LatticeIntegral.forSteering(functions, cells, evaluator(refinement))
+                : usual.evaluator(refinement);
+    }
+
+    /** Returns the same likelihood for a model's probabilities, whose cells are so blunt that a lattice is the cheaper check too. */
+    Integrator.Table forProbabilities() {
+        return onLatticesUpTo(Integrator.STANDARD + 1);
+    }
+
+    /** Returns a lattice for the posteriors, if the table is so wide that panels would be slow. */
+    Optional<LatticeIntegral> posteriorLattice() {
+        return hasLattice() && cells[0].length >= WIDE
+                ? Optional.of(LatticeIntegral.forPosteriors(functions, cells, evaluator(Accuracy.DENSE)))
+                : Optional.empty();
+    }
+
+    private Integrator.Table onLatticesUpTo(int finest) {
+        if (!hasLattice()) {
             return this;
         }
-        return refinement -> refinement > Integrator.STANDARD
+        return refinement -> refinement > finest
                 ? evaluator(refinement)
                 : new LatticeIntegral(functions, cells, refinement, evaluator(refinement));
+    }
+
+    private boolean hasLattice() {
+        return form == ConditionalLaw.Form.FLOORED && block.groups().length == 0;
     }
 }

@@ -3,10 +3,13 @@ package org.maxfactor.estimation.likelihood;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import org.maxfactor.api.Category;
 import org.maxfactor.api.Cohorts;
@@ -133,21 +136,24 @@ public final class Expectations {
         int count = categories.size();
         double[] marginal = new double[count];
         double[][] joint = new double[count][count];
-        Map<String, Integrator.Table> tables = new ConcurrentHashMap<>();
+        Queue<Map<String, Integrator.Table>> idle = new ConcurrentLinkedQueue<>();
         workers.map(count, r -> {
+            Map<String, Integrator.Table> tables = Objects.requireNonNullElseGet(idle.poll(), HashMap::new);
             for (int s = 0; s <= r; s++) {
                 List<Category> pair = List.of(categories.get(r), categories.get(s));
                 Model own = model.withCategories(s == r ? pair.subList(0, 1) : pair);
                 double[] parameters = AlignedTable.parameters(own, pair, Map.of());
                 Integrator.Table table = tables.computeIfAbsent(
                         Arrays.deepToString(groupsOf(own, pair)),
-                        key -> AdaptiveIntegrator.prepare(integrator, model.type(), counts, groupsOf(own, pair)));
+                        key -> reusing(
+                                AdaptiveIntegrator.prepare(integrator, model.type(), counts, groupsOf(own, pair))));
                 if (s == r) {
                     marginal[r] = probability(table, 0, parameters);
                 }
                 joint[r][s] = probability(table, s == r ? 1 : 2, parameters);
                 joint[s][r] = joint[r][s];
             }
+            idle.add(tables);
             return r;
         });
         // Rounding must not show as a correlation where the risks are independent.
@@ -173,6 +179,13 @@ public final class Expectations {
                                         error))
                         .with("quadratureError", error))
                 : List.of();
+    }
+
+    /** Returns a table for one thread, which keeps its rules and so what they have tabulated of a category. */
+    private static Integrator.Table reusing(Integrator.Table prepared) {
+        Integrator.Table table = prepared instanceof CellTable cells ? cells.forProbabilities() : prepared;
+        Map<Integer, Integrator.Evaluator> rules = new HashMap<>();
+        return refinement -> rules.computeIfAbsent(refinement, table::evaluator);
     }
 
     private static int[][] groupsOf(Model model, List<Category> pair) {

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -25,6 +27,7 @@ import org.maxfactor.estimation.parallel.Workers;
 import org.maxfactor.estimation.quadrature.Accuracy;
 import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.PeriodIntegral;
+import org.maxfactor.estimation.quadrature.floored.LatticeIntegral;
 import org.maxfactor.estimation.spi.Integrator;
 
 /** Reads the factors' posterior off the nodes of each period's likelihood. */
@@ -147,11 +150,21 @@ public final class FactorPosteriors {
                     ? new Source((j, listener) -> chain.smoothed(j).posterior(listener), Optional.of(chain))
                     : new Source((j, listener) -> Optional.empty(), Optional.empty());
         }
+        // A lattice's columns serve all periods, so there are only as many lattices as threads.
+        Queue<LatticeIntegral> idle = new ConcurrentLinkedQueue<>();
         return new Source(
                 (j, listener) -> {
-                    PeriodIntegral integral = cells.evaluator(accuracy);
-                    integral.logLikelihood(j, table.parameters(j));
-                    return integral.posterior(listener);
+                    double[] parameters = table.parameters(j);
+                    Optional<LatticeIntegral> lattice = wanted.flatMap(
+                            any -> Optional.ofNullable(idle.poll()).or(cells::posteriorLattice));
+                    Optional<DiscretePosterior> global =
+                            lattice.flatMap(rule -> rule.posterior(j, parameters, listener));
+                    lattice.ifPresent(idle::add);
+                    return global.or(() -> {
+                        PeriodIntegral integral = cells.evaluator(accuracy);
+                        integral.logLikelihood(j, parameters);
+                        return integral.posterior(listener);
+                    });
                 },
                 Optional.empty());
     }

@@ -2,6 +2,7 @@ package org.maxfactor.estimation.optimize;
 
 import java.util.Arrays;
 import org.maxfactor.estimation.spi.Evaluation;
+import org.maxfactor.estimation.spi.Optimizer;
 
 /** What the value and the derivatives at one point predict for another. */
 public final class QuadraticRise {
@@ -21,5 +22,14 @@ public final class QuadraticRise {
             rise += meanSlope * move[i];
         }
         return rise;
+    }
+
+    /**
+     * Returns the top of the quadratic model at a point, within the box and within a radius in the arguments' units. Its
+     * derivatives are the point's own.
+     */
+    public static Evaluation top(Optimizer.Objective objective, Evaluation from, double radius) {
+        QuadraticModel.Step step = new QuadraticModel(objective, from).step(radius);
+        return new Evaluation(step.point, from.value() + step.rise, from.gradient(), from.hessian());
     }
 }

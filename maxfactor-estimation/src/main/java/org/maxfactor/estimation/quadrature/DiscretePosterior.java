@@ -4,19 +4,29 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /** A posterior law on the line, as the nodes of a dense rule, each spread evenly over the stretch it stands for. */
-public final class DiscretePosterior {
+public class DiscretePosterior {
     /** Lighter nodes move no figure, and are most of the nodes of a nested rule. */
     private static final double LEAST_MASS = 1e-13;
 
     /** Enough to narrow any bracket to rounding. */
     private static final int HALVINGS = 60;
 
-    private double[] values = new double[3 * 64];
+    /** Room for the nodes of a usual rule. */
+    private static final int CAPACITY = 64;
+
+    private double[] values;
     private int size;
 
-    public DiscretePosterior() {}
+    public DiscretePosterior() {
+        this(CAPACITY);
+    }
 
-    public void add(double position, double width, double mass) {
+    /** Begins with room for so many nodes, and at least one. */
+    protected DiscretePosterior(int capacity) {
+        values = new double[3 * capacity];
+    }
+
+    public final void add(double position, double width, double mass) {
         if (mass > LEAST_MASS) {
             if (size == values.length) {
                 values = Arrays.copyOf(values, 2 * size);

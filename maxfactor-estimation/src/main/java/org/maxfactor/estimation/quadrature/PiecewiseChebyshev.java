@@ -76,8 +76,14 @@ final class PiecewiseChebyshev {
             out.second = 2 * c2 + 6 * c3 * t + t2 * (12 * c4 + 20 * c5 * t) + t4 * (30 * c6 + 42 * c7 * t);
         }
 
+        /** Does what a blend with nothing would, in half the time. */
         private void evaluate(double x, Jet out) {
-            blend(c0, 1, this, 0, this, x, out);
+            double t = x - centre;
+            double t2 = t * t;
+            double t4 = t2 * t2;
+            out.value = c0 + (c1 * t + t2 * (c2 + c3 * t) + t4 * (c4 + c5 * t + t2 * (c6 + c7 * t)));
+            out.slope = c1 + 2 * c2 * t + t2 * (3 * c3 + 4 * c4 * t) + t4 * (5 * c5 + 6 * c6 * t + 7 * c7 * t2);
+            out.second = 2 * c2 + 6 * c3 * t + t2 * (12 * c4 + 20 * c5 * t) + t4 * (30 * c6 + 42 * c7 * t);
         }
     }
 

@@ -11,7 +11,7 @@ import java.util.Arrays;
 public final class ScoreCovariance {
 
     /** With fewer scores than this, finding the directions costs more than it saves. */
-    private static final int MANY = 72;
+    public static final int MANY = 72;
 
     /** The relative error that the unexplained rest may cause in the Hessian. */
     private static final double TOLERANCE = 1e-6;

@@ -50,6 +50,9 @@ final class MultiStartSearch {
 
     private static final double FINALIST_MARGIN = 2e-3;
 
+    /** Far more than the finer rule adds to a coarse climb, even along a flat ridge. */
+    private static final double CLEARLY_BELOW = 0.1;
+
     /** The first start's share, and those of the restarts: near each end, but off the steep slope at the bound. */
     private static final double FIRST_SHARE = 0.3;
 
@@ -89,9 +92,14 @@ final class MultiStartSearch {
     MultiStartSearch(Problem problem) {
         this.problem = problem;
         starts = problem.starts;
-        problem.blurs().forEach(blur -> stages.add(new LocalMaxima(blur)));
+        problem.blurs().forEach(blur -> stages.add(new LocalMaxima(blur, false)));
         last = stages.size();
-        stages.add(new LocalMaxima(problem));
+        // Narrow peaks lie too close together for foresight, and it is only known to be safe for a plain model.
+        boolean isPlain = last == 0
+                && !problem.estimatesShape()
+                && problem.sample.groups.isEmpty()
+                && !problem.sample.isChained();
+        stages.add(new LocalMaxima(problem, isPlain && problem.tools.isRefit()));
         budget = problem.isFloored()
                 ? Math.max(
                         FLOORED_CELL_BUDGET,
@@ -101,6 +109,19 @@ final class MultiStartSearch {
 
     /** Returns the best maximum found, from these points among others. */
     Solution run(List<ParameterValues> hints) {
+        search(hints);
+        return polish();
+    }
+
+    /** Returns the best maximum found, unless the coarse rule shows that it lies clearly below a rival's log-likelihood. */
+    Optional<Solution> runAgainst(double rival) {
+        search(List.of());
+        return best().value() < rival - problem.clearChange(Integrator.SEARCH) - CLEARLY_BELOW
+                ? Optional.empty()
+                : Optional.of(polish());
+    }
+
+    private void search(List<ParameterValues> hints) {
         Optional<PoolStarts> pool = PoolStarts.of(stages.get(last), last > 0);
         if (pool.isPresent() && pool.get().search()) {
             budget /= TRUSTED_SAVING;
@@ -115,6 +136,9 @@ final class MultiStartSearch {
         for (int i = 0; i < problem.options.randomStarts(); i++) {
             climb(starts.random(random), last - i % stages.size());
         }
+    }
+
+    private Solution polish() {
         Polisher polisher = new Polisher(problem);
         double worthwhile = best().value() - problem.clearChange(Integrator.SEARCH) - FINALIST_MARGIN;
         return stages.get(last).all().stream()

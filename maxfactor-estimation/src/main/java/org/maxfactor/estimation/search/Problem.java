@@ -53,9 +53,15 @@ public final class Problem {
      * @param workers share out the periods
      * @param progress counts evaluations
      * @param status hear of a search that was cut short
+     * @param isRefit whether the search is one of very many, and so saves work on its way to the same maximum
      */
     public record Tools(
-            Integrator integrator, Optimizer optimizer, Workers workers, Progress.Task progress, SearchStatus status) {}
+            Integrator integrator,
+            Optimizer optimizer,
+            Workers workers,
+            Progress.Task progress,
+            SearchStatus status,
+            boolean isRefit) {}
 
     public final Tools tools;
     public final Sample sample;
@@ -93,7 +99,9 @@ public final class Problem {
         map = new ParameterMap(sample, type, options);
         units = map.means(starts.units());
         Integrator.Table prepared = AdaptiveIntegrator.prepare(tools.integrator, type, counts, sample.members);
-        table = prepared instanceof CellTable cells && !sample.isChained() ? cells.forClimbs() : prepared;
+        table = prepared instanceof CellTable cells && !sample.isChained()
+                ? (tools.isRefit ? cells.forRefits() : cells.forClimbs())
+                : prepared;
         double squares = 0;
         for (double[] period : counts.events()) {
             for (double count : period) {
@@ -163,10 +171,14 @@ public final class Problem {
 
     /** Climbs to a local maximum, or until it reaches known ground. */
     Optimizer.Result climb(double[] start, int refinement, Predicate<Evaluation> known) {
-
-        Optimizer.Objective objective = new BoxedObjective(
-                point -> at(point, refinement), map.lower, map.upper, units, noise(refinement), known);
         return tools.optimizer.maximize(
-                objective, start, refinement == Integrator.SEARCH ? SEARCH_TOLERANCE : FINAL_TOLERANCE);
+                objective(refinement, known),
+                start,
+                refinement == Integrator.SEARCH ? SEARCH_TOLERANCE : FINAL_TOLERANCE);
+    }
+
+    Optimizer.Objective objective(int refinement, Predicate<Evaluation> known) {
+        return new BoxedObjective(
+                point -> at(point, refinement), map.lower, map.upper, units, noise(refinement), known);
     }
 }

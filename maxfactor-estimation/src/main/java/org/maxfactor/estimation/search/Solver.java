@@ -70,7 +70,7 @@ public final class Solver {
         private final FitOptions options;
         private final Progress.Task progress;
 
-        /** Whether a finer rule checks each maximum. */
+        /** Whether a finer rule checks each maximum. Only refits go without. */
         private final boolean checked;
 
         /** A model is searched once, however many of the others contain it. */
@@ -155,7 +155,8 @@ public final class Solver {
             if (!options.commonSlopes() && !options.covariates().isEmpty()) {
                 sample.requireSlopesPerCategory();
             }
-            Problem.Tools tools = new Problem.Tools(integrator, optimizer, workers, progress, new SearchStatus());
+            Problem.Tools tools =
+                    new Problem.Tools(integrator, optimizer, workers, progress, new SearchStatus(), !checked);
             return new Problem(tools, sample, held(type), options);
         }
 
@@ -177,7 +178,11 @@ public final class Solver {
                     ? searchShapes(problem, starts, hints.isEmpty())
                     : new MultiStartSearch(problem).run(starts);
             // Asked for last, when another thread has most likely finished it.
-            inside.map(this::once).ifPresent(contained::add);
+            boolean isPlainRefit = !checked && contained.isEmpty() && !problem.estimatesShape();
+            inside.flatMap(type -> isPlainRefit
+                            ? new MultiStartSearch(problem(type)).runAgainst(best.logLikelihood())
+                            : Optional.of(once(type)))
+                    .ifPresent(contained::add);
             return notBelow(best, contained.stream().reduce(Solution::orHigher), problem, checked);
         }
     }

@@ -3,6 +3,7 @@ package org.maxfactor.estimation.quadrature.floored;
 import java.util.Arrays;
 import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.Nodes;
+import org.maxfactor.estimation.quadrature.NormalTable;
 
 /** What the other categories say of a period's global factor, as one category sees it through its own error, on a grid. */
 final class Cavity {

@@ -9,6 +9,9 @@ import org.maxfactor.estimation.quadrature.GaussLegendre;
  * Maclaurin. In steps, it is the sum over k of c(k) (f(k) - f(-k)).
  */
 final class EndCorrection {
+    /** The reach of {@link #roughly}. */
+    static final int ROUGH_REACH = 2;
+
     private final double[] coefficients;
 
     private EndCorrection(double[] coefficients) {
@@ -43,12 +46,27 @@ final class EndCorrection {
         return coefficients.length;
     }
 
-    /** Returns the correction at a node of some values. */
-    double at(double[] values, int node) {
-        double sum = 0;
-        for (int k = 0; k < coefficients.length; k++) {
-            sum += coefficients[k] * (values[node + k + 1] - values[node - k - 1]);
+    /** Writes the corrections at a range of nodes, whose values stand a shift higher. The reach must be 3 or more. */
+    void apply(double[] values, int shift, int from, int to, double[] corrections) {
+        double first = coefficients[0];
+        double second = coefficients[1];
+        double third = coefficients[2];
+        for (int node = from; node < to; node++) {
+            int at = node + shift;
+            corrections[node] = first * (values[at + 1] - values[at - 1])
+                    + second * (values[at + 2] - values[at - 2])
+                    + third * (values[at + 3] - values[at - 3]);
         }
-        return sum;
+        for (int k = 4; k <= coefficients.length; k++) {
+            double coefficient = coefficients[k - 1];
+            for (int node = from; node < to; node++) {
+                corrections[node] += coefficient * (values[node + shift + k] - values[node + shift - k]);
+            }
+        }
+    }
+
+    /** Returns the correction of reach 2 at a node of some values. */
+    static double roughly(double[] values, int node) {
+        return 41.0 / 720 * (values[node + 1] - values[node - 1]) - 11.0 / 1440 * (values[node + 2] - values[node - 2]);
     }
 }

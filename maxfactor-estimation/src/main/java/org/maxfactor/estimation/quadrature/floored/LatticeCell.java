@@ -1,12 +1,6 @@
 package org.maxfactor.estimation.quadrature.floored;
 
-import static org.maxfactor.estimation.quadrature.floored.LatticeColumn.EVENT;
-import static org.maxfactor.estimation.quadrature.floored.LatticeColumn.FACTOR;
-import static org.maxfactor.estimation.quadrature.floored.LatticeColumn.NO_EVENT;
-import static org.maxfactor.estimation.quadrature.floored.LatticeColumn.STRIDE;
-
 import java.util.Arrays;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.api.ConditionalLaw;
 import org.maxfactor.estimation.quadrature.Cell;
@@ -31,11 +25,11 @@ final class LatticeCell {
     /** The upward walk looks for its end after so many nodes. A column's batch is a multiple of it. */
     private static final int STRETCH = 4;
 
+    /** A walk over fewer nodes up to the peak costs less than looking for its start. */
+    private static final int LONG_WALK = 32;
+
     /** The tail decides the derivative by the share even at 0, so it places the nodes with at least this weight. */
     private static final double LEAST_OWN = 1e-3;
-
-    /** The correction of the tails in the scores, which only the Hessian needs. */
-    private static final EndCorrection SHORT = EndCorrection.of(2);
 
     /** The curvature of log h at its peak, and how fast the link's logarithms change there, both by the coordinate. */
     double curvature;
@@ -43,34 +37,44 @@ final class LatticeCell {
     double steepness;
 
     /** The atoms count from the first node up to, but not at, the second. */
-    private int from;
+    int from;
 
     int to;
 
-    /** The lower triangle of the period's Hessian by this category's location, scale and share. */
-    private final double[] block = new double[6];
-
     private final ModelFunctions functions;
-    private final int category;
-    private final LatticeColumn[] columns = new LatticeColumn[LatticeIntegral.LEVELS];
+    final int category;
+    private final LatticeColumn[] columns = new LatticeColumn[LatticeRule.LEVELS];
     private final Jet jet = new Jet();
-    private LatticeColumn column;
-    private Cell cell;
-    private double location;
-    private double scale;
+    LatticeColumn column;
+    Cell cell;
+    double location;
+    double scale;
     private double coordinate = Double.NaN;
-    private double own;
+    double own;
     private double offset;
-    private @Nullable FlooredMean rates;
+    private double constant;
+
+    @Nullable
+    FlooredMean rates;
+
     private double peak;
 
-    /** By node: the atom, the tail's integrand times the step, the tail without and with its correction, and 1 / K. */
-    private double[] atoms = {};
+    /** The tail at every node below the first that counts. */
+    private double wholeTail;
 
-    private double[] terms = {};
+    /** By node: the atom, the tail's integrand times the step, the tail without and with its correction, and 1 / K. */
+    double[] atoms = {};
+
+    double[] terms = {};
     private double[] tails = {};
-    private double[] corrected = {};
-    private double[] inverses = {};
+    double[] corrected = {};
+    double[] inverses = {};
+
+    /** By node: the tail's term times the posterior mass, over K, of the floors below it. */
+    double[] weighted = {};
+
+    /** Each floor's mass over K, a padding higher than its node so that the correction can reach below the first. Zeros between uses. */
+    private double[] weights = {};
 
     LatticeCell(ModelFunctions functions, int category) {
         this.functions = functions;
@@ -91,7 +95,8 @@ final class LatticeCell {
             own = law.own();
             offset = Math.max(LOWEST_OFFSET, Math.log(law.global()));
         }
-        if (!Double.isFinite(location + cell.logConstant())) {
+        constant = cell.logConstant();
+        if (!Double.isFinite(location + constant)) {
             return false;
         }
         double centre = Double.NEGATIVE_INFINITY;
@@ -121,12 +126,13 @@ final class LatticeCell {
         column = columns[level];
         column.use(location, scale, lowest + offset);
         double highest = LOG_LEAST;
-        int node = 0;
+        int start = start(depth);
+        int node = start;
         for (boolean ends = false; !ends; ) {
             if (node == column.filled) {
                 column.extend(cell);
             }
-            if (column.filled + 2 * LatticeIntegral.PADDING >= atoms.length) {
+            if (column.filled + 2 * LatticeRule.PADDING >= atoms.length) {
                 grow(column.filled);
             }
             int end = node + STRETCH;
@@ -137,20 +143,18 @@ final class LatticeCell {
                 return false;
             }
             ends = (u > peak ? atoms[node - 1] + own * column.es[node - 1] : 0) - u < highest - depth
-                    && node > LatticeIntegral.PADDING;
+                    && node > LatticeRule.PADDING;
         }
         to = node;
         if (column.hasEdge(cell, to - 1) || highest == LOG_LEAST) {
             return false;
         }
-        // Below this the atom is no part of K. Without an own factor it is all of K, however small.
-        double least = Math.max(LOG_LEAST, highest - depth + GaussLegendre.roughLog(own * step));
-        for (node = 0; !(atoms[node] > least || terms[node] > highest - depth); ) {
+        double least = leastAtom(highest - depth);
+        for (node = start; !(atoms[node] > least || terms[node] > highest - depth); ) {
             node++;
         }
         from = node;
-        Arrays.fill(atoms, 0, from, 0);
-        Arrays.fill(terms, 0, from, 0);
+
         double sum = 0;
         for (node = to - 1; node >= from; node--) {
             atoms[node] = atoms[node] > LOG_LEAST ? FastExp.of(atoms[node]) : 0;
@@ -158,9 +162,44 @@ final class LatticeCell {
             tails[node] = sum + terms[node] / 2;
             sum += terms[node];
         }
-        Arrays.fill(tails, 0, from, sum);
-        Arrays.fill(terms, to, to + LatticeIntegral.PADDING, 0);
+        wholeTail = sum;
+        Arrays.fill(terms, to, to + LatticeRule.PADDING, 0);
         return true;
+    }
+
+    /** Returns the log below which an atom is no part of K. Without an own factor it is all of K, however small. */
+    private double leastAtom(double leastTerm) {
+        return Math.max(LOG_LEAST, leastTerm + GaussLegendre.roughLog(own * column.step));
+    }
+
+    /** Returns a node below which nothing counts. The atoms rise up to the peak of h, so bisection finds one. */
+    private int start(double depth) {
+        int top = (int) ((peak - column.lowest) / column.step);
+        if (!(peak < HIGH_PEAK) || top < LONG_WALK || top > LatticeIntegral.MOST_NODES) {
+            return 0;
+        }
+        while (column.filled <= top) {
+            column.extend(cell);
+        }
+        double leastTerm = logAtom(top) - column.lowest - top * column.step - depth;
+        double negligible = Math.min(leastAtom(leastTerm), leastTerm + column.lowest);
+        int low = 0;
+        for (int high = top; high - low > STRETCH; ) {
+            int middle = (low + high) / 2;
+            if (logAtom(middle) < negligible) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low - low % STRETCH;
+    }
+
+    private double logAtom(int node) {
+        return constant
+                + cell.events * column.logEvents[node]
+                + cell.nonEvents * column.logNoEvents[node]
+                - own * column.es[node];
     }
 
     /** Returns about how long a stretch of the coordinate holds all but exp(-depth) of the tail. */
@@ -170,13 +209,10 @@ final class LatticeCell {
 
     /** Leaves the logs of the atoms and of the tail's integrand at some nodes, and returns the largest of those so far, or NaN. */
     private double logAtoms(int first, int end, double before) {
-        double constant = cell.logConstant();
+
         double highest = before;
         for (int node = first; node < end; node++) {
-            atoms[node] = constant
-                    + cell.events * column.logEvents[node]
-                    + cell.nonEvents * column.logNoEvents[node]
-                    - own * column.es[node];
+            atoms[node] = logAtom(node);
             terms[node] = atoms[node] - column.lowest - node * column.step;
             if (!(terms[node] <= highest)) {
                 if (Double.isNaN(terms[node])) {
@@ -189,18 +225,23 @@ final class LatticeCell {
     }
 
     private void grow(int nodes) {
-        int size = 3 * nodes / 2 + 8 * LatticeIntegral.PADDING;
+        int size = 3 * nodes / 2 + 8 * LatticeRule.PADDING;
         atoms = Arrays.copyOf(atoms, size);
         terms = Arrays.copyOf(terms, size);
         tails = new double[size];
         corrected = new double[size];
         inverses = new double[size];
+        weighted = new double[size];
+        weights = new double[size + LatticeRule.PADDING];
     }
 
     /** Multiplies the first so many nodes by K without the end correction, which is enough to tell where the mass is. */
     void multiplyRoughly(double[] product, int count) {
         double weight = Math.max(LEAST_OWN, own);
-        for (int node = 0; node < count; node++) {
+        for (int node = 0, end = Math.min(from, count); node < end; node++) {
+            product[node] *= weight * wholeTail;
+        }
+        for (int node = from; node < count; node++) {
             product[node] *= atoms[node] + weight * tails[node];
         }
     }
@@ -208,172 +249,51 @@ final class LatticeCell {
     /** Multiplies a range of nodes by K, and adds the relative size of the correction's last term to their errors. */
     void multiply(
             double[] product, double[] errors, int low, int high, EndCorrection correction, EndCorrection lastTerm) {
+        for (int node = low - correction.reach(), end = Math.min(from, high + correction.reach()); node < end; node++) {
+            atoms[node] = 0;
+            terms[node] = 0;
+            tails[node] = wholeTail;
+        }
+        correction.apply(terms, 0, low, high, corrected);
+        lastTerm.apply(terms, 0, low, high, inverses);
         for (int node = low; node < high; node++) {
-            boolean varies = node + correction.reach() >= from;
-            corrected[node] = tails[node] + (varies ? correction.at(terms, node) : 0);
+            corrected[node] += tails[node];
             double mean = atoms[node] + own * corrected[node];
-            // Far down a cliff the correction fails, and may outweigh the atom.
-            inverses[node] = mean > 0 ? 1 / mean : 0;
-            product[node] *= mean > 0 ? mean : atoms[node];
-            errors[node] += !varies ? 0 : mean > 0 ? own * Math.abs(lastTerm.at(terms, node)) * inverses[node] : 1;
+            if (mean > 0) {
+                double inverse = 1 / mean;
+                errors[node] += own * Math.abs(inverses[node]) * inverse;
+                inverses[node] = inverse;
+                product[node] *= mean;
+            } else {
+                // Far down a cliff the correction fails, and may outweigh the atom.
+                errors[node] += node + correction.reach() >= from ? 1 : 0;
+                inverses[node] = 0;
+                product[node] *= atoms[node];
+            }
         }
     }
 
-    /**
-     * Finds the period's derivatives by this category's parameters. Every term of the tail counts with the mass, over K, of the floors below it.
-     *
-     * @param weights zeros, as room to work in; they are zeros again afterwards
-     * @param means takes the means of the three scores
-     */
-    void differentiate(double[] mass, int low, int high, EndCorrection correction, double[] weights, double[] means) {
-        // The weights stand a padding higher than their nodes, so that the correction can reach below the first.
-        int pad = LatticeIntegral.PADDING;
+    /** Weights the tail's terms by the masses of a range of floors, and returns the first node that has a weight. */
+    int weigh(double[] mass, int low, int high, EndCorrection correction) {
+        int pad = LatticeRule.PADDING;
+        int first = Math.max(from, low - correction.reach());
+        double below = 0;
         for (int node = low; node < high; node++) {
             weights[node + pad] = mass[node] * inverses[node];
+            below += node < first ? weights[node + pad] : 0;
         }
-        int reach = correction.reach();
-        int first = Math.max(from, low - reach);
-        double below = 0;
-        for (int node = low; node < Math.min(first, high); node++) {
+        int end = Math.min(to, high + correction.reach());
+        correction.apply(weights, pad, first, end, weighted);
+        int node = first;
+        for (; node < end; node++) {
+            weighted[node] = terms[node] * (below + 0.5 * weights[node + pad] - weighted[node]);
             below += weights[node + pad];
         }
-        // Sums over the tail's terms, over the atoms, and over both as parts of K. As in the tail's moments, slope is
-        // h'/h, second is h''/h, x is the factor and e is E.
-        double tail = 0;
-        double tailSlope = 0;
-        double tailSlopeX = 0;
-        double tailE = 0;
-        double slope = 0;
-        double slopeX = 0;
-        double sumE = 0;
-        double second = 0;
-        double secondX = 0;
-        double secondXx = 0;
-        double slopeE = 0;
-        double slopeXe = 0;
-        double ee = 0;
-        double floor = 0;
-        double floorE = 0;
-        double floorLocation = 0;
-        double floorScale = 0;
-        double floorFloor = 0;
-        double[] values = column.derivatives;
-        for (int node = first, at = STRIDE * first; node < to; node++, at += STRIDE) {
-            double weight = weights[node + pad];
-            double term =
-                    terms[node] * (below + weight / 2 - (node < high + reach ? correction.at(weights, node + pad) : 0));
-            below += weight;
-            if (atoms[node] > 0) {
-                double rise = slope(at);
-                double bend =
-                        cell.events * values[at + EVENT + 1] + cell.nonEvents * values[at + NO_EVENT + 1] + rise * rise;
-                double x = values[at + FACTOR];
-                double e = column.es[node];
-                double atom = weight * atoms[node];
-                double both = atom + own * term;
-                double rate = scale * values[at + FACTOR + 1];
-                tail += term;
-                tailSlope += term * rise;
-                tailSlopeX += term * rise * x;
-                tailE += term * e;
-                slope += both * rise;
-                slopeX += both * rise * x;
-                sumE += both * e;
-                second += both * bend;
-                secondX += both * bend * x;
-                secondXx += both * bend * x * x;
-                slopeE += both * rise * e;
-                slopeXe += both * rise * x * e;
-                ee += both * e * e;
-                floor += atom * rise * rate;
-                floorE += atom * rise * rate * e;
-                floorLocation += atom * bend * rate;
-                floorScale += atom * (bend * rate * x + rise * values[at + FACTOR + 1]);
-                floorFloor += atom * (bend * rate * rate + rise * scale * values[at + FACTOR + 2]);
-            }
+        for (; node < to; node++) {
+            weighted[node] = terms[node] * below;
         }
         Arrays.fill(weights, low + pad, high + pad, 0);
-
-        FlooredMean share = Objects.requireNonNull(rates);
-        int byScale = category + means.length / 3;
-        int byShare = byScale + means.length / 3;
-        means[category] = slope;
-        means[byScale] = slopeX;
-        means[byShare] = share.byShare(tail - sumE, floor);
-        block[0] = second - slope * slope;
-        block[1] = secondX - slopeX * slope;
-        block[2] = secondXx - slopeX * slopeX;
-        block[3] = share.byShare(tailSlope - slopeE, floorLocation) - means[byShare] * slope;
-        block[4] = share.byShare(tailSlopeX - slopeXe, floorScale) - means[byShare] * slopeX;
-        block[5] = share.byShareShare(tail - sumE, floor, ee - 2 * tailE, -floorE, floorFloor + own * floorE)
-                - means[byShare] * means[byShare];
-    }
-
-    /** Adds the Hessian's present entries of this category to its block, or writes that sum back. */
-    void exchange(double[][] hessian, int categories, boolean back) {
-        for (int i = category, entry = 0; entry < block.length; i += categories) {
-            for (int j = category; j <= i; j += categories, entry++) {
-                if (back) {
-                    hessian[i][j] = block[entry];
-                } else {
-                    block[entry] += hessian[i][j];
-                }
-            }
-        }
-    }
-
-    /**
-     * Writes how the scores deviate from their means at each node of a range.
-     *
-     * @param rows the deviations, from the low node on
-     * @param work three arrays, as room to work in
-     */
-    void deviate(int low, int high, double[] means, double[][] rows, double[][] work) {
-        double[] values = column.derivatives;
-        double[] bySlope = work[0];
-        double[] bySlopeX = work[1];
-        double[] byE = work[2];
-        double sumSlope = 0;
-        double sumSlopeX = 0;
-        double sumE = 0;
-        int reach = SHORT.reach();
-        for (int node = Math.max(to, high + reach) - 1;
-                node >= low - reach && (node >= from || node < high + reach);
-                node--) {
-            boolean counts = node < to && terms[node] > 0;
-            bySlope[node] = counts ? terms[node] * slope(STRIDE * node) : 0;
-            bySlopeX[node] = counts ? bySlope[node] * values[STRIDE * node + FACTOR] : 0;
-            byE[node] = counts ? terms[node] * column.es[node] : 0;
-            sumSlope += node >= high ? bySlope[node] : 0;
-            sumSlopeX += node >= high ? bySlopeX[node] : 0;
-            sumE += node >= high ? byE[node] : 0;
-            node = node == from && from > high + reach ? high + reach : node;
-        }
-        FlooredMean share = Objects.requireNonNull(rates);
-        int byScale = category + means.length / 3;
-        int byShare = byScale + means.length / 3;
-
-        for (int node = high - 1, at = STRIDE * node; node >= low; node--, at -= STRIDE) {
-            double atom = atoms[node] * inverses[node];
-            double atomSlope = atom > 0 ? atom * slope(at) : 0;
-            double unit = own * inverses[node];
-            double byFloor = atomSlope * scale * values[at + FACTOR + 1];
-            double l = atomSlope + unit * (sumSlope + bySlope[node] / 2 + SHORT.at(bySlope, node));
-            double s = atomSlope * values[at + FACTOR]
-                    + unit * (sumSlopeX + bySlopeX[node] / 2 + SHORT.at(bySlopeX, node));
-            double w = share.byShare(
-                    inverses[node] * corrected[node]
-                            - atom * column.es[node]
-                            - unit * (sumE + byE[node] / 2 + SHORT.at(byE, node)),
-                    byFloor);
-            sumSlope += bySlope[node];
-            sumSlopeX += bySlopeX[node];
-            sumE += byE[node];
-            double[] row = rows[node - low];
-            row[category] = l - means[category];
-            row[byScale] = s - means[byScale];
-            row[byShare] = w - means[byShare];
-        }
+        return first;
     }
 
     /** Returns the part of the integral that the tail's end leaves out, if its terms go on falling as the last two do. */
@@ -385,10 +305,5 @@ final class LatticeCell {
             sum += mass[node] * inverses[node];
         }
         return own * rest * sum;
-    }
-
-    /** Returns h'/h at a node's place in the column. */
-    private double slope(int at) {
-        return cell.events * column.derivatives[at + EVENT] + cell.nonEvents * column.derivatives[at + NO_EVENT];
     }
 }

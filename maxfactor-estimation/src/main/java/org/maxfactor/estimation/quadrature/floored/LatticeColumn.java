@@ -81,8 +81,9 @@ final class LatticeColumn {
 
     /** Returns whether the link reaches 0 or 1 at or below a node, so that h need not be smooth. */
     boolean hasEdge(Cell cell, int node) {
-        return cell.hasEdge(
-                location + scale * derivatives[FACTOR], location + scale * derivatives[STRIDE * node + FACTOR]);
+        return functions.edges.length > 0
+                && cell.hasEdge(
+                        location + scale * derivatives[FACTOR], location + scale * derivatives[STRIDE * node + FACTOR]);
     }
 
     private void put(int place, Jet jet) {

@@ -1,15 +1,19 @@
 package org.maxfactor.estimation.quadrature.floored;
 
+import static org.maxfactor.estimation.quadrature.floored.LatticeRule.LEVELS;
+import static org.maxfactor.estimation.quadrature.floored.LatticeRule.STEPS;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.maxfactor.estimation.quadrature.Cell;
+import org.maxfactor.estimation.quadrature.DiscretePosterior;
 import org.maxfactor.estimation.quadrature.FastExp;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
-import org.maxfactor.estimation.quadrature.ScoreCovariance;
+import org.maxfactor.estimation.quadrature.PeriodIntegral;
 import org.maxfactor.estimation.spi.Integrator;
 
 /**
@@ -29,16 +33,6 @@ public final class LatticeIntegral implements Integrator.Evaluator {
 
     private static final double NODES_PER_CATEGORY = 0.1;
 
-    /** The reach of the longest correction. */
-    static final int PADDING = 8;
-
-    /** The steps, from 0.4 down, of which every third is half as long. */
-    static final int LEVELS = 18;
-
-    private static final double[] STEPS = IntStream.range(0, LEVELS)
-            .mapToDouble(level -> 0.4 * Math.pow(2, -level / 3.0))
-            .toArray();
-
     /** A knee like exp(-exp(u)) needs the same step as a bell with this curvature. */
     private static final double KNEE = 3;
 
@@ -53,18 +47,8 @@ public final class LatticeIntegral implements Integrator.Evaluator {
 
     private static final double LEAST_SUM = 1e-60;
 
-    /**
-     * How fine a lattice is.
-     *
-     * @param depth it aims at a relative error of exp(-depth)
-     * @param lowest the global factor that leaves out less than that
-     * @param fineness the step, in deviations of the narrowest cell, at which the correction is good enough
-     * @param tolerance the largest relative size of the correction's last term
-     */
-    private record Rule(double depth, double lowest, double fineness, EndCorrection correction, double tolerance) {}
-
-    private static final Rule SEARCH = new Rule(10, -2.75, 0.75, EndCorrection.of(3), 1e-3);
-    private static final Rule STANDARD = new Rule(22, -3.5, 0.27, EndCorrection.of(PADDING), 3e-9);
+    /** The covariance in a rough Hessian leaves out the nodes at each end that have less mass than this. */
+    private static final double LIGHTEST_STEERING = 1e-3;
 
     private enum Outcome {
         DONE,
@@ -73,18 +57,13 @@ public final class LatticeIntegral implements Integrator.Evaluator {
         UNSUITED
     }
 
+    private final ModelFunctions functions;
     private final @Nullable Cell[][] table;
     private final Integrator.Evaluator fallback;
-    private final Rule rule;
-    private final EndCorrection lastTerm;
-    /** The lowest outer node. Those below it only serve the correction. */
-    private final int bottom;
+    private final LatticeRule rule;
 
     private final LatticeCell[] cells;
     private final List<LatticeCell> present = new ArrayList<>();
-
-    /** By level: the factor's density times the step, at each node. */
-    private final double[][] priors = new double[LEVELS][];
 
     /** The present level, and its nodes that hold the mass: from the low one up to, but not at, the high one. */
     private int level;
@@ -93,33 +72,39 @@ public final class LatticeIntegral implements Integrator.Evaluator {
     private int high;
     private double logIntegral;
 
-    private final double[] rough = new double[MOST_NODES];
-    private final double[] mass = new double[MOST_NODES];
-    private final double[] errors = new double[MOST_NODES];
+    /** At each node: the factor's density times the step, the rough and the true posterior mass, and the correction's error. */
+    private double[] prior = {};
 
-    private final double[] weights = new double[MOST_NODES + 2 * PADDING];
-    private final double[][] work = new double[3][MOST_NODES + PADDING];
-    private final double[][] rows = new double[MOST_NODES][];
-    private final double[] means;
-    private final ScoreCovariance covariance;
+    private double[] rough = {};
+    private double[] mass = {};
+    private double[] errors = {};
+
+    private final LatticeScores scores;
 
     /**
      * Prepares a table without groups.
      *
-     * @param refinement that of a search, or the standard one
+     * @param refinement that of a search, the standard one, or the next
      * @param fallback another rule of that refinement
      */
     public LatticeIntegral(
             ModelFunctions functions, @Nullable Cell[][] table, int refinement, Integrator.Evaluator fallback) {
+        this(functions, table, LatticeRule.of(refinement), 0, fallback);
+    }
+
+    private LatticeIntegral(
+            ModelFunctions functions,
+            @Nullable Cell[][] table,
+            LatticeRule rule,
+            double lightest,
+            Integrator.Evaluator fallback) {
+        this.functions = functions;
         this.table = table;
         this.fallback = fallback;
-        rule = refinement == Integrator.SEARCH ? SEARCH : STANDARD;
-        lastTerm = rule.correction.lastTerm();
-        bottom = rule.correction.reach();
+        this.rule = rule;
         cells = new LatticeCell[table[0].length];
         Arrays.setAll(cells, r -> new LatticeCell(functions, r));
-        means = new double[3 * cells.length];
-        covariance = new ScoreCovariance(means.length);
+        scores = new LatticeScores(cells.length, rule.correction, lightest);
     }
 
     @Override
@@ -135,8 +120,47 @@ public final class LatticeIntegral implements Integrator.Evaluator {
             return fallback.logLikelihood(period, parameters, gradient, hessian);
         }
 
-        differentiate(gradient, hessian);
+        scores.addTo(present, mass, low, high, gradient, hessian);
         return logIntegral;
+    }
+
+    /** Prepares a table without groups for {@link #posterior}. */
+    public static LatticeIntegral forPosteriors(
+            ModelFunctions functions, @Nullable Cell[][] table, Integrator.Evaluator fallback) {
+        return new LatticeIntegral(functions, table, LatticeRule.POSTERIOR, 0, fallback);
+    }
+
+    /** Prepares the rule of a search with a rougher Hessian, which is enough to steer a climb. */
+    public static LatticeIntegral forSteering(
+            ModelFunctions functions, @Nullable Cell[][] table, Integrator.Evaluator fallback) {
+        return new LatticeIntegral(functions, table, LatticeRule.of(Integrator.SEARCH), LIGHTEST_STEERING, fallback);
+    }
+
+    /** Returns the law of the global factor, and tells the listener of each category's; or does neither if no lattice suits the period. */
+    public Optional<DiscretePosterior> posterior(
+            int period, double[] parameters, PeriodIntegral.PosteriorListener listener) {
+        if (!integrate(period, parameters)) {
+            return Optional.empty();
+        }
+        double step = STEPS[level];
+        for (LatticeCell cell : present) {
+            int first = cell.weigh(mass, low, high, rule.correction);
+            double[] masses = Arrays.copyOfRange(cell.weighted, first, cell.to);
+            Arrays.setAll(masses, i -> cell.own * masses[i]);
+            double ownWon = 1;
+            for (int node = Math.max(low, first); node < high; node++) {
+                double atom = mass[node] * cell.inverses[node] * cell.atoms[node];
+                masses[node - first] += atom;
+                ownWon -= atom;
+            }
+            listener.category(
+                    cell.category,
+                    new LatticePosterior(
+                            functions, cell.location, cell.scale, cell.column.lowest + first * step, step, masses),
+                    new PeriodIntegral.Drivers(Math.max(0, Math.min(1, ownWon)), Double.NaN));
+        }
+        return Optional.of(new LatticePosterior(
+                functions, 0, 1, rule.coordinate(level, low), step, Arrays.copyOfRange(mass, low, high)));
     }
 
     /** Returns whether a lattice gave the period's log-likelihood. */
@@ -164,7 +188,7 @@ public final class LatticeIntegral implements Integrator.Evaluator {
         // The outer rule must resolve all the cells' peaks at once, and the correction the narrowest one or the
         // steepest knee.
         double step = Math.min(
-                Math.PI * Math.sqrt(2 / (curvatures * rule.depth)),
+                Math.PI * Math.sqrt(2 / (curvatures * rule.depth)) / rule.split,
                 rule.fineness / Math.sqrt(sharpest + KNEE * steepest * steepest));
         for (level = 0; level < LEVELS && !(STEPS[level] <= step); ) {
             level++;
@@ -174,7 +198,8 @@ public final class LatticeIntegral implements Integrator.Evaluator {
         for (LatticeCell cell : present) {
             extent += cell.extent(depth);
         }
-        if (!(extent < (NODES_PER_DEPTH + NODES_PER_CATEGORY * present.size()) * rule.depth * step * present.size())) {
+        if (!(extent / rule.split
+                < (NODES_PER_DEPTH + NODES_PER_CATEGORY * present.size()) * rule.depth * step * present.size())) {
             return false;
         }
         for (int tries = 0; tries < TRIES && level < LEVELS && !present.isEmpty(); tries++) {
@@ -195,15 +220,19 @@ public final class LatticeIntegral implements Integrator.Evaluator {
 
     private Outcome attempt(double depth) {
         double step = STEPS[level];
-        double lowest = rule.lowest - bottom * step;
         for (LatticeCell cell : present) {
-            if (!cell.fill(level, step, lowest, depth)) {
+            if (!cell.fill(level, step, rule.coordinate(level, 0), depth)) {
                 return Outcome.UNSUITED;
             }
         }
         int count = shortest();
-        extendPrior(count, step, lowest);
-        double logRough = multiply(rough, bottom, count, cell -> cell.multiplyRoughly(rough, count));
+        prior = rule.prior(level, count);
+        if (mass.length < count) {
+            rough = new double[2 * count];
+            mass = new double[2 * count];
+            errors = new double[2 * count];
+        }
+        double logRough = multiply(rough, rule.bottom, count, cell -> cell.multiplyRoughly(rough, count));
         if (!Double.isFinite(logRough)) {
             return Outcome.UNSUITED;
         }
@@ -219,7 +248,7 @@ public final class LatticeIntegral implements Integrator.Evaluator {
             alternating = mass[node] - alternating;
         }
         double negligible = FastExp.of(-rule.depth);
-        if (!Double.isFinite(logIntegral) || (low == bottom && mass[low] > negligible)) {
+        if (!Double.isFinite(logIntegral) || (low == rule.bottom && mass[low] > negligible)) {
             return Outcome.UNSUITED;
         }
         double leftOut = high == count ? mass[high - 1] : 0;
@@ -247,7 +276,7 @@ public final class LatticeIntegral implements Integrator.Evaluator {
     /** Integrates over the nodes, among so many, that leave out a negligible part of exp(lift) times the rough integral. */
     private void multiplyWithin(int count, double lift) {
         double negligible = FastExp.of(lift - rule.depth - 1);
-        low = bottom;
+        low = rule.bottom;
         for (double sum = rough[low]; sum < negligible; sum += rough[low]) {
             low++;
         }
@@ -256,13 +285,13 @@ public final class LatticeIntegral implements Integrator.Evaluator {
             high--;
         }
         Arrays.fill(errors, low, high, 0);
-        logIntegral =
-                multiply(mass, low, high, cell -> cell.multiply(mass, errors, low, high, rule.correction, lastTerm));
+        logIntegral = multiply(
+                mass, low, high, cell -> cell.multiply(mass, errors, low, high, rule.correction, rule.lastTerm));
     }
 
     /** Leaves the prior times each category's K on a range of nodes, scaled to a sum of 1. Returns the log of the scale, or NaN. */
     private double multiply(double[] product, int from, int to, Consumer<LatticeCell> factor) {
-        System.arraycopy(priors[level], from, product, from, to - from);
+        System.arraycopy(prior, from, product, from, to - from);
         double log = 0;
         for (int i = 0; i < present.size(); i++) {
             factor.accept(present.get(i));
@@ -279,46 +308,5 @@ public final class LatticeIntegral implements Integrator.Evaluator {
             }
         }
         return log;
-    }
-
-    private void extendPrior(int count, double step, double lowest) {
-        if (priors[level] == null || priors[level].length < count) {
-            priors[level] = IntStream.range(0, Math.min(MOST_NODES, 2 * count))
-                    .mapToDouble(node -> FastExp.of(-lowest - node * step))
-                    .map(e -> step * e * FastExp.of(-e))
-                    .toArray();
-        }
-    }
-
-    /** Between two categories the Hessian is the covariance of their scores. Within one it is known without, and more closely. */
-    private void differentiate(double[] gradient, double[][] hessian) {
-        Arrays.fill(means, 0);
-        double mean = 0;
-        double variance = 0;
-        for (int node = low; node < high; node++) {
-            mean += mass[node] * (node - low);
-            variance += mass[node] * (node - low) * (node - low);
-        }
-        variance -= mean * mean;
-        // The slope that the log integrand would have if it were a normal bell explains most of the covariance.
-        double rate = 1 / (variance * STEPS[level]);
-        for (int node = low; node < high; node++) {
-            rows[node - low] = covariance.add(mass[node], rate * (mean - (node - low)));
-            if (present.size() < cells.length) {
-                Arrays.fill(rows[node - low], 0);
-            }
-        }
-        for (LatticeCell cell : present) {
-            cell.differentiate(mass, low, high, rule.correction, weights, means);
-            cell.deviate(low, high, means, rows, work);
-            cell.exchange(hessian, cells.length, false);
-        }
-        for (int i = 0; i < means.length; i++) {
-            gradient[i] += means[i];
-        }
-        covariance.addTo(gradient, hessian, 0, rate * rate * variance);
-        for (LatticeCell cell : present) {
-            cell.exchange(hessian, cells.length, true);
-        }
     }
 }

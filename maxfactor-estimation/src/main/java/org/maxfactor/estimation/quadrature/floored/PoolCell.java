@@ -8,6 +8,7 @@ import org.maxfactor.estimation.quadrature.GaussLegendre;
 import org.maxfactor.estimation.quadrature.Jet;
 import org.maxfactor.estimation.quadrature.ModelFunctions;
 import org.maxfactor.estimation.quadrature.Nodes;
+import org.maxfactor.estimation.quadrature.NormalTable;
 
 /**
  * One category of a {@link PoolIntegral}. Its observed predictor is the larger of the own factor's, and the floor's plus a

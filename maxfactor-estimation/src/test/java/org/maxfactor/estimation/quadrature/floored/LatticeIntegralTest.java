@@ -50,6 +50,7 @@ class LatticeIntegralTest {
         SplittableRandom random = new SplittableRandom(categories);
         int periods = 3 * PERIODS / categories;
         int answered = 0;
+        int checked = 0;
         for (int period = 0; period < periods; period++) {
             double[] parameters = new double[3 * categories];
             Cell[][] cells = {draw(functions, type, observation, parameters, random)};
@@ -63,6 +64,12 @@ class LatticeIntegralTest {
                     new LatticeIntegral(functions, cells, Integrator.SEARCH, new Declined()), parameters);
             Derivatives standard = new Derivatives(
                     new LatticeIntegral(functions, cells, Integrator.STANDARD, new Declined()), parameters);
+            double check = new LatticeIntegral(functions, cells, Integrator.STANDARD + 1, new Declined())
+                    .logLikelihood(0, parameters);
+            if (!Double.isNaN(check)) {
+                checked++;
+                assertEquals(fine.value, check, 1e-10, Arrays.toString(parameters));
+            }
             if (!Double.isNaN(search.value)) {
                 assertEquals(fine.value, search.value, 2e-4 * Math.sqrt(categories), Arrays.toString(parameters));
             }
@@ -72,6 +79,7 @@ class LatticeIntegralTest {
             }
         }
         assertTrue(answered >= periods / 2, answered + " of " + periods);
+        assertTrue(checked >= periods / 2, checked + " of " + periods);
     }
 
     /** Some shares are 0 or 1, some scales 0 and some counts 0. Each rate has a factor of its own, whatever its share. */
@@ -123,7 +131,10 @@ class LatticeIntegralTest {
             for (int i : inside) {
                 assertEquals(fine.gradient[i], gradient[i], 1e-6 * fine.size(i), where);
                 for (int j : inside) {
-                    assertEquals(fine.hessian[i][j], hessian[i][j], 1e-3 * fine.size(i) * fine.size(j), where);
+                    int row = Math.max(i, j);
+                    int column = Math.min(i, j);
+                    assertEquals(
+                            fine.hessian[row][column], hessian[row][column], 1e-3 * fine.size(i) * fine.size(j), where);
                 }
             }
         }

@@ -1,9 +1,7 @@
-package org.maxfactor.estimation.quadrature.floored;
-
-import org.maxfactor.estimation.quadrature.StandardLaw;
+package org.maxfactor.estimation.quadrature;
 
 /** The normal density and distribution function to four digits or more, for a look-up and a few products. */
-final class NormalTable {
+public final class NormalTable {
     /** Beyond this the density counts as 0. */
     private static final int REACH = 8;
 
@@ -20,11 +18,11 @@ final class NormalTable {
         }
     }
 
-    double density;
-    double cdf;
+    public double density;
+    public double cdf;
 
     /** Sets both, from the nearest step's Taylor series. */
-    void look(double t) {
+    public void look(double t) {
         if (!(Math.abs(t) < REACH)) {
             density = 0;
             cdf = t > 0 ? 1 : 0;
