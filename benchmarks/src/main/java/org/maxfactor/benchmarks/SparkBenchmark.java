@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  * is timed, to which those of the others are in proportion.
  */
 public final class SparkBenchmark {
-    private static final int REPLICATES = 4000;
+    private static final int REPLICATES = 10_000;
     private static final String THREADS = " --threads 2";
     private static final String SPARK = " --spark local[2]";
 
@@ -47,7 +47,7 @@ public final class SparkBenchmark {
                 spark.megabytes(),
                 spark.seconds() / threads.seconds(),
                 spark.output().equals(threads.output()));
-        for (int cheap : new int[] {5 * replicates, 25 * replicates}) {
+        for (int cheap : new int[] {2 * replicates, 10 * replicates}) {
             System.out.printf(
                     Locale.ROOT,
                     "%d cheap replicates, largest live heap: two threads %.0f MB; local[2] %.0f MB%n",
