@@ -26,4 +26,13 @@ class RobustnessTest {
         RobustnessBenchmark.Outcome outcome = RobustnessBenchmark.run(Engine.create(), 980, true);
         assertFalse(outcome.isBeaten(), outcome.toString());
     }
+
+    @Test
+    void findsAFamilyOfPeaksWithAnotherScaleOfTheGlobalFactor() {
+        Engine engine = Engine.create();
+        MixedTables.Drawn drawn = MixedTables.drawLarge(engine, 20_019);
+
+        assertTrue(engine.fit(drawn.cohorts(), drawn.truth().type().name()).logLikelihood()
+                > engine.score(drawn.truth(), drawn.cohorts()).logLikelihood());
+    }
 }

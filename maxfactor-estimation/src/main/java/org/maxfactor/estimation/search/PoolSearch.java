@@ -53,6 +53,11 @@ final class PoolSearch {
     private static final double WHOLE_BLUR = 0.08;
     private static final double BLUR_REACH = 1.5;
 
+    /** The blur under which the likelihood is all but that of normal errors, and the shares from which it is climbed. */
+    private static final double WIDE_BLUR = 0.4;
+
+    private static final List<Double> WIDE_SHARES = List.of(0.2, 0.5);
+
     /** A shake's blur lies between the sharpest category's own error and this. */
     private static final double SHAKE_BLUR = 0.04;
 
@@ -122,10 +127,34 @@ final class PoolSearch {
         play(List.of(climber -> climber.sharpen(FRESH_BLUR, problem.map.point(start), this::isKnown)));
     }
 
+    /**
+     * Explores, and then looks at the whole table through a wide blur. That sees a family of peaks with another scale of the global
+     * factor, which the other moves can all miss alike. If it is the higher one, it is explored too.
+     *
+     * @param effort how many times the usual rounds may be played
+     * @return false if a limit came first
+     */
+    boolean explore(int effort) {
+        int rounds = effort * (LEAST_ROUNDS + (int) (ROUNDS_PER_CATEGORY * problem.sample.categories.length));
+        boolean settled = playRounds(rounds);
+        double before = highest();
+        if (isAffordable()) {
+            play(WIDE_SHARES.stream()
+                    .map(share -> problem.map.point(problem.starts.marginal(share)))
+                    .map(this::throughWideBlur)
+                    .toList());
+        }
+        return highest() > before + RESOLUTION ? playRounds(rounds) : settled;
+    }
+
+    private Function<PoolClimber, Evaluation> throughWideBlur(double[] start) {
+        return climber -> climber.sharpen(
+                0, climber.scan(climber.sharpen(WIDE_BLUR, start, any -> false).point()), this::isKnown);
+    }
+
     /** Plays rounds for as long as there are rival peaks, and returns false if its limit came first. */
-    boolean explore() {
+    private boolean playRounds(int rounds) {
         int inVain = 0;
-        int rounds = LEAST_ROUNDS + (int) (ROUNDS_PER_CATEGORY * problem.sample.categories.length);
         for (int round = 0; round < rounds && inVain < patience() && isAffordable(); round++) {
             double before = highest();
             playRound();

@@ -13,6 +13,9 @@ final class PoolStarts {
     /** Up to so many cells, rival peaks are too close for the stand-in to rank, and the likelihood's own search is quick. */
     private static final int SMALL = 300;
 
+    /** On such a table a round costs next to nothing beside that search, so there may be so many times more. */
+    private static final int SMALL_EFFORT = 6;
+
     /** With more cells than this, and categories this sharp on average, the stand-in saves most of the first climb. */
     private static final int LARGE = 20_000;
 
@@ -62,7 +65,7 @@ final class PoolStarts {
     /** Searches, adds to the maxima, and returns whether that can take the place of a search on the likelihood itself. */
     boolean search() {
         pool.climb(problem.starts.marginal(FIRST_SHARE));
-        settled = hasNarrowPeaks && pool.explore();
+        settled = hasNarrowPeaks && pool.explore(problem.sample.cells() > SMALL ? 1 : SMALL_EFFORT);
         double rise = climbFinalists();
 
         return hasNarrowPeaks
