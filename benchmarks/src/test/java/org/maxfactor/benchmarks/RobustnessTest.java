@@ -35,4 +35,9 @@ class RobustnessTest {
         assertTrue(engine.fit(drawn.cohorts(), drawn.truth().type().name()).logLikelihood()
                 > engine.score(drawn.truth(), drawn.cohorts()).logLikelihood());
     }
+
+    @Test
+    void aClimbThatStallsOnAFlatRidgeConvergesWithTheFinerRule() {
+        assertTrue(RobustnessBenchmark.run(Engine.create(), 30_986, false).converged());
+    }
 }

@@ -57,7 +57,10 @@ public final class Polisher {
         for (int refinement = Integrator.STANDARD + 1; ; refinement++) {
             Evaluation finer = problem.at(result.best().point(), refinement);
             double error = Math.abs(finer.value() - result.best().value());
-            if (agree(problem, error) || refinement == Integrator.FINEST) {
+            // Along a flat ridge the standard rule's noise can stall a climb, so that gets one more with the finer
+            // rule.
+            boolean retries = !result.converged() && refinement == Integrator.STANDARD + 1;
+            if ((agree(problem, error) && !retries) || refinement == Integrator.FINEST) {
                 return new Solution(problem, finer, result.converged(), error);
             }
             result = settle(finer.point(), refinement);
